@@ -1,0 +1,47 @@
+package dev.sitegate;
+
+import dev.sitegate.live.Node;
+import dev.sitegate.live.PairView;
+import dev.sitegate.live.View;
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** How the filters hand sites and nodes to the front door. */
+@Internal
+public final class Binding {
+  /** The request attribute that supplies the request's {@link SiteApp}. */
+  public static final String ATTRIBUTE = "dev.sitegate.visit";
+
+  private static final ThreadLocal<@Nullable SiteApp> CURRENT = new ThreadLocal<>();
+
+  private Binding() {}
+
+  public static @Nullable SiteApp current() {
+    return CURRENT.get();
+  }
+
+  /** Binds a site to this thread. The caller must bind what this returns again when it is done. */
+  public static @Nullable SiteApp bind(@Nullable SiteApp site) {
+    SiteApp before = CURRENT.get();
+    CURRENT.set(site);
+    return before;
+  }
+
+  public static SiteApp siteApp(Node node, View view, PairView pair) {
+    return new SiteApp(node, view, pair);
+  }
+
+  public static PairView pairOf(SiteApp site) {
+    return site.pair();
+  }
+
+  /** Lets {@link Sitegate}'s methods find the node. Closing the result closes the node too. */
+  public static Registration serve(Node node) {
+    Nodes.add(node);
+    return () -> {
+      if (Nodes.remove(node)) {
+        node.close();
+      }
+    };
+  }
+}

@@ -1,0 +1,98 @@
+package dev.sitegate;
+
+import dev.sitegate.edit.AppEdits;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.live.Node;
+import dev.sitegate.live.View;
+import dev.sitegate.settings.BadValueException;
+import dev.sitegate.settings.Choice;
+import dev.sitegate.settings.SettingPath;
+import dev.sitegate.text.Text;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** An application's supplier of choices for one setting. */
+final class ChoiceOffer implements Nodes.Attachment {
+  private final SettingPath path;
+  private final Supplier<List<Choice>> supplier;
+  private volatile boolean withdrawn;
+
+  ChoiceOffer(SettingPath path, Supplier<List<Choice>> supplier) {
+    this.path = path;
+    this.supplier = supplier;
+  }
+
+  static void refresh(SettingPath path) {
+    Node node = Nodes.serving(path.app()).node;
+    Nodes.attachmentsOf(node).stream()
+        .filter(ChoiceOffer.class::isInstance)
+        .map(ChoiceOffer.class::cast)
+        .filter(offer -> offer.path.toString().equals(path.toString()))
+        .reduce((earlier, later) -> later)
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "Nothing supplies the choices of "
+                        + path
+                        + "; call Sitegate.offerChoices first"))
+        .store(node);
+  }
+
+  @Override
+  public String app() {
+    return path.app();
+  }
+
+  @Override
+  public void attachTo(Node node) {
+    View view = node.view();
+    if (view.appWide(view.indexOf(app())).app().settings().field(path.field()).choices() != null) {
+      throw new BadValueException(
+          "",
+          Map.of(
+              path.toString(), List.of("its schema does not take choices from the application")));
+    }
+    // Again after each reload: the database may have been away until then, or been restored.
+    node.replica()
+        .observe(
+            (before, after, step) -> {
+              if (step.isReload()) {
+                storeLater(node);
+              }
+            });
+    storeLater(node);
+  }
+
+  private void storeLater(Node node) {
+    node.runLater(
+        () -> {
+          try {
+            if (!withdrawn && node.view().isLoaded()) {
+              store(node);
+            }
+          } catch (RuntimeException e) {
+            node.report()
+                .setProblems(
+                    path.toString(),
+                    List.of("The choices of " + path + " cannot be offered: " + Text.cause(e)));
+          }
+        });
+  }
+
+  private void store(Node node) {
+    List<Choice> choices = List.copyOf(new LinkedHashSet<>(supplier.get()));
+    Draft trial = node.replica().draft();
+    AppEdits.offerChoices(trial, path, choices);
+    if (!trial.changes().isEmpty() && node.view().catalog().everySite() == null) {
+      node.write(draft -> AppEdits.offerChoices(draft, path, choices));
+    }
+    node.report().setProblems(path.toString(), List.of());
+  }
+
+  @Override
+  public void detachFrom(Node node) {
+    withdrawn = true;
+  }
+}

@@ -1,0 +1,187 @@
+package dev.sitegate;
+
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigSource;
+import dev.sitegate.live.Declarations;
+import dev.sitegate.live.Node;
+import dev.sitegate.live.PairView;
+import dev.sitegate.model.Status;
+import dev.sitegate.settings.Choice;
+import dev.sitegate.settings.SchemaFinder;
+import dev.sitegate.settings.Setting;
+import dev.sitegate.settings.SettingPath;
+import dev.sitegate.settings.UnknownAppException;
+import dev.sitegate.settings.UnknownSiteException;
+import dev.sitegate.store.StoreException;
+import jakarta.servlet.ServletRequest;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Finds the site that a request is for, and through it that site's settings:
+ *
+ * <pre>{@code
+ * SiteApp shop = Sitegate.current();
+ * int pageSize = shop.get(ShopSettings.PAGE_SIZE);
+ * }</pre>
+ *
+ * <p>Every method reads memory only and is thread-safe, unless it says that it blocks.
+ */
+public final class Sitegate {
+  private Sitegate() {}
+
+  /**
+   * The site and app of the request that this thread is serving.
+   *
+   * @throws IllegalStateException if it serves none, or one that no route covers
+   */
+  public static SiteApp current() {
+    SiteApp bound = Binding.current();
+    if (bound == null) {
+      throw new IllegalStateException(
+          "No site is bound to this thread. It must be serving a request on a gated route; on"
+              + " another thread, use Sitegate.wrap or Sitegate.of(site, app)");
+    }
+    return bound;
+  }
+
+  /** Like {@link #current}, for code that also runs outside the gated routes. */
+  public static Optional<SiteApp> find() {
+    return Optional.ofNullable(Binding.current());
+  }
+
+  /**
+   * The site and app of a request, on any thread.
+   *
+   * @throws IllegalStateException if no route covers the request
+   */
+  public static SiteApp of(ServletRequest request) {
+    Object visit = request.getAttribute(Binding.ATTRIBUTE);
+    Object bound = visit instanceof Supplier ? ((Supplier<?>) visit).get() : null;
+    if (!(bound instanceof SiteApp)) {
+      throw new IllegalStateException(
+          "No site is bound to this request: no route covers it, or SiteGateFilter has not seen it"
+              + " yet");
+    }
+    return (SiteApp) bound;
+  }
+
+  /**
+   * A site's app by name, whatever its status. It is a snapshot, so ask again for each piece of
+   * work.
+   *
+   * @throws UnknownAppException if this deployment does not declare the app
+   * @throws UnknownSiteException if there is no such site
+   * @throws StoreException if the store has never been read
+   */
+  public static SiteApp of(String site, String app) {
+    Node node = Nodes.serving(app).node;
+    return SiteApp.at(node, node.view(), site, app);
+  }
+
+  /**
+   * An app apart from any site: the values that its sites inherit. A snapshot, like {@link
+   * #of(String, String)}.
+   */
+  public static SiteApp ofApp(String app) {
+    return of("", app);
+  }
+
+  /**
+   * The status in force for a site's app. An unknown site is disabled, as is every site until the
+   * store has been read.
+   *
+   * @throws UnknownAppException if this deployment does not declare the app
+   */
+  public static Status status(String site, String app) {
+    Nodes.Serving serving = Nodes.serving(app);
+    PairView pair = serving.node.view().find(site, serving.index);
+    return pair == null ? Status.DISABLED : pair.status(serving.node.clock());
+  }
+
+  /** The task, made to run under this thread's present site on whichever thread runs it. */
+  public static Runnable wrap(Runnable task) {
+    SiteApp bound = Binding.current();
+    return () -> {
+      SiteApp before = Binding.bind(bound);
+      try {
+        task.run();
+      } finally {
+        Binding.bind(before);
+      }
+    };
+  }
+
+  /** The task, made to run under this thread's present site on whichever thread runs it. */
+  public static <T> Callable<T> wrap(Callable<T> task) {
+    SiteApp bound = Binding.current();
+    return () -> {
+      SiteApp before = Binding.bind(bound);
+      try {
+        return task.call();
+      } finally {
+        Binding.bind(before);
+      }
+    };
+  }
+
+  /** An executor that runs each task under the site of the thread which hands it in. */
+  public static Executor wrapExecutor(Executor executor) {
+    return task -> executor.execute(wrap(task));
+  }
+
+  /**
+   * Calls a listener whenever the setting changes, for any site or app-wide. It is called after the
+   * commit, on every node, in commit order, on a thread that serves no requests. It may be added
+   * before the filter has started, and lasts until it is closed or the filter stops.
+   */
+  public static <T> Registration onChange(Setting<T> setting, Consumer<SettingChange<T>> listener) {
+    return Nodes.attach(new ChangeListener<>(setting.path(), listener));
+  }
+
+  /**
+   * Like {@link #onChange(Setting, Consumer)}, for a whole path, an {@code app.section} or an app.
+   */
+  public static Registration onChange(String path, Consumer<SettingChange<Object>> listener) {
+    return Nodes.attach(new ChangeListener<>(path, listener));
+  }
+
+  /**
+   * Supplies the choices of a setting that takes them from the application. The supplier is called
+   * in the background once the store has been read, and again by {@link #refreshChoices}.
+   */
+  public static Registration offerChoices(String path, Supplier<List<Choice>> choices) {
+    return Nodes.attach(new ChoiceOffer(SettingPath.parse(path), choices));
+  }
+
+  /**
+   * Asks the supplier of a setting's choices again, and stores them for the admin and all nodes.
+   * Blocks until that is committed.
+   *
+   * @throws IllegalStateException if no supplier was given to {@link #offerChoices}
+   */
+  public static void refreshChoices(String path) {
+    ChoiceOffer.refresh(SettingPath.parse(path));
+  }
+
+  /**
+   * Starts Sitegate without a filter, as a batch job needs it. Blocks until the store has been read
+   * or has failed. System properties and the environment win over the given keys.
+   *
+   * @throws ConfigException if the configuration cannot be used
+   */
+  public static Registration start(Map<String, String> configuration) {
+    Config config = Config.load(ConfigSource.of("the configuration", configuration));
+    Declarations declarations =
+        Declarations.read(
+            config, new SchemaFinder(), Thread.currentThread().getContextClassLoader(), List.of());
+    return Binding.serve(new Node(config, declarations, Clock.systemUTC(), "standalone").start());
+  }
+}

@@ -1,0 +1,83 @@
+package dev.sitegate.config;
+
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Every configuration key. A part in angle brackets stands for a name that the user chooses. */
+public enum ConfigKey {
+  CONFIG("config", ""),
+  STORE("store", ""),
+  STORE_USER("store.user", ""),
+  STORE_PASSWORD("store.password", ""),
+  STORE_PASSWORD_FILE("store.password-file", ""),
+  NAMESPACE("namespace", "sitegate"),
+  STATUS("status", "enabled"),
+  CURTAIN_MESSAGE("curtain.message", ""),
+  CURTAIN_STATUS("curtain.status", "503"),
+  VALUE("value.<path>", ""),
+  APPS("apps", ""),
+  SCHEMAS("schemas", ""),
+  ROUTES("routes", "{context}/{site}/{app}/**"),
+  EXEMPT("exempt", ""),
+  MOUNT("mount", "none"),
+  BYPASS_ROLES("bypass.roles", ""),
+  BYPASS_NETWORKS("bypass.networks", ""),
+  PROXIES("proxies", ""),
+  BASE_TEMPLATE("base-template", ""),
+  POLL("poll", "2s"),
+  CACHE_DIR("cache.dir", ""),
+  NODE_NAME("node.name", ""),
+  KEY("key", ""),
+  KEYS("keys", ""),
+  NEXT_KEY("next-key", ""),
+  KEY_MODE("key-mode", "tink"),
+  NAMED_KEY("key.<keyset>", ""),
+  NAMED_KEYS("keys.<keyset>", ""),
+  NAMED_NEXT_KEY("next-key.<keyset>", ""),
+  NAMED_KEY_MODE("key-mode.<keyset>", "tink"),
+  ADMIN_AUTH("admin.auth", "accounts"),
+  ADMIN_SIGN_IN_LIFETIME("admin.sign-in-lifetime", "12h");
+
+  static final String PREFIX = "sitegate.";
+
+  private final String key;
+  private final String fallback;
+
+  ConfigKey(String name, String fallback) {
+    this.key = PREFIX + name;
+    this.fallback = fallback;
+  }
+
+  /** The default, or the empty text. */
+  public String fallback() {
+    return fallback;
+  }
+
+  /** The key with its part in angle brackets filled in. */
+  public String with(String name) {
+    int open = key.indexOf('<');
+    return open < 0 ? key : key.substring(0, open) + name + key.substring(key.indexOf('>') + 1);
+  }
+
+  /**
+   * What fills the angle brackets in {@code written}: empty if there are none, null if no match.
+   */
+  @Nullable String match(String written, UnaryOperator<String> spelling) {
+    int open = key.indexOf('<');
+    if (open < 0) {
+      return written.equals(spelling.apply(key)) ? "" : null;
+    }
+    String before = spelling.apply(key.substring(0, open));
+    String after = spelling.apply(key.substring(key.indexOf('>') + 1));
+    boolean matches =
+        written.length() > before.length() + after.length()
+            && written.startsWith(before)
+            && written.endsWith(after);
+    return matches ? written.substring(before.length(), written.length() - after.length()) : null;
+  }
+
+  @Override
+  public String toString() {
+    return key;
+  }
+}

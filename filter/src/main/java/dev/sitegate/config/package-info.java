@@ -1,0 +1,7 @@
+/** The configuration keys, and the sources that they are read from. */
+@Internal
+@NullMarked
+package dev.sitegate.config;
+
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package dev.sitegate.edit;
+
+import dev.sitegate.model.App;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import dev.sitegate.model.Names;
+import dev.sitegate.model.Revision;
+import dev.sitegate.model.Rows;
+import dev.sitegate.model.Schedule;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.Choice;
+import dev.sitegate.settings.Field;
+import dev.sitegate.settings.FieldJson;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.SchemaJson;
+import dev.sitegate.settings.SettingPath;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Creates and removes apps, and publishes their schemas and choices. */
+public final class AppEdits {
+  private AppEdits() {}
+
+  /** Adds the app unless it is there. It is enabled, but on no site yet. */
+  public static void ensure(Draft draft, String id) {
+    if (draft.hasApp(id)) {
+      return;
+    }
+    SiteEdits.refuse("id", () -> Names.check("app", id));
+    if (draft.state().apps().size() >= Limits.APPS) {
+      throw new InvalidInputException("id", "there would be more than the limit of 1,000 apps");
+    }
+    draft.put(Key.level("", id), Rows.app("", Schedule.ENABLED));
+  }
+
+  public static void describe(Draft draft, String id, String description) {
+    SiteEdits.refuse("description", () -> Limits.storable(description));
+    draft.put(Key.level("", id), Rows.app(description, draft.app(id).schedule()));
+  }
+
+  /** Removes an app from every site, with all its values. */
+  public static void remove(Draft draft, String id) {
+    List<Key> keys = new ArrayList<>(draft.app(id).keys());
+    draft
+        .result(Revision.NONE)
+        .forEachSite(
+            site -> site.keys().stream().filter(key -> key.app().equals(id)).forEach(keys::add));
+    SiteEdits.removeAll(draft, keys);
+  }
+
+  /**
+   * Publishes a schema, unless the stored one is newer: it has a higher version, or the same
+   * version and fields that this one lacks. Values are never touched.
+   *
+   * @return why the stored schema stays, or null if this one is now published
+   */
+  public static @Nullable String publish(Draft draft, Schema schema) {
+    ensure(draft, schema.app());
+    App app = draft.app(schema.app());
+    Schema stored = AppSettings.published(app, unreadable -> {});
+    long version = app.schema() == null ? -1 : storedVersion(app);
+    if (version > schema.version()) {
+      return "The store keeps version "
+          + version
+          + " of the schema of "
+          + app.id()
+          + ", which is newer than version "
+          + schema.version();
+    }
+    if (version == schema.version()
+        && !schema.fields().keySet().containsAll(stored.fields().keySet())) {
+      return "The store keeps its schema of "
+          + app.id()
+          + ", which has the same version, "
+          + version
+          + ", and more fields; raise the version to drop a field";
+    }
+    Object definition = Json.canonical(SchemaJson.write(schema), Limits.JSON_DEPTH);
+    draft.put(new Key(Kind.APP_SCHEMA, "", app.id(), ""), Json.object("definition", definition));
+    return null;
+  }
+
+  /**
+   * Read on its own, because a later version of Sitegate may publish a schema that we cannot read.
+   */
+  private static long storedVersion(App app) {
+    Object version = Json.members(app.schema()).get("version");
+    return version instanceof Number ? ((Number) version).longValue() : 1;
+  }
+
+  /**
+   * Adds a setting to the section {@code adopted}, which stands beside whatever schema nodes
+   * publish.
+   */
+  public static void adopt(Draft draft, String app, Field field) {
+    draft.app(app);
+    Key key = new Key(Kind.APP_ADOPTED, "", app, field.path().name());
+    if (draft.row(key) == null && draft.settings(app).schema().fields().size() >= Limits.FIELDS) {
+      throw new InvalidInputException(
+          "key", "there would be more than the limit of 1,000 fields an app");
+    }
+    draft.put(
+        key, Json.object("definition", Json.canonical(FieldJson.write(field), Limits.JSON_DEPTH)));
+  }
+
+  /** Stores the choices that the application offers for a field. */
+  public static void offerChoices(Draft draft, SettingPath path, List<Choice> choices) {
+    ensure(draft, path.app());
+    draft.put(
+        new Key(Kind.APP_CHOICES, "", path.app(), path.field()),
+        Map.of("choices", Choice.toJson(choices)));
+  }
+}

@@ -1,0 +1,247 @@
+package dev.sitegate.edit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.model.App;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Sealed;
+import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
+import dev.sitegate.model.Window;
+import dev.sitegate.secrets.SealedForm;
+import dev.sitegate.secrets.SecretException;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.BadValueException;
+import dev.sitegate.settings.Choice;
+import dev.sitegate.settings.Field;
+import dev.sitegate.settings.FieldJson;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.SchemaJson;
+import dev.sitegate.settings.SettingPath;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.JsonCursor;
+import dev.sitegate.text.Limits;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Lays a site document over a draft. What the document does not mention stays as it is. */
+public final class DocumentReader {
+  /** The format that this version writes, and the highest that it reads. */
+  public static final int FORMAT = 1;
+
+  private final Draft draft;
+  private final boolean checkValues;
+  private final Set<String> uncheckedApps = new TreeSet<>();
+
+  /**
+   * Makes a reader.
+   *
+   * @param checkValues true for an import; false for a file store, whose nodes judge the values
+   */
+  public DocumentReader(Draft draft, boolean checkValues) {
+    this.draft = draft;
+    this.checkValues = checkValues;
+  }
+
+  /** Reads the document, noting every error at its place. Returns the draft. */
+  public Draft read(JsonCursor document) {
+    int format = document.required().get("format").integer(FORMAT);
+    if (format != FORMAT) {
+      document
+          .get("format")
+          .problem("this version of Sitegate reads format " + FORMAT + ", not " + format);
+      return draft;
+    }
+    document.object("format", "apps", "sites");
+    if (overLimit(document.get("apps"), Limits.APPS, "apps")
+        || overLimit(document.get("sites"), Limits.SITES, "sites")) {
+      return draft;
+    }
+    document.get("apps").members().forEach(this::readApp);
+    List<JsonCursor> sites = document.get("sites").members();
+    // Hosts are freed first, so that a document can move one from a site to another.
+    sites.stream()
+        .filter(site -> site.has("hosts") && draft.hasSite(name(site)))
+        .forEach(site -> SiteEdits.setHosts(draft, name(site), List.of()));
+    sites.forEach(this::readSite);
+    uncheckedApps.forEach(
+        app ->
+            draft.note(
+                "The app "
+                    + app
+                    + " has no schema yet, so its values were stored unchecked and none was"
+                    + " encrypted"));
+    return draft;
+  }
+
+  private static boolean overLimit(JsonCursor object, int limit, String what) {
+    boolean over = Json.members(object.value()).size() > limit;
+    if (over) {
+      object.problem(String.format(Locale.ROOT, "has more than the limit of %,d %s", limit, what));
+    }
+    return over;
+  }
+
+  private static String name(JsonCursor member) {
+    return member.name().strip();
+  }
+
+  private void readApp(JsonCursor json) {
+    String id = name(json);
+    json.object(
+        "description",
+        "status",
+        "message",
+        "windows",
+        "schema",
+        "adopted",
+        "choices",
+        "values",
+        "secrets",
+        "kept");
+    if (!json.check(() -> AppEdits.ensure(draft, id))) {
+      return;
+    }
+    AppEdits.describe(draft, id, text(json, "description", draft.app(id).description()));
+    readSchedule(json, "", id);
+    if (json.get("schema").isPresent()) {
+      Schema schema = SchemaJson.read(json.get("schema"));
+      if (schema.app().equals(id)) {
+        json.get("schema")
+            .check(
+                () -> Optional.ofNullable(AppEdits.publish(draft, schema)).ifPresent(draft::note));
+      } else {
+        json.get("schema").get("app").problem("the schema is for " + schema.app() + ", not " + id);
+      }
+    }
+    for (JsonCursor member : json.get("adopted").members()) {
+      member.check(
+          () ->
+              Optional.ofNullable(
+                      FieldJson.read(
+                          SettingPath.parse(id + "." + App.ADOPTED + "." + name(member)), member))
+                  .ifPresent(field -> AppEdits.adopt(draft, id, field)));
+    }
+    for (JsonCursor field : json.get("choices").members()) {
+      List<Choice> choices = Choice.readAll(field);
+      field.check(() -> AppEdits.offerChoices(draft, path(id, field), choices));
+    }
+    readValues(json, "", id);
+  }
+
+  private void readSite(JsonCursor json) {
+    String id = name(json);
+    json.object("name", "description", "hosts", "status", "message", "windows", "apps");
+    if (!draft.hasSite(id) && !json.check(() -> SiteEdits.add(draft, id))) {
+      return;
+    }
+    Site site = draft.site(id);
+    SiteEdits.describe(
+        draft, id, text(json, "name", site.name()), text(json, "description", site.description()));
+    for (JsonCursor host : json.get("hosts").items()) {
+      String written = host.required().parse(text -> text);
+      if (written != null) {
+        host.check(() -> SiteEdits.addHost(draft, id, written));
+      }
+    }
+    readSchedule(json, id, "");
+    for (JsonCursor pair : json.get("apps").members()) {
+      pair.object("status", "message", "windows", "values", "secrets", "kept")
+          .get("status")
+          .required();
+      if (pair.check(() -> AppEdits.ensure(draft, name(pair)))) {
+        readSchedule(pair, id, name(pair));
+        readValues(pair, id, name(pair));
+      }
+    }
+  }
+
+  private static String text(JsonCursor json, String member, String old) {
+    return json.has(member) ? json.get(member).text("") : old;
+  }
+
+  private void readSchedule(JsonCursor json, String site, String app) {
+    Schedule old = StatusEdits.schedule(draft, site, app);
+    Status status = requireNonNullElse(json.get("status").parse(Status::parse), old.status());
+    List<Window> windows =
+        json.has("windows") ? Window.readAll(json.get("windows")) : old.windows();
+    Schedule schedule = Schedule.of(status, text(json, "message", old.message()), windows);
+    json.check(() -> StatusEdits.setSchedule(draft, site, app, schedule));
+  }
+
+  private void readValues(JsonCursor json, String site, String app) {
+    for (JsonCursor value : json.get("values").members()) {
+      readValue(value, site, app);
+    }
+    for (JsonCursor value : json.get("kept").members()) {
+      value.check(() -> keep(site, path(app, value), value.value()));
+    }
+    for (JsonCursor value : json.get("secrets").members()) {
+      value.check(
+          () -> {
+            Sealed sealed = new Sealed(Objects.toString(value.value(), "").strip());
+            SealedForm.parse(sealed);
+            if (!sealed.text().matches("[!-~]+")) {
+              throw new IllegalArgumentException("holds characters that no sealed secret has");
+            }
+            ValueEdits.keep(draft, Key.value(site, app, path(app, value).field()), sealed);
+          });
+    }
+  }
+
+  /** Reads the member {@code section.field} of an app's values. Null removes the stored value. */
+  public void readValue(JsonCursor value, String site, String app) {
+    readValue(value, site, value.attempt(() -> path(app, value)));
+  }
+
+  /** Reads a value for a path that the input gives in some other way. */
+  public void readValue(JsonCursor value, String site, @Nullable SettingPath path) {
+    if (path == null) {
+      return;
+    }
+    Object given = value.value();
+    try {
+      if (given != null && checkValues && draft.app(path.app()).hasSchema()) {
+        AppSettings settings = draft.settings(path.app());
+        Field field = settings.field(path.field());
+        ValueEdits.store(draft, site, field, settings.acceptStored(site, field, given));
+      } else {
+        keep(site, path, given);
+        if (given != null && checkValues) {
+          uncheckedApps.add(path.app());
+        }
+      }
+    } catch (BadValueException e) {
+      e.errors().values().forEach(errors -> errors.forEach(value::problem));
+    } catch (IllegalArgumentException | SecretException e) {
+      value.problem(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void keep(String site, SettingPath path, @Nullable Object given) {
+    Key key = Key.value(site, path.app(), path.field());
+    Field field =
+        checkValues ? draft.settings(path.app()).schema().fields().get(path.field()) : null;
+    if (given == null) {
+      draft.put(key, null);
+    } else if (field != null && field.isSecret()) {
+      throw new IllegalArgumentException(
+          "is a secret; put it under \"values\" to have it encrypted");
+    } else {
+      Object stored = requireNonNull(Json.canonical(given, Limits.JSON_DEPTH));
+      Limits.storable(stored instanceof String ? (String) stored : Json.write(stored));
+      ValueEdits.keep(draft, key, stored);
+    }
+  }
+
+  private static SettingPath path(String app, JsonCursor member) {
+    return SettingPath.parse(app + "." + name(member));
+  }
+}

@@ -1,0 +1,155 @@
+package dev.sitegate.edit;
+
+import dev.sitegate.model.App;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.CatalogBuilder;
+import dev.sitegate.model.Change;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import dev.sitegate.model.Revision;
+import dev.sitegate.model.Site;
+import dev.sitegate.secrets.Vault;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.UnknownAppException;
+import dev.sitegate.settings.UnknownSiteException;
+import dev.sitegate.text.Text;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A change in the making. It reads as if it were already made, and is committed whole or not at
+ * all.
+ */
+public final class Draft {
+  private final Catalog base;
+  private final CatalogBuilder state;
+  private final Map<String, Schema> declared;
+  private final Vault vault;
+  private final Instant now;
+  private final Map<Key, @Nullable Map<String, ?>> before = new HashMap<>();
+  private final Map<String, AppSettings> settings = new HashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private @Nullable Map<String, String> sitesByLowerCase;
+
+  /** {@code declared} are the writer's own schemas, which count over the published ones. */
+  public Draft(Catalog base, Map<String, Schema> declared, Vault vault, Instant now) {
+    this.base = base;
+    this.state = base.edit();
+    this.declared = declared;
+    this.vault = vault;
+    this.now = now;
+  }
+
+  /** The catalog as it was before this draft. */
+  public Catalog base() {
+    return base;
+  }
+
+  public Vault vault() {
+    return vault;
+  }
+
+  public Instant now() {
+    return now;
+  }
+
+  public @Nullable Map<String, ?> row(Key key) {
+    return state.row(key);
+  }
+
+  /** Gives an entry a row, or removes it if the row is null. Checks nothing. */
+  public void put(Key key, @Nullable Map<String, ?> row) {
+    if (!before.containsKey(key)) {
+      before.put(key, base.row(key));
+    }
+    state.put(key, row);
+    if (key.site().isEmpty() && !key.kind().isValue()) {
+      settings.remove(key.app());
+    } else if (key.kind() == Kind.SITE && sitesByLowerCase != null) {
+      sitesByLowerCase.compute(
+          key.site().toLowerCase(Locale.ROOT), (lower, old) -> row == null ? null : key.site());
+    }
+  }
+
+  public Site site(String id) {
+    Site site = state.site(id);
+    if (site == null) {
+      throw new UnknownSiteException(id);
+    }
+    return site;
+  }
+
+  public App app(String id) {
+    App app = state.apps().get(id);
+    if (app == null) {
+      throw new UnknownAppException(id, state.apps().keySet());
+    }
+    return app;
+  }
+
+  public boolean hasSite(String id) {
+    return state.site(id) != null;
+  }
+
+  public boolean hasApp(String id) {
+    return state.apps().containsKey(id);
+  }
+
+  /** An app's schema and choices, by which its values are judged. */
+  public AppSettings settings(String app) {
+    return settings.computeIfAbsent(
+        app, id -> new AppSettings(app(id), declared.get(id), Map.of()));
+  }
+
+  CatalogBuilder state() {
+    return state;
+  }
+
+  /** The site whose id is this one in any letter case, or null. */
+  @Nullable String siteSpelledLike(String id) {
+    if (sitesByLowerCase == null) {
+      Map<String, String> index = new HashMap<>();
+      Consumer<String> add = site -> index.put(site.toLowerCase(Locale.ROOT), site);
+      base.forEachSite(site -> Optional.of(site.id()).filter(this::hasSite).ifPresent(add));
+      before.keySet().stream().map(Key::site).filter(this::hasSite).forEach(add);
+      sitesByLowerCase = index;
+    }
+    return sitesByLowerCase.get(id.toLowerCase(Locale.ROOT));
+  }
+
+  /** Tells the writer of something that is no error, but that they should know. */
+  public void note(String note) {
+    notes.add(Text.oneLine(note));
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** The entries that differ from the base, in the order of {@link Change#inSafeOrder}. */
+  public List<Change> changes() {
+    List<Change> changes = new ArrayList<>();
+    before.forEach(
+        (key, old) -> {
+          Map<String, ?> row = state.row(key);
+          if (!Objects.equals(old, row)) {
+            changes.add(new Change(key, old, row));
+          }
+        });
+    return Change.inSafeOrder(changes);
+  }
+
+  /** The catalog that this draft leads to. */
+  public Catalog result(Revision revision) {
+    return state.build(revision);
+  }
+}

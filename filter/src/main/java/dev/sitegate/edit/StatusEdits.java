@@ -1,0 +1,84 @@
+package dev.sitegate.edit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
+import dev.sitegate.model.Window;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Limits;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Changes the status of a level: a site, an app, or with both names their pair. */
+public final class StatusEdits {
+  private StatusEdits() {}
+
+  /** The level's schedule. A pair with no entry is disabled. */
+  public static Schedule schedule(Draft draft, String site, String app) {
+    if (site.isEmpty()) {
+      return draft.app(app).schedule();
+    }
+    Site found = draft.site(site);
+    return app.isEmpty() ? found.schedule() : found.pair(draft.app(app).id()).schedule();
+  }
+
+  public static void setSchedule(Draft draft, String site, String app, Schedule schedule) {
+    schedule(draft, site, app);
+    SiteEdits.refuse("message", () -> Limits.storable(schedule.message()));
+    if (schedule.windows().size() > Limits.WINDOWS) {
+      throw new InvalidInputException(
+          "windows",
+          "there would be more than the limit of 100 windows; remove some that are over");
+    }
+    Key key = Key.level(site, app);
+    Map<String, Object> row =
+        new HashMap<>(requireNonNullElse(draft.row(key), Map.<String, Object>of()));
+    row.putAll(schedule.toRow());
+    draft.put(key, row);
+  }
+
+  /**
+   * Sets the standing status. Whoever closes a level means now, so that also ends a window which is
+   * holding it open. A window that keeps it closed stays, with a note.
+   */
+  public static void setStatus(Draft draft, String site, String app, Status status) {
+    Schedule old = schedule(draft, site, app);
+    long now = draft.now().toEpochMilli();
+    List<Window> windows = new ArrayList<>();
+    for (Window window : old.windows()) {
+      if (status != Status.ENABLED && window.status() == Status.ENABLED && window.covers(now)) {
+        draft.note("Removed the window that held " + Key.level(site, app) + " open: " + window);
+      } else {
+        windows.add(window);
+      }
+    }
+    Schedule changed = old.withStatus(status).withWindows(windows);
+    if (changed.statusAt(now) != status) {
+      draft.note("A window is in force for " + Key.level(site, app) + ": " + changed.windowAt(now));
+    }
+    setSchedule(draft, site, app, changed);
+  }
+
+  public static void setMessage(Draft draft, String site, String app, String message) {
+    setSchedule(draft, site, app, schedule(draft, site, app).withMessage(message));
+  }
+
+  /** Adds a window that is still to come or in force. Those that are over make room for it. */
+  public static void addWindow(Draft draft, String site, String app, Window window) {
+    long now = draft.now().toEpochMilli();
+    if (window.isOver(now)) {
+      throw new InvalidInputException(
+          "until", "the window would end in the past, at " + window.until());
+    }
+    Schedule old = schedule(draft, site, app);
+    List<Window> windows = new ArrayList<>(old.windows());
+    windows.removeIf(other -> other.isOver(now) || other.equals(window));
+    windows.add(window);
+    setSchedule(draft, site, app, old.withWindows(windows));
+  }
+}

@@ -1,0 +1,109 @@
+package dev.sitegate.edit;
+
+import dev.sitegate.model.App;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Rows;
+import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Sealed;
+import dev.sitegate.secrets.Vault;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.BadValueException;
+import dev.sitegate.settings.Field;
+import dev.sitegate.settings.SettingPath;
+import dev.sitegate.text.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Sets and resets values, for a site or, where the site is empty, for a whole app. */
+public final class ValueEdits {
+  private ValueEdits() {}
+
+  /**
+   * Sets values by their whole paths.
+   *
+   * @throws BadValueException listing the errors of all of them
+   */
+  public static void setAll(Draft draft, String site, Map<String, ?> values) {
+    Map<String, List<String>> errors = new LinkedHashMap<>();
+    values.forEach(
+        (path, value) -> {
+          try {
+            set(draft, site, SettingPath.parse(path), value);
+          } catch (BadValueException e) {
+            errors.putAll(e.errors());
+          }
+        });
+    if (!errors.isEmpty()) {
+      throw new BadValueException(site, errors);
+    }
+  }
+
+  /** Checks a value against its field, seals it if it is a secret, and stores it. */
+  public static void set(Draft draft, String site, SettingPath path, @Nullable Object given) {
+    AppSettings settings = draft.settings(path.app());
+    Field field = settings.field(path.field());
+    if (given == null) {
+      throw new BadValueException(
+          site, Map.of(path.toString(), List.of("null is not a value; reset the setting instead")));
+    }
+    store(draft, site, field, settings.accept(site, field, given));
+  }
+
+  /** Stores a Java value that its field has accepted. */
+  public static void store(Draft draft, String site, Field field, Object value) {
+    Key key = Key.value(site, field.path().app(), field.path().field());
+    keep(
+        draft,
+        key,
+        field.isSecret()
+            ? draft
+                .vault()
+                .seal(key, field.keyset(), AppSettings.textToSeal(field, value), draft.base())
+            : field.type().toJson(value));
+  }
+
+  /** Stores plain JSON or a sealed secret unchecked. A pair that had no entry stays disabled. */
+  public static void keep(Draft draft, Key key, Object stored) {
+    if (!key.site().isEmpty() && draft.row(Key.level(key.site(), key.app())) == null) {
+      StatusEdits.setSchedule(draft, key.site(), key.app(), Schedule.DISABLED);
+    }
+    draft.put(key, Rows.value(stored));
+  }
+
+  /** Seals a value that was stored before its field became a secret. */
+  public static Sealed sealLeftover(
+      Key key, Field field, Object stored, Catalog catalog, Vault vault) {
+    String text;
+    try {
+      text =
+          AppSettings.textToSeal(
+              field, AppSettings.of(App.bare(key.app())).acceptStored(key.site(), field, stored));
+    } catch (BadValueException misfit) {
+      text = stored instanceof String ? (String) stored : Json.write(stored);
+    }
+    return vault.seal(key, field.keyset(), text, catalog);
+  }
+
+  /** Removes the value at one level, also one whose field has left the schema. */
+  public static void reset(Draft draft, String site, SettingPath path) {
+    if (!stored(draft, site, path.app()).containsKey(path.field())) {
+      draft.settings(path.app()).field(path.field());
+    }
+    draft.put(Key.value(site, path.app(), path.field()), null);
+  }
+
+  /** Removes all of an app's values at one level. */
+  public static void resetAll(Draft draft, String site, String app) {
+    stored(draft, site, app)
+        .keySet()
+        .forEach(field -> draft.put(Key.value(site, app, field), null));
+  }
+
+  private static Map<String, Object> stored(Draft draft, String site, String app) {
+    App found = draft.app(app);
+    return site.isEmpty() ? found.values() : draft.site(site).pair(app).values();
+  }
+}

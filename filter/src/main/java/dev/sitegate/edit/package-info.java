@@ -1,0 +1,9 @@
+/**
+ * The rules that every write keeps, whether it comes from a page, a document or application code.
+ */
+@Internal
+@NullMarked
+package dev.sitegate.edit;
+
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.NullMarked;

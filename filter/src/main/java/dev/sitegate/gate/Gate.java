@@ -1,0 +1,135 @@
+package dev.sitegate.gate;
+
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.live.PairView;
+import dev.sitegate.live.View;
+import dev.sitegate.model.Names;
+import dev.sitegate.model.Status;
+import java.time.Clock;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Decides the requests of one webapp. It reads memory only, takes no lock and is thread-safe. */
+public final class Gate {
+  /** The site of a host route in the static store, which knows no hosts. */
+  private static final String ANY_HOST_SITE = "default";
+
+  private final Route[] routes;
+  private final Route[] exempt;
+  private final Clock clock;
+
+  Gate(List<Route> routes, List<Route> exempt, Clock clock) {
+    this.routes = routes.toArray(new Route[0]);
+    this.exempt = exempt.toArray(new Route[0]);
+    this.clock = clock;
+  }
+
+  /**
+   * Decides a path, and leaves the details in {@code decision}. A path that can be read in two ways
+   * gets the stricter answer. An ordinary one allocates nothing.
+   *
+   * @param path within the webapp, as the container has decoded it
+   * @param host as the request names it, without a port
+   */
+  public Verdict decide(View view, String path, String host, Decision decision) {
+    Verdict literal = decideAsWritten(view, path, host, decision);
+    // Once a route has matched, only a climb can lead anywhere else.
+    boolean ambiguous = literal == Verdict.UNGATED ? Paths.isIrregular(path) : path.contains("..");
+    if (!ambiguous) {
+      return literal;
+    }
+    Decision other = new Decision();
+    if (decideAsWritten(view, Paths.resolve(path), host, other).compareTo(literal) > 0) {
+      decision.prefixEnd = other.prefixEnd;
+      return decision.set(other.verdict, other.pair);
+    }
+    return literal;
+  }
+
+  private Verdict decideAsWritten(View view, String path, String host, Decision decision) {
+    if (path.length() > 7
+        && (path.charAt(4) == '-' || path.charAt(5) == '-')
+        && Paths.isPrivate(path)) {
+      return decision.set(Verdict.UNGATED, null);
+    }
+    boolean isExempt = matchesAny(exempt, path, false, decision);
+    for (Route route : routes) {
+      if (route.match(path, false, decision)) {
+        PairView pair = pair(view, route, path, host, decision);
+        Status status = pair == null ? Status.DISABLED : pair.status(clock);
+        if (isExempt) {
+          return decision.set(Verdict.UNGATED, status == Status.DISABLED ? null : pair);
+        }
+        return decision.set(view.isLoaded() ? verdict(status) : Verdict.UNAVAILABLE, pair);
+      }
+    }
+    return decision.set(
+        !isExempt && matchesAny(routes, path, true, decision) ? Verdict.NOT_FOUND : Verdict.UNGATED,
+        null);
+  }
+
+  public static Verdict verdict(Status status) {
+    return status == Status.ENABLED
+        ? Verdict.PASS
+        : status == Status.CURTAINED ? Verdict.CURTAIN : Verdict.NOT_FOUND;
+  }
+
+  static boolean matchesAny(Route[] candidates, String path, boolean anyCase, Match found) {
+    for (Route route : candidates) {
+      if (route.match(path, anyCase, found)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable PairView pair(
+      View view, Route route, String path, String host, Match found) {
+    if (found.siteEnd > 0) {
+      return view.find(path, found.siteStart, found.siteEnd, found.siteHash, found.app);
+    }
+    String site = route.fixedSite();
+    if (site == null) {
+      site =
+          view.catalog().everySite() != null
+              ? ANY_HOST_SITE
+              : view.catalog().siteOfHost(Names.fold(host));
+    }
+    return site == null ? null : view.find(site, found.app);
+  }
+
+  /** Whether an exempt pattern matches the path, however it is read. */
+  public boolean isExempt(String path) {
+    Match found = new Match();
+    return matchesAny(exempt, path, false, found)
+        && matchesAny(exempt, Paths.resolve(path), false, found);
+  }
+
+  /**
+   * The site that the whole webapp belongs to, where every route takes it from the context path.
+   */
+  public @Nullable String ownSite() {
+    String site = routes[0].fixedSite();
+    return Arrays.stream(routes)
+            .allMatch(route -> route.fixedSite() != null && route.fixedSite().equals(site))
+        ? site
+        : null;
+  }
+
+  /**
+   * The gate's routes without their leading site, for serving {@code /acme/shop} from {@code
+   * /shop}.
+   */
+  public UnprefixedRoutes unprefixed() {
+    if (!Arrays.stream(routes).allMatch(Route::beginsWithSite)) {
+      throw new ConfigException(
+          ConfigKey.MOUNT
+              + "=forward needs every route to have {site} right after the context path and the"
+              + " app's folder after that, as {context}/{site}/{app}/** has");
+    }
+    return new UnprefixedRoutes(
+        Arrays.stream(routes).map(Route::withoutSite).toArray(Route[]::new));
+  }
+}

@@ -1,0 +1,122 @@
+package dev.sitegate.gate;
+
+import dev.sitegate.model.Names;
+import dev.sitegate.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pattern over the whole path, as {@code sitegate.routes} and {@code sitegate.exempt} list them.
+ */
+public final class PathPattern {
+  static final String SITE = "{site}";
+  static final String APP = "{app}";
+  private static final String CONTEXT = "{context}";
+
+  private final String text;
+  private final boolean relative;
+  private final List<String> segments;
+  private final boolean open;
+  private final @Nullable String app;
+
+  private PathPattern(String text, boolean route) {
+    this.text = text;
+    int equals = route ? text.lastIndexOf('=') : -1;
+    String path = (equals < 0 ? text : text.substring(0, equals)).strip();
+    this.app = equals < 0 ? null : Names.check("app", text.substring(equals + 1).strip());
+    this.relative = path.startsWith(CONTEXT);
+    path = relative ? path.substring(CONTEXT.length()) : path;
+    if (!path.startsWith("/")) {
+      throw refusal("must begin with / or {context}/");
+    }
+    List<String> parts = new ArrayList<>(Arrays.asList(path.substring(1).split("/", -1)));
+    this.open = parts.get(parts.size() - 1).equals("**");
+    if (open || parts.get(parts.size() - 1).isEmpty()) {
+      parts.remove(parts.size() - 1);
+    }
+    this.segments = List.copyOf(parts);
+    segments.forEach(this::check);
+    if (route && segments.contains(APP) == (app != null)) {
+      throw refusal("must name its app once: by {app} in the path, or by =NAME after it");
+    }
+    if (route && !open && !segments.isEmpty() && segments.get(segments.size() - 1).equals("*")) {
+      throw refusal("would leave deeper paths ungated; end it with /** in place of /*");
+    }
+  }
+
+  public static PathPattern route(String text) {
+    return new PathPattern(text, true);
+  }
+
+  public static PathPattern exempt(String text) {
+    return new PathPattern(text, false);
+  }
+
+  private void check(String segment) {
+    boolean placeholder = segment.equals(SITE) || segment.equals(APP);
+    if (placeholder && Collections.frequency(segments, segment) > 1) {
+      throw refusal("has " + segment + " twice");
+    }
+    if (!placeholder && (segment.contains("{") || segment.contains("}"))) {
+      throw refusal(
+          "has "
+              + Text.quote(segment)
+              + "; a placeholder is a whole segment, {site} or {app}, and {context} comes first");
+    }
+    if (segment.isEmpty()
+        || segment.equals(".")
+        || segment.equals("..")
+        || segment.contains("**")
+        || segment.indexOf('*') != segment.lastIndexOf('*')) {
+      throw refusal(
+          "has the segment "
+              + Text.quote(segment)
+              + "; none may be empty or dots, each may have one *, and ** stands only at the end");
+    }
+  }
+
+  private IllegalArgumentException refusal(String fault) {
+    return new IllegalArgumentException(Text.quote(text) + " " + fault);
+  }
+
+  /** The app that the pattern names outright, or null. */
+  public @Nullable String app() {
+    return app;
+  }
+
+  /**
+   * The pattern as one webapp sees it, with its context path already matched. Null if no path of
+   * that webapp can match.
+   */
+  @Nullable Route within(String contextPath, List<String> apps) {
+    List<String> context =
+        relative || contextPath.length() < 2
+            ? List.of()
+            : List.of(contextPath.substring(1).split("/"));
+    if (context.size() > segments.size() && !open) {
+      return null;
+    }
+    String site = null;
+    String named = app;
+    int shared = Math.min(context.size(), segments.size());
+    for (int i = 0; i < shared; i++) {
+      String segment = context.get(i);
+      if (segments.get(i).equals(SITE)) {
+        site = segment;
+      } else if (segments.get(i).equals(APP) && apps.contains(segment)) {
+        named = segment;
+      } else if (!Route.fits(segments.get(i), segment, 0, segment.length(), false)) {
+        return null;
+      }
+    }
+    return new Route(segments.subList(shared, segments.size()), open, apps, site, named);
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

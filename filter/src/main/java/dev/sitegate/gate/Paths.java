@@ -1,0 +1,82 @@
+package dev.sitegate.gate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Reads paths in the ways that the software behind the gate might. */
+public final class Paths {
+  private static final String UNRESERVED = "/-._~!$&'()*,=:@";
+
+  private Paths() {}
+
+  /**
+   * Whether somebody could take the path for another one. Containers differ in what they resolve
+   * before they map a request, and applications and file systems resolve more afterwards.
+   */
+  static boolean isIrregular(String path) {
+    char previous = 0;
+    for (int i = 0; i < path.length(); i++) {
+      char c = path.charAt(i);
+      if (c == '/'
+          ? previous == '/' || previous == '.' || previous == ' '
+          : c == ';' || c == '\\' || c == 0) {
+        return true;
+      }
+      previous = c;
+    }
+    return previous == '.' || previous == ' ';
+  }
+
+  /**
+   * The path with all resolved that anybody might: backslashes, path parameters, empty and dot
+   * segments, and the dots and spaces that Windows drops from the end of a name.
+   */
+  public static String resolve(String path) {
+    if (!isIrregular(path)) {
+      return path;
+    }
+    Deque<String> kept = new ArrayDeque<>();
+    for (String written : path.split("[/\\\\]", -1)) {
+      int end = 0;
+      while (end < written.length() && written.charAt(end) != ';' && written.charAt(end) != 0) {
+        end++;
+      }
+      if (end == 2 && written.startsWith("..")) {
+        kept.pollLast();
+      }
+      while (end > 0 && (written.charAt(end - 1) == '.' || written.charAt(end - 1) == ' ')) {
+        end--;
+      }
+      if (end > 0) {
+        kept.add(written.substring(0, end));
+      }
+    }
+    return "/" + String.join("/", kept);
+  }
+
+  /** Whether the path lies in WEB-INF or META-INF, in any letter case. */
+  public static boolean isPrivate(String path) {
+    return beginsWithFolder(path, "/WEB-INF") || beginsWithFolder(path, "/META-INF");
+  }
+
+  /** Whether the path is the folder or lies in it, in any letter case. */
+  public static boolean beginsWithFolder(String path, String folder) {
+    return path.regionMatches(true, 0, folder, 0, folder.length())
+        && (path.length() == folder.length() || path.charAt(folder.length()) == '/');
+  }
+
+  /** A decoded path as it stands in a URL. A dispatcher would otherwise decode it a second time. */
+  public static String encode(String path) {
+    StringBuilder encoded = new StringBuilder(path.length());
+    for (byte b : path.getBytes(UTF_8)) {
+      if (b > 0 && (Character.isLetterOrDigit(b) || UNRESERVED.indexOf(b) >= 0)) {
+        encoded.append((char) b);
+      } else {
+        encoded.append(String.format("%%%02X", b & 0xff));
+      }
+    }
+    return encoded.toString();
+  }
+}

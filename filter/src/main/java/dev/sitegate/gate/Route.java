@@ -1,0 +1,150 @@
+package dev.sitegate.gate;
+
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.model.NameTable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pattern, ready to match paths within one webapp. Matching cuts nothing out of the path and
+ * allocates nothing.
+ */
+final class Route {
+  private static final byte LITERAL = 0;
+  private static final byte GLOB = 1;
+  private static final byte SITE = 2;
+  private static final byte APP = 3;
+
+  private final String[] segments;
+  private final byte[] kinds;
+  private final boolean open;
+  private final String[] apps;
+  private final NameTable<Integer> appIndexes;
+  private final @Nullable String fixedSite;
+  private final int fixedApp;
+
+  Route(
+      List<String> segments,
+      boolean open,
+      List<String> apps,
+      @Nullable String fixedSite,
+      @Nullable String fixedApp) {
+    this.segments = segments.toArray(new String[0]);
+    this.kinds = new byte[segments.size()];
+    for (int i = 0; i < kinds.length; i++) {
+      String segment = segments.get(i);
+      kinds[i] =
+          segment.equals(PathPattern.SITE)
+              ? SITE
+              : segment.equals(PathPattern.APP) ? APP : segment.contains("*") ? GLOB : LITERAL;
+    }
+    this.open = open;
+    this.apps = apps.toArray(new String[0]);
+    this.appIndexes =
+        NameTable.<Integer>empty()
+            .with(apps.stream().collect(Collectors.toMap(app -> app, apps::indexOf)));
+    this.fixedSite = fixedSite;
+    this.fixedApp = fixedApp == null ? 0 : apps.indexOf(fixedApp);
+  }
+
+  /** The site that the context path names, or null. */
+  @Nullable String fixedSite() {
+    return fixedSite;
+  }
+
+  /** Whether the path begins with the site, and something follows that marks the app. */
+  boolean beginsWithSite() {
+    return kinds.length > 1 && kinds[0] == SITE;
+  }
+
+  /** The pattern that is left without its leading site. */
+  Route withoutSite() {
+    return new Route(
+        Arrays.asList(segments).subList(1, segments.length),
+        open,
+        List.of(apps),
+        null,
+        apps[fixedApp]);
+  }
+
+  /** The beginnings of all paths that can match, up to the first wildcard. */
+  List<String> prefixes() {
+    List<String> prefixes = List.of("");
+    for (int i = 0; i < kinds.length && (kinds[i] == LITERAL || kinds[i] == APP); i++) {
+      List<String> next = kinds[i] == APP ? List.of(apps) : List.of(segments[i]);
+      prefixes =
+          prefixes.stream()
+              .flatMap(prefix -> next.stream().map(segment -> prefix + "/" + segment))
+              .collect(toList());
+    }
+    return prefixes;
+  }
+
+  /**
+   * Matches a path that is empty or begins with a slash.
+   *
+   * @param anyCase whether to ignore letter case
+   * @return whether it matches; {@code found} then says where
+   */
+  boolean match(String path, boolean anyCase, Match found) {
+    int length = path.length();
+    int end = 0;
+    found.app = fixedApp;
+    found.siteEnd = 0;
+    for (int i = 0; i < kinds.length; i++) {
+      int start = end + 1;
+      int hash = 0;
+      end = start;
+      for (char c; end < length && (c = path.charAt(end)) != '/'; end++) {
+        hash = 31 * hash + c;
+      }
+      if (end == start) {
+        return false;
+      } else if (kinds[i] == SITE) {
+        found.siteStart = start;
+        found.siteEnd = end;
+        found.siteHash = hash;
+      } else if (kinds[i] == APP) {
+        found.app = anyCase ? appInAnyCase(path, start, end) : app(path, start, end, hash);
+        if (found.app < 0) {
+          return false;
+        }
+      } else if (!fits(segments[i], path, start, end, anyCase)) {
+        return false;
+      }
+    }
+    found.prefixEnd = end;
+    return open || end >= length - 1;
+  }
+
+  private int app(String path, int start, int end, int hash) {
+    Integer index = appIndexes.get(path, start, end, hash);
+    return index == null ? -1 : index;
+  }
+
+  private int appInAnyCase(String path, int start, int end) {
+    for (int i = 0; i < apps.length; i++) {
+      if (apps[i].length() == end - start
+          && path.regionMatches(true, start, apps[i], 0, end - start)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether part of a path equals a segment, in which one star may stand for any letters. */
+  static boolean fits(String segment, String path, int start, int end, boolean anyCase) {
+    int star = segment.indexOf('*');
+    if (star < 0) {
+      return segment.length() == end - start
+          && path.regionMatches(anyCase, start, segment, 0, end - start);
+    }
+    int tail = segment.length() - star - 1;
+    return end - start >= star + tail
+        && path.regionMatches(anyCase, start, segment, 0, star)
+        && path.regionMatches(anyCase, end - tail, segment, star + 1, tail);
+  }
+}

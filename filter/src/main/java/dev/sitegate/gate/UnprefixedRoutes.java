@@ -1,0 +1,29 @@
+package dev.sitegate.gate;
+
+import static java.util.stream.Collectors.toList;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The paths at which a forward mount's apps really live: {@code /shop/x} for {@code /acme/shop/x}.
+ */
+public final class UnprefixedRoutes {
+  private final Route[] routes;
+
+  UnprefixedRoutes(Route[] routes) {
+    this.routes = routes;
+  }
+
+  /** Whether the path leads into a gated app, in any spelling. */
+  public boolean cover(String path) {
+    Match found = new Match();
+    return Gate.matchesAny(routes, path, true, found)
+        || Gate.matchesAny(routes, Paths.resolve(path), true, found);
+  }
+
+  /** The folders of the gated apps, such as {@code /shop}. The empty one stands for any path. */
+  public List<String> folders() {
+    return Arrays.stream(routes).flatMap(route -> route.prefixes().stream()).collect(toList());
+  }
+}

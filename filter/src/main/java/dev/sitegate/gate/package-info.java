@@ -1,0 +1,10 @@
+/**
+ * From a path or host to a site and app, and from there to pass, curtain or 404. Knows no Servlet
+ * API.
+ */
+@Internal
+@NullMarked
+package dev.sitegate.gate;
+
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package dev.sitegate.live;
+
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.model.App;
+import dev.sitegate.model.Schedule;
+import dev.sitegate.model.SmallMap;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.Field;
+import dev.sitegate.settings.Schema;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** One declared app as requests see it: its status, and the values that its sites inherit. */
+public final class AppView {
+  /**
+   * Only so many fields have a place in each pair's array. The rest are looked up by name, so that
+   * a schema of 1,000 fields does not cost every site 4 KB.
+   */
+  private static final int MOST_SLOTS = 128;
+
+  /**
+   * Each schema gets slot numbers of its own, so a handle's slot also says which schema it is for.
+   */
+  private static final AtomicInteger NEXT_SLOT = new AtomicInteger();
+
+  private final AppSettings settings;
+  private final List<Field> slotted;
+  private final Map<String, Integer> indexes = new HashMap<>();
+  private final @Nullable Object[] inherited;
+  private final int firstSlot;
+
+  AppView(App app, Declarations declarations, @Nullable AppView previous) {
+    Schema declared = declarations.schemas().get(app.id());
+    boolean sameSchema =
+        previous != null
+            && previous.settings.app().adopted().equals(app.adopted())
+            && (declared != null || Objects.equals(previous.settings.app().schema(), app.schema()));
+    this.settings = new AppSettings(app, declared, declarations.pins(app.id()));
+    this.slotted = settings.schema().fields().values().stream().limit(MOST_SLOTS).collect(toList());
+    this.firstSlot =
+        previous != null && sameSchema ? previous.firstSlot : NEXT_SLOT.getAndAdd(MOST_SLOTS);
+    this.inherited = new Object[slotted.size()];
+    for (int i = 0; i < inherited.length; i++) {
+      indexes.put(slotted.get(i).path().field(), i);
+      inherited[i] = plain(slotted.get(i), Map.of());
+    }
+  }
+
+  public String id() {
+    return settings.app().id();
+  }
+
+  public AppSettings settings() {
+    return settings;
+  }
+
+  Schedule schedule() {
+    return settings.app().schedule();
+  }
+
+  /** The slot of the first field. */
+  int firstSlot() {
+    return firstSlot;
+  }
+
+  /** The slot of a field, or -1 if it has none. */
+  public int slotOf(Field field) {
+    Integer index = indexes.get(field.path().field());
+    return index == null ? -1 : firstSlot + index;
+  }
+
+  /** The values in force by slot, given a site's own. Secrets and missing values are null. */
+  @Nullable Object[] slots(SmallMap<Object> own) {
+    @Nullable Object[] slots = own.isEmpty() ? inherited : inherited.clone();
+    for (int i = 0; i < own.size(); i++) {
+      Integer index = indexes.get(own.nameAt(i));
+      if (index != null) {
+        slots[index] = plain(slotted.get(index), own);
+      }
+    }
+    return slots;
+  }
+
+  private @Nullable Object plain(Field field, Map<String, Object> own) {
+    return field.isSecret() ? null : settings.resolve(field, own).held();
+  }
+}

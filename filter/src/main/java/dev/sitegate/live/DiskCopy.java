@@ -1,0 +1,180 @@
+package dev.sitegate.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.CatalogBuilder;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import dev.sitegate.model.Revision;
+import dev.sitegate.model.Rows;
+import dev.sitegate.text.Digests;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.TextFiles;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * The last good view, on disk, for a node that starts while its database is away. A header line
+ * names the store, each further line is an entry as JSON, and the last is the SHA-256 of the rest.
+ */
+public final class DiskCopy {
+  private static final long FORMAT = 1;
+  private static final String TOKEN = "copy";
+
+  private final Path folder;
+  private final Path file;
+  private final String store;
+
+  /** {@code store} is the identity of the store that this is a copy of. */
+  public DiskCopy(Path folder, String store) {
+    this.folder = folder;
+    this.file = folder.resolve("sitegate-" + store + ".copy");
+    this.store = store;
+  }
+
+  /** Whether the catalog came from a copy rather than from the store. */
+  static boolean isCopy(Catalog catalog) {
+    return catalog.revision().token().equals(TOKEN);
+  }
+
+  /** Replaces the copy, atomically and for its owner only. */
+  public void write(Catalog catalog, Predicate<Key> secret) throws IOException {
+    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.createDirectories(
+          folder,
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    } else {
+      Files.createDirectories(folder);
+    }
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !isOurs()) {
+      Files.delete(file);
+    }
+    MessageDigest digest = Digests.sha256();
+    TextFiles.replace(
+        file,
+        out -> {
+          Consumer<Object> line =
+              json -> {
+                String text = Json.write(json) + "\n";
+                digest.update(text.getBytes(UTF_8));
+                try {
+                  out.write(text);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              };
+          line.accept(
+              Json.object(
+                  "format",
+                  FORMAT,
+                  "store",
+                  store,
+                  "revision",
+                  catalog.revision().number(),
+                  "salt",
+                  catalog.salt()));
+          catalog.forEachEntry(
+              (key, row) -> {
+                // A value from before its field became a secret is not served, and must not lie on
+                // disk.
+                boolean exposed =
+                    key.kind().isValue() && row.get("sealed") == null && secret.test(key);
+                line.accept(
+                    List.of(
+                        key.kind().table(),
+                        key.site(),
+                        key.app(),
+                        key.name(),
+                        exposed ? Rows.value("") : row));
+              });
+          out.write(Digests.hex(digest.digest()) + "\n");
+        });
+  }
+
+  /**
+   * Reads the copy. Its revision has a token of its own, so the store will answer it with a reload.
+   *
+   * @throws IOException with the reason, if there is no copy that can be trusted
+   */
+  public Catalog read() throws IOException {
+    if (!isOurs()) {
+      throw new IOException("it is not a plain file of this user's alone");
+    }
+    MessageDigest digest = Digests.sha256();
+    try (BufferedReader in = Files.newBufferedReader(file)) {
+      String line = requireNonNullElse(in.readLine(), "");
+      Map<String, ?> header = Json.members(Json.parseStored(line));
+      if (!Objects.equals(header.get("format"), FORMAT) || !store.equals(header.get("store"))) {
+        throw new IOException("it is a copy of another store, or in a later format");
+      }
+      CatalogBuilder builder = Catalog.empty(Rows.text(header, "salt"), null).edit();
+      digest.update((line + "\n").getBytes(UTF_8));
+      for (line = in.readLine(); line != null && line.startsWith("["); line = in.readLine()) {
+        digest.update((line + "\n").getBytes(UTF_8));
+        List<?> entry = Json.items(Json.parseStored(line));
+        Kind kind = Kind.ofTable(String.valueOf(entry.get(0)));
+        if (kind != null) {
+          builder.put(
+              new Key(kind, (String) entry.get(1), (String) entry.get(2), (String) entry.get(3)),
+              Json.members(entry.get(4)));
+        }
+      }
+      if (!Digests.hex(digest.digest()).equals(line)) {
+        throw new IOException("it is damaged");
+      }
+      return builder.build(new Revision(Long.parseLong(Rows.text(header, "revision")), TOKEN));
+    } catch (RuntimeException | CharacterCodingException e) {
+      throw new IOException("it is damaged");
+    }
+  }
+
+  /** The default folder lies in the shared temporary one, where another user could plant a copy. */
+  private boolean isOurs() throws IOException {
+    PosixFileAttributeView view =
+        Files.getFileAttributeView(file, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+    if (view == null) {
+      return true;
+    }
+    PosixFileAttributes attributes = view.readAttributes();
+    return attributes.isRegularFile()
+        && attributes.owner().equals(self())
+        && PosixFilePermissions.toString(attributes.permissions()).endsWith("------");
+  }
+
+  /**
+   * In a container the user often has a number but no name, so a file of our own tells who we are.
+   */
+  private UserPrincipal self() throws IOException {
+    Path probe =
+        Files.isWritable(folder)
+            ? Files.createTempFile(folder, ".owner", null)
+            : Files.createTempFile("sitegate-owner", null);
+    try {
+      return Files.getOwner(probe);
+    } finally {
+      Files.delete(probe);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return file.toString();
+  }
+}

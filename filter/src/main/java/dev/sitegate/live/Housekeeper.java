@@ -1,0 +1,208 @@
+package dev.sitegate.live;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.edit.AppEdits;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.model.Key;
+import dev.sitegate.secrets.SecretException;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.Field;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.store.Step;
+import dev.sitegate.store.StoreException;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Text;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** A node's slow chores, on a thread of their own: publishing, the copy on disk, keys, problems. */
+@SuppressWarnings("FutureReturnValueIgnored") // guarded() reports what a future would hold.
+final class Housekeeper implements Replica.Observer {
+  private static final long ROUND_SECONDS = 2;
+
+  /** After writing the copy, rest for so many times as long, so a big catalog cannot hog a core. */
+  private static final int REST_FACTOR = 10;
+
+  private final Replica replica;
+  private final NodeReport report;
+  private final @Nullable DiskCopy copy;
+  private final ScheduledExecutorService thread = Threads.single("sitegate-housekeeper");
+  private final AtomicBoolean roundDue = new AtomicBoolean();
+  private final AtomicBoolean publishDue = new AtomicBoolean();
+  private volatile long restMillis;
+  private @Nullable View seen;
+  private @Nullable View copied;
+
+  Housekeeper(Replica replica, NodeReport report, @Nullable DiskCopy copy) {
+    this.replica = replica;
+    this.report = report;
+    this.copy = copy;
+  }
+
+  void start() {
+    repeat(this::requestRound);
+  }
+
+  Future<?> repeat(Runnable chore) {
+    return thread.scheduleWithFixedDelay(
+        () -> guarded(chore), ROUND_SECONDS, ROUND_SECONDS, TimeUnit.SECONDS);
+  }
+
+  /** An executor would swallow the failure, and never run the chore again. */
+  private void guarded(Runnable chore) {
+    try {
+      chore.run();
+    } catch (RuntimeException e) {
+      report.setProblems("chores", List.of("A background chore failed: " + Text.cause(e)));
+    }
+  }
+
+  @Override
+  public void moved(View before, View after, Step step) {
+    if (step.isReload() && copy != null) {
+      // Also after a restore, which may have taken the published schemas away.
+      publishDue.set(true);
+    }
+    requestRound();
+  }
+
+  private void requestRound() {
+    if (roundDue.compareAndSet(false, true)) {
+      thread.schedule(() -> guarded(this::round), restMillis, TimeUnit.MILLISECONDS);
+    }
+  }
+
+  private void round() {
+    roundDue.set(false);
+    View view = replica.view();
+    if (!view.isLoaded()) {
+      return;
+    }
+    if (!view.equals(seen)) {
+      seen = view;
+      report.setProblems("values", view.problems());
+    }
+    long start = System.nanoTime();
+    saveCopy(view);
+    restMillis = 100 + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) * REST_FACTOR;
+    if (!DiskCopy.isCopy(view.catalog()) && publishDue.getAndSet(false)) {
+      publish();
+    }
+    checkKeys(view);
+  }
+
+  private void saveCopy(View view) {
+    if (copy == null || view.equals(copied) || DiskCopy.isCopy(view.catalog())) {
+      return;
+    }
+    Map<String, Schema> published = new HashMap<>();
+    view.catalog().apps().forEach((id, app) -> published.put(id, AppSettings.of(app).schema()));
+    try {
+      copy.write(
+          view.catalog(),
+          key -> isSecret(published, key) || isSecret(replica.declarations().schemas(), key));
+      copied = view;
+      report.setProblems("copy", List.of());
+    } catch (IOException | UncheckedIOException e) {
+      String reason =
+          e instanceof FileSystemException
+              ? requireNonNullElse(((FileSystemException) e).getReason(), "permission is denied")
+              : Text.cause(e);
+      report.setProblems(
+          "copy",
+          List.of(
+              "The copy on disk, "
+                  + copy
+                  + ", cannot be written: "
+                  + reason
+                  + "; set "
+                  + ConfigKey.CACHE_DIR));
+    }
+  }
+
+  private static boolean isSecret(Map<String, Schema> schemas, Key key) {
+    Schema schema = schemas.get(key.app());
+    Field field = schema == null ? null : schema.fields().get(key.name());
+    return field != null && field.isSecret();
+  }
+
+  private void publish() {
+    try {
+      // A trial first, so that a node with nothing new takes no lock and needs no second
+      // connection.
+      Draft trial = replica.draft();
+      declare(trial);
+      report.setProblems(
+          "schemas",
+          trial.changes().isEmpty()
+              ? trial.notes()
+              : replica.write(report.author(), this::declare).notes());
+    } catch (StoreException | InvalidInputException e) {
+      publishDue.set(true);
+      report.setProblems(
+          "schemas",
+          List.of("This node's apps and schemas cannot be published: " + e.getMessage()));
+    }
+  }
+
+  private void declare(Draft draft) {
+    replica.declarations().apps().forEach(app -> AppEdits.ensure(draft, app));
+    replica
+        .declarations()
+        .schemas()
+        .values()
+        .forEach(
+            schema -> Optional.ofNullable(AppEdits.publish(draft, schema)).ifPresent(draft::note));
+  }
+
+  /** This also derives keys from their passphrases, so that no request has to. */
+  private void checkKeys(View view) {
+    Map<String, List<String>> keys = new TreeMap<>();
+    List<String> problems = new ArrayList<>();
+    Set<String> needed = new TreeSet<>(replica.vault().keysets());
+    for (int i = 0; i < view.appCount(); i++) {
+      view.appWide(i).app().settings().schema().fields().values().stream()
+          .filter(Field::isSecret)
+          .forEach(field -> needed.add(field.keyset()));
+    }
+    for (String keyset : needed) {
+      keys.put(keyset, List.of());
+      try {
+        if (replica.vault().keysets().contains(keyset)) {
+          keys.put(keyset, replica.vault().keyIds(keyset, view.catalog().salt(), true));
+        }
+      } catch (SecretException e) {
+        problems.add(String.valueOf(e.getMessage()));
+      }
+    }
+    report.setDetail("keys", keys);
+    report.setProblems("keys", problems);
+  }
+
+  /** Stops, and leaves the copy as current as the view. */
+  void stop() {
+    thread.execute(
+        () -> {
+          if (replica.view().isLoaded()) {
+            saveCopy(replica.view());
+          }
+        });
+    Threads.stop(thread);
+  }
+}

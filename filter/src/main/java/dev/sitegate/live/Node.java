@@ -1,0 +1,232 @@
+package dev.sitegate.live;
+
+import static java.lang.System.Logger.Level.WARNING;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.store.Database;
+import dev.sitegate.store.DatabasePgcrypto;
+import dev.sitegate.store.Step;
+import dev.sitegate.store.Store;
+import dev.sitegate.store.StoreException;
+import dev.sitegate.text.Limits;
+import dev.sitegate.text.TextFiles;
+import java.io.IOException;
+import java.lang.System.Logger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A running Sitegate: a replica of one store, with the threads that keep it current. */
+public final class Node implements AutoCloseable {
+  private static final Logger LOG = System.getLogger("dev.sitegate");
+
+  /** How long start-up waits for a database that neither answers nor refuses. */
+  private static final Duration PATIENCE = Duration.ofSeconds(8);
+
+  private final Replica replica;
+  private final NodeReport report;
+  private final Follower follower;
+  private final Housekeeper housekeeper;
+  private final NodeStats stats;
+  private final @Nullable DiskCopy copy;
+  private final ExecutorService listenerThread = Threads.single("sitegate-listeners");
+  private final List<Consumer<ValueChange>> listeners = new CopyOnWriteArrayList<>();
+  private final String label;
+
+  /**
+   * Checks the configuration. Nothing is read or started before {@link #start}.
+   *
+   * @param label tells this node from others in its JVM, such as by its context path
+   */
+  public Node(Config config, Declarations declarations, Clock clock, String label) {
+    this(config, Store.open(config), declarations, clock, label);
+  }
+
+  /** A node on a store of the caller's making. */
+  public Node(Config config, Store store, Declarations declarations, Clock clock, String label) {
+    Database database = store.database();
+    this.label = label;
+    this.replica = new Replica(store, declarations, DatabasePgcrypto.vault(config, store), clock);
+    this.report =
+        new NodeReport(
+            config.has(ConfigKey.NODE_NAME)
+                ? config.get(ConfigKey.NODE_NAME, Limits::storable)
+                : hostName() + " " + label,
+            declarations);
+    this.copy =
+        database == null
+            ? null
+            : new DiskCopy(config.get(ConfigKey.CACHE_DIR, Node::cacheFolder), database.identity());
+    this.follower =
+        new Follower(replica, config.duration(ConfigKey.POLL, Duration.ofMillis(10)), report);
+    this.housekeeper = new Housekeeper(replica, report, copy);
+    this.stats = new NodeStats(replica, follower, report);
+    replica.observe(housekeeper);
+    replica.observe(this::tellListeners);
+  }
+
+  private static Path cacheFolder(String configured) {
+    return configured.isEmpty()
+        ? Path.of(
+            System.getProperty("java.io.tmpdir"),
+            "sitegate-" + System.getProperty("user.name", "").replaceAll("[^\\w-]", "_"))
+        : Path.of(configured);
+  }
+
+  /** Asks no name server, which could hold start-up for seconds. */
+  private static String hostName() {
+    try {
+      return Files.readString(Path.of("/etc/hostname")).strip();
+    } catch (IOException e) {
+      return requireNonNullElse(
+          System.getenv("COMPUTERNAME"), requireNonNullElse(System.getenv("HOSTNAME"), "node"));
+    }
+  }
+
+  /**
+   * Reads the store and starts to follow it. A database that is away is no error: the copy on disk
+   * stands in, or the node has no view until the database returns.
+   *
+   * @throws StoreException if the store is a file that cannot be used
+   */
+  public Node start() {
+    if (copy == null) {
+      replica.catchUp(replica.store());
+    }
+    follower.start(PATIENCE);
+    if (copy != null && !replica.view().isLoaded()) {
+      standIn(copy);
+    }
+    housekeeper.start();
+    stats.register(label);
+    return this;
+  }
+
+  private void standIn(DiskCopy onDisk) {
+    View empty = replica.view();
+    try {
+      Catalog catalog = onDisk.read();
+      if (!empty.isLoaded() && replica.advance(empty, List.of(Step.reload(catalog, true)))) {
+        LOG.log(
+            WARNING,
+            "Sitegate serves revision "
+                + catalog.revision()
+                + " from "
+                + onDisk
+                + " until the database answers");
+      }
+    } catch (IOException e) {
+      LOG.log(
+          WARNING,
+          "Gated routes answer 503 until the database answers. The copy on disk, "
+              + onDisk
+              + ", is of no help: "
+              + TextFiles.reason(e));
+    }
+  }
+
+  /** The current view: one volatile read. */
+  public View view() {
+    return replica.view();
+  }
+
+  public Replica replica() {
+    return replica;
+  }
+
+  public Clock clock() {
+    return replica.clock();
+  }
+
+  public NodeReport report() {
+    return report;
+  }
+
+  public NodeStats stats() {
+    return stats;
+  }
+
+  /**
+   * Calls the listener for each changed value, in commit order, on a thread that serves no
+   * requests.
+   */
+  public void addListener(Consumer<ValueChange> listener) {
+    listeners.add(listener);
+  }
+
+  public void removeListener(Consumer<ValueChange> listener) {
+    listeners.remove(listener);
+  }
+
+  /** Commits an edit in this node's name. The view has it when this returns. */
+  public Written write(Consumer<Draft> edit) {
+    return replica.write(report.author(), edit);
+  }
+
+  /** Runs a chore every few seconds, until it is cancelled or the node is closed. */
+  public Future<?> repeat(Runnable chore) {
+    return housekeeper.repeat(chore);
+  }
+
+  /** Runs a task on the listeners' thread, where application code may take its time. */
+  public void runLater(Runnable task) {
+    listenerThread.execute(task);
+  }
+
+  private void tellListeners(View before, View after, Step step) {
+    if (before.isLoaded() && !step.isQuiet() && !listeners.isEmpty()) {
+      runLater(
+          () ->
+              ValueChange.between(
+                  before,
+                  after,
+                  step,
+                  change -> listeners.forEach(listener -> tell(listener, change))));
+    }
+  }
+
+  private static void tell(Consumer<ValueChange> listener, ValueChange change) {
+    try {
+      listener.accept(change);
+    } catch (Throwable failure) {
+      // A listener that has opened a secret may have put it into its exception.
+      String message = "A listener failed on the change of " + change.field();
+      if (change.field().isSecret()) {
+        LOG.log(
+            WARNING,
+            message
+                + " with a "
+                + failure.getClass().getName()
+                + " at "
+                + Arrays.stream(failure.getStackTrace())
+                    .findFirst()
+                    .map(Object::toString)
+                    .orElse("an unknown place"));
+      } else {
+        LOG.log(WARNING, message, failure);
+      }
+    }
+  }
+
+  /** Ends every thread and connection. */
+  @Override
+  public void close() {
+    stats.unregister();
+    follower.stop();
+    housekeeper.stop();
+    Threads.stop(listenerThread);
+    replica.store().close();
+  }
+}

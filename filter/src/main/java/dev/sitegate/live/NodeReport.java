@@ -1,0 +1,128 @@
+package dev.sitegate.live;
+
+import static java.lang.System.Logger.Level.WARNING;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.settings.Field;
+import dev.sitegate.store.Author;
+import dev.sitegate.text.Digests;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** What a node tells the admin about itself. It holds no secret. */
+public final class NodeReport {
+  private static final int MOST_PROBLEMS = 50;
+
+  private final String id = Digests.randomToken(12);
+  private final Instant started = Instant.now();
+  private final String version = version();
+  private final String name;
+  private final Declarations declarations;
+  private final Map<String, List<String>> problems = new ConcurrentSkipListMap<>();
+  private final Map<String, Object> details = new ConcurrentSkipListMap<>();
+  private final AtomicInteger edition = new AtomicInteger();
+
+  NodeReport(String name, Declarations declarations) {
+    this.name = name;
+    this.declarations = declarations;
+  }
+
+  /** The version of Sitegate. */
+  public static String version() {
+    try (InputStream in = NodeReport.class.getResourceAsStream("version.txt")) {
+      return new String(requireNonNull(in).readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  String id() {
+    return id;
+  }
+
+  /** This node as the history names it. */
+  Author author() {
+    return new Author("node:" + name, "");
+  }
+
+  /** Rises whenever there is something new to tell. */
+  int edition() {
+    return edition.get();
+  }
+
+  /** Replaces the problems under a topic, and logs those that are new. */
+  public void setProblems(String topic, List<String> found) {
+    List<String> shown = new ArrayList<>(found.subList(0, Math.min(found.size(), MOST_PROBLEMS)));
+    if (found.size() > MOST_PROBLEMS) {
+      shown.add("... and " + Text.count(found.size() - MOST_PROBLEMS, "more problem"));
+    }
+    List<String> before = requireNonNullElse(problems.put(topic, shown), List.of());
+    if (!before.equals(shown)) {
+      edition.incrementAndGet();
+      shown.stream()
+          .filter(problem -> !before.contains(problem))
+          .forEach(problem -> System.getLogger("dev.sitegate").log(WARNING, problem));
+    }
+  }
+
+  /** Adds or replaces a member of the report, given as JSON. */
+  public void setDetail(String member, Object json) {
+    if (!json.equals(details.put(member, json))) {
+      edition.incrementAndGet();
+    }
+  }
+
+  public List<String> problems() {
+    return problems.values().stream().flatMap(List::stream).collect(toList());
+  }
+
+  Map<String, Object> describe(View view, boolean pushWorks) {
+    Map<String, String> pinned = new TreeMap<>();
+    declarations
+        .schemas()
+        .forEach(
+            (app, schema) ->
+                declarations
+                    .pins(app)
+                    .forEach(
+                        (name, value) -> {
+                          Field field = requireNonNull(schema.fields().get(name));
+                          pinned.put(
+                              field.toString(),
+                              field.isSecret() ? "(secret)" : field.type().toText(value));
+                        }));
+    Map<String, Object> report =
+        Json.object(
+            "name",
+            name,
+            "version",
+            version,
+            "started",
+            started,
+            "revision",
+            view.catalog().revision().number(),
+            "push",
+            pushWorks,
+            "apps",
+            declarations.apps(),
+            "pinned",
+            pinned,
+            "problems",
+            problems());
+    report.putAll(details);
+    return report;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.sitegate.live;
+
+import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Site;
+import dev.sitegate.model.SmallMap;
+import dev.sitegate.model.Status;
+import dev.sitegate.model.StatusInForce;
+import dev.sitegate.secrets.Vault;
+import dev.sitegate.settings.Field;
+import dev.sitegate.settings.Resolved;
+import java.time.Clock;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One app on one site, with all that a request needs worked out beforehand. */
+public final class PairView {
+  private final Site site;
+  private final AppView app;
+  private final Schedule schedule;
+  private final SmallMap<Object> own;
+  private final @Nullable Object[] slots;
+  private final int firstSlot;
+
+  /** The status, where no level has a window and so the clock does not matter. */
+  private final @Nullable Status fixed;
+
+  PairView(Site site, AppView app, Schedule schedule, SmallMap<Object> own) {
+    this.site = site;
+    this.app = app;
+    this.schedule = schedule;
+    this.own = own;
+    this.slots = app.slots(own);
+    this.firstSlot = app.firstSlot();
+    boolean timeless =
+        schedule.windows().isEmpty()
+            && site.schedule().windows().isEmpty()
+            && app.schedule().windows().isEmpty();
+    this.fixed = timeless ? statusAt(0) : null;
+  }
+
+  /** The site. Its id is empty where this stands for the app as a whole. */
+  public Site site() {
+    return site;
+  }
+
+  public AppView app() {
+    return app;
+  }
+
+  /** The status in force. Allocates nothing, and reads the clock only if there are windows. */
+  public Status status(Clock clock) {
+    return fixed != null ? fixed : statusAt(clock.millis());
+  }
+
+  private Status statusAt(long millis) {
+    return schedule
+        .statusAt(millis)
+        .strictest(site.schedule().statusAt(millis))
+        .strictest(app.schedule().statusAt(millis));
+  }
+
+  public StatusInForce statusInForce(Clock clock) {
+    return new StatusInForce(site.schedule(), app.schedule(), schedule, clock.instant());
+  }
+
+  /** The value in a slot. Null for a secret, a missing value, or a slot of another schema. */
+  public @Nullable Object inSlot(int slot) {
+    int index = slot - firstSlot;
+    return index >= 0 && index < slots.length ? slots[index] : null;
+  }
+
+  public Resolved resolve(Field field) {
+    return app.settings().resolve(field, own);
+  }
+
+  /** The Java value in force, or null if there is none. Opens a secret. */
+  public @Nullable Object value(Field field, Vault vault) {
+    return app.settings().open(site.id(), field, resolve(field), vault);
+  }
+
+  /** The {@code section.field} names of the site's own values. */
+  Set<String> ownFields() {
+    return own.keySet();
+  }
+}

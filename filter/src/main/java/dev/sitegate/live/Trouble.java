@@ -1,0 +1,43 @@
+package dev.sitegate.live;
+
+import static java.lang.System.Logger.Level.INFO;
+import static java.lang.System.Logger.Level.WARNING;
+
+import java.lang.System.Logger;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A fault that may last: logged once when it begins and once when it ends. */
+final class Trouble {
+  private static final Logger LOG = System.getLogger("dev.sitegate");
+
+  private volatile @Nullable String cause;
+  private long since;
+
+  /**
+   * Notes the fault. With {@code againIfOther}, another cause within the same spell is logged too.
+   */
+  synchronized void begin(String message, boolean againIfOther) {
+    if (cause == null) {
+      since = System.nanoTime();
+    }
+    if (cause == null || (againIfOther && !message.equals(cause))) {
+      LOG.log(WARNING, message);
+    }
+    cause = message;
+  }
+
+  synchronized void end(String message) {
+    if (cause != null) {
+      cause = null;
+      LOG.log(
+          INFO,
+          message + ", after " + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - since) + " s");
+    }
+  }
+
+  /** The present fault, or null. */
+  @Nullable String cause() {
+    return cause;
+  }
+}

@@ -1,0 +1,7 @@
+/** The view in memory that requests read, and all that keeps it current. */
+@Internal
+@NullMarked
+package dev.sitegate.live;
+
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package dev.sitegate.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a commit did to one entry. A missing row means that the entry was added or removed. */
+public final class Change {
+  private final Key key;
+  private final @Nullable Map<String, ?> before;
+  private final @Nullable Map<String, ?> after;
+
+  public Change(Key key, @Nullable Map<String, ?> before, @Nullable Map<String, ?> after) {
+    this.key = key;
+    this.before = before;
+    this.after = after;
+  }
+
+  public Key key() {
+    return key;
+  }
+
+  public @Nullable Map<String, ?> before() {
+    return before;
+  }
+
+  public @Nullable Map<String, ?> after() {
+    return after;
+  }
+
+  /** The changes in an order that never leaves a child without its parent: removals first. */
+  public static List<Change> inSafeOrder(Collection<Change> changes) {
+    List<Change> ordered = new ArrayList<>(changes);
+    ordered.sort(
+        (a, b) -> {
+          if ((a.after == null) != (b.after == null)) {
+            return a.after == null ? -1 : 1;
+          }
+          return a.after == null ? b.key.compareTo(a.key) : a.key.compareTo(b.key);
+        });
+    return ordered;
+  }
+}

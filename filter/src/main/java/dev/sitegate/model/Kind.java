@@ -1,0 +1,42 @@
+package dev.sitegate.model;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kinds of entry in a store, parents before their children. Each is a table in PostgreSQL, and
+ * an entry's row is its other columns as a JSON object.
+ */
+public enum Kind {
+  SITE,
+  APP,
+  HOST,
+  PREVIEW,
+  APP_SCHEMA,
+  APP_CHOICES,
+  APP_ADOPTED,
+  APP_VALUE,
+  SITE_APP,
+  SITE_VALUE,
+  RESTART,
+  ACTIVE_KEY;
+
+  /** The name of the table, which also names the kind in the history and in the copy on disk. */
+  public String table() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The kind with this table, or null if a later version added it. */
+  public static @Nullable Kind ofTable(String table) {
+    for (Kind kind : values()) {
+      if (kind.name().equalsIgnoreCase(table)) {
+        return kind;
+      }
+    }
+    return null;
+  }
+
+  public boolean isValue() {
+    return this == APP_VALUE || this == SITE_VALUE;
+  }
+}

@@ -1,0 +1,34 @@
+package dev.sitegate.model;
+
+import dev.sitegate.text.Json;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+
+/** A link that lets its holder past one site's curtains for a while. Only its hash is stored. */
+public final class Preview {
+  private final String label;
+  private final Instant expires;
+
+  public Preview(String label, Instant expires) {
+    this.label = label;
+    this.expires = expires.truncatedTo(ChronoUnit.SECONDS);
+  }
+
+  static Preview fromRow(Map<String, ?> row) {
+    return new Preview(
+        Rows.text(row, "label"), Instant.ofEpochSecond(Long.parseLong(Rows.text(row, "expires"))));
+  }
+
+  public Map<String, Object> toRow() {
+    return Json.object("label", label, "expires", expires.getEpochSecond());
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public Instant expires() {
+    return expires;
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * What a store holds, as immutable values: sites, apps, their statuses and their stored settings.
+ */
+@Internal
+@NullMarked
+package dev.sitegate.model;
+
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package dev.sitegate.secrets;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.text.Text;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The keys that this process has for one named keyset. */
+final class Keyring {
+  private enum Mode {
+    TINK,
+    PGCRYPTO
+  }
+
+  /** From the oldest to the newest: key, keys, next-key. */
+  private final List<KeySource> sources = new ArrayList<>();
+
+  private final String name;
+
+  Keyring(String name, Config config, @Nullable Pgcrypto database) {
+    this.name = name;
+    boolean named = !name.equals(Vault.DEFAULT_KEYSET);
+    Mode mode =
+        config.get(
+            named ? ConfigKey.NAMED_KEY_MODE : ConfigKey.KEY_MODE,
+            name,
+            word -> {
+              Mode chosen = Text.constant(Mode.class, "a key mode", word);
+              if (chosen == Mode.PGCRYPTO && database == null) {
+                throw new IllegalArgumentException("pgcrypto needs a PostgreSQL store");
+              }
+              return chosen;
+            });
+    Function<String, KeySource> written =
+        text -> new WrittenKey(text, mode == Mode.PGCRYPTO ? database : null);
+    add(config, named ? ConfigKey.NAMED_KEY : ConfigKey.KEY, written);
+    add(
+        config,
+        named ? ConfigKey.NAMED_KEYS : ConfigKey.KEYS,
+        file -> new KeysetFile(Path.of(file)));
+    add(config, named ? ConfigKey.NAMED_NEXT_KEY : ConfigKey.NEXT_KEY, written);
+  }
+
+  private void add(Config config, ConfigKey key, Function<String, KeySource> source) {
+    if (!requireNonNullElse(config.find(key, name), "").isEmpty()) {
+      sources.add(config.get(key, name, source));
+    }
+  }
+
+  boolean isEmpty() {
+    return sources.isEmpty();
+  }
+
+  /** Every key: first the one that seals until a rotation chooses another, last the newest. */
+  List<SealingKey> keys(String salt) throws GeneralSecurityException {
+    List<SealingKey> keys = new ArrayList<>();
+    for (KeySource source : sources) {
+      keys.addAll(source.keys(salt));
+    }
+    return keys;
+  }
+
+  @Nullable SealingKey find(String id) throws GeneralSecurityException {
+    for (int i = 0; i < sources.size(); i++) {
+      SealingKey key = sources.get(i).find(id);
+      if (key != null) {
+        return key;
+      }
+    }
+    return null;
+  }
+}

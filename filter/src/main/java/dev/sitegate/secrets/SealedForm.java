@@ -1,0 +1,60 @@
+package dev.sitegate.secrets;
+
+import dev.sitegate.model.Sealed;
+import java.security.GeneralSecurityException;
+import java.util.Base64;
+
+/** The parts of a stored secret: {@code scheme:keyset:key:ciphertext}, the last in Base64. */
+public final class SealedForm {
+  private final String keyset;
+  private final String keyId;
+  private final String ciphertext;
+
+  private SealedForm(String keyset, String keyId, String ciphertext) {
+    this.keyset = keyset;
+    this.keyId = keyId;
+    this.ciphertext = ciphertext;
+  }
+
+  static Sealed join(SealingKey key, String keyset, byte[] ciphertext) {
+    return new Sealed(
+        key.scheme()
+            + ':'
+            + keyset
+            + ':'
+            + key.id()
+            + ':'
+            + Base64.getEncoder().encodeToString(ciphertext));
+  }
+
+  /** Splits a stored secret. The refusal does not quote it: it might be a secret in the clear. */
+  public static SealedForm parse(Sealed sealed) {
+    String text = sealed.text();
+    int first = text.indexOf(':');
+    int second = text.indexOf(':', first + 1);
+    int third = text.indexOf(':', second + 1);
+    if (first < 1 || second < first + 2 || third < second + 2) {
+      throw new IllegalArgumentException("is not in the sealed form scheme:keyset:key:ciphertext");
+    }
+    return new SealedForm(
+        text.substring(first + 1, second),
+        text.substring(second + 1, third),
+        text.substring(third + 1));
+  }
+
+  public String keyset() {
+    return keyset;
+  }
+
+  public String keyId() {
+    return keyId;
+  }
+
+  byte[] ciphertext() throws GeneralSecurityException {
+    try {
+      return Base64.getDecoder().decode(ciphertext);
+    } catch (IllegalArgumentException e) {
+      throw new GeneralSecurityException("it was altered");
+    }
+  }
+}

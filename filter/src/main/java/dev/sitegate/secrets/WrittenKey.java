@@ -1,0 +1,89 @@
+package dev.sitegate.secrets;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sitegate.text.Digests;
+import java.security.GeneralSecurityException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.crypto.SecretKeyFactory;
+import javax.crypto.spec.PBEKeySpec;
+import org.jspecify.annotations.Nullable;
+
+/** A key that stands in the configuration itself: 64 hex digits, or a passphrase. */
+final class WrittenKey implements KeySource {
+  /** What OWASP asks for PBKDF2 with HMAC-SHA-256. */
+  private static final int ITERATIONS = 600_000;
+
+  private static final int MOST_SALTS = 64;
+
+  private final String text;
+  private final @Nullable Pgcrypto pgcrypto;
+  private final boolean stretched;
+  private final Map<String, SealingKey> bySalt = new ConcurrentHashMap<>();
+
+  WrittenKey(String text, @Nullable Pgcrypto pgcrypto) {
+    if (text.matches("[0-9a-fA-F]{60,68}") && text.length() != 64) {
+      throw new IllegalArgumentException(
+          "has " + text.length() + " hex digits, but a key has 64; was it copied whole?");
+    }
+    this.text = text;
+    this.pgcrypto = pgcrypto;
+    this.stretched = pgcrypto != null || !text.matches("[0-9a-fA-F]{64}");
+  }
+
+  @Override
+  public List<SealingKey> keys(String salt) throws GeneralSecurityException {
+    return List.of(key(stretched ? salt : ""));
+  }
+
+  /** A passphrase's id begins with its salt, so an export opens in another installation. */
+  @Override
+  public @Nullable SealingKey find(String id) throws GeneralSecurityException {
+    int dot = id.indexOf('.');
+    if ((dot > 0) != stretched) {
+      return null;
+    }
+    SealingKey key = key(stretched ? id.substring(0, dot) : "");
+    return key.id().equals(id) ? key : null;
+  }
+
+  private SealingKey key(String salt) throws GeneralSecurityException {
+    SealingKey key = bySalt.get(salt);
+    return key != null ? key : derive(salt);
+  }
+
+  /** One thread at a time, or a burst of first requests would each pay for the same derivation. */
+  private synchronized SealingKey derive(String salt) throws GeneralSecurityException {
+    SealingKey key = bySalt.get(salt);
+    if (key == null) {
+      byte[] bytes = stretched ? stretch(salt) : fromHex();
+      String id =
+          (stretched ? salt + "." : "")
+              + Digests.sha256("key id " + (pgcrypto != null) + Digests.hex(bytes))
+                  .substring(0, 10);
+      key = pgcrypto == null ? TinkKey.aes(id, bytes) : new PgcryptoKey(id, text, pgcrypto);
+      if (bySalt.size() >= MOST_SALTS) {
+        bySalt.clear();
+      }
+      bySalt.put(salt, key);
+    }
+    return key;
+  }
+
+  private byte[] stretch(String salt) throws GeneralSecurityException {
+    PBEKeySpec request = new PBEKeySpec(text.toCharArray(), salt.getBytes(UTF_8), ITERATIONS, 256);
+    return SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256")
+        .generateSecret(request)
+        .getEncoded();
+  }
+
+  private byte[] fromHex() {
+    byte[] bytes = new byte[32];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) Integer.parseInt(text, 2 * i, 2 * i + 2, 16);
+    }
+    return bytes;
+  }
+}

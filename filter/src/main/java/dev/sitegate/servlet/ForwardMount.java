@@ -1,0 +1,138 @@
+package dev.sitegate.servlet;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.UnprefixedRoutes;
+import dev.sitegate.live.PairView;
+import dev.sitegate.live.View;
+import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
+import dev.sitegate.text.Text;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Clock;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code sitegate.mount=forward}: serves {@code /acme/shop/x} from the application's {@code
+ * /shop/x}.
+ */
+final class ForwardMount {
+  private enum Way {
+    NONE,
+    FORWARD
+  }
+
+  private static final Pattern UNTIDY =
+      Pattern.compile("^/[/\\\\]|^/[^/]*//|[/\\\\]\\.\\.?([/\\\\]|$)");
+
+  private final ServletContext context;
+  private final UnprefixedRoutes unprefixed;
+
+  /** First path segments that the application has itself, and which therefore never name a site. */
+  private final Set<String> ownFolders = new HashSet<>();
+
+  /** First path segments with a constraint or filter that a forward would skip. */
+  private final Set<String> guardedFolders = new HashSet<>();
+
+  private ForwardMount(ServletContext context, UnprefixedRoutes unprefixed) {
+    this.context = context;
+    this.unprefixed = unprefixed;
+    Set<String> skipped = new LinkedHashSet<>();
+    for (Guard guard : Guards.of(context)) {
+      if (unprefixed.folders().stream().anyMatch(guard::reaches)) {
+        skipped.add(guard.toString());
+      }
+      guardedFolders.add(firstSegment(guard.pattern()).toLowerCase(Locale.ROOT));
+      if (guard.pattern().lastIndexOf('/') <= 0) {
+        // It may be the welcome file of the root.
+        guardedFolders.add("");
+      }
+    }
+    if (!skipped.isEmpty()) {
+      throw new ConfigException(
+          ConfigKey.MOUNT
+              + "=forward could skip:\n  "
+              + String.join("\n  ", skipped)
+              + "\n"
+              + "A filter is safe once its mapping also lists the FORWARD dispatcher. Otherwise"
+              + " mount another way: host routes, a context per site, or the agent's"
+              + " sitegate.mount.<app>.war");
+    }
+    requireNonNullElse(context.getResourcePaths("/"), Set.<String>of())
+        .forEach(path -> ownFolders.add(firstSegment(path)));
+    context
+        .getServletRegistrations()
+        .values()
+        .forEach(
+            servlet ->
+                servlet.getMappings().forEach(mapping -> ownFolders.add(firstSegment(mapping))));
+  }
+
+  static @Nullable ForwardMount ifConfigured(Config config, ServletContext context, Gate gate) {
+    Way way = config.get(ConfigKey.MOUNT, word -> Text.constant(Way.class, "a way to mount", word));
+    return way == Way.FORWARD ? new ForwardMount(context, gate.unprefixed()) : null;
+  }
+
+  /** The path with its dot segments resolved, where the container has left that to us. */
+  static String tidy(String path) {
+    if (!(path.contains("/.") || path.contains("//") || path.contains("\\"))
+        || !UNTIDY.matcher(path).find()) {
+      return path;
+    }
+    String resolved = Paths.resolve(path);
+    return path.endsWith("/") && !resolved.endsWith("/") ? resolved + "/" : resolved;
+  }
+
+  private static String firstSegment(String path) {
+    int end = path.indexOf('/', 1);
+    return path.startsWith("/") ? path.substring(1, end < 0 ? path.length() : end) : "";
+  }
+
+  /** Whether the path is where a gated app really lives. */
+  boolean isUnprefixed(String path) {
+    return unprefixed.cover(path);
+  }
+
+  /** The path split into its site and what serves it. */
+  Mounted mount(String path, HttpServletRequest request) {
+    return new Mounted(context, unprefixed, firstSegment(path), path, request);
+  }
+
+  /** The site that the path begins with, unless it is disabled. */
+  @Nullable Site openSiteOf(View view, String path, Clock clock) {
+    PairView pair =
+        ownFolders.contains(firstSegment(path)) ? null : view.find(firstSegment(path), 0);
+    return pair == null || pair.site().schedule().statusAt(clock.millis()) == Status.DISABLED
+        ? null
+        : pair.site();
+  }
+
+  /**
+   * Sends the client on where a forward will not do: to a guarded path, or to add the root's slash.
+   */
+  boolean redirected(Mounted mounted, HttpServletRequest request, HttpServletResponse response) {
+    String target = mounted.target.isEmpty() ? mounted.prefixed("/") : mounted.target;
+    if (!mounted.target.isEmpty()
+        && !guardedFolders.contains(firstSegment(Paths.resolve(target)).toLowerCase(Locale.ROOT))) {
+      return false;
+    }
+    String query = request.getQueryString();
+    response.setStatus(HttpServletResponse.SC_TEMPORARY_REDIRECT);
+    response.setHeader(
+        "Location",
+        Paths.encode(Dispatch.contextPath(context) + target) + (query == null ? "" : "?" + query));
+    return true;
+  }
+}

@@ -1,0 +1,260 @@
+package dev.sitegate.servlet;
+
+import dev.sitegate.Binding;
+import dev.sitegate.SiteApp;
+import dev.sitegate.config.Config;
+import dev.sitegate.gate.Decision;
+import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Routes;
+import dev.sitegate.gate.Verdict;
+import dev.sitegate.live.Node;
+import dev.sitegate.live.Outcome;
+import dev.sitegate.live.PairView;
+import dev.sitegate.live.View;
+import dev.sitegate.model.Site;
+import dev.sitegate.text.Internal;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out the gate's decisions for one webapp. */
+@Internal
+public final class Gatekeeper {
+  private final Node node;
+  private final ServletContext context;
+  private final Gate gate;
+  private final SiteFiles files;
+  private final Bypass bypass;
+  private final Curtain curtain;
+  private final @Nullable ForwardMount mount;
+  private @Nullable Future<?> rescans;
+
+  /** Checks the configuration against the webapp. The node need not have started. */
+  public Gatekeeper(Config config, Node node, ServletContext context) {
+    this.node = node;
+    this.context = context;
+    this.gate =
+        new Routes(config)
+            .gate(
+                Dispatch.contextPath(context), node.replica().declarations().apps(), node.clock());
+    this.files = new SiteFiles(context, config);
+    this.bypass = new Bypass(config, node.clock());
+    this.curtain = new Curtain(config, context, files, node.clock());
+    this.mount = ForwardMount.ifConfigured(config, context, gate);
+  }
+
+  /** Lists the sites' files, now and from time to time. */
+  public Gatekeeper start() {
+    files.scan();
+    rescans = node.repeat(files::scanIfRested);
+    return this;
+  }
+
+  /** Needed only where the node outlives the webapp. */
+  public void stop() {
+    if (rescans != null) {
+      rescans.cancel(false);
+    }
+  }
+
+  /** Handles one dispatch. */
+  public void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    DispatcherType type = request.getDispatcherType();
+    Visit earlier = type == DispatcherType.REQUEST ? null : Visit.of(request, context);
+    if (earlier != null && (earlier.decided || type == DispatcherType.ERROR)) {
+      proceed(earlier, request, response, chain);
+      return;
+    }
+    Exchange exchange = new Exchange(request, response, chain, node.view());
+    if (earlier == null && type != DispatcherType.REQUEST && exchange.decideUnseenRequest()) {
+      return;
+    }
+    if (type == DispatcherType.ERROR) {
+      chain.doFilter(request, response);
+    } else if (mount == null) {
+      exchange.decide(Dispatch.path(request), earlier);
+    } else {
+      exchange.decideMounted(mount, Dispatch.path(request), earlier);
+    }
+  }
+
+  /** Goes on down the chain with the site bound, and leaves the thread as it was. */
+  private void proceed(
+      Visit visit, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    HttpServletResponse answer = visit.noStore ? NoStoreResponse.around(response) : response;
+    SiteApp before = Binding.bind(visit.siteApp);
+    try {
+      if (visit.mounted == null) {
+        chain.doFilter(request, answer);
+      } else {
+        visit.mounted.serve(request, answer, chain);
+      }
+    } finally {
+      Binding.bind(before);
+    }
+  }
+
+  /** One dispatch that has yet to be decided. */
+  private final class Exchange {
+    private final HttpServletRequest request;
+    private final HttpServletResponse response;
+    private final FilterChain chain;
+    private final View view;
+    private final Decision decision = new Decision();
+
+    Exchange(
+        HttpServletRequest request, HttpServletResponse response, FilterChain chain, View view) {
+      this.request = request;
+      this.response = response;
+      this.chain = chain;
+      this.view = view;
+    }
+
+    private Verdict judge(String path) {
+      return gate.decide(view, path, request.getServerName(), decision);
+    }
+
+    /**
+     * A container forwards to its login form or error page before any filter has run. Those pages
+     * get the site of the original path, and a closed app does not ask its visitors to sign in,
+     * unless a role could take them through its curtain.
+     */
+    boolean decideUnseenRequest() throws IOException, ServletException {
+      String original = Dispatch.isInclude(request) ? null : Dispatch.originalPath(request);
+      Verdict verdict = original == null ? Verdict.UNGATED : judge(original);
+      if (original == null || verdict == Verdict.UNGATED) {
+        return false;
+      }
+      if (verdict == Verdict.PASS || (verdict == Verdict.CURTAIN && bypass.hasRoles())) {
+        Visit visit = visit(true);
+        visit.noStore = verdict == Verdict.CURTAIN;
+        enter(visit);
+        return true;
+      }
+      if (request.getDispatcherType() == DispatcherType.ERROR) {
+        return false;
+      }
+      carryOut(original, null);
+      return true;
+    }
+
+    void decide(String path, @Nullable Visit earlier) throws IOException, ServletException {
+      if (judge(path) != Verdict.UNGATED) {
+        carryOut(path, null);
+      } else if (earlier != null) {
+        proceed(earlier, request, response, chain);
+      } else if (decision.pair() != null && Visit.of(request, context) == null) {
+        enter(visit(false));
+      } else {
+        chain.doFilter(request, response);
+      }
+    }
+
+    void decideMounted(ForwardMount forward, String written, @Nullable Visit earlier)
+        throws IOException, ServletException {
+      Mounted within = earlier == null ? null : earlier.mounted;
+      String path = ForwardMount.tidy(written);
+      if (within != null && forward.isUnprefixed(path)) {
+        path = within.prefixed(path);
+      }
+      if (judge(path) != Verdict.UNGATED) {
+        carryOut(path, forward.mount(path, request));
+      } else if (forward.isUnprefixed(written) && within == null && !gate.isExempt(written)) {
+        refuse();
+      } else if (earlier != null) {
+        proceed(earlier, request, response, chain);
+      } else {
+        serveUngated(forward, path);
+      }
+    }
+
+    /** Links made from the context path lead to {@code /acme/static/a.css}, which must work too. */
+    private void serveUngated(ForwardMount forward, String path)
+        throws IOException, ServletException {
+      Site site = forward.openSiteOf(view, path, node.clock());
+      Mounted mounted = forward.mount(path, request);
+      boolean exemptInApp = forward.isUnprefixed(mounted.target) && gate.isExempt(path);
+      if (site == null && !exemptInApp) {
+        chain.doFilter(request, response);
+        return;
+      }
+      Visit visit = exemptInApp ? visit(true) : new Visit(files, site, null, false);
+      visit.mounted = mounted;
+      if (!exemptInApp
+          && (forward.isUnprefixed(mounted.target)
+              || judge(mounted.target) != Verdict.UNGATED
+              || Paths.isPrivate(Paths.resolve(mounted.target)))) {
+        refuse();
+      } else if (exemptInApp || !forward.redirected(mounted, request, response)) {
+        enter(visit);
+      }
+    }
+
+    private void carryOut(String path, @Nullable Mounted mounted)
+        throws IOException, ServletException {
+      PairView pair = decision.pair();
+      if (decision.verdict() == Verdict.UNAVAILABLE) {
+        node.stats().count(Outcome.UNAVAILABLE);
+        curtain.unavailable(request, response);
+      } else if (decision.verdict() == Verdict.NOT_FOUND || pair == null) {
+        refuse();
+      } else {
+        Visit visit = visit(true);
+        visit.noStore = decision.verdict() == Verdict.CURTAIN;
+        if (visit.noStore && !bypass.admits(request, response, pair.site())) {
+          node.stats().count(Outcome.CURTAINED);
+          enter(
+              visit,
+              (same, unused) ->
+                  curtain.show(request, response, visit, decision.prefix(path), path));
+        } else {
+          node.stats().count(visit.noStore ? Outcome.BYPASSED : Outcome.PASSED);
+          visit.mounted = mounted;
+          enter(visit);
+        }
+      }
+    }
+
+    /** The error page gets no site: a disabled one must look like one that does not exist. */
+    private void refuse() throws IOException, ServletException {
+      node.stats().count(Outcome.NOT_FOUND);
+      Visit visit = new Visit(files, null, null, true);
+      visit.noStore = !Dispatch.isInclude(request);
+      enter(visit, (same, unused) -> Dispatch.notFound(request, response));
+    }
+
+    private Visit visit(boolean decided) {
+      PairView pair = decision.pair();
+      return new Visit(
+          files,
+          pair == null ? null : pair.site(),
+          pair == null ? null : Binding.siteApp(node, view, pair),
+          decided);
+    }
+
+    private void enter(Visit visit) throws IOException, ServletException {
+      enter(visit, chain);
+    }
+
+    private void enter(Visit visit, FilterChain next) throws IOException, ServletException {
+      boolean include = Dispatch.isInclude(request);
+      Runnable detach = visit.attachTo(request);
+      try {
+        proceed(visit, request, response, next);
+      } finally {
+        if (include) {
+          detach.run();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.sitegate.servlet;
+
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps an answer out of caches whatever the application says, or a bypass would reach everybody.
+ */
+final class NoStoreResponse extends HttpServletResponseWrapper {
+  private static final Pattern CACHING =
+      Pattern.compile(
+          "(.+-)?Cache-Control|Expires|Surrogate-Control|X-Accel-Expires",
+          Pattern.CASE_INSENSITIVE);
+
+  private NoStoreResponse(HttpServletResponse response) {
+    super(response);
+  }
+
+  /** Marks the response again, as a container clears its headers for an error page. */
+  static HttpServletResponse around(HttpServletResponse response) {
+    if (response instanceof NoStoreResponse) {
+      mark((HttpServletResponse) ((NoStoreResponse) response).getResponse());
+      return response;
+    }
+    mark(response);
+    return new NoStoreResponse(response);
+  }
+
+  static void mark(HttpServletResponse response) {
+    response.setHeader("Cache-Control", "no-store");
+  }
+
+  private static boolean passes(@Nullable String name) {
+    return name == null || !CACHING.matcher(name).matches();
+  }
+
+  @Override
+  public void setHeader(String name, String value) {
+    if (passes(name)) {
+      super.setHeader(name, value);
+    }
+  }
+
+  @Override
+  public void addHeader(String name, String value) {
+    if (passes(name)) {
+      super.addHeader(name, value);
+    }
+  }
+
+  @Override
+  public void setDateHeader(String name, long date) {
+    if (passes(name)) {
+      super.setDateHeader(name, date);
+    }
+  }
+
+  @Override
+  public void addDateHeader(String name, long date) {
+    if (passes(name)) {
+      super.addDateHeader(name, date);
+    }
+  }
+
+  @Override
+  public void reset() {
+    super.reset();
+    mark((HttpServletResponse) getResponse());
+  }
+}

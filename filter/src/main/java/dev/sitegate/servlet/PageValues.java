@@ -1,0 +1,109 @@
+package dev.sitegate.servlet;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.Binding;
+import dev.sitegate.SiteApp;
+import dev.sitegate.live.PairView;
+import dev.sitegate.model.Site;
+import dev.sitegate.settings.Field;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.Text;
+import java.util.AbstractMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What pages see as {@code ${sitegate}}. Plain EL does not escape, so the text here is escaped for
+ * HTML already; {@code ${sitegate.raw}} has it unescaped. It is made of maps, so that it needs no
+ * class of ours to be visible to the page, and it holds no secret.
+ */
+final class PageValues extends AbstractMap<String, Object> {
+  private final Visit visit;
+  private final boolean escaped;
+
+  PageValues(Visit visit, boolean escaped) {
+    this.visit = visit;
+    this.escaped = escaped;
+  }
+
+  @Override
+  public @Nullable Object get(@Nullable Object name) {
+    Site site = requireNonNull(visit.site);
+    SiteApp app = visit.siteApp;
+    switch (String.valueOf(name)) {
+      case "site":
+        return Map.of("id", site.id(), "name", shown(site.displayName()));
+      case "app":
+        return app == null ? "" : app.app();
+      case "status":
+        return app == null ? "" : app.status().toString();
+      case "message":
+        return app == null ? "" : shown(app.message());
+      case "baseTemplate":
+        return visit.files.baseTemplate(site.id());
+      case "settings":
+        return app == null ? Map.of() : new Settings(app);
+      case "raw":
+        return escaped ? new PageValues(visit, false) : null;
+      default:
+        return null;
+    }
+  }
+
+  @Override
+  public Set<Map.Entry<String, Object>> entrySet() {
+    Map<String, Object> all = new LinkedHashMap<>();
+    for (String name :
+        List.of("site", "app", "status", "message", "baseTemplate", "settings", "raw")) {
+      all.putAll(Json.object(name, get(name)));
+    }
+    return Collections.unmodifiableMap(all).entrySet();
+  }
+
+  private Object shown(Object value) {
+    if (!escaped) {
+      return value;
+    }
+    if (value instanceof Map) {
+      Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+      ((Map<?, ?>) value)
+          .forEach((name, member) -> copy.put(shown(name), member == null ? null : shown(member)));
+      return copy;
+    }
+    if (value instanceof List) {
+      return ((List<?>) value)
+          .stream().map(item -> item == null ? null : shown(item)).collect(toList());
+    }
+    return value instanceof String ? Text.html((String) value) : value;
+  }
+
+  /** Answers a single name without building the whole map. */
+  private final class Settings extends AbstractMap<String, Object> {
+    private final SiteApp app;
+
+    Settings(SiteApp app) {
+      this.app = app;
+    }
+
+    @Override
+    public @Nullable Object get(@Nullable Object name) {
+      PairView pair = Binding.pairOf(app);
+      Field field = pair.app().settings().schema().fields().get(String.valueOf(name));
+      Object value = field == null || field.isSecret() ? null : pair.resolve(field).held();
+      return value == null ? null : shown(value);
+    }
+
+    @Override
+    public Set<Map.Entry<String, Object>> entrySet() {
+      Map<String, Object> all = new LinkedHashMap<>(app.all());
+      all.replaceAll((name, value) -> shown(value));
+      return Collections.unmodifiableMap(all).entrySet();
+    }
+  }
+}

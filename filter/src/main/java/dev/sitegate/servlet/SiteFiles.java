@@ -1,0 +1,144 @@
+package dev.sitegate.servlet;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.text.Text;
+import jakarta.servlet.ServletContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The list of the sites' own files and the curtain's. Requests look paths up in it and never on
+ * disk, so a made-up path costs nothing, and no spelling of one can leave a site's folder.
+ */
+final class SiteFiles {
+  static final String SITES = "/WEB-INF/sites";
+  private static final String CURTAIN = "/WEB-INF/sitegate/";
+  private static final int DEEPEST = 32;
+
+  /** After a scan, rest for so many times as long as it took. */
+  private static final int REST_FACTOR = 50;
+
+  private final ServletContext context;
+  private final String contextPath;
+  private final String baseTemplate;
+  private final Set<String> pageEndings = new HashSet<>(List.of(".jsp", ".jspx", ".jspf"));
+  private volatile Map<String, Set<String>> bySite = Map.of();
+  private volatile Set<String> curtain = Set.of();
+  private long nextScanNanos;
+
+  SiteFiles(ServletContext context, Config config) {
+    this.context = context;
+    this.contextPath = context.getContextPath();
+    this.baseTemplate =
+        config.get(
+            ConfigKey.BASE_TEMPLATE,
+            path -> {
+              if (!path.isEmpty() && !path.startsWith("/")) {
+                throw new IllegalArgumentException(
+                    Text.quote(path) + " must begin with /, as /WEB-INF/layout.jsp does");
+              }
+              return path;
+            });
+    List<String> patterns = new ArrayList<>();
+    context
+        .getServletRegistrations()
+        .values()
+        .forEach(servlet -> patterns.addAll(servlet.getMappings()));
+    if (context.getJspConfigDescriptor() != null) {
+      context
+          .getJspConfigDescriptor()
+          .getJspPropertyGroups()
+          .forEach(group -> patterns.addAll(group.getUrlPatterns()));
+    }
+    patterns.stream()
+        .filter(pattern -> pattern.startsWith("*."))
+        .forEach(pattern -> pageEndings.add(pattern.substring(1).toLowerCase(Locale.ROOT)));
+  }
+
+  /** By its path, because a container may hand out several faces of one context. */
+  boolean belongTo(ServletContext other) {
+    return context.equals(other) || contextPath.equals(other.getContextPath());
+  }
+
+  void scanIfRested() {
+    if (System.nanoTime() - nextScanNanos >= 0) {
+      scan();
+    }
+  }
+
+  void scan() {
+    long start = System.nanoTime();
+    Map<String, Set<String>> found = new HashMap<>();
+    for (String folder : list(SITES + "/")) {
+      if (folder.endsWith("/")) {
+        Set<String> files = new HashSet<>();
+        collect(folder, DEEPEST, file -> files.add(file.substring(folder.length() - 1)));
+        found.put(folder.substring(SITES.length() + 1, folder.length() - 1), files);
+      }
+    }
+    Set<String> curtainFiles = new HashSet<>();
+    collect(CURTAIN, DEEPEST, curtainFiles::add);
+    bySite = found;
+    curtain = curtainFiles;
+    nextScanNanos = System.nanoTime() + (System.nanoTime() - start) * REST_FACTOR;
+  }
+
+  private void collect(String folder, int depth, Consumer<String> files) {
+    for (String path : list(folder)) {
+      if (!path.endsWith("/")) {
+        files.accept(path);
+      } else if (depth > 0) {
+        collect(path, depth - 1, files);
+      }
+    }
+  }
+
+  private Set<String> list(String folder) {
+    return requireNonNullElse(context.getResourcePaths(folder), Set.of());
+  }
+
+  /** Where the site's own version of a path lies, or null if it has none. */
+  @Nullable String override(String site, String path) {
+    Set<String> files = bySite.get(site);
+    return files != null && files.contains(path) ? SITES + "/" + site + path : null;
+  }
+
+  /** The site's own version of a path, or else the path itself. */
+  String resolve(String site, String path) {
+    return requireNonNullElse(override(site, path), path);
+  }
+
+  String baseTemplate(String site) {
+    return resolve(site, baseTemplate);
+  }
+
+  /** The first of these files in the site's curtain folder, else the first in the application's. */
+  @Nullable String curtainFile(String site, String... names) {
+    return Stream.concat(
+            Arrays.stream(names)
+                .map(name -> override(site, CURTAIN + name))
+                .filter(Objects::nonNull),
+            Arrays.stream(names).map(name -> CURTAIN + name).filter(curtain::contains))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether a servlet renders files like this one, so that its source must not be sent. */
+  boolean isPage(String path) {
+    return pageEndings.contains(
+        path.substring(Math.max(0, path.lastIndexOf('.'))).toLowerCase(Locale.ROOT));
+  }
+}

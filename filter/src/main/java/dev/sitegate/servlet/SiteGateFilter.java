@@ -1,0 +1,146 @@
+package dev.sitegate.servlet;
+
+import static java.lang.System.Logger.Level.INFO;
+import static java.lang.System.Logger.Level.WARNING;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.Binding;
+import dev.sitegate.Registration;
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.config.ConfigSource;
+import dev.sitegate.gate.Routes;
+import dev.sitegate.live.Declarations;
+import dev.sitegate.live.Node;
+import dev.sitegate.settings.SchemaFinder;
+import dev.sitegate.store.StoreException;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.lang.System.Logger;
+import java.time.Clock;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The gate. Map it first, on {@code /*}, for all dispatcher types, with async supported. It passes
+ * a request on with its site bound, or answers with the curtain or 404. It takes the {@code
+ * sitegate.*} keys as init-params, and never touches a request's parameters or body.
+ */
+public final class SiteGateFilter implements Filter {
+  private static final Logger LOG = System.getLogger("dev.sitegate");
+
+  private @Nullable Gatekeeper gatekeeper;
+  private @Nullable Registration running;
+
+  /** The container calls this. */
+  public SiteGateFilter() {}
+
+  /**
+   * Reads the configuration, the schemas and the store. Any fault in the first two stops start-up.
+   */
+  @Override
+  public void init(FilterConfig filter) throws ServletException {
+    ServletContext context = filter.getServletContext();
+    try {
+      Config config =
+          Config.load(
+              ConfigSource.of(
+                  "the init-params of the filter " + filter.getFilterName(),
+                  parameters(filter.getInitParameterNames(), filter::getInitParameter)),
+              ConfigSource.shared(
+                  "the context-params",
+                  parameters(context.getInitParameterNames(), context::getInitParameter)));
+      Routes routes = new Routes(config);
+      Declarations declarations =
+          Declarations.read(
+              config,
+              schemasIn(context),
+              Thread.currentThread().getContextClassLoader(),
+              routes.namedApps());
+      Node node =
+          new Node(
+              config,
+              declarations,
+              Clock.systemUTC(),
+              context.getContextPath().isEmpty() ? "/" : context.getContextPath());
+      Gatekeeper prepared = new Gatekeeper(config, node, context);
+      running = Binding.serve(node.start());
+      gatekeeper = prepared.start();
+      routes
+          .idleExemptions(Dispatch.contextPath(context), declarations.apps())
+          .forEach(
+              pattern ->
+                  LOG.log(
+                      WARNING,
+                      ConfigKey.EXEMPT
+                          + ": "
+                          + pattern
+                          + " matches no path of this webapp; patterns cover the whole path, so"
+                          + " begin it with {context}"));
+      LOG.log(
+          INFO,
+          "Sitegate gates "
+              + String.join(", ", declarations.apps())
+              + " at "
+              + routes
+              + ", from "
+              + node.replica().store());
+    } catch (ConfigException | IllegalArgumentException | StoreException | IOException e) {
+      destroy();
+      throw new ServletException("Sitegate cannot start: " + e.getMessage());
+    }
+  }
+
+  private static Map<String, String> parameters(
+      Enumeration<String> names, UnaryOperator<String> values) {
+    return Collections.list(names).stream()
+        .collect(
+            Collectors.toMap(name -> name, name -> requireNonNullElse(values.apply(name), "")));
+  }
+
+  /** The class loader cannot list a folder in a WAR that is not unpacked, but the context can. */
+  private static SchemaFinder schemasIn(ServletContext context) throws IOException {
+    SchemaFinder finder = new SchemaFinder();
+    for (String folder :
+        List.of("/WEB-INF/classes/" + SchemaFinder.FOLDER, "/" + SchemaFinder.FOLDER)) {
+      for (String path : requireNonNullElse(context.getResourcePaths(folder), Set.<String>of())) {
+        if (SchemaFinder.isSchema(path.substring(folder.length()))) {
+          finder.json(path, context.getResourceAsStream(path));
+        }
+      }
+    }
+    return finder;
+  }
+
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    if (gatekeeper == null) {
+      throw new ServletException("Sitegate has not started, so it lets nothing through");
+    }
+    gatekeeper.doFilter((HttpServletRequest) request, (HttpServletResponse) response, chain);
+  }
+
+  /** Ends Sitegate's threads and connections. */
+  @Override
+  public void destroy() {
+    if (running != null) {
+      running.close();
+    }
+  }
+}

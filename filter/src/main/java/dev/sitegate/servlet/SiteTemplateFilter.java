@@ -1,0 +1,130 @@
+package dev.sitegate.servlet;
+
+import dev.sitegate.gate.Paths;
+import dev.sitegate.text.Text;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Serves a site's own JSPs and static files from {@code /WEB-INF/sites/<site>/} in place of the
+ * application's. Map it last, on {@code /*}, for all dispatcher types, with async supported: there
+ * it sees every forward and include, however it was made. It takes no configuration.
+ */
+public final class SiteTemplateFilter implements Filter {
+  private static final List<String> WELCOME_FILES = List.of("index.html", "index.htm", "index.jsp");
+
+  /** The container calls this. */
+  public SiteTemplateFilter() {}
+
+  @Override
+  public void init(FilterConfig filter) throws ServletException {
+    if (filter.getInitParameterNames().hasMoreElements()) {
+      throw new ServletException(
+          "Sitegate cannot start: SiteTemplateFilter takes no configuration; move "
+              + Text.quote(filter.getInitParameterNames().nextElement())
+              + " to SiteGateFilter");
+    }
+  }
+
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    Visit visit = Visit.of(request, request.getServletContext());
+    if (visit == null || visit.site == null) {
+      chain.doFilter(request, response);
+      return;
+    }
+    HttpServletRequest http = (HttpServletRequest) request;
+    String path = Dispatch.path(http);
+    if (request.getDispatcherType() != DispatcherType.REQUEST
+        && Paths.beginsWithFolder(Paths.resolve(path), SiteFiles.SITES)) {
+      serveFromSiteFolder(
+          visit, visit.site.id(), path, http, (HttpServletResponse) response, chain);
+    } else if (!override(visit, visit.site.id(), path, http, (HttpServletResponse) response)) {
+      chain.doFilter(request, response);
+    }
+  }
+
+  /** False if the application's own resource is to be served. */
+  private static boolean override(
+      Visit visit,
+      String site,
+      String path,
+      HttpServletRequest request,
+      HttpServletResponse response)
+      throws IOException, ServletException {
+    String file = visit.files.override(site, path);
+    for (int i = 0; file == null && path.endsWith("/") && i < WELCOME_FILES.size(); i++) {
+      file = visit.files.override(site, path + WELCOME_FILES.get(i));
+    }
+    // An override that includes its own path means the original, and so can build on it.
+    if (file == null || visit.overriding.contains(file)) {
+      return false;
+    }
+    if (!visit.files.isPage(file) && !Dispatch.isInclude(request)) {
+      return (StaticFile.isRead(request) || request.getDispatcherType() != DispatcherType.REQUEST)
+          && StaticFile.send(request.getServletContext(), file, request, response);
+    }
+    Dispatch.to(request.getServletContext(), file, request, response);
+    return true;
+  }
+
+  /**
+   * An override itself, or what it links to by a relative path, which may exist only in the base.
+   */
+  private static void serveFromSiteFolder(
+      Visit visit,
+      String site,
+      String path,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      FilterChain chain)
+      throws IOException, ServletException {
+    String folder = SiteFiles.SITES + "/" + site;
+    if (!path.startsWith(folder + "/") || !Paths.resolve(path).startsWith(folder + "/")) {
+      Dispatch.notFound(request, response);
+    } else if (visit.files.override(site, path.substring(folder.length())) == null) {
+      Dispatch.to(request.getServletContext(), path.substring(folder.length()), request, response);
+    } else {
+      visit.overriding.add(path);
+      try {
+        chain.doFilter(new AsInBase(request, folder), response);
+      } finally {
+        visit.overriding.remove(path);
+      }
+    }
+  }
+
+  @Override
+  public void destroy() {}
+
+  /** Shows an override the URI that the original would see, so that a form can post to itself. */
+  private static final class AsInBase extends HttpServletRequestWrapper {
+    private final String folder;
+
+    AsInBase(HttpServletRequest request, String folder) {
+      super(request);
+      this.folder = folder;
+    }
+
+    @Override
+    public String getRequestURI() {
+      return super.getRequestURI().replace(folder + "/", "/");
+    }
+
+    @Override
+    public StringBuffer getRequestURL() {
+      return new StringBuffer(super.getRequestURL().toString().replace(folder + "/", "/"));
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package dev.sitegate.servlet;
+
+import dev.sitegate.Binding;
+import dev.sitegate.SiteApp;
+import dev.sitegate.model.Site;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRequest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the gate made of a request. It stays with the request for all its later dispatches. */
+final class Visit implements Supplier<@Nullable SiteApp> {
+  /** The request attribute behind {@code ${sitegate...}}. */
+  private static final String PAGE_ATTRIBUTE = "sitegate";
+
+  final SiteFiles files;
+
+  /** Null where no site may show: the request was refused, or is exempt for an unknown site. */
+  final @Nullable Site site;
+
+  final @Nullable SiteApp siteApp;
+
+  /** False for a request that is ungated but has a site: a later forward may still be gated. */
+  final boolean decided;
+
+  /** Whether no cache may keep the answer. */
+  boolean noStore;
+
+  /** Where a forward mount is serving the request from, if it is. */
+  @Nullable Mounted mounted;
+
+  /** The overrides that are being served just now. */
+  final List<String> overriding = new ArrayList<>(0);
+
+  Visit(SiteFiles files, @Nullable Site site, @Nullable SiteApp siteApp, boolean decided) {
+    this.files = files;
+    this.site = site;
+    this.siteApp = siteApp;
+    this.decided = decided;
+  }
+
+  /** The request's visit in this webapp. A cross-context dispatch starts afresh. */
+  static @Nullable Visit of(ServletRequest request, ServletContext context) {
+    Object visit = request.getAttribute(Binding.ATTRIBUTE);
+    return visit instanceof Visit && ((Visit) visit).files.belongTo(context) ? (Visit) visit : null;
+  }
+
+  /** Puts the visit on the request. Returns what undoes that, which the end of an include needs. */
+  Runnable attachTo(ServletRequest request) {
+    Object formerVisit = request.getAttribute(Binding.ATTRIBUTE);
+    Object formerValues = formerVisit == null ? null : request.getAttribute(PAGE_ATTRIBUTE);
+    request.setAttribute(Binding.ATTRIBUTE, this);
+    request.setAttribute(PAGE_ATTRIBUTE, site == null ? null : new PageValues(this, true));
+    return () -> {
+      request.setAttribute(Binding.ATTRIBUTE, formerVisit);
+      request.setAttribute(PAGE_ATTRIBUTE, formerValues);
+    };
+  }
+
+  @Override
+  public @Nullable SiteApp get() {
+    return siteApp;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.sitegate.settings;
+
+import dev.sitegate.text.Internal;
+import java.util.NoSuchElementException;
+
+/** The setting has no value at any level, and no default. */
+public final class MissingValueException extends NoSuchElementException {
+  private static final long serialVersionUID = 1L;
+
+  @Internal
+  public MissingValueException(String path, String site) {
+    super(
+        path
+            + (site.isEmpty() ? "" : " for " + site)
+            + " has no value and no default; set one, or read it with a fallback");
+  }
+}

@@ -1,0 +1,30 @@
+package dev.sitegate.settings;
+
+import dev.sitegate.text.Internal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A group of fields in a schema. */
+@Internal
+public final class Section {
+  private final Caption caption;
+  private final List<Field> fields;
+
+  Section(Caption caption, List<Field> fields) {
+    this.caption = caption;
+    this.fields =
+        fields.stream()
+            .sorted(Comparator.comparingInt(field -> field.caption().order()))
+            .collect(Collectors.toUnmodifiableList());
+  }
+
+  public Caption caption() {
+    return caption;
+  }
+
+  /** The fields in their order. */
+  public List<Field> fields() {
+    return fields;
+  }
+}

@@ -1,0 +1,19 @@
+package dev.sitegate.settings;
+
+import dev.sitegate.text.Internal;
+import dev.sitegate.text.Spelling;
+import dev.sitegate.text.Text;
+import java.util.Collection;
+
+/** The app's schema has no such section or field. */
+public final class UnknownFieldException extends SettingException {
+  private static final long serialVersionUID = 1L;
+
+  @Internal
+  public UnknownFieldException(String path, Collection<String> known) {
+    super(
+        "There is no setting "
+            + Text.quote(path)
+            + (known.isEmpty() ? "; its app has no schema" : Spelling.hint(path, known)));
+  }
+}

@@ -1,0 +1,14 @@
+package dev.sitegate.settings;
+
+import dev.sitegate.text.Internal;
+import dev.sitegate.text.Text;
+
+/** No site has that name. */
+public final class UnknownSiteException extends SettingException {
+  private static final long serialVersionUID = 1L;
+
+  @Internal
+  public UnknownSiteException(String site) {
+    super("There is no site " + Text.quote(site));
+  }
+}

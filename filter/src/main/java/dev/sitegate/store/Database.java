@@ -1,0 +1,211 @@
+package dev.sitegate.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.text.Digests;
+import dev.sitegate.text.Text;
+import dev.sitegate.text.TextFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The configured PostgreSQL database: its connections, its transactions and its errors in words.
+ */
+public final class Database implements AutoCloseable {
+  /** Work on one connection. */
+  public interface Work<T> {
+    T run(Sql sql) throws SQLException;
+  }
+
+  private static final int POOL_SIZE = 8;
+  private static final int POOLED_TIMEOUT_MILLIS = 60_000;
+
+  private final String location;
+  private final String namespace;
+  private final DataSource direct;
+  private @Nullable HikariDataSource pool;
+  private boolean closed;
+
+  /** Looks a JNDI name up at once, while the calling thread still belongs to its webapp. */
+  public Database(Config config) {
+    this.location = config.get(ConfigKey.STORE);
+    this.namespace =
+        config.get(
+            ConfigKey.NAMESPACE,
+            name -> {
+              if (!name.matches("(?!pg_)[a-z_][a-z0-9_]{0,49}")) {
+                throw new IllegalArgumentException(
+                    Text.quote(name)
+                        + " is not 1 to 50 lower-case letters, digits or _, beginning with neither"
+                        + " a digit nor pg_");
+              }
+              return name;
+            });
+    this.direct =
+        config.get(
+            ConfigKey.STORE,
+            url ->
+                url.startsWith("jndi:")
+                    ? lookUp(url.substring("jndi:".length()).strip())
+                    : new DriverSource(url, config.get(ConfigKey.STORE_USER), password(config)));
+  }
+
+  private static String password(Config config) {
+    if (!config.has(ConfigKey.STORE_PASSWORD_FILE)) {
+      return config.get(ConfigKey.STORE_PASSWORD);
+    }
+    return config.get(
+        ConfigKey.STORE_PASSWORD_FILE,
+        file -> {
+          if (config.has(ConfigKey.STORE_PASSWORD)) {
+            throw new IllegalArgumentException(
+                "is set together with " + ConfigKey.STORE_PASSWORD + "; keep one of the two");
+          }
+          try {
+            return TextFiles.readSmall(Path.of(file)).replaceFirst("[\\r\\n]+\\z", "");
+          } catch (IOException e) {
+            throw new IllegalArgumentException(file + " cannot be read: " + TextFiles.reason(e), e);
+          }
+        });
+  }
+
+  @SuppressWarnings("BanJNDI") // The name comes from the operator's configuration, and is local.
+  private static DataSource lookUp(String name) {
+    NamingException failure = new NamingException("only local names are looked up");
+    for (String candidate :
+        name.contains("://")
+            ? List.<String>of()
+            : name.startsWith("java:") ? List.of(name) : List.of("java:comp/env/" + name, name)) {
+      try {
+        Object found = new InitialContext().lookup(candidate);
+        if (found instanceof DataSource) {
+          return (DataSource) found;
+        }
+        failure = new NamingException("it is something else");
+      } catch (NamingException e) {
+        failure = e;
+      }
+    }
+    throw new IllegalArgumentException(
+        Text.quote(name) + " is not a DataSource in JNDI: " + Text.cause(failure));
+  }
+
+  /** The PostgreSQL schema that holds Sitegate's tables. */
+  public String namespace() {
+    return namespace;
+  }
+
+  /**
+   * Connections that bypass our pool, for a caller who keeps one for long or only briefly needs
+   * one.
+   */
+  public DataSource direct() {
+    return direct;
+  }
+
+  /** Whether the connections come from the container, which then also pools them. */
+  boolean isBorrowed() {
+    return !(direct instanceof DriverSource);
+  }
+
+  /** Tells this store from every other, without its password. */
+  public String identity() {
+    return Digests.sha256(this.toString()).substring(0, 32);
+  }
+
+  /** Runs work in which each statement commits by itself. */
+  public <T> T run(Work<T> work) {
+    try (Sql sql = new Sql(pooled().getConnection(), namespace, POOLED_TIMEOUT_MILLIS)) {
+      return work.run(sql);
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Runs work in one transaction, which an exception rolls back. */
+  public <T> T transaction(Work<T> work) {
+    return run(sql -> sql.transaction("read committed", work));
+  }
+
+  /** A connection of the caller's own, on which a silent link fails after {@code timeoutMillis}. */
+  Sql connect(int timeoutMillis) throws SQLException {
+    return new Sql(direct.getConnection(), namespace, timeoutMillis);
+  }
+
+  /** A node that only reads never starts the pool. */
+  private synchronized DataSource pooled() throws SQLException {
+    if (closed) {
+      throw new SQLException("Sitegate has been stopped");
+    }
+    if (isBorrowed()) {
+      return direct;
+    }
+    if (pool == null) {
+      // Hikari would take seconds to report what one attempt shows at once.
+      direct.getConnection().close();
+      HikariConfig settings = new HikariConfig();
+      settings.setPoolName("sitegate-pool");
+      settings.setDataSource(direct);
+      settings.setMaximumPoolSize(POOL_SIZE);
+      settings.setMinimumIdle(0);
+      settings.setIdleTimeout(30_000);
+      settings.setConnectionTimeout(5_000);
+      settings.setValidationTimeout(2_000);
+      settings.setInitializationFailTimeout(-1);
+      pool = new HikariDataSource(settings);
+    }
+    return pool;
+  }
+
+  /** The failure with its diagnosis. */
+  public StoreException failure(SQLException cause) {
+    String advice;
+    switch (requireNonNullElse(cause.getSQLState(), "")) {
+      case "3F000":
+      case "42P01":
+      case "42883":
+        advice =
+            "; Sitegate's tables are missing or out of date, so run the admin's migrate command, or"
+                + " check "
+                + ConfigKey.NAMESPACE;
+        break;
+      case "28000":
+      case "28P01":
+        advice = "; check " + ConfigKey.STORE_USER + " and " + ConfigKey.STORE_PASSWORD;
+        break;
+      case "42501":
+        advice = "; the database role lacks a grant that docs/operations.md lists";
+        break;
+      case "55P03":
+        advice = "; another writer has held its transaction open for too long";
+        break;
+      default:
+        advice = "";
+    }
+    return new StoreException("PostgreSQL at " + this + ": " + Text.cause(cause) + advice, cause);
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (pool != null) {
+      pool.close();
+    }
+  }
+
+  /** Without the URL's parameters, which may hold a password. */
+  @Override
+  public String toString() {
+    return location.replaceFirst("\\?.*", "") + " (" + namespace + ")";
+  }
+}

@@ -1,0 +1,154 @@
+package dev.sitegate.store;
+
+import dev.sitegate.edit.DocumentReader;
+import dev.sitegate.edit.DocumentWriter;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Change;
+import dev.sitegate.model.Revision;
+import dev.sitegate.secrets.Vault;
+import dev.sitegate.text.Digests;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.JsonSource;
+import dev.sitegate.text.Limits;
+import dev.sitegate.text.Text;
+import dev.sitegate.text.TextFiles;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A site document in a file, which people edit and Sitegate reads again when it changes. */
+final class DocumentStore implements Store, Feed {
+  private static final long LONGEST_WAIT_MILLIS = 250;
+
+  /** Some file systems keep time in steps this long, within which a second edit leaves no mark. */
+  private static final Duration COARSEST_CLOCK = Duration.ofSeconds(2);
+
+  /** File locks belong to a whole JVM, so the writers within one take turns first. */
+  private static final Object WRITING = new Object();
+
+  private final Path file;
+  private Catalog catalog = Catalog.EMPTY;
+  private String stamp = "";
+  private String digest = "";
+  private @Nullable InvalidInputException broken;
+
+  DocumentStore(String location) {
+    String path = location.substring("file:".length()).strip();
+    this.file =
+        (path.startsWith("///") ? Path.of(URI.create(location.replace(" ", "%20"))) : Path.of(path))
+            .toAbsolutePath();
+  }
+
+  @Override
+  public synchronized List<Step> fetch(Revision since) {
+    try {
+      readIfChanged();
+    } catch (IOException e) {
+      throw new StoreException(file + " cannot be read: " + TextFiles.reason(e), e);
+    }
+    if (broken != null) {
+      throw new StoreException(Text.cause(broken), broken);
+    }
+    return since.equals(catalog.revision()) ? List.of() : List.of(Step.reload(catalog, false));
+  }
+
+  private void readIfChanged() throws IOException {
+    BasicFileAttributes seen = Files.readAttributes(file, BasicFileAttributes.class);
+    String now = seen.lastModifiedTime() + " " + seen.size() + " " + seen.fileKey();
+    if (now.equals(stamp)) {
+      return;
+    }
+    if (seen.size() > Limits.DOCUMENT_BYTES) {
+      throw new IOException("it is larger than the limit of 64 MiB");
+    }
+    boolean settled =
+        Duration.between(seen.lastModifiedTime().toInstant(), Instant.now())
+                .abs()
+                .compareTo(COARSEST_CLOCK)
+            > 0;
+    byte[] bytes = Files.readAllBytes(file);
+    stamp = settled ? now : "";
+    String newDigest = Digests.hex(Digests.sha256().digest(bytes));
+    if (!newDigest.equals(digest)) {
+      digest = newDigest;
+      try {
+        catalog = parse(bytes, new Revision(Math.max(1, catalog.revision().number() + 1), digest));
+        broken = null;
+      } catch (InvalidInputException e) {
+        broken = e;
+      }
+    }
+  }
+
+  private Catalog parse(byte[] bytes, Revision revision) {
+    JsonSource source = JsonSource.of(file.toString(), bytes);
+    // A document has no place for a salt, so the file's own name stands for the installation.
+    Catalog empty = Catalog.empty(Digests.sha256(file.toString()).substring(0, 22), null);
+    return source
+        .read(
+            new DocumentReader(new Draft(empty, Map.of(), Vault.NONE, Instant.now()), false)::read)
+        .result(revision);
+  }
+
+  @Override
+  public @Nullable Revision commit(Author author, Function<Source, List<Change>> edit) {
+    Path lock = file.resolveSibling("." + file.getFileName() + ".lock");
+    synchronized (WRITING) {
+      try (FileChannel channel =
+          FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        channel.lock();
+        return write(edit.apply(this));
+      } catch (IOException | OverlappingFileLockException e) {
+        throw new StoreException(
+            file
+                + " cannot be written: "
+                + (e instanceof IOException
+                    ? TextFiles.reason((IOException) e)
+                    : "another webapp is writing it"),
+            e);
+      }
+    }
+  }
+
+  private synchronized @Nullable Revision write(List<Change> changes) throws IOException {
+    if (changes.isEmpty()) {
+      return null;
+    }
+    String text =
+        Json.writeIndented(DocumentWriter.verbatim(catalog.after(changes, Revision.NONE)));
+    TextFiles.replace(file, out -> out.write(text));
+    readIfChanged();
+    return catalog.revision();
+  }
+
+  @Override
+  public Feed follow() {
+    return this;
+  }
+
+  @Override
+  public void await(Duration poll) throws InterruptedException {
+    Thread.sleep(Math.min(poll.toMillis(), LONGEST_WAIT_MILLIS));
+  }
+
+  @Override
+  public void close() {}
+
+  @Override
+  public String toString() {
+    return "file:" + file;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.sitegate.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.text.Json;
+import java.io.PrintWriter;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.Properties;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.Driver;
+
+/** Connects with the PostgreSQL driver directly, so that {@link DriverManager} plays no part. */
+final class DriverSource implements DataSource {
+  static {
+    // Loading the driver registers it. In a drop-in jar it is our private copy, which must never
+    // answer the application's own DriverManager calls.
+    if (Driver.class.getName().startsWith("dev.sitegate.") && Driver.isRegistered()) {
+      try {
+        Driver.deregister();
+      } catch (SQLException e) {
+        throw new IllegalStateException("The private PostgreSQL driver cannot be hidden", e);
+      }
+    }
+  }
+
+  private final String url;
+  private final Properties properties = new Properties();
+
+  /** The properties are defaults: parameters in the URL win over them. */
+  DriverSource(String url, String user, String password) {
+    this.url = url;
+    Json.object("user", Json.unlessEmpty(user), "password", Json.unlessEmpty(password))
+        .forEach(properties::put);
+    properties.setProperty("ApplicationName", "sitegate");
+    properties.setProperty("connectTimeout", "5");
+    properties.setProperty("socketTimeout", "10");
+    properties.setProperty("tcpKeepAlive", "true");
+    // A standby that lags would look like a restore, and take sites back to an earlier status.
+    properties.setProperty("targetServerType", "primary");
+    properties.setProperty("hostRecheckSeconds", "1");
+    // Named statements do not survive PgBouncer in transaction mode.
+    properties.setProperty("prepareThreshold", "0");
+    // The server's error details quote whole rows.
+    properties.setProperty("logServerErrorDetail", "false");
+    if (!url.matches("jdbc:postgresql:(//[^/@?]*/[^/?]*|[^/?]+)(\\?.*)?")
+        || Driver.parseURL(url, properties) == null) {
+      throw new IllegalArgumentException(
+          "is not a URL of the form jdbc:postgresql://HOST:PORT/DATABASE; the user and password go"
+              + " in sitegate.store.user and sitegate.store.password");
+    }
+  }
+
+  @Override
+  public Connection getConnection() throws SQLException {
+    return requireNonNull(new Driver().connect(url, properties));
+  }
+
+  @Override
+  public Connection getConnection(String user, String password) throws SQLException {
+    throw new SQLFeatureNotSupportedException("The user is part of the configuration");
+  }
+
+  @Override
+  public @Nullable PrintWriter getLogWriter() {
+    return null;
+  }
+
+  @Override
+  public void setLogWriter(PrintWriter out) {}
+
+  @Override
+  public void setLoginTimeout(int seconds) {}
+
+  @Override
+  public int getLoginTimeout() {
+    return 0;
+  }
+
+  @Override
+  public java.util.logging.Logger getParentLogger() throws SQLFeatureNotSupportedException {
+    throw new SQLFeatureNotSupportedException();
+  }
+
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    throw new SQLException("Not a wrapper");
+  }
+
+  @Override
+  public boolean isWrapperFor(Class<?> type) {
+    return false;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.sitegate.store;
+
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.CatalogBuilder;
+import dev.sitegate.model.Change;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import dev.sitegate.model.Revision;
+import dev.sitegate.text.Json;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what changed from the history, or else everything from the tables. */
+final class PostgresReader {
+  /**
+   * The database layout that this version reads. A migration raises {@code oldest_reader} past it.
+   */
+  private static final int LAYOUT = 1;
+
+  /** Past this many changed rows, loading everything is quicker. */
+  private static final int MOST_CHANGES = 20_000;
+
+  private PostgresReader() {}
+
+  /** With {@code locked}, the caller's transaction already keeps all writers out. */
+  static List<Step> fetch(Sql sql, Revision since, boolean locked) throws SQLException {
+    List<Step> steps = since.equals(Revision.NONE) ? null : commitsSince(sql, since);
+    if (steps != null) {
+      return steps;
+    }
+    return List.of(
+        locked
+            ? load(sql, since)
+            : sql.transaction("repeatable read, read only", same -> load(same, since)));
+  }
+
+  /** One statement, so one snapshot and one round trip. Null if the history does not join up. */
+  private static @Nullable List<Step> commitsSince(Sql sql, Revision since) throws SQLException {
+    History history = new History(since);
+    sql.forEach(
+        history::add, "select * from $ns.changes_since(?, ?)", since.number(), MOST_CHANGES + 1);
+    return history.joinsUp && history.rows > 0 && history.rows <= MOST_CHANGES
+        ? history.steps
+        : null;
+  }
+
+  /** The first row is the reader's own revision; the rest are the changes of those after it. */
+  private static final class History {
+    final List<Step> steps = new ArrayList<>();
+    Revision last;
+    List<Change> changes = new ArrayList<>();
+    boolean joinsUp = true;
+    int rows;
+
+    History(Revision since) {
+      this.last = since;
+    }
+
+    void add(ResultSet row) throws SQLException {
+      Revision revision = new Revision(row.getLong(1), row.getString(2));
+      if (rows++ == 0) {
+        joinsUp = revision.equals(last);
+        return;
+      }
+      String table = row.getString(4);
+      if (!revision.equals(last)) {
+        // A revision with no changes was pruned, or is a migration's call to reload.
+        joinsUp &= revision.number() == last.number() + 1 && table != null;
+        last = revision;
+        changes = new ArrayList<>();
+        steps.add(Step.commit(revision, changes, row.getBoolean(3)));
+      }
+      Kind kind = table == null ? null : Kind.ofTable(table);
+      if (kind != null && joinsUp) {
+        String after = row.getString(8);
+        changes.add(
+            new Change(
+                new Key(kind, row.getString(5), row.getString(6), row.getString(7)),
+                null,
+                after == null ? null : Json.members(Json.parseStored(after))));
+      }
+    }
+  }
+
+  private static Step load(Sql sql, Revision since) throws SQLException {
+    String state =
+        "select i.salt, r.number, r.token, i.oldest_reader, (select count(distinct tgrelid) from"
+            + " pg_trigger where tgfoid = '$ns.record_changes'::regproc), (select bool_and(quiet)"
+            + " from $ns.revision where number > ?) from $ns.installation i join $ns.revision r on"
+            + " r.number = i.revision";
+    return sql.first(
+            row -> {
+              if (row.getInt(4) > LAYOUT) {
+                throw new SQLException(
+                    "the database was migrated to layout "
+                        + row.getInt(4)
+                        + ", and this version of Sitegate reads layout "
+                        + LAYOUT
+                        + "; upgrade it");
+              }
+              // A restore creates triggers last. Until then the tables may be half full.
+              if (row.getInt(5) < Table.ALL.size()) {
+                throw beingRestored();
+              }
+              CatalogBuilder builder = Catalog.empty(row.getString(1), null).edit();
+              for (Table table : Table.ALL) {
+                table.load(sql, builder);
+              }
+              return Step.reload(
+                  builder.build(new Revision(row.getLong(2), row.getString(3))), row.getBoolean(6));
+            },
+            state,
+            since.number())
+        .orElseThrow(PostgresReader::beingRestored);
+  }
+
+  private static SQLException beingRestored() {
+    return new SQLException(
+        "the tables lack their triggers or their revision, as they do while a restore is under"
+            + " way");
+  }
+}

@@ -1,0 +1,67 @@
+package dev.sitegate.store;
+
+import static java.lang.System.Logger.Level.WARNING;
+
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.model.Change;
+import dev.sitegate.model.Revision;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a catalog. */
+public interface Store extends Source, AutoCloseable {
+  /** Opens the store that the configuration names. It is not read yet. */
+  static Store open(Config config) {
+    boolean staticKeys = config.has(ConfigKey.STATUS) || config.has(ConfigKey.CURTAIN_MESSAGE);
+    String kinds = "use jdbc:postgresql://HOST/DATABASE, jndi:NAME, file:PATH or static";
+    if (!config.has(ConfigKey.STORE) && !staticKeys) {
+      throw new ConfigException(ConfigKey.STORE + " is not set; " + kinds);
+    }
+    return config.get(
+        ConfigKey.STORE,
+        location -> {
+          if (location.isEmpty() || location.equalsIgnoreCase("static")) {
+            return new StaticStore(config);
+          }
+          if (staticKeys) {
+            System.getLogger("dev.sitegate")
+                .log(
+                    WARNING,
+                    ConfigKey.STATUS
+                        + " and "
+                        + ConfigKey.CURTAIN_MESSAGE
+                        + " are ignored: they apply to the static store only");
+          }
+          if (location.startsWith("file:")) {
+            return new DocumentStore(location);
+          }
+          if (location.startsWith("jdbc:postgresql:") || location.startsWith("jndi:")) {
+            return new PostgresStore(new Database(config));
+          }
+          throw new IllegalArgumentException("is not a store; " + kinds);
+        });
+  }
+
+  /**
+   * Commits changes, all or none. No other writer runs from the call of {@code edit} to the commit,
+   * so what it reads through its source is what it changes.
+   *
+   * @return the new revision, or null if {@code edit} had nothing to change
+   * @throws StoreException if the store cannot be written
+   */
+  @Nullable Revision commit(Author author, Function<Source, List<Change>> edit);
+
+  /** Opens a feed. Blocks on I/O. */
+  Feed follow();
+
+  /** The database behind the store, if there is one: it is what nodes and the admin share. */
+  default @Nullable Database database() {
+    return null;
+  }
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,133 @@
+package dev.sitegate.store;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.model.CatalogBuilder;
+import dev.sitegate.model.Change;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import dev.sitegate.text.Json;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The PostgreSQL table of one {@link Kind} of entry. */
+final class Table {
+  /** Parents before their children. */
+  static final List<Table> ALL =
+      List.of(
+          new Table(Kind.SITE, "id", "", "", "name", "description", "status", "message", "windows"),
+          new Table(Kind.APP, "", "id", "", "description", "status", "message", "windows"),
+          new Table(Kind.HOST, "site", "", "name"),
+          new Table(Kind.PREVIEW, "site", "", "hash", "label", "expires"),
+          new Table(Kind.APP_SCHEMA, "", "app", "", "definition"),
+          new Table(Kind.APP_CHOICES, "", "app", "field", "choices"),
+          new Table(Kind.APP_ADOPTED, "", "app", "name", "definition"),
+          new Table(Kind.APP_VALUE, "", "app", "field", "value", "sealed"),
+          new Table(Kind.SITE_APP, "site", "app", "", "status", "message", "windows"),
+          new Table(Kind.SITE_VALUE, "site", "app", "field", "value", "sealed"),
+          new Table(Kind.RESTART, "site", "app", "", "request"),
+          new Table(Kind.ACTIVE_KEY, "", "", "keyset", "key"));
+
+  private static final int ROWS_A_STATEMENT = 5_000;
+
+  private final Kind kind;
+  private final List<String> keyColumns;
+  private final List<String> columns;
+
+  private Table(Kind kind, String site, String app, String name, String... columns) {
+    this.kind = kind;
+    this.keyColumns = List.of(site, app, name);
+    this.columns = List.of(columns);
+  }
+
+  static Table of(Kind kind) {
+    return ALL.stream().filter(table -> table.kind == kind).findFirst().orElseThrow();
+  }
+
+  private static boolean isJson(String column) {
+    return List.of("windows", "definition", "choices", "value").contains(column);
+  }
+
+  /** Reads every row into the builder. */
+  void load(Sql sql, CatalogBuilder builder) throws SQLException {
+    String keys =
+        keyColumns.stream().map(column -> column.isEmpty() ? "''" : column).collect(joining(", "));
+    boolean[] json = new boolean[columns.size()];
+    for (int i = 0; i < json.length; i++) {
+      json[i] = isJson(columns.get(i));
+    }
+    Map<String, @Nullable Object> row = new HashMap<>();
+    sql.forEach(
+        result -> {
+          for (int i = 0; i < json.length; i++) {
+            String text = result.getString(i + 4);
+            row.put(columns.get(i), json[i] && text != null ? Json.parseStored(text) : text);
+          }
+          builder.put(
+              new Key(kind, result.getString(1), result.getString(2), result.getString(3)), row);
+        },
+        "select "
+            + keys
+            + columns.stream().map(column -> ", " + column).collect(joining())
+            + " from $ns."
+            + kind.table());
+  }
+
+  /** Writes changes in their order, many to a statement. */
+  static void write(Sql sql, List<Change> changes) throws SQLException {
+    List<Map<String, ?>> batch = new ArrayList<>();
+    for (int i = 0; i < changes.size(); i++) {
+      Change change = changes.get(i);
+      Table table = of(change.key().kind());
+      batch.add(table.record(change));
+      Change next = i + 1 < changes.size() ? changes.get(i + 1) : null;
+      if (next == null
+          || batch.size() == ROWS_A_STATEMENT
+          || next.key().kind() != table.kind
+          || (next.after() == null) != (change.after() == null)
+          || (next.before() == null) != (change.before() == null)) {
+        sql.execute(table.statement(change), Json.write(batch));
+        batch.clear();
+      }
+    }
+  }
+
+  private Map<String, ?> record(Change change) {
+    Map<String, @Nullable Object> record =
+        new HashMap<>(requireNonNullElse(change.after(), Map.<String, Object>of()));
+    record.put(keyColumns.get(0), change.key().site());
+    record.put(keyColumns.get(1), change.key().app());
+    record.put(keyColumns.get(2), change.key().name());
+    return record;
+  }
+
+  /** No upserts: a node that may add an app must not need the right to change one. */
+  private String statement(Change change) {
+    List<String> keys = keyColumns.stream().filter(column -> !column.isEmpty()).collect(toList());
+    String table = "$ns." + kind.table();
+    String records = "jsonb_populate_recordset(null::" + table + ", ?::jsonb) r";
+    String match =
+        " where " + keys.stream().map(key -> "t." + key + " = r." + key).collect(joining(" and "));
+    if (change.after() == null) {
+      return "delete from " + table + " t using " + records + match;
+    }
+    if (change.before() != null) {
+      return "update "
+          + table
+          + " t set "
+          + columns.stream().map(column -> column + " = r." + column).collect(joining(", "))
+          + " from "
+          + records
+          + match;
+    }
+    String all = Stream.concat(keys.stream(), columns.stream()).collect(joining(", "));
+    return "insert into " + table + " (" + all + ") select " + all + " from " + records;
+  }
+}
