@@ -21,6 +21,9 @@
 
   <modules>
     <module>filter</module>
+    <module>agent</module>
+    <module>admin-war</module>
+    <module>demo</module>
   </modules>
 
   <properties>

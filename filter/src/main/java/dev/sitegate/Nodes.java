@@ -1,11 +1,11 @@
 package dev.sitegate;
 
-import static java.lang.System.Logger.Level.WARNING;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.live.Node;
 import dev.sitegate.settings.SettingException;
 import dev.sitegate.settings.UnknownAppException;
+import dev.sitegate.text.Log;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,10 +86,7 @@ final class Nodes {
               attachment.attachTo(node);
             }
           } catch (SettingException e) {
-            System.getLogger("dev.sitegate")
-                .log(
-                    WARNING,
-                    "A listener or supplier of choices will never be called: " + e.getMessage());
+            Log.warn("A listener or supplier of choices will never be called: " + e.getMessage());
           }
         });
   }

@@ -1,13 +1,12 @@
 package dev.sitegate.config;
 
-import static java.lang.System.Logger.Level.WARNING;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.text.Log;
 import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.Times;
-import java.lang.System.Logger;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * The configuration of one filter, agent or admin: checked once, then fixed. The first source wins.
  */
 public final class Config {
-  private static final Logger LOG = System.getLogger("dev.sitegate");
 
   private final List<ConfigSource> sources;
 
@@ -49,7 +47,7 @@ public final class Config {
     sources.addAll(Arrays.asList(own));
     Config withoutFile = new Config(sources);
     if (withoutFile.has(ConfigKey.CONFIG)) {
-      sources.add(ConfigSource.file(withoutFile.get(ConfigKey.CONFIG, Path::of)));
+      sources.add(ConfigSource.file(withoutFile.path(ConfigKey.CONFIG, "")));
     }
     return new Config(sources);
   }
@@ -111,6 +109,29 @@ public final class Config {
       throw new ConfigException(
           key.with(name) + (source == null ? "" : " in " + source) + ": " + e.getMessage());
     }
+  }
+
+  /** The file or folder that a key names. */
+  public Path path(ConfigKey key, String name) {
+    return get(key, name, text -> resolve(key, name, text));
+  }
+
+  /** A path from the key's value. A relative one in a properties file starts beside that file. */
+  public Path resolve(ConfigKey key, String name, String path) {
+    ConfigSource source = sourceOf(key.with(name));
+    return (source == null ? Path.of(path) : source.folder().resolve(path)).toAbsolutePath();
+  }
+
+  /** True or false, in any letter case. */
+  public boolean flag(ConfigKey key) {
+    return get(
+        key,
+        text -> {
+          if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+            throw new IllegalArgumentException(Text.quote(text) + " is not true or false");
+          }
+          return Boolean.parseBoolean(text);
+        });
   }
 
   /** The items of a value that commas or line breaks separate. */
@@ -183,8 +204,7 @@ public final class Config {
         if (!source.isWholeJvm() || !foreign.test(name)) {
           throw unknownKey(source, written, validKeys);
         }
-        LOG.log(
-            WARNING,
+        Log.warn(
             "Ignoring "
                 + Text.quote(written)
                 + " in "

@@ -35,6 +35,11 @@ public enum ConfigKey {
   NAMED_KEYS("keys.<keyset>", ""),
   NAMED_NEXT_KEY("next-key.<keyset>", ""),
   NAMED_KEY_MODE("key-mode.<keyset>", "tink"),
+  DISCOVER("discover", "false"),
+  MOUNT_WAR("mount.<app>.war", ""),
+  MOUNT_MAX_CONTEXTS("mount.max-contexts", "100"),
+  MOUNT_DIR("mount.dir", ""),
+  TEMPLATES_DIR("templates.dir", ""),
   ADMIN_AUTH("admin.auth", "accounts"),
   ADMIN_SIGN_IN_LIFETIME("admin.sign-in-lifetime", "12h");
 

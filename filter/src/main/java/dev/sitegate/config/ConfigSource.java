@@ -1,5 +1,7 @@
 package dev.sitegate.config;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -25,6 +27,7 @@ public final class ConfigSource {
   private final Map<String, String> values = new TreeMap<>();
   private final boolean environment;
   private final boolean wholeJvm;
+  private Path folder = Path.of("");
 
   private ConfigSource(String name, boolean environment, boolean wholeJvm) {
     this.name = name;
@@ -97,7 +100,9 @@ public final class ConfigSource {
       throw new ConfigException(
           file + " has a broken \\u escape; write a backslash as \\\\, or use / in paths");
     }
-    return of(file.toString(), values);
+    ConfigSource source = of(file.toString(), values);
+    source.folder = requireNonNull(file.toAbsolutePath().getParent());
+    return source;
   }
 
   /** The key as this source writes it: {@code SITEGATE_STORE} in the environment. */
@@ -107,6 +112,11 @@ public final class ConfigSource {
 
   @Nullable String get(String key) {
     return values.get(spell(key));
+  }
+
+  /** Where this source's relative paths start: beside a file, or else in the working directory. */
+  Path folder() {
+    return folder;
   }
 
   Set<String> writtenKeys() {

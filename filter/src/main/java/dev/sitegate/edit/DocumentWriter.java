@@ -115,10 +115,11 @@ public final class DocumentWriter {
           } else if (vault == null || !app.hasSchema()) {
             values.put(name, Json.sorted(value));
           } else if (field != null && field.isSecret()) {
+            Key key = Key.value(site, app.id(), name);
             secrets.put(
                 name,
-                ValueEdits.sealLeftover(
-                        Key.value(site, app.id(), name), field, value, catalog, vault)
+                vault
+                    .seal(key, field.keyset(), ValueEdits.leftoverText(key, field, value), catalog)
                     .text());
           } else {
             Object decoded =

@@ -1,12 +1,9 @@
 package dev.sitegate.edit;
 
 import dev.sitegate.model.App;
-import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Rows;
 import dev.sitegate.model.Schedule;
-import dev.sitegate.model.Sealed;
-import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.AppSettings;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Field;
@@ -73,18 +70,14 @@ public final class ValueEdits {
     draft.put(key, Rows.value(stored));
   }
 
-  /** Seals a value that was stored before its field became a secret. */
-  public static Sealed sealLeftover(
-      Key key, Field field, Object stored, Catalog catalog, Vault vault) {
-    String text;
+  /** The text to seal for a value that was stored before its field became a secret. */
+  public static String leftoverText(Key key, Field field, Object stored) {
     try {
-      text =
-          AppSettings.textToSeal(
-              field, AppSettings.of(App.bare(key.app())).acceptStored(key.site(), field, stored));
+      return AppSettings.textToSeal(
+          field, AppSettings.of(App.bare(key.app())).acceptStored(key.site(), field, stored));
     } catch (BadValueException misfit) {
-      text = stored instanceof String ? (String) stored : Json.write(stored);
+      return stored instanceof String ? (String) stored : Json.write(stored);
     }
-    return vault.seal(key, field.keyset(), text, catalog);
   }
 
   /** Removes the value at one level, also one whose field has left the schema. */

@@ -1,5 +1,7 @@
 package dev.sitegate.gate;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.live.PairView;
@@ -9,6 +11,7 @@ import dev.sitegate.model.Status;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the requests of one webapp. It reads memory only, takes no lock and is thread-safe. */
@@ -70,7 +73,7 @@ public final class Gate {
         null);
   }
 
-  public static Verdict verdict(Status status) {
+  private static Verdict verdict(Status status) {
     return status == Status.ENABLED
         ? Verdict.PASS
         : status == Status.CURTAINED ? Verdict.CURTAIN : Verdict.NOT_FOUND;
@@ -98,6 +101,11 @@ public final class Gate {
               : view.catalog().siteOfHost(Names.fold(host));
     }
     return site == null ? null : view.find(site, found.app);
+  }
+
+  /** The apps that the webapp's routes can lead to. */
+  public Set<String> apps() {
+    return Arrays.stream(routes).flatMap(route -> route.apps().stream()).collect(toSet());
   }
 
   /** Whether an exempt pattern matches the path, however it is read. */

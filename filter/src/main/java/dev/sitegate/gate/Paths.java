@@ -2,6 +2,7 @@ package dev.sitegate.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLDecoder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -65,6 +66,16 @@ public final class Paths {
   public static boolean beginsWithFolder(String path, String folder) {
     return path.regionMatches(true, 0, folder, 0, folder.length())
         && (path.length() == folder.length() || path.charAt(folder.length()) == '/');
+  }
+
+  /**
+   * A context path as routes see it: decoded, and empty for the root. Containers differ in both.
+   */
+  public static String contextPath(String given) {
+    String path =
+        URLDecoder.decode(
+            given.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+    return path.equals("/") ? "" : path;
   }
 
   /** A decoded path as it stands in a URL. A dispatcher would otherwise decode it a second time. */

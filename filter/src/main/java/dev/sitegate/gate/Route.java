@@ -55,6 +55,18 @@ final class Route {
     return fixedSite;
   }
 
+  /** Whether every path of the webapp matches. */
+  boolean takesAll() {
+    return open && kinds.length == 0;
+  }
+
+  /** The apps that it can lead to. */
+  List<String> apps() {
+    return Arrays.asList(segments).contains(PathPattern.APP)
+        ? List.of(apps)
+        : List.of(apps[fixedApp]);
+  }
+
   /** Whether the path begins with the site, and something follows that marks the app. */
   boolean beginsWithSite() {
     return kinds.length > 1 && kinds[0] == SITE;

@@ -8,16 +8,28 @@ import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Text;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** The configured routes and exempt paths, before they are applied to a webapp. */
 public final class Routes {
   private final List<PathPattern> routes;
   private final List<PathPattern> exempt;
 
-  public Routes(Config config) {
-    this.routes = config.list(ConfigKey.ROUTES, PathPattern::route);
+  /**
+   * {@code mounted} are the apps that the agent serves at {@code /site/app}, whose routes come
+   * first.
+   */
+  Routes(Config config, Set<String> mounted, boolean allMounted) {
+    this.routes =
+        mounted.stream()
+            .map(app -> PathPattern.route("/{site}/" + app + "/**=" + app))
+            .collect(toList());
+    if (!allMounted || config.has(ConfigKey.ROUTES)) {
+      routes.addAll(config.list(ConfigKey.ROUTES, PathPattern::route));
+    }
     this.exempt = config.list(ConfigKey.EXEMPT, PathPattern::exempt);
   }
 
@@ -33,12 +45,7 @@ public final class Routes {
 
   /** The gate of the webapp at this context path, which is decoded, and empty for the root. */
   public Gate gate(String contextPath, List<String> apps, Clock clock) {
-    if (apps.isEmpty()) {
-      throw new ConfigException(
-          "No app is declared, so nothing would be gated; set "
-              + ConfigKey.APPS
-              + ", or add a schema");
-    }
+    requireApps(apps);
     if (!cover(contextPath, apps)) {
       throw new ConfigException(
           ConfigKey.ROUTES
@@ -48,7 +55,23 @@ public final class Routes {
               + Text.quote(contextPath)
               + "; patterns cover the whole path, so begin them with {context}");
     }
-    return new Gate(within(routes, contextPath, apps), within(exempt, contextPath, apps), clock);
+    List<Route> reachable = new ArrayList<>();
+    for (Route route : within(routes, contextPath, apps)) {
+      if (reachable.stream().noneMatch(Route::takesAll)) {
+        reachable.add(route);
+      }
+    }
+    return new Gate(reachable, within(exempt, contextPath, apps), clock);
+  }
+
+  /** Refuses a gate that could never close anything. */
+  public static void requireApps(List<String> apps) {
+    if (apps.isEmpty()) {
+      throw new ConfigException(
+          "No app is declared, so nothing would be gated; set "
+              + ConfigKey.APPS
+              + ", or add a schema");
+    }
   }
 
   /** The exempt patterns that no path of this webapp can match. */

@@ -11,7 +11,6 @@ import dev.sitegate.settings.SchemaFinder;
 import dev.sitegate.settings.Typed;
 import dev.sitegate.text.Limits;
 import dev.sitegate.text.Spelling;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -55,7 +54,7 @@ public final class Declarations {
     Set<String> apps = new TreeSet<>(routed);
     apps.addAll(config.list(ConfigKey.APPS, name -> Names.check("app", name)));
     if (config.has(ConfigKey.SCHEMAS)) {
-      finder.folder(config.get(ConfigKey.SCHEMAS, Path::of));
+      finder.folder(config.path(ConfigKey.SCHEMAS, ""));
     }
     Map<String, Schema> schemas =
         loader == null ? finder.found() : finder.classPath(loader, apps).found();

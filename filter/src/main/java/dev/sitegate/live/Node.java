@@ -1,6 +1,5 @@
 package dev.sitegate.live;
 
-import static java.lang.System.Logger.Level.WARNING;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.config.Config;
@@ -13,9 +12,9 @@ import dev.sitegate.store.Step;
 import dev.sitegate.store.Store;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.Limits;
+import dev.sitegate.text.Log;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
-import java.lang.System.Logger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A running Sitegate: a replica of one store, with the threads that keep it current. */
 public final class Node implements AutoCloseable {
-  private static final Logger LOG = System.getLogger("dev.sitegate");
 
   /** How long start-up waits for a database that neither answers nor refuses. */
   private static final Duration PATIENCE = Duration.ofSeconds(8);
@@ -68,7 +66,11 @@ public final class Node implements AutoCloseable {
     this.copy =
         database == null
             ? null
-            : new DiskCopy(config.get(ConfigKey.CACHE_DIR, Node::cacheFolder), database.identity());
+            : new DiskCopy(
+                config.has(ConfigKey.CACHE_DIR)
+                    ? config.path(ConfigKey.CACHE_DIR, "")
+                    : defaultCacheFolder(),
+                database.identity());
     this.follower =
         new Follower(replica, config.duration(ConfigKey.POLL, Duration.ofMillis(10)), report);
     this.housekeeper = new Housekeeper(replica, report, copy);
@@ -77,12 +79,10 @@ public final class Node implements AutoCloseable {
     replica.observe(this::tellListeners);
   }
 
-  private static Path cacheFolder(String configured) {
-    return configured.isEmpty()
-        ? Path.of(
-            System.getProperty("java.io.tmpdir"),
-            "sitegate-" + System.getProperty("user.name", "").replaceAll("[^\\w-]", "_"))
-        : Path.of(configured);
+  private static Path defaultCacheFolder() {
+    return Path.of(
+        System.getProperty("java.io.tmpdir"),
+        "sitegate-" + System.getProperty("user.name", "").replaceAll("[^\\w-]", "_"));
   }
 
   /** Asks no name server, which could hold start-up for seconds. */
@@ -119,8 +119,7 @@ public final class Node implements AutoCloseable {
     try {
       Catalog catalog = onDisk.read();
       if (!empty.isLoaded() && replica.advance(empty, List.of(Step.reload(catalog, true)))) {
-        LOG.log(
-            WARNING,
+        Log.warn(
             "Sitegate serves revision "
                 + catalog.revision()
                 + " from "
@@ -128,8 +127,7 @@ public final class Node implements AutoCloseable {
                 + " until the database answers");
       }
     } catch (IOException e) {
-      LOG.log(
-          WARNING,
+      Log.warn(
           "Gated routes answer 503 until the database answers. The copy on disk, "
               + onDisk
               + ", is of no help: "
@@ -175,9 +173,10 @@ public final class Node implements AutoCloseable {
     return replica.write(report.author(), edit);
   }
 
-  /** Runs a chore every few seconds, until it is cancelled or the node is closed. */
-  public Future<?> repeat(Runnable chore) {
-    return housekeeper.repeat(chore);
+  /** Runs a chore every few seconds, until the result is run or the node is closed. */
+  public Runnable repeat(Runnable chore) {
+    Future<?> repeating = housekeeper.repeat(chore);
+    return () -> repeating.cancel(false);
   }
 
   /** Runs a task on the listeners' thread, where application code may take its time. */
@@ -204,8 +203,7 @@ public final class Node implements AutoCloseable {
       // A listener that has opened a secret may have put it into its exception.
       String message = "A listener failed on the change of " + change.field();
       if (change.field().isSecret()) {
-        LOG.log(
-            WARNING,
+        Log.warn(
             message
                 + " with a "
                 + failure.getClass().getName()
@@ -215,7 +213,7 @@ public final class Node implements AutoCloseable {
                     .map(Object::toString)
                     .orElse("an unknown place"));
       } else {
-        LOG.log(WARNING, message, failure);
+        Log.warn(message, failure);
       }
     }
   }

@@ -1,6 +1,5 @@
 package dev.sitegate.live;
 
-import static java.lang.System.Logger.Level.WARNING;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -10,6 +9,7 @@ import dev.sitegate.settings.Field;
 import dev.sitegate.store.Author;
 import dev.sitegate.text.Digests;
 import dev.sitegate.text.Json;
+import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,7 +74,7 @@ public final class NodeReport {
       edition.incrementAndGet();
       shown.stream()
           .filter(problem -> !before.contains(problem))
-          .forEach(problem -> System.getLogger("dev.sitegate").log(WARNING, problem));
+          .forEach(problem -> Log.warn(problem));
     }
   }
 

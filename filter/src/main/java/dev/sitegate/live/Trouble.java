@@ -1,15 +1,11 @@
 package dev.sitegate.live;
 
-import static java.lang.System.Logger.Level.INFO;
-import static java.lang.System.Logger.Level.WARNING;
-
-import java.lang.System.Logger;
+import dev.sitegate.text.Log;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A fault that may last: logged once when it begins and once when it ends. */
 final class Trouble {
-  private static final Logger LOG = System.getLogger("dev.sitegate");
 
   private volatile @Nullable String cause;
   private long since;
@@ -22,7 +18,7 @@ final class Trouble {
       since = System.nanoTime();
     }
     if (cause == null || (againIfOther && !message.equals(cause))) {
-      LOG.log(WARNING, message);
+      Log.warn(message);
     }
     cause = message;
   }
@@ -30,8 +26,7 @@ final class Trouble {
   synchronized void end(String message) {
     if (cause != null) {
       cause = null;
-      LOG.log(
-          INFO,
+      Log.info(
           message + ", after " + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - since) + " s");
     }
   }

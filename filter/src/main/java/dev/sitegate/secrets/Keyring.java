@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Text;
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,10 +40,8 @@ final class Keyring {
     Function<String, KeySource> written =
         text -> new WrittenKey(text, mode == Mode.PGCRYPTO ? database : null);
     add(config, named ? ConfigKey.NAMED_KEY : ConfigKey.KEY, written);
-    add(
-        config,
-        named ? ConfigKey.NAMED_KEYS : ConfigKey.KEYS,
-        file -> new KeysetFile(Path.of(file)));
+    ConfigKey keys = named ? ConfigKey.NAMED_KEYS : ConfigKey.KEYS;
+    add(config, keys, file -> new KeysetFile(config.path(keys, name)));
     add(config, named ? ConfigKey.NAMED_NEXT_KEY : ConfigKey.NEXT_KEY, written);
   }
 

@@ -2,8 +2,7 @@ package dev.sitegate.servlet;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.config.Config;
-import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Network;
 import dev.sitegate.gate.Proxies;
 import dev.sitegate.model.Preview;
@@ -30,10 +29,10 @@ final class Bypass {
   private final Proxies proxies;
   private final Clock clock;
 
-  Bypass(Config config, Clock clock) {
-    this.roles = config.list(ConfigKey.BYPASS_ROLES, role -> role);
-    this.networks = config.list(ConfigKey.BYPASS_NETWORKS, Network::parse);
-    this.proxies = new Proxies(config);
+  Bypass(GateOptions options, Clock clock) {
+    this.roles = options.bypassRoles();
+    this.networks = options.bypassNetworks();
+    this.proxies = options.proxies();
     this.clock = clock;
   }
 

@@ -3,14 +3,12 @@ package dev.sitegate.servlet;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.Binding;
-import dev.sitegate.config.Config;
-import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.live.PairView;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.StatusInForce;
 import dev.sitegate.text.Json;
-import dev.sitegate.text.Text;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -32,7 +30,9 @@ final class Curtain {
           Pattern.CASE_INSENSITIVE);
 
   private static final long RETRY_SECONDS = 300;
-  private static final long RETRY_WITHOUT_VIEW_SECONDS = 5;
+
+  /** For a node with no view, and for a site whose context is still starting. */
+  private static final long RETRY_SOON_SECONDS = 5;
 
   private final int status;
   private final ServletContext context;
@@ -40,17 +40,8 @@ final class Curtain {
   private final CurtainPage page;
   private final Clock clock;
 
-  Curtain(Config config, ServletContext context, SiteFiles files, Clock clock) {
-    this.status =
-        config.get(
-            ConfigKey.CURTAIN_STATUS,
-            code -> {
-              if (!code.matches("200|[45]\\d\\d")) {
-                throw new IllegalArgumentException(
-                    Text.quote(code) + " is not 200 or a status from 400 to 599");
-              }
-              return Integer.parseInt(code);
-            });
+  Curtain(GateOptions options, ServletContext context, SiteFiles files, Clock clock) {
+    this.status = options.curtainStatus();
     this.context = context;
     this.files = files;
     this.page = new CurtainPage(context, files);
@@ -79,10 +70,9 @@ final class Curtain {
     }
     StatusInForce inForce = pair.statusInForce(clock);
     Instant end = inForce.nextStatus() == Status.ENABLED ? inForce.nextChange() : null;
+    long usual = inForce.status() == Status.ENABLED ? RETRY_SOON_SECONDS : RETRY_SECONDS;
     long retry =
-        end == null
-            ? RETRY_SECONDS
-            : Math.max(1, (end.toEpochMilli() - clock.millis() + 999) / 1000);
+        end == null ? usual : Math.max(1, (end.toEpochMilli() - clock.millis() + 999) / 1000);
     if (Accept.prefersJson(request.getHeader("Accept"))) {
       sendProblem(
           request,
@@ -120,17 +110,13 @@ final class Curtain {
     }
     if (Accept.prefersJson(request.getHeader("Accept"))) {
       sendProblem(
-          request,
-          response,
-          code,
-          RETRY_WITHOUT_VIEW_SECONDS,
-          Json.object("title", "Service Unavailable"));
+          request, response, code, RETRY_SOON_SECONDS, Json.object("title", "Service Unavailable"));
     } else {
       send(
           request,
           response,
           code,
-          RETRY_WITHOUT_VIEW_SECONDS,
+          RETRY_SOON_SECONDS,
           "text/html;charset=UTF-8",
           page.builtIn("", "", null));
     }

@@ -1,10 +1,10 @@
 package dev.sitegate.servlet;
 
-import static java.lang.System.Logger.Level.WARNING;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.gate.Paths;
 import dev.sitegate.live.PairView;
+import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import jakarta.servlet.ServletContext;
@@ -91,8 +91,7 @@ final class CurtainPage {
         return withBase(html, base);
       } catch (IOException | ServletException | RuntimeException e) {
         if (broken.add(file)) {
-          System.getLogger("dev.sitegate")
-              .log(WARNING, "The curtain " + file + " failed, so the built-in one is shown", e);
+          Log.warn("The curtain " + file + " failed, so the built-in one is shown", e);
         }
       }
     }

@@ -11,7 +11,6 @@ import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.net.URLDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Says where a dispatch is going, and sends it elsewhere. */
@@ -53,11 +52,7 @@ final class Dispatch {
 
   /** The webapp's own context path, decoded. A request's is as the client spelled it. */
   static String contextPath(ServletContext context) {
-    String path =
-        URLDecoder.decode(
-            context.getContextPath().replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"),
-            UTF_8);
-    return path.equals("/") ? "" : path;
+    return Paths.contextPath(context.getContextPath());
   }
 
   /**

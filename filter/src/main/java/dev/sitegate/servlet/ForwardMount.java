@@ -2,17 +2,16 @@ package dev.sitegate.servlet;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.UnprefixedRoutes;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
-import dev.sitegate.text.Text;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -29,10 +28,6 @@ import org.jspecify.annotations.Nullable;
  * /shop/x}.
  */
 final class ForwardMount {
-  private enum Way {
-    NONE,
-    FORWARD
-  }
 
   private static final Pattern UNTIDY =
       Pattern.compile("^/[/\\\\]|^/[^/]*//|[/\\\\]\\.\\.?([/\\\\]|$)");
@@ -80,9 +75,9 @@ final class ForwardMount {
                 servlet.getMappings().forEach(mapping -> ownFolders.add(firstSegment(mapping))));
   }
 
-  static @Nullable ForwardMount ifConfigured(Config config, ServletContext context, Gate gate) {
-    Way way = config.get(ConfigKey.MOUNT, word -> Text.constant(Way.class, "a way to mount", word));
-    return way == Way.FORWARD ? new ForwardMount(context, gate.unprefixed()) : null;
+  static @Nullable ForwardMount ifConfigured(
+      GateOptions options, ServletContext context, Gate gate) {
+    return options.mountsByForward() ? new ForwardMount(context, gate.unprefixed()) : null;
   }
 
   /** The path with its dot segments resolved, where the container has left that to us. */

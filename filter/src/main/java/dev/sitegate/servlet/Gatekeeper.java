@@ -2,11 +2,10 @@ package dev.sitegate.servlet;
 
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
-import dev.sitegate.config.Config;
 import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
-import dev.sitegate.gate.Routes;
 import dev.sitegate.gate.Verdict;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.Outcome;
@@ -21,7 +20,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.concurrent.Future;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the gate's decisions for one webapp. */
@@ -30,38 +29,44 @@ public final class Gatekeeper {
   private final Node node;
   private final ServletContext context;
   private final Gate gate;
+
+  /**
+   * Apps that have a context per site. A request for one comes here only while its own is not up.
+   */
+  private final Set<String> elsewhere;
+
   private final SiteFiles files;
   private final Bypass bypass;
   private final Curtain curtain;
   private final @Nullable ForwardMount mount;
-  private @Nullable Future<?> rescans;
+  private Runnable stopRescans = () -> {};
 
   /** Checks the configuration against the webapp. The node need not have started. */
-  public Gatekeeper(Config config, Node node, ServletContext context) {
+  public Gatekeeper(GateOptions options, Node node, ServletContext context) {
     this.node = node;
     this.context = context;
     this.gate =
-        new Routes(config)
+        options
+            .routes()
             .gate(
                 Dispatch.contextPath(context), node.replica().declarations().apps(), node.clock());
-    this.files = new SiteFiles(context, config);
-    this.bypass = new Bypass(config, node.clock());
-    this.curtain = new Curtain(config, context, files, node.clock());
-    this.mount = ForwardMount.ifConfigured(config, context, gate);
+    this.elsewhere = gate.ownSite() == null ? options.mountedApps() : Set.of();
+    this.files = new SiteFiles(context, options);
+    this.bypass = new Bypass(options, node.clock());
+    this.curtain = new Curtain(options, context, files, node.clock());
+    this.mount = ForwardMount.ifConfigured(options, context, gate);
   }
 
   /** Lists the sites' files, now and from time to time. */
   public Gatekeeper start() {
     files.scan();
-    rescans = node.repeat(files::scanIfRested);
+    stopRescans = node.repeat(files::scanIfRested);
     return this;
   }
 
   /** Needed only where the node outlives the webapp. */
   public void stop() {
-    if (rescans != null) {
-      rescans.cancel(false);
-    }
+    stopRescans.run();
   }
 
   /** Handles one dispatch. */
@@ -209,8 +214,9 @@ public final class Gatekeeper {
         refuse();
       } else {
         Visit visit = visit(true);
-        visit.noStore = decision.verdict() == Verdict.CURTAIN;
-        if (visit.noStore && !bypass.admits(request, response, pair.site())) {
+        boolean notUp = elsewhere.contains(pair.app().id());
+        visit.noStore = decision.verdict() == Verdict.CURTAIN || notUp;
+        if (notUp || (visit.noStore && !bypass.admits(request, response, pair.site()))) {
           node.stats().count(Outcome.CURTAINED);
           enter(
               visit,

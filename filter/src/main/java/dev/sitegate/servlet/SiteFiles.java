@@ -2,9 +2,7 @@ package dev.sitegate.servlet;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.config.Config;
-import dev.sitegate.config.ConfigKey;
-import dev.sitegate.text.Text;
+import dev.sitegate.gate.GateOptions;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,19 +37,10 @@ final class SiteFiles {
   private volatile Set<String> curtain = Set.of();
   private long nextScanNanos;
 
-  SiteFiles(ServletContext context, Config config) {
+  SiteFiles(ServletContext context, GateOptions options) {
     this.context = context;
     this.contextPath = context.getContextPath();
-    this.baseTemplate =
-        config.get(
-            ConfigKey.BASE_TEMPLATE,
-            path -> {
-              if (!path.isEmpty() && !path.startsWith("/")) {
-                throw new IllegalArgumentException(
-                    Text.quote(path) + " must begin with /, as /WEB-INF/layout.jsp does");
-              }
-              return path;
-            });
+    this.baseTemplate = options.baseTemplate();
     List<String> patterns = new ArrayList<>();
     context
         .getServletRegistrations()

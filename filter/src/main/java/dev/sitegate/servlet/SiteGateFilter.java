@@ -1,7 +1,5 @@
 package dev.sitegate.servlet;
 
-import static java.lang.System.Logger.Level.INFO;
-import static java.lang.System.Logger.Level.WARNING;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.Binding;
@@ -10,11 +8,13 @@ import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.config.ConfigSource;
+import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Routes;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
 import dev.sitegate.settings.SchemaFinder;
 import dev.sitegate.store.StoreException;
+import dev.sitegate.text.Log;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -25,7 +25,6 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.lang.System.Logger;
 import java.time.Clock;
 import java.util.Collections;
 import java.util.Enumeration;
@@ -42,7 +41,6 @@ import org.jspecify.annotations.Nullable;
  * sitegate.*} keys as init-params, and never touches a request's parameters or body.
  */
 public final class SiteGateFilter implements Filter {
-  private static final Logger LOG = System.getLogger("dev.sitegate");
 
   private @Nullable Gatekeeper gatekeeper;
   private @Nullable Registration running;
@@ -65,7 +63,8 @@ public final class SiteGateFilter implements Filter {
               ConfigSource.shared(
                   "the context-params",
                   parameters(context.getInitParameterNames(), context::getInitParameter)));
-      Routes routes = new Routes(config);
+      GateOptions options = new GateOptions(config);
+      Routes routes = options.routes();
       Declarations declarations =
           Declarations.read(
               config,
@@ -78,22 +77,20 @@ public final class SiteGateFilter implements Filter {
               declarations,
               Clock.systemUTC(),
               context.getContextPath().isEmpty() ? "/" : context.getContextPath());
-      Gatekeeper prepared = new Gatekeeper(config, node, context);
+      Gatekeeper prepared = new Gatekeeper(options, node, context);
       running = Binding.serve(node.start());
       gatekeeper = prepared.start();
       routes
           .idleExemptions(Dispatch.contextPath(context), declarations.apps())
           .forEach(
               pattern ->
-                  LOG.log(
-                      WARNING,
+                  Log.warn(
                       ConfigKey.EXEMPT
                           + ": "
                           + pattern
                           + " matches no path of this webapp; patterns cover the whole path, so"
                           + " begin it with {context}"));
-      LOG.log(
-          INFO,
+      Log.info(
           "Sitegate gates "
               + String.join(", ", declarations.apps())
               + " at "

@@ -10,7 +10,6 @@ import dev.sitegate.text.Digests;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import javax.naming.InitialContext;
@@ -72,7 +71,8 @@ public final class Database implements AutoCloseable {
                 "is set together with " + ConfigKey.STORE_PASSWORD + "; keep one of the two");
           }
           try {
-            return TextFiles.readSmall(Path.of(file)).replaceFirst("[\\r\\n]+\\z", "");
+            return TextFiles.readSmall(config.path(ConfigKey.STORE_PASSWORD_FILE, ""))
+                .replaceFirst("[\\r\\n]+\\z", "");
           } catch (IOException e) {
             throw new IllegalArgumentException(file + " cannot be read: " + TextFiles.reason(e), e);
           }

@@ -15,7 +15,6 @@ import dev.sitegate.text.Limits;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -45,11 +44,8 @@ final class DocumentStore implements Store, Feed {
   private String digest = "";
   private @Nullable InvalidInputException broken;
 
-  DocumentStore(String location) {
-    String path = location.substring("file:".length()).strip();
-    this.file =
-        (path.startsWith("///") ? Path.of(URI.create(location.replace(" ", "%20"))) : Path.of(path))
-            .toAbsolutePath();
+  DocumentStore(Path file) {
+    this.file = file;
   }
 
   @Override

@@ -4,25 +4,39 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.text.Json;
 import java.io.PrintWriter;
+import java.net.URL;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 
 /** Connects with the PostgreSQL driver directly, so that {@link DriverManager} plays no part. */
 final class DriverSource implements DataSource {
-  static {
-    // Loading the driver registers it. In a drop-in jar it is our private copy, which must never
-    // answer the application's own DriverManager calls.
-    if (Driver.class.getName().startsWith("dev.sitegate.") && Driver.isRegistered()) {
-      try {
-        Driver.deregister();
-      } catch (SQLException e) {
-        throw new IllegalStateException("The private PostgreSQL driver cannot be hidden", e);
+  private static final Pattern URL =
+      Pattern.compile(
+          "jdbc:postgresql:(//((\\[[^]]+]|[^/@?:,]*)(:\\d{1,5})?,?)*+/[^/?]*|[^/?]+)(\\?.*)?");
+
+  /**
+   * Loaded at the first connection: the driver starts java.util.logging, which an agent must not do
+   * early.
+   */
+  private static final class Loaded {
+    static final Driver DRIVER = new Driver();
+
+    static {
+      // Loading the driver registers it. In a drop-in jar it is our private copy, which must never
+      // answer the application's own DriverManager calls.
+      if (Driver.class.getName().startsWith("dev.sitegate.") && Driver.isRegistered()) {
+        try {
+          Driver.deregister();
+        } catch (SQLException e) {
+          throw new IllegalStateException("The private PostgreSQL driver cannot be hidden", e);
+        }
       }
     }
   }
@@ -46,8 +60,7 @@ final class DriverSource implements DataSource {
     properties.setProperty("prepareThreshold", "0");
     // The server's error details quote whole rows.
     properties.setProperty("logServerErrorDetail", "false");
-    if (!url.matches("jdbc:postgresql:(//[^/@?]*/[^/?]*|[^/?]+)(\\?.*)?")
-        || Driver.parseURL(url, properties) == null) {
+    if (!URL.matcher(url).matches()) {
       throw new IllegalArgumentException(
           "is not a URL of the form jdbc:postgresql://HOST:PORT/DATABASE; the user and password go"
               + " in sitegate.store.user and sitegate.store.password");
@@ -56,7 +69,11 @@ final class DriverSource implements DataSource {
 
   @Override
   public Connection getConnection() throws SQLException {
-    return requireNonNull(new Driver().connect(url, properties));
+    if (!Loaded.DRIVER.acceptsURL(url)) {
+      // The driver's own message would quote the URL, password and all.
+      throw new SQLException("the driver cannot read the URL; look at its port and its parameters");
+    }
+    return requireNonNull(Loaded.DRIVER.connect(url, properties));
   }
 
   @Override

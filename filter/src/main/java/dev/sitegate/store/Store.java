@@ -1,12 +1,13 @@
 package dev.sitegate.store;
 
-import static java.lang.System.Logger.Level.WARNING;
-
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Revision;
+import dev.sitegate.text.Log;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +28,18 @@ public interface Store extends Source, AutoCloseable {
             return new StaticStore(config);
           }
           if (staticKeys) {
-            System.getLogger("dev.sitegate")
-                .log(
-                    WARNING,
-                    ConfigKey.STATUS
-                        + " and "
-                        + ConfigKey.CURTAIN_MESSAGE
-                        + " are ignored: they apply to the static store only");
+            Log.warn(
+                ConfigKey.STATUS
+                    + " and "
+                    + ConfigKey.CURTAIN_MESSAGE
+                    + " are ignored: they apply to the static store only");
           }
           if (location.startsWith("file:")) {
-            return new DocumentStore(location);
+            return new DocumentStore(
+                location.startsWith("file:///")
+                    ? Path.of(URI.create(location.replace(" ", "%20")))
+                    : config.resolve(
+                        ConfigKey.STORE, "", location.substring("file:".length()).strip()));
           }
           if (location.startsWith("jdbc:postgresql:") || location.startsWith("jndi:")) {
             return new PostgresStore(new Database(config));

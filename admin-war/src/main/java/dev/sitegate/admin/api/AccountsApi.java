@@ -1,0 +1,164 @@
+package dev.sitegate.admin.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Accounts;
+import dev.sitegate.admin.service.Actor;
+import dev.sitegate.admin.service.Grant;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Tokens;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.JsonCursor;
+import dev.sitegate.text.Times;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Users and API tokens. */
+final class AccountsApi {
+  private final Services services;
+
+  private record Body(
+      String name,
+      @Nullable String password,
+      @Nullable String role,
+      @Nullable List<String> sites,
+      Duration lifetime) {
+    static Body read(JsonCursor json) {
+      // An empty list must not turn a limit into every site.
+      if (json.get("sites").isPresent() && json.get("sites").items().isEmpty()) {
+        json.get("sites").problem("must name a site; use null for every site");
+      }
+      return new Body(
+          json.get("name").text(""),
+          Replies.text(json, "password"),
+          Replies.text(json, "role"),
+          json.has("sites") ? Replies.texts(json.get("sites")) : null,
+          requireNonNullElse(json.get("lifetime").parse(Times::duration), Tokens.USUAL_LIFETIME));
+    }
+
+    Grant grant(Grant old) {
+      return Grant.of(
+          requireNonNullElse(role, old.role().toString()),
+          sites != null ? sites : requireNonNullElse(old.sites(), Set.<String>of()));
+    }
+  }
+
+  AccountsApi(Services services) {
+    this.services = services;
+  }
+
+  List<Route> routes() {
+    String users = Api.V1 + "/users";
+    String tokens = Api.V1 + "/tokens";
+    return List.of(
+        new Route(
+            "GET",
+            Api.V1 + "/me",
+            Role.VIEWER,
+            exchange ->
+                exchange.sendJson(
+                    200,
+                    Json.object(
+                        "name",
+                        exchange.actor().name(),
+                        "role",
+                        exchange.actor().grant().role(),
+                        "sites",
+                        exchange.actor().grant().sites()))),
+        new Route(
+            "GET",
+            users,
+            Role.ADMIN,
+            exchange ->
+                Replies.page(
+                    exchange, services.accounts.list(exchange.actor()), Accounts.Account::toJson)),
+        new Route("POST", users, Role.ADMIN, forReal(this::addUser)),
+        new Route(
+            "GET",
+            users + "/{name}",
+            Role.ADMIN,
+            exchange -> Resource.send(exchange, user(exchange).toJson())),
+        new Route("PATCH", users + "/{name}", Role.ADMIN, forReal(this::updateUser)),
+        new Route("DELETE", users + "/{name}", Role.ADMIN, forReal(this::removeUser)),
+        new Route(
+            "GET",
+            tokens,
+            Role.ADMIN,
+            exchange ->
+                Replies.page(
+                    exchange, services.tokens.list(exchange.actor()), Tokens.Token::toJson)),
+        new Route("POST", tokens, Role.ADMIN, forReal(this::addToken)),
+        new Route("DELETE", tokens + "/{name}", Role.ADMIN, forReal(this::removeToken)));
+  }
+
+  private static Route.Handler forReal(Route.Handler handler) {
+    return exchange -> {
+      if (exchange.actor().dryRun()) {
+        throw new InvalidInputException("dryRun", "is not available for users and tokens");
+      }
+      handler.handle(exchange);
+    };
+  }
+
+  private Accounts.Account user(Exchange exchange) {
+    return services.accounts.get(exchange.actor(), exchange.variable("name"));
+  }
+
+  private Actor underIfMatch(Exchange exchange) {
+    return new Resource(exchange, catalog -> user(exchange).toJson()).actor();
+  }
+
+  private void addUser(Exchange exchange) throws IOException {
+    Body body =
+        Replies.body(exchange, json -> Body.read(json.object("name", "password", "role", "sites")));
+    services.accounts.add(
+        exchange.actor(),
+        body.name(),
+        requireNonNullElse(body.password(), ""),
+        body.grant(Grant.LEAST));
+    Accounts.Account added = services.accounts.get(exchange.actor(), body.name());
+    exchange.response().setHeader("Location", exchange.base() + Api.V1 + "/users/" + added.name());
+    exchange.sendJson(201, added.toJson());
+  }
+
+  private void updateUser(Exchange exchange) throws IOException {
+    Body body = Replies.body(exchange, json -> Body.read(json.object("password", "role", "sites")));
+    services.accounts.update(
+        underIfMatch(exchange),
+        exchange.variable("name"),
+        body.role() == null && body.sites() == null ? null : body.grant(user(exchange).grant()),
+        body.password());
+    Resource.send(exchange, user(exchange).toJson());
+  }
+
+  private void removeUser(Exchange exchange) {
+    services.accounts.remove(underIfMatch(exchange), exchange.variable("name"));
+    exchange.response().setStatus(HttpServletResponse.SC_NO_CONTENT);
+  }
+
+  private void addToken(Exchange exchange) throws IOException {
+    Body body =
+        Replies.body(exchange, json -> Body.read(json.object("name", "role", "sites", "lifetime")));
+    exchange.sendJson(
+        201,
+        Json.object(
+            "name",
+            body.name(),
+            "token",
+            services.tokens.add(
+                exchange.actor(), body.name(), body.grant(Grant.LEAST), body.lifetime())));
+  }
+
+  private void removeToken(Exchange exchange) {
+    services.tokens.remove(exchange.actor(), exchange.variable("name"));
+    exchange.response().setStatus(HttpServletResponse.SC_NO_CONTENT);
+  }
+}

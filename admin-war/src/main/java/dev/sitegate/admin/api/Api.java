@@ -1,0 +1,114 @@
+package dev.sitegate.admin.api;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Face;
+import dev.sitegate.admin.http.Failure;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Actor;
+import dev.sitegate.admin.service.Refusal;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.text.Json;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The face for programs: bearer tokens in, JSON out. It reads no cookie, so it needs no CSRF token.
+ */
+public final class Api implements Face {
+  static final String V1 = "/api/v1";
+
+  private final Services services;
+  private final List<Route> routes = new ArrayList<>();
+
+  /** {@code more} are routes that others answer in this face's manner. */
+  public Api(Services services, List<Route> more) {
+    this.services = services;
+    String description = Exchange.resource(Api.class, "openapi.json");
+    routes.add(
+        new Route(
+            "GET",
+            V1 + "/openapi.json",
+            null,
+            exchange -> exchange.send(200, "application/json", description)));
+    routes.addAll(new SitesApi(services).routes());
+    routes.addAll(new AppsApi(services).routes());
+    routes.addAll(new StatusApi(services).routes());
+    routes.addAll(new SettingsApi(services).routes());
+    routes.addAll(new HistoryApi(services).routes());
+    routes.addAll(new AccountsApi(services).routes());
+    routes.addAll(new Ofrep(services).routes());
+    routes.addAll(more);
+  }
+
+  /** Whether the path is for programs rather than people. */
+  public static boolean serves(String path) {
+    return path.matches("(?s)/(api|ofrep)(/.*)?|/health|/metrics");
+  }
+
+  @Override
+  public List<Route> routes() {
+    return routes;
+  }
+
+  @Override
+  public boolean admit(Exchange exchange, Route route) {
+    if (route.role() != null) {
+      String header = exchange.header("Authorization");
+      // OpenFeature's clients may send either header.
+      String secret =
+          header.regionMatches(true, 0, "Bearer ", 0, 7)
+              ? header.substring(7).strip()
+              : exchange.header("X-API-Key");
+      Actor actor =
+          (secret.isEmpty() ? Optional.<Actor>empty() : services.tokens.find(secret))
+              .orElseThrow(
+                  () ->
+                      new Refusal(
+                          Refusal.Why.NOT_SIGNED_IN,
+                          secret.isEmpty()
+                              ? "Send an API token: Authorization: Bearer TOKEN"
+                              : "The token is unknown, revoked or expired"));
+      exchange.actAs(
+          actor.because(exchange.query().get("reason")).trying(exchange.query().flag("dryRun")));
+    }
+    return true;
+  }
+
+  @Override
+  public void fail(Exchange exchange, Failure failure) throws IOException {
+    if (failure.status() == HttpServletResponse.SC_UNAUTHORIZED) {
+      exchange.response().setHeader("WWW-Authenticate", "Bearer");
+    }
+    List<Map<String, Object>> errors =
+        failure.problems().stream()
+            .map(
+                problem ->
+                    Json.object(
+                        "place",
+                        problem.place(),
+                        "line",
+                        problem.line() == 0 ? null : problem.line(),
+                        "message",
+                        problem.message()))
+            .toList();
+    exchange.send(
+        failure.status(),
+        "application/problem+json",
+        Json.writeIndented(
+            Json.object(
+                "type",
+                "about:blank",
+                "title",
+                failure.title(),
+                "status",
+                failure.status(),
+                "detail",
+                failure.message(),
+                "errors",
+                Json.unlessEmpty(errors))));
+  }
+}

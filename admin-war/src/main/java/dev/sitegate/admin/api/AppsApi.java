@@ -1,0 +1,130 @@
+package dev.sitegate.admin.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Discoveries;
+import dev.sitegate.admin.service.Ledger;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Views;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.SchemaJson;
+import dev.sitegate.text.JsonCursor;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Apps, their schemas, and the keys that the agent has discovered in them. */
+final class AppsApi {
+  private final Services services;
+
+  private record Body(String id, @Nullable String description, @Nullable Schema schema) {
+    static Body read(JsonCursor json) {
+      return new Body(
+          json.get("id").text(""),
+          Replies.text(json, "description"),
+          json.get("schema").isPresent() ? SchemaJson.read(json.get("schema")) : null);
+    }
+  }
+
+  AppsApi(Services services) {
+    this.services = services;
+  }
+
+  List<Route> routes() {
+    String apps = Api.V1 + "/apps";
+    return List.of(
+        new Route(
+            "GET",
+            apps,
+            Role.VIEWER,
+            exchange ->
+                Replies.page(
+                    exchange,
+                    List.copyOf(services.ledger.read().apps().values()),
+                    app -> Views.app(app, false))),
+        new Route("POST", apps, Role.ADMIN, this::create),
+        new Route(
+            "GET",
+            apps + "/{app}",
+            Role.VIEWER,
+            exchange -> app(exchange).get(services.ledger.read())),
+        new Route("PATCH", apps + "/{app}", Role.ADMIN, this::update),
+        new Route(
+            "DELETE",
+            apps + "/{app}",
+            Role.ADMIN,
+            exchange ->
+                Replies.result(
+                    exchange,
+                    services.apps.remove(app(exchange).actor(), exchange.variable("app")))),
+        new Route(
+            "GET",
+            apps + "/{app}/discovered",
+            Role.VIEWER,
+            exchange ->
+                Replies.page(
+                    exchange,
+                    services.discoveries.list(
+                        exchange.actor(), exchange.variable("app"), exchange.query().get("q")),
+                    Discoveries.Found::toJson)),
+        new Route("POST", apps + "/{app}/adopted", Role.ADMIN, this::adopt),
+        new Route(
+            "DELETE",
+            apps + "/{app}/adopted/{name}",
+            Role.ADMIN,
+            exchange ->
+                Replies.result(
+                    exchange,
+                    services.discoveries.release(
+                        exchange.actor(), exchange.variable("app"), exchange.variable("name")))));
+  }
+
+  private static Resource app(Exchange exchange) {
+    return new Resource(
+        exchange, catalog -> Views.app(Ledger.app(catalog, exchange.variable("app")), true));
+  }
+
+  private void create(Exchange exchange) throws IOException {
+    Body body =
+        Replies.body(exchange, json -> Body.read(json.object("id", "description", "schema")));
+    String id = body.id().isEmpty() && body.schema() != null ? body.schema().app() : body.id();
+    Replies.created(
+        exchange,
+        "/apps/" + id,
+        services.apps.create(
+            exchange.actor(), id, requireNonNullElse(body.description(), ""), body.schema()));
+  }
+
+  private void update(Exchange exchange) throws IOException {
+    Body body = Replies.body(exchange, json -> Body.read(json.object("description", "schema")));
+    Resource app = app(exchange);
+    app.changed(
+        services.apps.update(
+            app.actor(), exchange.variable("app"), body.description(), body.schema()));
+  }
+
+  private void adopt(Exchange exchange) throws IOException {
+    record Adoption(String via, String key, @Nullable Boolean secret, boolean perSite) {}
+    Adoption body =
+        Replies.body(
+            exchange,
+            json ->
+                new Adoption(
+                    json.object("via", "key", "secret", "perSite").get("via").required().text(""),
+                    json.get("key").required().text(""),
+                    json.get("secret").isPresent() ? json.get("secret").flag(false) : null,
+                    json.get("perSite").flag(false)));
+    Replies.result(
+        exchange,
+        services.discoveries.adopt(
+            exchange.actor(),
+            exchange.variable("app"),
+            body.via(),
+            body.key(),
+            body.secret(),
+            body.perSite()));
+  }
+}

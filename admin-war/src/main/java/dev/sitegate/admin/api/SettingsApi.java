@@ -1,0 +1,97 @@
+package dev.sitegate.admin.api;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Settings;
+import dev.sitegate.admin.service.Views;
+import dev.sitegate.text.Json;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Values, app-wide and per site, and the comparison of two sites. */
+final class SettingsApi {
+  private final Services services;
+
+  SettingsApi(Services services) {
+    this.services = services;
+  }
+
+  List<Route> routes() {
+    List<Route> routes = new ArrayList<>();
+    for (String level : List.of("/apps/{app}", "/sites/{site}/apps/{app}")) {
+      String path = Api.V1 + level + "/settings";
+      routes.add(
+          new Route(
+              "GET",
+              path,
+              Role.VIEWER,
+              exchange -> settings(exchange).get(services.ledger.read())));
+      routes.add(new Route("PATCH", path, Role.EDITOR, this::change));
+      routes.add(new Route("DELETE", path, Role.EDITOR, this::reset));
+    }
+    routes.add(new Route("GET", Api.V1 + "/compare", Role.VIEWER, this::compare));
+    return routes;
+  }
+
+  private static Resource settings(Exchange exchange) {
+    return new Resource(
+        exchange,
+        catalog -> {
+          Map<String, Object> settings = new LinkedHashMap<>();
+          Settings.states(
+                  exchange.actor(), catalog, exchange.variable("site"), exchange.variable("app"))
+              .forEach(state -> settings.put(state.name(), Views.setting(state)));
+          return Json.object(
+              "settings",
+              settings,
+              "orphans",
+              Settings.orphans(
+                  exchange.actor(), catalog, exchange.variable("site"), exchange.variable("app")));
+        });
+  }
+
+  private void change(Exchange exchange) throws IOException {
+    Map<String, ?> values =
+        Replies.body(
+            exchange,
+            json -> {
+              json.members();
+              return Json.members(json.value());
+            });
+    Resource settings = settings(exchange);
+    settings.changed(
+        services.settings.change(
+            settings.actor(), exchange.variable("site"), exchange.variable("app"), values));
+  }
+
+  private void reset(Exchange exchange) throws IOException {
+    Resource settings = settings(exchange);
+    settings.changed(
+        services.settings.resetAll(
+            settings.actor(), exchange.variable("site"), exchange.variable("app")));
+  }
+
+  private void compare(Exchange exchange) throws IOException {
+    Replies.page(
+        exchange,
+        services.settings.compare(
+            exchange.actor(), exchange.query().get("left"), exchange.query().get("right")),
+        row ->
+            Json.object(
+                "app",
+                row.app(),
+                "what",
+                row.what(),
+                "left",
+                row.left(),
+                "right",
+                row.right(),
+                "differs",
+                row.differs()));
+  }
+}

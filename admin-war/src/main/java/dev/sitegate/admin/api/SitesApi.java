@@ -1,0 +1,147 @@
+package dev.sitegate.admin.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Ledger;
+import dev.sitegate.admin.service.Previews;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Sites;
+import dev.sitegate.admin.service.Views;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.JsonCursor;
+import dev.sitegate.text.Times;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** Sites and their preview links. */
+final class SitesApi {
+  private final Services services;
+
+  SitesApi(Services services) {
+    this.services = services;
+  }
+
+  List<Route> routes() {
+    String sites = Api.V1 + "/sites";
+    return List.of(
+        new Route("GET", sites, Role.VIEWER, this::list),
+        new Route("POST", sites, Role.EDITOR, this::create),
+        new Route(
+            "GET",
+            sites + "/{site}",
+            Role.VIEWER,
+            exchange -> site(exchange).get(services.ledger.read())),
+        new Route("PATCH", sites + "/{site}", Role.EDITOR, this::update),
+        new Route(
+            "DELETE",
+            sites + "/{site}",
+            Role.ADMIN,
+            exchange ->
+                Replies.result(
+                    exchange,
+                    services.sites.remove(site(exchange).actor(), exchange.variable("site")))),
+        new Route("GET", sites + "/{site}/previews", Role.VIEWER, this::listPreviews),
+        new Route("POST", sites + "/{site}/previews", Role.EDITOR, this::createPreview),
+        new Route(
+            "DELETE",
+            sites + "/{site}/previews/{id}",
+            Role.EDITOR,
+            exchange ->
+                Replies.result(
+                    exchange,
+                    services.previews.revoke(
+                        exchange.actor(), exchange.variable("site"), exchange.variable("id")))));
+  }
+
+  private Resource site(Exchange exchange) {
+    return new Resource(
+        exchange,
+        catalog ->
+            Views.site(
+                catalog,
+                Ledger.site(exchange.actor(), catalog, exchange.variable("site")),
+                services.ledger.now()));
+  }
+
+  private void list(Exchange exchange) throws IOException {
+    Catalog catalog = services.ledger.read();
+    Replies.page(
+        exchange,
+        services.sites.find(exchange.actor(), catalog, exchange.query().siteSearch()),
+        site -> Views.site(catalog, site, services.ledger.now()));
+  }
+
+  private static Sites.Details details(JsonCursor json) {
+    return new Sites.Details(
+        Replies.text(json, "name"),
+        Replies.text(json, "description"),
+        json.has("hosts") ? Replies.texts(json.get("hosts")) : null);
+  }
+
+  private void create(Exchange exchange) throws IOException {
+    record Body(String id, Sites.Details details, String cloneOf) {}
+    Body body =
+        Replies.body(
+            exchange,
+            json ->
+                new Body(
+                    json.object("id", "name", "description", "hosts", "clone")
+                        .get("id")
+                        .required()
+                        .text(""),
+                    details(json),
+                    json.get("clone").text("")));
+    Replies.created(
+        exchange,
+        "/sites/" + body.id(),
+        services.sites.create(exchange.actor(), body.id(), body.details(), body.cloneOf()));
+  }
+
+  private void update(Exchange exchange) throws IOException {
+    Sites.Details details =
+        Replies.body(exchange, json -> details(json.object("name", "description", "hosts")));
+    Resource site = site(exchange);
+    site.changed(services.sites.update(site.actor(), exchange.variable("site"), details));
+  }
+
+  private static Map<String, Object> json(Previews.Link link) {
+    return Json.object("id", link.id(), "label", link.label(), "expires", link.expires());
+  }
+
+  private void listPreviews(Exchange exchange) throws IOException {
+    Replies.page(
+        exchange,
+        services.previews.of(
+            Ledger.site(exchange.actor(), services.ledger.read(), exchange.variable("site"))),
+        SitesApi::json);
+  }
+
+  private void createPreview(Exchange exchange) throws IOException {
+    record Body(String label, Duration lifetime) {}
+    Body body =
+        Replies.body(
+            exchange,
+            json ->
+                new Body(
+                    json.object("label", "lifetime").get("label").text(""),
+                    requireNonNullElse(
+                        json.get("lifetime").parse(Times::duration), Duration.ofDays(1))));
+    Previews.Issued issued =
+        services.previews.create(
+            exchange.actor(), exchange.variable("site"), body.label(), body.lifetime());
+    Map<String, Object> json = json(issued.link());
+    json.putAll(
+        Json.object(
+            "query",
+            issued.result().dryRun() ? null : issued.query(),
+            "revision",
+            issued.result().revision()));
+    exchange.sendJson(issued.result().dryRun() ? 200 : 201, json);
+  }
+}

@@ -1,0 +1,117 @@
+package dev.sitegate.admin.api;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Level;
+import dev.sitegate.admin.service.LiveNodes;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Views;
+import dev.sitegate.model.Status;
+import dev.sitegate.model.Window;
+import dev.sitegate.text.JsonCursor;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The status of sites, apps and pairs, one at a time or in bulk, and the nodes that follow it. */
+final class StatusApi {
+  private final Services services;
+
+  private record Body(
+      @Nullable Status status, @Nullable String message, @Nullable List<Window> windows) {
+    static Body read(JsonCursor json) {
+      return new Body(
+          json.get("status").parse(Status::parse),
+          Replies.text(json, "message"),
+          json.has("windows") ? Window.readAll(json.get("windows")) : null);
+    }
+  }
+
+  StatusApi(Services services) {
+    this.services = services;
+  }
+
+  List<Route> routes() {
+    List<Route> routes = new ArrayList<>();
+    for (String level : List.of("/sites/{site}", "/apps/{app}", "/sites/{site}/apps/{app}")) {
+      routes.add(
+          new Route(
+              "GET",
+              Api.V1 + level + "/status",
+              Role.VIEWER,
+              exchange -> status(exchange).get(services.ledger.read())));
+      routes.add(new Route("PATCH", Api.V1 + level + "/status", Role.EDITOR, this::change));
+    }
+    routes.add(new Route("POST", Api.V1 + "/status", Role.EDITOR, this::changeMany));
+    routes.add(
+        new Route(
+            "POST",
+            Api.V1 + "/sites/{site}/apps/{app}/restart",
+            Role.EDITOR,
+            exchange ->
+                Replies.result(
+                    exchange,
+                    services.statuses.restart(
+                        exchange.actor(), exchange.variable("site"), exchange.variable("app")))));
+    routes.add(
+        new Route(
+            "GET",
+            Api.V1 + "/nodes",
+            Role.VIEWER,
+            exchange ->
+                Replies.page(
+                    exchange, services.nodes.list(exchange.actor()), LiveNodes.Report::toJson)));
+    return routes;
+  }
+
+  private static Level level(Exchange exchange) {
+    return new Level(exchange.variable("site"), exchange.variable("app"));
+  }
+
+  private Resource status(Exchange exchange) {
+    return new Resource(
+        exchange,
+        catalog -> Views.level(exchange.actor(), catalog, level(exchange), services.ledger.now()));
+  }
+
+  private void change(Exchange exchange) throws IOException {
+    Body body =
+        Replies.body(exchange, json -> Body.read(json.object("status", "message", "windows")));
+    Resource status = status(exchange);
+    status.changed(
+        services.statuses.set(
+            status.actor(),
+            List.of(level(exchange)),
+            body.status(),
+            body.message(),
+            body.windows()));
+  }
+
+  private void changeMany(Exchange exchange) throws IOException {
+    List<Level> levels = new ArrayList<>();
+    Body body =
+        Replies.body(
+            exchange,
+            json -> {
+              for (JsonCursor item :
+                  json.object("levels", "status", "message", "windows")
+                      .get("levels")
+                      .required()
+                      .items()) {
+                item.check(
+                    () ->
+                        levels.add(
+                            new Level(
+                                item.object("site", "app").get("site").text(""),
+                                item.get("app").text(""))));
+              }
+              return Body.read(json);
+            });
+    Replies.result(
+        exchange,
+        services.statuses.set(
+            exchange.actor(), levels, body.status(), body.message(), body.windows()));
+  }
+}

@@ -1,0 +1,77 @@
+package dev.sitegate.admin.cli;
+
+import dev.sitegate.admin.service.Views;
+import dev.sitegate.model.App;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.SchemaJson;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.JsonSource;
+import java.nio.file.Path;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "app",
+    description = "Add, list and remove apps.",
+    subcommands = {AppCommands.Add.class, AppCommands.Show.class, AppCommands.Remove.class})
+final class AppCommands {
+  private AppCommands() {}
+
+  @Command(
+      name = "add",
+      description =
+          "Add an app from its schema, or give it a newer one. Nodes do this for their own apps.")
+  static final class Add extends ChangeTask {
+    @Parameters(paramLabel = "SCHEMA_FILE", description = "A schema in JSON.")
+    private Path file = Path.of("");
+
+    @Override
+    void run() {
+      report(
+          services()
+              .apps
+              .publish(actor(), JsonSource.of(file.toString(), file).read(SchemaJson::read)));
+    }
+  }
+
+  @Command(name = "list", description = "List the apps.")
+  static final class Show extends Task {
+    @Override
+    void run() {
+      table(
+          services().ledger.read().apps().values().stream().map(Show::row).toList(),
+          "id",
+          "status",
+          "version",
+          "fields");
+    }
+
+    private static Map<String, Object> row(App app) {
+      Schema schema = AppSettings.of(app).schema();
+      Map<String, Object> row = Views.app(app, true);
+      row.putAll(
+          Json.object(
+              "version",
+              app.schema() == null ? null : schema.version(),
+              "fields",
+              schema.fields().size()));
+      return row;
+    }
+  }
+
+  @Command(
+      name = "remove",
+      description =
+          "Remove an app from every site, with all its values. A rollback brings it back.")
+  static final class Remove extends ChangeTask {
+    @Parameters(paramLabel = "APP", description = "The app's name.")
+    private String id = "";
+
+    @Override
+    void run() {
+      report(services().apps.remove(actor(), id));
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package dev.sitegate.admin.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sitegate.admin.service.KeysetFiles;
+import dev.sitegate.admin.service.Refusal;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.live.NodeReport;
+import dev.sitegate.model.Status;
+import dev.sitegate.secrets.SecretException;
+import dev.sitegate.settings.MissingValueException;
+import dev.sitegate.store.StoreException;
+import dev.sitegate.text.Text;
+import dev.sitegate.text.TextFiles;
+import dev.sitegate.text.Times;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** {@code java -jar sitegate-admin.war}. */
+@Command(
+    name = "sitegate-admin",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    usageHelpAutoWidth = true,
+    description = "Manages Sitegate's sites, apps, statuses and settings.",
+    subcommands = {
+      ServeCommand.class,
+      StoreCommands.Migrate.class,
+      StoreCommands.Examine.class,
+      SiteCommands.class,
+      AppCommands.class,
+      StatusCommand.class,
+      ValueCommands.Get.class,
+      ValueCommands.Put.class,
+      ValueCommands.Reset.class,
+      DocumentCommands.Export.class,
+      DocumentCommands.Import.class,
+      HistoryCommands.Show.class,
+      HistoryCommands.Rollback.class,
+      UserCommands.class,
+      TokenCommands.class,
+      KeyCommands.class,
+      CommandLine.HelpCommand.class
+    })
+public final class Main {
+  private static final String FOOTER =
+      """
+
+      Name the store by SITEGATE_STORE, SITEGATE_STORE_USER and SITEGATE_STORE_PASSWORD,
+      by -Dsitegate.store=... before -jar, or in the file that --config names.
+
+      Exit status: 0 done, 1 refused or failed, 2 wrong usage.\
+      """;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      description = "A properties file with sitegate.* keys.")
+  @Nullable Path config;
+
+  @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print JSON, for scripts.")
+  boolean json;
+
+  final InputStream in;
+
+  private Main(InputStream in) {
+    this.in = in;
+  }
+
+  /** Answers {@code --version}. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Sitegate " + NodeReport.version()};
+    }
+  }
+
+  public static void main(String[] arguments) {
+    System.getProperties()
+        .putIfAbsent("java.util.logging.SimpleFormatter.format", "%1$tF %1$tT %4$s %5$s%6$s%n");
+    if (System.getProperty("java.util.logging.config.file") == null) {
+      java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
+    }
+    System.exit(
+        run(
+            System.in,
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            arguments));
+  }
+
+  /** Runs one command, and returns its exit status. */
+  public static int run(InputStream in, PrintWriter out, PrintWriter err, String... arguments) {
+    // The JVM has already replaced what the locale could not decode, and it must not be stored so.
+    if (Arrays.stream(arguments).anyMatch(argument -> argument.indexOf(0xFFFD) >= 0)) {
+      err.println(
+          "An argument has characters that this locale cannot pass to Java. Set LC_ALL=C.UTF-8, or"
+              + " give the value on standard input.");
+      return CommandLine.ExitCode.USAGE;
+    }
+    CommandLine line =
+        new CommandLine(new Main(in))
+            .setOut(out)
+            .setErr(err)
+            // A value such as @home is a value, and not the name of a file to read arguments from.
+            .setExpandAtFiles(false)
+            .registerConverter(Status.class, converter(Status::parse))
+            .registerConverter(Role.class, converter(Role::parse))
+            .registerConverter(Instant.class, converter(Times::instant))
+            .registerConverter(Duration.class, converter(Times::duration))
+            .registerConverter(
+                KeysetFiles.KeyType.class,
+                converter(word -> Text.constant(KeysetFiles.KeyType.class, "a type of key", word)))
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  err.println(explain(failure));
+                  return CommandLine.ExitCode.SOFTWARE;
+                });
+    line.getCommandSpec().usageMessage().footer(FOOTER);
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      err.println("Out of memory, and nothing was changed. Give Java more: java -Xmx2g -jar ...");
+      return CommandLine.ExitCode.SOFTWARE;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
+    return text -> {
+      try {
+        return parser.apply(text);
+      } catch (IllegalArgumentException e) {
+        String fault = String.valueOf(e.getMessage());
+        throw new CommandLine.TypeConversionException(
+            fault.startsWith("\"") ? fault : Text.quote(text) + " " + fault);
+      }
+    };
+  }
+
+  private static String explain(Exception failure) throws Exception {
+    if (failure instanceof FileSystemException file) {
+      return file.getFile() + ": " + TextFiles.reason(file);
+    }
+    boolean expected =
+        failure instanceof IllegalArgumentException
+            || failure instanceof Refusal
+            || failure instanceof ConfigException
+            || failure instanceof StoreException
+            || failure instanceof SecretException
+            || failure instanceof MissingValueException
+            || failure instanceof IOException
+            || failure instanceof GeneralSecurityException;
+    if (!expected) {
+      throw failure;
+    }
+    return String.valueOf(failure.getMessage());
+  }
+}

@@ -1,0 +1,65 @@
+package dev.sitegate.admin.cli;
+
+import dev.sitegate.admin.server.AdminServlet;
+import dev.sitegate.admin.server.Server;
+import dev.sitegate.admin.service.Migrations;
+import dev.sitegate.text.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "serve",
+    description = "Migrate the database, then serve the admin's pages and API.")
+final class ServeCommand extends Task {
+  /** Kept, so that its level lasts. It tells of changes to accounts. */
+  private static final java.util.logging.Logger LOG =
+      java.util.logging.Logger.getLogger("dev.sitegate");
+
+  @Option(names = "--port", paramLabel = "N", description = "Default: 8080.")
+  private int port = 8080;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Default: 127.0.0.1. Use 0.0.0.0 for every interface.")
+  private String host = "127.0.0.1";
+
+  @Option(
+      names = "--context-path",
+      paramLabel = "PATH",
+      description = "Such as /admin. Default: the root.")
+  private String contextPath = "";
+
+  @Override
+  void run() throws IOException, InterruptedException {
+    if (port < 0 || port > 65_535 || !contextPath.matches("(/[\\w.~-]+)*/?")) {
+      throw wrongUsage("--port is from 0 to 65535, and --context-path is like /admin");
+    }
+    LOG.setLevel(java.util.logging.Level.INFO);
+    new Migrations(services().ledger.database()).migrate();
+    String base = contextPath.replaceFirst("/$", "");
+    Server server = new Server(new AdminServlet(services()), host, port, base);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
+    String url =
+        "http://"
+            + (host.contains(":") ? "[" + host + "]" : host)
+            + ":"
+            + server.port()
+            + base
+            + "/";
+    print(Json.object("url", url), List.of("The Sitegate admin is at " + url));
+    out().flush();
+    Thread.currentThread().join();
+  }
+
+  private static void stop(Server server) {
+    try {
+      server.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package dev.sitegate.admin.cli;
+
+import dev.sitegate.admin.service.Sites;
+import dev.sitegate.admin.service.Views;
+import dev.sitegate.model.Catalog;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "site",
+    description = "Add, list, edit and remove sites.",
+    subcommands = {
+      SiteCommands.Add.class,
+      SiteCommands.Show.class,
+      SiteCommands.Edit.class,
+      SiteCommands.Remove.class
+    })
+final class SiteCommands {
+  private SiteCommands() {}
+
+  /** The options that describe a site. */
+  abstract static class Describing extends ChangeTask {
+    @Parameters(
+        paramLabel = "SITE",
+        description = "Its name in URLs: ASCII letters, digits, - or _.")
+    String id = "";
+
+    @Option(names = "--name", paramLabel = "TEXT", description = "Its name for people.")
+    private @Nullable String name;
+
+    @Option(names = "--description", paramLabel = "TEXT", description = "A note for the team.")
+    private @Nullable String description;
+
+    @Option(
+        names = "--host",
+        paramLabel = "HOST",
+        split = ",",
+        description = "Its hosts, for host routes. They replace those that it has.")
+    private @Nullable List<String> hosts;
+
+    Sites.Details details() {
+      return new Sites.Details(
+          name,
+          description,
+          hosts == null ? null : hosts.stream().filter(host -> !host.isBlank()).toList());
+    }
+  }
+
+  @Command(
+      name = "add",
+      description = "Add a site. It serves nothing until one of its apps is enabled.")
+  static final class Add extends Describing {
+    @Option(
+        names = "--clone",
+        paramLabel = "SITE",
+        description = "Copy the statuses and values of this site.")
+    private String cloneOf = "";
+
+    @Override
+    void run() {
+      report(services().sites.create(actor(), id, details(), cloneOf));
+    }
+  }
+
+  @Command(name = "edit", description = "Change a site's name, description or hosts.")
+  static final class Edit extends Describing {
+    @Override
+    void run() {
+      report(services().sites.update(actor(), id, details()));
+    }
+  }
+
+  @Command(name = "list", description = "List the sites.")
+  static final class Show extends Task {
+    @Override
+    void run() {
+      Catalog catalog = services().ledger.read();
+      table(
+          catalog.sites().stream()
+              .map(site -> Views.site(catalog, site, services().ledger.now()))
+              .toList(),
+          "id",
+          "status",
+          "name",
+          "hosts");
+    }
+  }
+
+  @Command(
+      name = "remove",
+      description = "Remove a site with all its values. A rollback brings it back.")
+  static final class Remove extends ChangeTask {
+    @Parameters(paramLabel = "SITE", description = "The site's name.")
+    private String id = "";
+
+    @Override
+    void run() {
+      report(services().sites.remove(actor(), id));
+    }
+  }
+}

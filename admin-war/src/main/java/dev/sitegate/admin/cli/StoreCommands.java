@@ -1,0 +1,54 @@
+package dev.sitegate.admin.cli;
+
+import dev.sitegate.admin.service.Doctor;
+import dev.sitegate.admin.service.Migrations;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.Text;
+import java.util.List;
+import picocli.CommandLine.Command;
+
+/** The commands that look after the store itself. */
+final class StoreCommands {
+  private StoreCommands() {}
+
+  @Command(name = "migrate", description = "Create or upgrade Sitegate's tables.")
+  static final class Migrate extends Task {
+    @Override
+    void run() {
+      int applied = new Migrations(services().ledger.database()).migrate();
+      print(
+          Json.object("applied", applied),
+          List.of(
+              applied == 0
+                  ? "The tables are up to date."
+                  : "Applied " + Text.count(applied, "migration") + "."));
+    }
+  }
+
+  @Command(
+      name = "doctor",
+      description = "Check the connection, schema, push and keys, and say how to mend each.")
+  static final class Examine extends Task {
+    @Override
+    void run() {
+      List<Doctor.Finding> findings = Doctor.examine(services(), actor());
+      table(
+          findings.stream()
+              .map(
+                  finding ->
+                      Json.object(
+                          "check",
+                          finding.check(),
+                          "health",
+                          Text.word(finding.health()),
+                          "detail",
+                          finding.detail()))
+              .toList(),
+          "check",
+          "health",
+          "detail");
+      status =
+          findings.stream().anyMatch(finding -> finding.health() == Doctor.Health.FAILED) ? 1 : 0;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sitegate.admin.cli;
+
+import dev.sitegate.admin.service.Tokens;
+import dev.sitegate.text.Json;
+import java.time.Duration;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "token",
+    description = "Manage API tokens.",
+    subcommands = {TokenCommands.Add.class, TokenCommands.Show.class, TokenCommands.Remove.class})
+final class TokenCommands {
+  private TokenCommands() {}
+
+  @Command(name = "add", description = "Make a token and print it. It cannot be shown again.")
+  static final class Add extends Task {
+    @Parameters(paramLabel = "NAME", description = "What the history calls it.")
+    private String name = "";
+
+    @Mixin private GrantOptions options = new GrantOptions();
+
+    @Option(
+        names = "--lifetime",
+        paramLabel = "DURATION",
+        description = "Such as 12h or 30d. Default: 90d.")
+    private Duration lifetime = Tokens.USUAL_LIFETIME;
+
+    @Override
+    void run() {
+      String token = services().tokens.add(actor(), name, options.grant(), lifetime);
+      print(Json.object("name", name, "token", token), List.of(token));
+    }
+  }
+
+  @Command(name = "list", description = "List the tokens.")
+  static final class Show extends Task {
+    @Override
+    void run() {
+      table(
+          services().tokens.list(actor()).stream().map(Tokens.Token::toJson).toList(),
+          "name",
+          "role",
+          "expires",
+          "sites");
+    }
+  }
+
+  @Command(name = "remove", description = "Revoke a token.")
+  static final class Remove extends Task {
+    @Parameters(paramLabel = "NAME", description = "The token's name.")
+    private String name = "";
+
+    @Override
+    void run() {
+      services().tokens.remove(actor(), name);
+      say("Removed the token " + name + ".");
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.sitegate.admin.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.admin.service.Accounts;
+import dev.sitegate.text.InvalidInputException;
+import java.io.Console;
+import java.io.IOException;
+import java.util.Arrays;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "user",
+    description = "Manage who may sign in to the admin.",
+    subcommands = {
+      UserCommands.Add.class,
+      UserCommands.Show.class,
+      UserCommands.Edit.class,
+      UserCommands.Password.class,
+      UserCommands.Remove.class
+    })
+final class UserCommands {
+  private UserCommands() {}
+
+  /** A command about one user. */
+  abstract static class Named extends Task {
+    @Parameters(paramLabel = "NAME", description = "The user's name.")
+    String name = "";
+
+    /** Never an argument, which other users of the machine could see. */
+    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, on Java 17 as on 25.
+    String readPassword() throws IOException {
+      Console console = System.console();
+      if (console == null || !in().equals(System.in)) {
+        return readInput();
+      }
+      char[] password = requireNonNullElse(console.readPassword("Password: "), new char[0]);
+      if (!Arrays.equals(password, console.readPassword("Once more: "))) {
+        throw new InvalidInputException("password", "the two do not match");
+      }
+      return new String(password);
+    }
+  }
+
+  @Command(
+      name = "add",
+      description = "Add a user. It asks for the password, or reads it from standard input.")
+  static final class Add extends Named {
+    @Mixin private GrantOptions options = new GrantOptions();
+
+    @Override
+    void run() throws IOException {
+      services().accounts.add(actor(), name, readPassword(), options.grant());
+      say("Added the user " + name + ".");
+    }
+  }
+
+  @Command(name = "list", description = "List the users.")
+  static final class Show extends Task {
+    @Override
+    void run() {
+      table(
+          services().accounts.list(actor()).stream().map(Accounts.Account::toJson).toList(),
+          "name",
+          "role",
+          "sites");
+    }
+  }
+
+  @Command(name = "edit", description = "Replace a user's role and sites.")
+  static final class Edit extends Named {
+    @Mixin private GrantOptions options = new GrantOptions();
+
+    @Override
+    void run() {
+      services().accounts.update(actor(), name, options.grant(), null);
+      say("Changed the user " + name + ".");
+    }
+  }
+
+  @Command(name = "password", description = "Give a user a new password, and end their sign-ins.")
+  static final class Password extends Named {
+    @Override
+    void run() throws IOException {
+      services().accounts.update(actor(), name, null, readPassword());
+      say("Changed the password of " + name + ".");
+    }
+  }
+
+  @Command(name = "remove", description = "Remove a user, and end their sign-ins.")
+  static final class Remove extends Named {
+    @Override
+    void run() {
+      services().accounts.remove(actor(), name);
+      say("Removed the user " + name + ".");
+    }
+  }
+}

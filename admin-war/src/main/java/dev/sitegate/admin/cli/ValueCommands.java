@@ -1,0 +1,102 @@
+package dev.sitegate.admin.cli;
+
+import dev.sitegate.admin.service.SettingState;
+import dev.sitegate.admin.service.Views;
+import dev.sitegate.model.Names;
+import dev.sitegate.settings.MissingValueException;
+import dev.sitegate.settings.SettingPath;
+import dev.sitegate.settings.Typed;
+import dev.sitegate.text.Json;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that read and change one setting. */
+final class ValueCommands {
+  private ValueCommands() {}
+
+  /** Which value is meant. */
+  static final class Place {
+    @Parameters(index = "0", paramLabel = "PATH", description = "app.section.field")
+    String path = "";
+
+    @Option(
+        names = "--site",
+        paramLabel = "S",
+        description = "The site. Without it, the app-wide value.")
+    String site = "";
+  }
+
+  @Command(
+      name = "get",
+      description = "Print the value in force. Values that a node pins are not seen from here.")
+  static final class Get extends Task {
+    @Mixin private Place place = new Place();
+
+    @Option(names = "--reveal", description = "Print a secret in the clear. Nothing else does.")
+    private boolean reveal;
+
+    @Override
+    void run() {
+      SettingPath path = SettingPath.parse(place.path);
+      SettingState state = services().settings.get(actor(), place.site, path);
+      Map<String, Object> json = Views.setting(state);
+      Object value = reveal ? services().settings.reveal(actor(), place.site, path) : state.value();
+      if (!state.problem().isEmpty()) {
+        warn(state.problem());
+      }
+      if (!state.isSet()) {
+        throw new MissingValueException(place.path, place.site);
+      }
+      json.putAll(Json.object("value", value == null ? null : state.field().type().toJson(value)));
+      print(json, List.of(value == null ? state.shown() : state.field().type().toText(value)));
+    }
+  }
+
+  @Command(name = "set", description = "Check a value and store it.")
+  static final class Put extends ChangeTask {
+    @Mixin private Place place = new Place();
+
+    @Parameters(
+        index = "1",
+        paramLabel = "VALUE",
+        description =
+            "The value. - reads standard input, which keeps a secret out of the shell's history.")
+    private String value = "";
+
+    @Override
+    void run() throws IOException {
+      report(
+          services()
+              .settings
+              .changeOne(
+                  actor(),
+                  place.site,
+                  SettingPath.parse(place.path),
+                  new Typed(value.equals("-") ? readInput() : value)));
+    }
+  }
+
+  @Command(
+      name = "reset",
+      description =
+          "Remove a value, so that the inherited one applies. With an app's name for PATH, remove"
+              + " all its values at that level.")
+  static final class Reset extends ChangeTask {
+    @Mixin private Place place = new Place();
+
+    @Override
+    void run() {
+      report(
+          Names.isValid(place.path)
+              ? services().settings.resetAll(actor(), place.site, place.path)
+              : services()
+                  .settings
+                  .changeOne(actor(), place.site, SettingPath.parse(place.path), null));
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package dev.sitegate.admin.django;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.sitegate.edit.AppEdits;
+import dev.sitegate.edit.DocumentReader;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.settings.Field;
+import dev.sitegate.settings.SchemaJson;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.JsonCursor;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The schema of one app, put together from the fields that a dump shows. */
+final class InferredSchema {
+  private final String app;
+  private final Map<String, Map<String, Map<String, Object>>> sections = new LinkedHashMap<>();
+
+  InferredSchema(String app) {
+    this.app = app;
+  }
+
+  /** Adds a field, unless it is there. Returns the declaration that stands. */
+  Map<String, Object> add(String section, String name, Map<String, Object> declaration) {
+    declaration.put("name", name);
+    return sections
+        .computeIfAbsent(section, none -> new LinkedHashMap<>())
+        .computeIfAbsent(name, none -> declaration);
+  }
+
+  /** The type that suits a JSON value. */
+  static String typeOf(@Nullable Object value) {
+    if (value instanceof Long number) {
+      return number == number.intValue() ? "integer" : "long";
+    }
+    if (value instanceof BigDecimal) {
+      return "decimal";
+    }
+    if (value instanceof Map || value instanceof List) {
+      return "json";
+    }
+    return value instanceof Boolean
+        ? "boolean"
+        : String.valueOf(value).contains("\n") ? "text" : "string";
+  }
+
+  /** Publishes it as version 0, so that any schema of the application's own replaces it. */
+  void publish(Draft draft, JsonCursor place) {
+    if (sections.isEmpty() || draft.app(app).hasSchema()) {
+      return;
+    }
+    List<Map<String, Object>> json =
+        sections.entrySet().stream()
+            .map(
+                section ->
+                    Json.object(
+                        "name",
+                        section.getKey(),
+                        "fields",
+                        List.copyOf(section.getValue().values())))
+            .toList();
+    place.check(
+        () ->
+            AppEdits.publish(
+                draft,
+                JsonCursor.read(
+                    Json.object("app", app, "version", 0, "sections", json), SchemaJson::read)));
+    draft.note(
+        "The schema of "
+            + app
+            + " was made from the dump, with the settings "
+            + sections.keySet().stream()
+                .map(section -> app + "." + section + ".*")
+                .collect(joining(", ")));
+  }
+
+  /**
+   * Stores a value, if the schema that stands has a field of that name, in that section or else in
+   * one other.
+   */
+  void store(Draft draft, String site, String section, String name, JsonCursor value) {
+    Collection<Field> fields = draft.settings(app).schema().fields().values();
+    List<Field> named =
+        fields.stream().filter(field -> field.path().name().equalsIgnoreCase(name)).toList();
+    Optional<Field> field =
+        named.stream()
+            .filter(candidate -> named.size() == 1 || candidate.path().section().equals(section))
+            .findFirst();
+    if (field.isPresent()) {
+      new DocumentReader(draft, true).readValue(value, site, field.get().path());
+    } else {
+      draft.note(
+          "Not carried over: "
+              + name
+              + " of "
+              + app
+              + " for "
+              + site
+              + ", which the schema here does not have");
+    }
+  }
+}

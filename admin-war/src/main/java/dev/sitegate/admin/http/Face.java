@@ -1,0 +1,16 @@
+package dev.sitegate.admin.http;
+
+import java.io.IOException;
+import java.util.List;
+
+/** One way of talking to the admin over HTTP, with its own routes, sign-in and errors. */
+public interface Face {
+  List<Route> routes();
+
+  /**
+   * Finds out who is asking and tells the exchange. Returns false if it has answered the request.
+   */
+  boolean admit(Exchange exchange, Route route) throws IOException;
+
+  void fail(Exchange exchange, Failure failure) throws IOException;
+}

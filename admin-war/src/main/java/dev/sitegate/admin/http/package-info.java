@@ -1,0 +1,5 @@
+/** What the pages and the API share of HTTP: routes, requests, and failures as statuses. */
+@NullMarked
+package dev.sitegate.admin.http;
+
+import org.jspecify.annotations.NullMarked;

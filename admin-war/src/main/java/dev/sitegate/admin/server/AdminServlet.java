@@ -1,0 +1,161 @@
+package dev.sitegate.admin.server;
+
+import static java.lang.System.Logger.Level.WARNING;
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.admin.api.Api;
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Face;
+import dev.sitegate.admin.http.Failure;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Refusal;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.web.Pages;
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigSource;
+import dev.sitegate.store.StoreException;
+import dev.sitegate.text.Text;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.lang.System.Logger;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The admin's one servlet. It finds the route, lets its face check who is asking, and runs it. */
+public final class AdminServlet extends HttpServlet {
+  private static final long serialVersionUID = 1L;
+  private static final Logger LOG = System.getLogger("dev.sitegate.admin");
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+          + " form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+  private transient @Nullable Running running;
+
+  private record Running(Services services, Face pages, Face api, Monitoring monitoring) {}
+
+  /** The container calls this. */
+  public AdminServlet() {}
+
+  /** A servlet on services that the caller has set up. It closes them when it is destroyed. */
+  public AdminServlet(Services services) {
+    this.running = start(services);
+  }
+
+  private static Running start(Services services) {
+    Monitoring monitoring = new Monitoring(services);
+    return new Running(
+        services, new Pages(services), new Api(services, monitoring.routes()), monitoring);
+  }
+
+  /** Bad configuration stops the start. A database that is away does not: requests try it again. */
+  @Override
+  public void init() throws ServletException {
+    ServletContext context = getServletContext();
+    try {
+      if (running == null) {
+        Map<String, String> parameters =
+            Collections.list(context.getInitParameterNames()).stream()
+                .collect(Collectors.toMap(name -> name, context::getInitParameter));
+        running =
+            start(
+                new Services(
+                    Config.load(ConfigSource.shared("the context-params", parameters)),
+                    Clock.systemUTC()));
+      }
+      running.monitoring().requireMigrated();
+    } catch (ConfigException e) {
+      throw new ServletException("The Sitegate admin cannot start: " + e.getMessage());
+    } catch (StoreException e) {
+      LOG.log(WARNING, "The Sitegate admin waits for its database: " + e.getMessage());
+    }
+  }
+
+  /** Every route, for the tests that hold them against the roles and the OpenAPI file. */
+  public List<Route> routes() {
+    Running admin = requireNonNull(running);
+    return Stream.concat(admin.pages().routes().stream(), admin.api().routes().stream()).toList();
+  }
+
+  @Override
+  protected void service(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    Running admin = requireNonNull(running);
+    Exchange exchange = new Exchange(request, response);
+    Face face = Api.serves(exchange.path()) ? admin.api() : admin.pages();
+    response.setHeader("Content-Security-Policy", POLICY);
+    response.setHeader("X-Content-Type-Options", "nosniff");
+    response.setHeader("Referrer-Policy", "same-origin");
+    response.setHeader("Cache-Control", "no-store");
+    long start = System.nanoTime();
+    Route route = null;
+    try {
+      route = find(face, exchange);
+      if (route.role() != null || route.pattern().equals("/sign-in")) {
+        admin.monitoring().requireMigrated();
+      }
+      if (face.admit(exchange, route)) {
+        if (route.role() != null) {
+          exchange.actor().require(route.role());
+        }
+        route.handler().handle(exchange);
+      }
+    } catch (RuntimeException e) {
+      face.fail(exchange, Failure.of(e, exchange.isSignedIn()));
+    } finally {
+      admin.monitoring().record(route, response.getStatus(), System.nanoTime() - start);
+    }
+  }
+
+  private static Route find(Face face, Exchange exchange) {
+    String method = exchange.request().getMethod();
+    List<String> allowed = new ArrayList<>();
+    for (Route route : face.routes()) {
+      Map<String, String> variables = route.match(exchange.path());
+      if (variables != null && route.method().equals(method.equals("HEAD") ? "GET" : method)) {
+        exchange.bind(variables);
+        return route;
+      } else if (variables != null) {
+        allowed.add(route.method());
+      }
+    }
+    if (allowed.isEmpty()) {
+      throw new Refusal(
+          Refusal.Why.NOT_FOUND, "There is nothing at " + Text.quote(exchange.path()));
+    }
+    exchange.response().setHeader("Allow", String.join(", ", allowed));
+    throw new Refusal(Refusal.Why.WRONG_METHOD, "Use " + String.join(" or ", allowed) + " here");
+  }
+
+  @Override
+  public void destroy() {
+    if (running != null) {
+      running.monitoring().close();
+      running.services().close();
+    }
+    // The WAR's copy of the driver has registered itself, which would keep the WAR's classes alive.
+    for (Driver driver : Collections.list(DriverManager.getDrivers())) {
+      try {
+        if (driver.getClass().getClassLoader() == AdminServlet.class.getClassLoader()
+            && AdminServlet.class.getClassLoader() != HttpServlet.class.getClassLoader()) {
+          DriverManager.deregisterDriver(driver);
+        }
+      } catch (SQLException e) {
+        LOG.log(WARNING, "The admin's database driver stays registered: " + Text.cause(e));
+      }
+    }
+  }
+}

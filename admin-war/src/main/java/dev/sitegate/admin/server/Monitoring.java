@@ -1,0 +1,128 @@
+package dev.sitegate.admin.server;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.LiveNodes;
+import dev.sitegate.admin.service.Migrations;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.store.StoreException;
+import dev.sitegate.text.Json;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Whether the admin is fit to serve, and its metrics for Prometheus. */
+final class Monitoring implements AutoCloseable {
+  private final Services services;
+  private final Migrations migrations;
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final Map<String, AtomicLong> gauges = new ConcurrentHashMap<>();
+  private volatile boolean migrated;
+
+  Monitoring(Services services) {
+    this.services = services;
+    this.migrations = new Migrations(services.ledger.database());
+    new JvmMemoryMetrics().bindTo(registry);
+    new UptimeMetrics().bindTo(registry);
+  }
+
+  List<Route> routes() {
+    return List.of(
+        new Route("GET", "/health", null, this::health),
+        new Route("GET", "/metrics", Role.VIEWER, this::metrics));
+  }
+
+  /** Migrates the database, unless that has been done. */
+  void requireMigrated() {
+    if (!migrated) {
+      synchronized (this) {
+        if (!migrated) {
+          migrations.migrate();
+          migrated = true;
+        }
+      }
+    }
+  }
+
+  private void health(Exchange exchange) throws IOException {
+    try {
+      requireMigrated();
+      services.ledger.read();
+      exchange.sendJson(200, Json.object("status", "up"));
+    } catch (StoreException e) {
+      exchange.sendJson(
+          503,
+          Json.object(
+              "status",
+              "down",
+              "detail",
+              "The database cannot be read; the doctor command says why"));
+    }
+  }
+
+  private void metrics(Exchange exchange) throws IOException {
+    exchange.actor().requireEverySite();
+    Catalog catalog = services.ledger.read();
+    List<LiveNodes.Report> nodes = services.nodes.list(exchange.actor());
+    gauge("sitegate.revision", "The latest revision", catalog.revision().number());
+    gauge("sitegate.sites", "Sites in the store", catalog.siteCount());
+    gauge("sitegate.apps", "Apps in the store", catalog.apps().size());
+    gauge("sitegate.nodes.live", "Nodes that have reported lately", nodes.size());
+    gauge(
+        "sitegate.nodes.behind",
+        "Live nodes at an older revision",
+        nodes.stream().filter(node -> node.revision() < catalog.revision().number()).count());
+    gauge(
+        "sitegate.nodes.polling",
+        "Live nodes that get no notifications",
+        nodes.stream().filter(node -> !node.push()).count());
+    gauge(
+        "sitegate.nodes.troubled",
+        "Live nodes that report problems",
+        nodes.stream().filter(node -> !node.problems().isEmpty()).count());
+    exchange.send(200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape());
+  }
+
+  private void gauge(String name, String description, long value) {
+    gauges
+        .computeIfAbsent(
+            name,
+            none -> {
+              AtomicLong holder = new AtomicLong();
+              Gauge.builder(name, holder, AtomicLong::get)
+                  .description(description)
+                  .register(registry);
+              return holder;
+            })
+        .set(value);
+  }
+
+  /** By the route's pattern, so that made-up paths add no series. */
+  void record(@Nullable Route route, int status, long nanos) {
+    registry
+        .timer(
+            "sitegate.admin.requests",
+            "route",
+            route == null ? "none" : route.method() + " " + route.pattern(),
+            "status",
+            Integer.toString(status))
+        .record(nanos, TimeUnit.NANOSECONDS);
+  }
+
+  @Override
+  public void close() {
+    registry.close();
+  }
+}

@@ -1,0 +1,171 @@
+package dev.sitegate.admin.service;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.edit.AppEdits;
+import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.model.App;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.FieldJson;
+import dev.sitegate.settings.Injection;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.SettingPath;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.JsonCursor;
+import dev.sitegate.text.Limits;
+import dev.sitegate.text.Text;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The keys that the agent has seen an app read, and their adoption as settings. */
+public final class Discoveries {
+  private static final Pattern SOUNDS_SECRET =
+      Pattern.compile(
+          "passw|pwd|secret|token|credential|(api|access|private).?key", Pattern.CASE_INSENSITIVE);
+
+  /**
+   * A key that was read.
+   *
+   * @param reader the class that read it
+   * @param setting the path of the setting that is bound to it, or empty
+   */
+  public record Found(
+      String via,
+      String key,
+      String reader,
+      boolean atStartUp,
+      boolean inRequests,
+      String setting) {
+    /** Whether adopting it makes a secret, unless the admin says otherwise. */
+    public boolean soundsSecret() {
+      return SOUNDS_SECRET.matcher(key).find();
+    }
+
+    public Map<String, Object> toJson() {
+      return Json.object(
+          "via",
+          via,
+          "key",
+          key,
+          "reader",
+          reader,
+          "atStartUp",
+          atStartUp,
+          "inRequests",
+          inRequests,
+          "setting",
+          Json.unlessEmpty(setting));
+    }
+  }
+
+  private final Ledger ledger;
+
+  Discoveries(Ledger ledger) {
+    this.ledger = ledger;
+  }
+
+  /** The keys of an app whose name or reader holds the text, sorted. A key may name any site. */
+  public List<Found> list(Actor actor, String app, String text) {
+    actor.requireEverySite();
+    Map<String, String> bound = bindings(AppSettings.of(Ledger.app(ledger.read(), app)).schema());
+    return ledger
+        .database()
+        .run(
+            sql ->
+                sql.list(
+                    row ->
+                        new Found(
+                            row.getString(1),
+                            row.getString(2),
+                            row.getString(3),
+                            row.getBoolean(4),
+                            row.getBoolean(5),
+                            bound.getOrDefault(row.getString(1) + " " + row.getString(2), "")),
+                    "select via, key, reader, start_up, requests from $ns.discovered_key where app"
+                        + " = ? and strpos(lower(key || ' ' || reader), lower(?)) > 0 order by key,"
+                        + " via",
+                    app,
+                    text.strip()));
+  }
+
+  private static Map<String, String> bindings(Schema schema) {
+    Map<String, String> bound = new HashMap<>();
+    schema
+        .fields()
+        .values()
+        .forEach(
+            field ->
+                field
+                    .injections()
+                    .forEach(injection -> bound.put(injection.toString(), field.toString())));
+    return bound;
+  }
+
+  /**
+   * Turns a key into a setting with no default, so that the app's own value stands until one is
+   * set.
+   */
+  public Result adopt(
+      Actor actor, String app, String via, String key, @Nullable Boolean secret, boolean perSite) {
+    actor.require(Role.ADMIN);
+    Injection injection =
+        SiteEdits.refuse(
+            "key", () -> new Injection(Injection.Via.parse(via), Limits.storable(key), perSite));
+    return ledger.write(
+        actor,
+        draft -> {
+          Schema schema = draft.settings(app).schema();
+          String bound = bindings(schema).get(injection.toString());
+          if (bound != null) {
+            throw new Refusal(
+                Refusal.Why.CONFLICT, Text.quote(key) + " is already managed, as " + bound);
+          }
+          SettingPath path =
+              SettingPath.parse(app + "." + App.ADOPTED + "." + freeName(schema, key));
+          Map<String, Object> json =
+              Json.object(
+                  "type",
+                  "string",
+                  "label",
+                  key,
+                  "secret",
+                  secret != null ? secret : SOUNDS_SECRET.matcher(key).find(),
+                  "inject",
+                  List.of(Json.object("via", via, "key", key, "perSite", perSite)));
+          AppEdits.adopt(
+              draft,
+              app,
+              requireNonNull(JsonCursor.read(json, cursor -> FieldJson.read(path, cursor))));
+        });
+  }
+
+  private static String freeName(Schema schema, String key) {
+    String plain = key.replaceAll("[^A-Za-z0-9_]+", "_");
+    String stem = plain.substring(Math.max(0, plain.length() - 58));
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> n == 1 ? stem : stem + "_" + n)
+        .filter(name -> !schema.fields().containsKey(App.ADOPTED + "." + name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Gives an adopted key back to the app. Its stored values are kept. */
+  public Result release(Actor actor, String app, String name) {
+    actor.require(Role.ADMIN);
+    return ledger.write(
+        actor,
+        draft -> {
+          if (!draft.app(app).adopted().containsKey(name)) {
+            throw new Refusal(
+                Refusal.Why.NOT_FOUND, app + " has no adopted setting " + Text.quote(name));
+          }
+          draft.put(new Key(Kind.APP_ADOPTED, "", app, name), null);
+        });
+  }
+}

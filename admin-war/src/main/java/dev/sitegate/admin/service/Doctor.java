@@ -1,0 +1,222 @@
+package dev.sitegate.admin.service;
+
+import static java.lang.System.Logger.Level.WARNING;
+
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Rows;
+import dev.sitegate.model.Sealed;
+import dev.sitegate.secrets.SecretException;
+import dev.sitegate.secrets.Vault;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.store.Database;
+import dev.sitegate.store.Feed;
+import dev.sitegate.store.StoreException;
+import dev.sitegate.text.Text;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Checks an installation, and says how to mend what is wrong. It changes nothing. */
+public final class Doctor {
+  /** How a check came out. Only {@code FAILED} makes the command fail. */
+  public enum Health {
+    OK,
+    WARNING,
+    FAILED
+  }
+
+  /** One check's result, with advice where it is not fine. */
+  public record Finding(String check, Health health, String detail) {}
+
+  private final Services services;
+  private final Actor actor;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private Doctor(Services services, Actor actor) {
+    this.services = services;
+    this.actor = actor;
+  }
+
+  public static List<Finding> examine(Services services, Actor actor) {
+    Doctor doctor = new Doctor(services, actor);
+    if (services.ledger.hasDatabase()) {
+      if (doctor.check("connection", doctor::connection)
+          && doctor.check("schema", doctor::schema)) {
+        doctor.check("push", doctor::push);
+        doctor.check("keys", doctor::keys);
+        doctor.check("nodes", doctor::nodes);
+        doctor.check("accounts", doctor::accounts);
+      }
+    } else if (doctor.check(
+        "connection",
+        name ->
+            new Finding(
+                name,
+                Health.OK,
+                services.store()
+                    + " holds "
+                    + Text.count(services.ledger.read().siteCount(), "site")))) {
+      doctor.check("keys", doctor::keys);
+    }
+    return doctor.findings;
+  }
+
+  private boolean check(String name, Function<String, Finding> check) {
+    Finding finding;
+    try {
+      finding = check.apply(name);
+    } catch (StoreException | SecretException e) {
+      String advice =
+          name.equals("connection")
+              ? ". Check " + ConfigKey.STORE + ", and that this machine can reach it"
+              : "";
+      finding = new Finding(name, Health.FAILED, e.getMessage() + advice);
+    }
+    findings.add(finding);
+    return finding.health() != Health.FAILED;
+  }
+
+  private Finding connection(String name) {
+    Database database = services.ledger.database();
+    List<String> server =
+        database
+            .run(
+                sql ->
+                    sql.first(
+                        row -> List.of(row.getString(1), row.getString(2), row.getString(3)),
+                        "select current_setting('server_version'),"
+                            + " current_setting('server_version_num'),"
+                            + " current_setting('server_encoding')"))
+            .orElseThrow();
+    if (Integer.parseInt(server.get(1)) < 130_000) {
+      return new Finding(
+          name,
+          Health.FAILED,
+          "PostgreSQL " + server.get(0) + " is too old; upgrade it to 13 or later");
+    }
+    if (!server.get(2).equals("UTF8")) {
+      return new Finding(
+          name,
+          Health.WARNING,
+          "the database's encoding is "
+              + server.get(2)
+              + ", so some text cannot be stored; create one with ENCODING 'UTF8'");
+    }
+    return new Finding(name, Health.OK, "PostgreSQL " + server.get(0) + " at " + database);
+  }
+
+  private Finding schema(String name) {
+    int pending = new Migrations(services.ledger.database()).pending();
+    if (pending > 0) {
+      return new Finding(
+          name,
+          Health.FAILED,
+          Text.count(pending, "migration") + " to apply; run the migrate command");
+    }
+    Catalog catalog = services.ledger.read();
+    return new Finding(
+        name,
+        Health.OK,
+        "up to date, at revision "
+            + catalog.revision()
+            + ", with "
+            + Text.count(catalog.siteCount(), "site")
+            + " and "
+            + Text.count(catalog.apps().size(), "app"));
+  }
+
+  private Finding push(String name) {
+    try (Feed feed = services.store().follow()) {
+      feed.await(Duration.ofMillis(1));
+      return feed.pushWorks()
+          ? new Finding(name, Health.OK, "notifications arrive")
+          : new Finding(
+              name,
+              Health.WARNING,
+              "notifications do not arrive, so nodes on this URL follow only every "
+                  + ConfigKey.POLL
+                  + "; connect them past PgBouncer, or use its session mode");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return new Finding(name, Health.FAILED, "the check was interrupted; run it again");
+    }
+  }
+
+  /** Opens one secret under each key that is in use. */
+  private Finding keys(String name) {
+    Catalog catalog = services.ledger.read();
+    Vault vault = services.ledger.vault();
+    Set<String> writeOnly = new HashSet<>();
+    vault.keysets().stream()
+        .filter(keyset -> vault.keyIds(keyset, catalog.salt(), true).isEmpty())
+        .forEach(writeOnly::add);
+    Set<String> tried = new HashSet<>();
+    catalog.forEachEntry(
+        (key, row) -> {
+          if (key.kind().isValue()
+              && Rows.stored(row) instanceof Sealed secret
+              && tried.add(secret.text().substring(0, secret.text().lastIndexOf(':') + 1))
+              && writeOnly.stream()
+                  .noneMatch(keyset -> secret.text().contains(":" + keyset + ":"))) {
+            vault.open(key, secret);
+          }
+        });
+    List<String> missing =
+        catalog.apps().values().stream()
+            .flatMap(app -> AppSettings.of(app).schema().fields().values().stream())
+            .filter(field -> field.isSecret() && !vault.keysets().contains(field.keyset()))
+            .map(field -> Vault.configKeys(field.keyset()))
+            .distinct()
+            .toList();
+    if (!missing.isEmpty()) {
+      return new Finding(
+          name,
+          Health.WARNING,
+          "schemas declare secrets that cannot be stored without a key; make one with keys"
+              + " generate, and set "
+              + String.join(", and ", missing));
+    }
+    return new Finding(
+        name,
+        Health.OK,
+        Text.count(vault.keysets().size(), "keyset")
+            + " configured, "
+            + Text.count(tried.size(), "key")
+            + " in use");
+  }
+
+  private Finding nodes(String name) {
+    List<LiveNodes.Report> live = services.nodes.list(actor);
+    List<String> problems =
+        live.stream()
+            .flatMap(
+                node ->
+                    node.problems().stream().limit(1).map(problem -> node.name() + ": " + problem))
+            .toList();
+    if (live.isEmpty()) {
+      return new Finding(
+          name,
+          Health.WARNING,
+          "no node is running; give the filter or the agent this same store and namespace");
+    }
+    return problems.isEmpty()
+        ? new Finding(name, Health.OK, Text.count(live.size(), "node") + " live")
+        : new Finding(
+            name, Health.WARNING, problems.get(0) + " (the page of nodes lists all problems)");
+  }
+
+  private Finding accounts(String name) {
+    boolean admin =
+        !services.config.get(ConfigKey.ADMIN_AUTH).equalsIgnoreCase("accounts")
+            || services.accounts.list(actor).stream()
+                .anyMatch(account -> account.grant().role() == Role.ADMIN);
+    return admin
+        ? new Finding(name, Health.OK, "an admin can sign in")
+        : new Finding(
+            name, Health.WARNING, "there is no admin yet; run: user add NAME --role admin");
+  }
+}

@@ -1,0 +1,65 @@
+package dev.sitegate.admin.service;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.model.Names;
+import dev.sitegate.text.InvalidInputException;
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A role, and the sites that it is limited to.
+ *
+ * @param sites null for every site
+ */
+public record Grant(Role role, @Nullable SortedSet<String> sites) {
+  public static final Grant EVERYTHING = new Grant(Role.ADMIN, null);
+
+  /** What a new user or token has, unless it is given more. */
+  public static final Grant LEAST = new Grant(Role.VIEWER, null);
+
+  /** A grant from what was typed. No sites at all means every site. */
+  public static Grant of(String role, Collection<String> sites) {
+    Role parsed = SiteEdits.refuse("role", () -> Role.parse(role));
+    if (parsed == Role.ADMIN && !sites.isEmpty()) {
+      throw new InvalidInputException(
+          "sites", "an admin has every site; only a viewer or an editor can be limited");
+    }
+    sites.forEach(site -> SiteEdits.refuse("sites", () -> Names.check("site", site)));
+    return new Grant(parsed, sites.isEmpty() ? null : new TreeSet<>(sites));
+  }
+
+  /** Reads the columns {@code role} and {@code sites}. */
+  static Grant read(ResultSet row) throws SQLException {
+    Array sites = row.getArray("sites");
+    return new Grant(
+        Role.parse(row.getString("role")),
+        sites == null
+            ? null
+            : new TreeSet<>(
+                Arrays.stream((String[]) sites.getArray()).filter(Objects::nonNull).toList()));
+  }
+
+  /** The sites as an SQL array. Their names need no escaping within quotes. */
+  @Nullable String sitesLiteral() {
+    return sites == null
+        ? null
+        : sites.stream()
+            .filter(Names::isValid)
+            .map(site -> '"' + site + '"')
+            .collect(joining(",", "{", "}"));
+  }
+
+  /** The sites in words. */
+  public String scope() {
+    return sites == null ? "all sites" : String.join(", ", sites);
+  }
+}

@@ -1,0 +1,238 @@
+package dev.sitegate.admin.service;
+
+import dev.sitegate.edit.ValueEdits;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import dev.sitegate.model.Rows;
+import dev.sitegate.model.Sealed;
+import dev.sitegate.secrets.SecretException;
+import dev.sitegate.settings.Field;
+import dev.sitegate.store.Sql;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.Text;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves every secret to its keyset's newest key. The store, not the keyset file, records which key
+ * seals, so the switch and the re-encryption are one transaction.
+ */
+public final class Rotation {
+  private static final int ROWS_A_STATEMENT = 1_000;
+
+  private final Ledger ledger;
+  private final LiveNodes nodes;
+
+  Rotation(Ledger ledger, LiveNodes nodes) {
+    this.ledger = ledger;
+    this.nodes = nodes;
+  }
+
+  /** Re-encrypts the values of one keyset, in the tables and in the history. */
+  public Result rotate(Actor actor, String keyset) {
+    actor.require(Role.ADMIN);
+    Catalog catalog = ledger.read();
+    List<String> ids = ledger.vault().keyIds(keyset, catalog.salt(), false);
+    String target = ids.get(ids.size() - 1);
+    Resealer resealer = new Resealer(keyset, target, catalog);
+    Result result =
+        ledger.writeWith(
+            actor,
+            draft -> {
+              refuseNodes(
+                  actor,
+                  node -> lacks(node, keyset, target),
+                  "lack the new key, " + target + "; roll it out first");
+              draft.put(new Key(Kind.ACTIVE_KEY, "", "", keyset), Map.of("key", target));
+              draft
+                  .base()
+                  .forEachEntry(
+                      (key, row) ->
+                          Optional.ofNullable(resealer.reseal(key, row))
+                              .ifPresent(fresh -> draft.put(key, fresh)));
+            },
+            resealer::rewriteHistory);
+    if (resealer.lost > 0) {
+      result
+          .notes()
+          .add(
+              Text.count(resealer.lost, "old value")
+                  + " in the history could not be opened with the keys here, and stay as they are");
+    }
+    return result;
+  }
+
+  /** Whether a node that uses the keyset cannot open what this key seals. */
+  public static boolean lacks(LiveNodes.Report node, String keyset, String keyId) {
+    return node.keys() == null || !node.keys().getOrDefault(keyset, List.of(keyId)).contains(keyId);
+  }
+
+  /** The key that seals now, once it is certain that nothing needs the keyset's other keys. */
+  public String soleKeyInUse(Actor actor, String keyset) {
+    Catalog catalog = ledger.read();
+    List<String> ids = ledger.vault().keyIds(keyset, catalog.salt(), false);
+    String active = catalog.activeKeys().get(keyset);
+    if (active == null || !active.equals(ids.get(ids.size() - 1))) {
+      throw new Refusal(
+          Refusal.Why.CONFLICT,
+          "The newest key of the keyset " + keyset + " is not in use yet; run keys rotate first");
+    }
+    Set<String> used =
+        ledger
+            .database()
+            .run(
+                sql ->
+                    new HashSet<>(
+                        sql.list(
+                            row -> row.getString(1),
+                            """
+                            select distinct split_part(sealed, ':', 3) from (
+                              select sealed from $ns.app_value union all select sealed from $ns.site_value
+                              union all select before ->> 'sealed' from $ns.change
+                              union all select after ->> 'sealed' from $ns.change
+                            ) stored where split_part(sealed, ':', 2) = ?
+                            """,
+                            keyset)));
+    if (ids.stream().anyMatch(id -> !id.equals(active) && used.contains(id))) {
+      throw new Refusal(
+          Refusal.Why.CONFLICT,
+          "Some secrets are still sealed with an old key; run keys rotate again");
+    }
+    refuseNodes(
+        actor,
+        node -> node.revision() < catalog.revision().number(),
+        "are behind, and may still hold secrets under an old key; try again in a moment");
+    return active;
+  }
+
+  private void refuseNodes(Actor actor, Predicate<LiveNodes.Report> unready, String fault) {
+    List<String> names =
+        nodes.list(actor).stream().filter(unready).map(LiveNodes.Report::name).toList();
+    if (!names.isEmpty()) {
+      throw new Refusal(
+          Refusal.Why.CONFLICT,
+          Text.oneLine("These live nodes " + fault + ": " + String.join(", ", names)));
+    }
+  }
+
+  /** The work of one rotation. */
+  private final class Resealer {
+    private final String keyset;
+    private final String target;
+    private final Catalog catalog;
+    private final ChangeTexts fields;
+
+    /** Equal rows stay equal, or a rollback would take the re-encryption for a later change. */
+    private final Map<List<Object>, Sealed> done = new HashMap<>();
+
+    private int lost;
+
+    Resealer(String keyset, String target, Catalog catalog) {
+      this.keyset = keyset;
+      this.target = target;
+      this.catalog = catalog;
+      this.fields = new ChangeTexts(catalog);
+    }
+
+    /** The row under the new key, or null if it is to stay as it is. */
+    @Nullable Map<String, Object> reseal(Key key, @Nullable Map<String, ?> row) {
+      Object stored = key.kind().isValue() ? Rows.stored(row) : null;
+      Field field = stored == null ? null : fields.secretField(key);
+      if (stored == null
+          || (field != null && !field.keyset().equals(keyset) && !(stored instanceof Sealed))) {
+        return null;
+      }
+      Supplier<String> text;
+      if (stored instanceof Sealed secret) {
+        String prefix = "[^:]*:" + keyset + ":";
+        boolean ours =
+            secret.text().matches(prefix + ".*")
+                || (field != null && field.keyset().equals(keyset));
+        if (!ours || secret.text().matches(prefix + Pattern.quote(target) + ":.*")) {
+          return null;
+        }
+        text = () -> ledger.vault().open(key, secret);
+      } else if (field != null) {
+        text = () -> ValueEdits.leftoverText(key, field, stored);
+      } else {
+        return null;
+      }
+      return Rows.value(
+          done.computeIfAbsent(
+              List.of(key, stored),
+              same -> ledger.vault().seal(key, keyset, text.get(), catalog.salt(), target)));
+    }
+
+    int rewriteHistory(Sql sql) throws SQLException {
+      List<Map<String, Object>> batch = new ArrayList<>();
+      sql.forEach(
+          row -> {
+            long revision = row.getLong(7);
+            History.read(
+                row,
+                change -> {
+                  Key key = change.key();
+                  Map<String, Object> before = resealOld(key, change.before());
+                  Map<String, Object> after = resealOld(key, change.after());
+                  if (before != null || after != null) {
+                    batch.add(
+                        Json.object(
+                            "revision",
+                            revision,
+                            "kind",
+                            key.kind().table(),
+                            "site",
+                            key.site(),
+                            "app",
+                            key.app(),
+                            "name",
+                            key.name(),
+                            "before",
+                            before,
+                            "after",
+                            after));
+                  }
+                });
+            if (batch.size() >= ROWS_A_STATEMENT) {
+              flush(sql, batch);
+            }
+          },
+          "select kind, site, app, name, before, after, revision from $ns.change where kind in"
+              + " ('app_value', 'site_value')");
+      return flush(sql, batch);
+    }
+
+    private @Nullable Map<String, Object> resealOld(Key key, @Nullable Map<String, ?> row) {
+      try {
+        return reseal(key, row);
+      } catch (SecretException keyLongGone) {
+        lost++;
+        return null;
+      }
+    }
+
+    private int flush(Sql sql, List<Map<String, Object>> batch) throws SQLException {
+      int updated =
+          sql.execute(
+              """
+              update $ns.change c set before = coalesce(r.before, c.before), after = coalesce(r.after, c.after)
+              from jsonb_populate_recordset(null::$ns.change, ?::jsonb) r
+              where (c.revision, c.kind, c.site, c.app, c.name) = (r.revision, r.kind, r.site, r.app, r.name)
+              """,
+              Json.write(batch));
+      batch.clear();
+      return updated;
+    }
+  }
+}

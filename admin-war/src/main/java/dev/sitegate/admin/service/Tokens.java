@@ -1,0 +1,110 @@
+package dev.sitegate.admin.service;
+
+import dev.sitegate.text.Digests;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.Text;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** API tokens. Only their hashes are stored; they are random, so a plain hash is enough. */
+public final class Tokens {
+  public static final Duration USUAL_LIFETIME = Duration.ofDays(90);
+  private static final Duration LONGEST = Duration.ofDays(3650);
+
+  /** A token, without its secret. */
+  public record Token(String name, Grant grant, Instant created, Instant expires) {
+    public Map<String, Object> toJson() {
+      return Json.object(
+          "name",
+          name,
+          "role",
+          grant.role(),
+          "sites",
+          grant.sites(),
+          "created",
+          created,
+          "expires",
+          expires);
+    }
+  }
+
+  private final Ledger ledger;
+
+  Tokens(Ledger ledger) {
+    this.ledger = ledger;
+  }
+
+  public List<Token> list(Actor actor) {
+    actor.require(Role.ADMIN);
+    return ledger
+        .database()
+        .run(
+            sql ->
+                sql.list(
+                    row ->
+                        new Token(
+                            row.getString("name"),
+                            Grant.read(row),
+                            row.getTimestamp("created").toInstant(),
+                            row.getTimestamp("expires").toInstant()),
+                    "select name, role, sites, created, expires from $ns.api_token order by name"));
+  }
+
+  /** Returns the secret, which is never shown again. */
+  public String add(Actor actor, String name, Grant grant, Duration lifetime) {
+    actor.require(Role.ADMIN);
+    String stored = Accounts.checkName(name);
+    Accounts.checkSites(grant, ledger.read());
+    if (lifetime.toSeconds() < 1 || lifetime.compareTo(LONGEST) > 0) {
+      throw new InvalidInputException("lifetime", "must be between 1s and 3650d");
+    }
+    String secret = "sg_" + Digests.randomToken(32);
+    int added =
+        ledger
+            .database()
+            .run(
+                sql ->
+                    sql.execute(
+                        "insert into $ns.api_token (name, hash, role, sites, expires) values (?, ?,"
+                            + " ?, ?::text[], ?) on conflict do nothing",
+                        stored,
+                        Digests.sha256(secret),
+                        grant.role().toString(),
+                        grant.sitesLiteral(),
+                        ledger.now().plus(lifetime)));
+    if (added == 0) {
+      throw new InvalidInputException("name", "there is already a token " + stored);
+    }
+    Accounts.log(actor, "added the token " + stored + " as " + grant.role());
+    return secret;
+  }
+
+  public void remove(Actor actor, String name) {
+    actor.require(Role.ADMIN);
+    if (ledger
+            .database()
+            .run(
+                sql -> sql.execute("delete from $ns.api_token where name = ?", Accounts.fold(name)))
+        == 0) {
+      throw new Refusal(Refusal.Why.NOT_FOUND, "There is no token " + Text.quote(name));
+    }
+    Accounts.log(actor, "removed the token " + Accounts.fold(name));
+  }
+
+  /** Who holds this secret, unless it has expired. */
+  public Optional<Actor> find(String secret) {
+    return ledger
+        .database()
+        .run(
+            sql ->
+                sql.first(
+                    row -> new Actor("token:" + row.getString("name"), Grant.read(row)),
+                    "select name, role, sites from $ns.api_token where hash = ? and expires > ?",
+                    Digests.sha256(secret),
+                    ledger.now()));
+  }
+}

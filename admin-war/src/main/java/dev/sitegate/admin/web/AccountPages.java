@@ -1,0 +1,148 @@
+package dev.sitegate.admin.web;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Grant;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Tokens;
+import dev.sitegate.text.Times;
+import java.io.IOException;
+import java.util.List;
+
+/** Users and API tokens. */
+final class AccountPages {
+  private final Services services;
+  private final Screen screen;
+
+  AccountPages(Services services, Screen screen) {
+    this.services = services;
+    this.screen = screen;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        new Route("GET", "/users", Role.ADMIN, exchange -> drawUsers(exchange, Form.of())),
+        new Route(
+            "POST",
+            "/users",
+            Role.ADMIN,
+            exchange ->
+                screen.submit(
+                    exchange, () -> addUser(exchange), again -> drawUsers(exchange, again))),
+        new Route(
+            "GET", "/users/{name}", Role.ADMIN, exchange -> drawUser(exchange, stored(exchange))),
+        new Route(
+            "POST",
+            "/users/{name}",
+            Role.ADMIN,
+            exchange ->
+                screen.submit(
+                    exchange, () -> updateUser(exchange), again -> drawUser(exchange, again))),
+        new Route("POST", "/users/{name}/delete", Role.ADMIN, this::removeUser),
+        new Route(
+            "GET",
+            "/tokens",
+            Role.ADMIN,
+            exchange -> drawTokens(exchange, Form.of("lifetime", "90d"), "")),
+        new Route(
+            "POST",
+            "/tokens",
+            Role.ADMIN,
+            exchange ->
+                screen.submit(
+                    exchange, () -> addToken(exchange), again -> drawTokens(exchange, again, ""))),
+        new Route("POST", "/tokens/{name}/delete", Role.ADMIN, this::removeToken));
+  }
+
+  private static Grant grant(Params form) {
+    return Grant.of(form.get("role"), form.words("sites"));
+  }
+
+  private void drawUsers(Exchange exchange, Form form) throws IOException {
+    screen.show(
+        exchange,
+        form.status(),
+        "users",
+        "accounts",
+        services.accounts.list(exchange.actor()),
+        "form",
+        form);
+  }
+
+  private void addUser(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    services.accounts.add(exchange.actor(), form.get("name"), form.get("password"), grant(form));
+    screen.done(exchange, "Added the user " + form.get("name") + ".", "/users");
+  }
+
+  private Form stored(Exchange exchange) {
+    Grant grant = services.accounts.get(exchange.actor(), exchange.variable("name")).grant();
+    return Form.of(
+        "role",
+        grant.role().toString(),
+        "sites",
+        grant.sites() == null ? "" : grant.scope(),
+        "version",
+        Form.version(grant.role(), grant.sites()));
+  }
+
+  private void drawUser(Exchange exchange, Form form) throws IOException {
+    screen.show(
+        exchange,
+        form.status(),
+        "user",
+        "name",
+        exchange.variable("name"),
+        "form",
+        form.at(stored(exchange)));
+  }
+
+  private void updateUser(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    services.accounts.update(
+        Form.unchanged(exchange, catalog -> stored(exchange)),
+        exchange.variable("name"),
+        grant(form),
+        form.get("password").isEmpty() ? null : form.get("password"));
+    screen.done(exchange, "Saved the user " + exchange.variable("name") + ".", "/users");
+  }
+
+  private void removeUser(Exchange exchange) {
+    services.accounts.remove(exchange.actor(), exchange.variable("name"));
+    screen.done(exchange, "Removed the user " + exchange.variable("name") + ".", "/users");
+  }
+
+  private void drawTokens(Exchange exchange, Form form, String newToken) throws IOException {
+    screen.show(
+        exchange,
+        form.status(),
+        "tokens",
+        "tokens",
+        services.tokens.list(exchange.actor()),
+        "form",
+        form,
+        "newToken",
+        newToken);
+  }
+
+  /** Answers at once, with no redirect: the token must not travel in a cookie or a URL. */
+  private void addToken(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    String token =
+        services.tokens.add(
+            exchange.actor(),
+            form.get("name"),
+            grant(form),
+            requireNonNullElse(form.parse("lifetime", Times::duration), Tokens.USUAL_LIFETIME));
+    drawTokens(exchange, Form.of("lifetime", "90d"), token);
+  }
+
+  private void removeToken(Exchange exchange) {
+    services.tokens.remove(exchange.actor(), exchange.variable("name"));
+    screen.done(exchange, "Revoked the token " + exchange.variable("name") + ".", "/tokens");
+  }
+}

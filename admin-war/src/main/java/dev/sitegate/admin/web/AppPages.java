@@ -1,0 +1,190 @@
+package dev.sitegate.admin.web;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Actor;
+import dev.sitegate.admin.service.Discoveries;
+import dev.sitegate.admin.service.Ledger;
+import dev.sitegate.admin.service.Result;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Slice;
+import dev.sitegate.model.App;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Problem;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Listing, creating, editing and deleting apps, and adopting the keys that the agent discovers. */
+final class AppPages {
+  private static final int KEYS_A_PAGE = 100;
+
+  private final Services services;
+  private final Screen screen;
+
+  AppPages(Services services, Screen screen) {
+    this.services = services;
+    this.screen = screen;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        new Route(
+            "GET",
+            "/apps",
+            Role.VIEWER,
+            exchange ->
+                screen.show(
+                    exchange,
+                    200,
+                    "apps",
+                    "apps",
+                    List.copyOf(services.ledger.read().apps().values()))),
+        new Route("GET", "/new-app", Role.ADMIN, exchange -> drawNew(exchange, Form.of())),
+        new Route("POST", "/new-app", Role.ADMIN, this::create),
+        new Route(
+            "GET",
+            "/apps/{app}",
+            Role.VIEWER,
+            exchange -> draw(exchange, stored(exchange, services.ledger.read()))),
+        new Route("POST", "/apps/{app}", Role.ADMIN, this::update),
+        new Route("POST", "/apps/{app}/delete", Role.ADMIN, this::delete),
+        new Route("GET", "/apps/{app}/discovered", Role.VIEWER, this::discovered),
+        new Route("POST", "/apps/{app}/adopt", Role.ADMIN, this::adopt),
+        new Route("POST", "/apps/{app}/release", Role.ADMIN, this::release));
+  }
+
+  private static App app(Exchange exchange, Catalog catalog) {
+    return Ledger.app(catalog, exchange.variable("app"));
+  }
+
+  private static @Nullable Schema schema(Params form) {
+    try {
+      return form.get("schema").isBlank() ? null : Schema.parse(form.get("schema"));
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          "",
+          e.problems().stream().map(problem -> new Problem("schema", problem.toString())).toList());
+    }
+  }
+
+  private void drawNew(Exchange exchange, Form form) throws IOException {
+    screen.show(exchange, form.status(), "newApp", "form", form);
+  }
+
+  private void create(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    String id = form.get("id").strip();
+    screen.submit(
+        exchange,
+        () ->
+            screen.done(
+                exchange,
+                services.apps.create(exchange.actor(), id, form.get("description"), schema(form)),
+                "Created the app " + id + ".",
+                "/apps/" + id),
+        again -> drawNew(exchange, again));
+  }
+
+  private static Form stored(Exchange exchange, Catalog catalog) {
+    App app = app(exchange, catalog);
+    String schema =
+        app.schema() == null ? "" : AppSettings.published(app, unreadable -> {}).toString();
+    return Form.of(
+        "description",
+        app.description(),
+        "schema",
+        schema,
+        "version",
+        Form.version(app.description(), schema));
+  }
+
+  private void draw(Exchange exchange, Form form) throws IOException {
+    Catalog catalog = services.ledger.read();
+    screen.show(
+        exchange,
+        form.status(),
+        "app",
+        "app",
+        app(exchange, catalog),
+        "form",
+        form.at(stored(exchange, catalog)));
+  }
+
+  private void update(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    String id = exchange.variable("app");
+    Actor actor = Form.unchanged(exchange, catalog -> stored(exchange, catalog));
+    boolean sameSchema =
+        form.get("schema")
+            .strip()
+            .equals(stored(exchange, services.ledger.read()).value("schema").strip());
+    screen.submit(
+        exchange,
+        () ->
+            screen.done(
+                exchange,
+                services.apps.update(
+                    actor, id, form.get("description"), sameSchema ? null : schema(form)),
+                "Saved the app " + id + ".",
+                "/apps/" + id),
+        again -> draw(exchange, again));
+  }
+
+  private void delete(Exchange exchange) throws IOException {
+    String id = app(exchange, services.ledger.read()).id();
+    screen.askFirst(
+        exchange,
+        new Question(
+            "Delete the app " + id + " from every site?", "Delete", null, "/apps/" + id, "/apps"),
+        actor -> services.apps.remove(actor, id),
+        "Deleted the app " + id + ".");
+  }
+
+  private void discovered(Exchange exchange) throws IOException {
+    List<Discoveries.Found> keys =
+        services.discoveries.list(
+            exchange.actor(), exchange.variable("app"), exchange.query().get("q"));
+    screen.show(
+        exchange,
+        200,
+        "discovered",
+        "app",
+        app(exchange, services.ledger.read()),
+        "keys",
+        Slice.of(keys, exchange.query().offset(), KEYS_A_PAGE));
+  }
+
+  private void adopt(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    Result result =
+        services.discoveries.adopt(
+            exchange.actor(),
+            exchange.variable("app"),
+            form.get("via"),
+            form.get("key"),
+            form.flag("secret"),
+            form.flag("perSite"));
+    screen.done(
+        exchange,
+        result,
+        form.get("key") + " is now a setting. The app's own value stands until you set one.",
+        SignInPages.localPath(form.get("back")));
+  }
+
+  private void release(Exchange exchange) throws IOException {
+    Result result =
+        services.discoveries.release(
+            exchange.actor(), exchange.variable("app"), exchange.form().get("name"));
+    screen.done(
+        exchange,
+        result,
+        "The app's own value applies again.",
+        SignInPages.localPath(exchange.form().get("back")));
+  }
+}

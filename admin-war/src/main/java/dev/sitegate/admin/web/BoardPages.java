@@ -1,0 +1,124 @@
+package dev.sitegate.admin.web;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Actor;
+import dev.sitegate.admin.service.Ledger;
+import dev.sitegate.admin.service.Level;
+import dev.sitegate.admin.service.Refusal;
+import dev.sitegate.admin.service.Result;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Sites;
+import dev.sitegate.admin.service.Slice;
+import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.model.App;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
+import dev.sitegate.text.Limits;
+import dev.sitegate.text.Text;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+
+/** The board: sites down, apps across, and one click to change a status. */
+final class BoardPages {
+  static final int SITES_A_PAGE = 50;
+  private static final int APPS_A_PAGE = 12;
+
+  private final Services services;
+  private final Screen screen;
+
+  BoardPages(Services services, Screen screen) {
+    this.services = services;
+    this.screen = screen;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        new Route("GET", "/", Role.VIEWER, this::show),
+        new Route("POST", "/status", Role.EDITOR, this::setOne),
+        new Route("POST", "/bulk", Role.EDITOR, this::setMany));
+  }
+
+  private void show(Exchange exchange) throws IOException {
+    Catalog catalog = services.ledger.read();
+    Sites.Search search = exchange.query().siteSearch();
+    List<Site> sites = services.sites.find(exchange.actor(), catalog, search);
+    List<App> apps =
+        search.app().isEmpty()
+            ? List.copyOf(catalog.apps().values())
+            : List.of(Ledger.app(catalog, search.app()));
+    screen.show(
+        exchange,
+        200,
+        "board",
+        "catalog",
+        catalog,
+        "sites",
+        Slice.of(sites, exchange.query().offset(), SITES_A_PAGE),
+        "apps",
+        Slice.of(apps, (int) exchange.query().number("apps", 0, 0, Limits.APPS), APPS_A_PAGE),
+        "narrowed",
+        !search.equals(Sites.Search.ALL));
+  }
+
+  /**
+   * The pressed button's value is {@code site/app/status}, with a name left empty for a whole
+   * level.
+   */
+  private void setOne(Exchange exchange) throws IOException {
+    String[] pressed = exchange.form().get("set").split("/", -1);
+    if (pressed.length != 3) {
+      throw new Refusal(Refusal.Why.MALFORMED, "No status was chosen");
+    }
+    Level level = new Level(pressed[0], pressed[1]);
+    Status status = SiteEdits.refuse("status", () -> Status.parse(pressed[2]));
+    change(exchange, List.of(level), status, level.toString(), !level.isPair());
+  }
+
+  private void setMany(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    List<String> sites =
+        form.flag("everyMatch")
+            ? services
+                .sites
+                .find(exchange.actor(), services.ledger.read(), form.siteSearch())
+                .stream()
+                .map(Site::id)
+                .toList()
+            : form.all("site");
+    Status status = form.parse("to", Status::parse);
+    if (sites.isEmpty() || status == null) {
+      screen.done(exchange, "Tick some sites first.", SignInPages.localPath(form.get("back")));
+      return;
+    }
+    String app = form.get("level");
+    change(
+        exchange,
+        sites.stream().map(site -> new Level(site, app)).toList(),
+        status,
+        (app.isEmpty() ? "" : app + " for ")
+            + Text.count(sites.size(), app.isEmpty() ? "whole site" : "site"),
+        true);
+  }
+
+  private void change(
+      Exchange exchange, List<Level> levels, Status status, String what, boolean wide)
+      throws IOException {
+    String back = SignInPages.localPath(exchange.form().get("back"));
+    Function<Actor, Result> change =
+        actor -> services.statuses.set(actor, levels, status, null, null);
+    String message = Frame.capital(status) + " " + what + ".";
+    if (wide && (status != Status.ENABLED || levels.size() > 1)) {
+      String verb =
+          status == Status.CURTAINED ? "Curtain" : status == Status.DISABLED ? "Disable" : "Enable";
+      screen.askFirst(
+          exchange, new Question(verb + " " + what + "?", verb, null, back, back), change, message);
+    } else {
+      screen.done(exchange, change.apply(exchange.actor()), message, back);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.sitegate.admin.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.service.Actor;
+import dev.sitegate.admin.service.Level;
+import dev.sitegate.admin.service.LiveNodes;
+import dev.sitegate.admin.service.Role;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every page knows of its request.
+ *
+ * @param user null on the pages that need no sign-in
+ * @param spread how far the flash's revision has got, if it has one
+ * @param assets a digest of the styles and scripts
+ */
+public record Frame(
+    String base,
+    String path,
+    Params query,
+    @Nullable Actor user,
+    String csrf,
+    @Nullable Flash flash,
+    LiveNodes.@Nullable Spread spread,
+    Instant now,
+    String assets) {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm 'UTC'", Locale.ENGLISH)
+          .withZone(ZoneOffset.UTC);
+
+  public Actor actor() {
+    return requireNonNull(user);
+  }
+
+  public boolean isAdmin() {
+    return actor().is(Role.ADMIN);
+  }
+
+  public String url(String target) {
+    return base + target;
+  }
+
+  /** This page with one parameter changed. */
+  public String with(String name, Object value) {
+    return base + path + query.with(name, value);
+  }
+
+  public String asset(String name) {
+    return base + "/assets/" + name + "?v=" + assets;
+  }
+
+  public String curtainUrl(String site, String app) {
+    return base + CurtainPages.path(new Level(site, app));
+  }
+
+  public String settingsUrl(String site, String app) {
+    return base + SettingsPages.path(site, app);
+  }
+
+  /**
+   * A time as it stands in the page. The script shows it in the reader's own zone, and names that.
+   */
+  public static String time(Instant instant) {
+    return TIME.format(instant);
+  }
+
+  public static String capital(Object word) {
+    return Character.toUpperCase(word.toString().charAt(0)) + word.toString().substring(1);
+  }
+}

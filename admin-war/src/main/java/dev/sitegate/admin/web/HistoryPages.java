@@ -1,0 +1,105 @@
+package dev.sitegate.admin.web;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.History;
+import dev.sitegate.admin.service.Refusal;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.text.Times;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+
+/** The history, and rolling a revision back. */
+final class HistoryPages {
+  private static final int REVISIONS_A_PAGE = 25;
+  private static final int CHANGES_A_PAGE = 100;
+
+  private final Services services;
+  private final Screen screen;
+
+  HistoryPages(Services services, Screen screen) {
+    this.services = services;
+    this.screen = screen;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        new Route("GET", "/history", Role.VIEWER, this::list),
+        new Route("GET", "/history/{revision}", Role.VIEWER, exchange -> draw(exchange, 200, "")),
+        new Route("POST", "/history/{revision}", Role.EDITOR, this::rollBack));
+  }
+
+  private void list(Exchange exchange) throws IOException {
+    Params query = exchange.query();
+    History.Search search =
+        new History.Search(
+            query.get("site").strip(),
+            query.get("app"),
+            query.get("field").strip(),
+            query.get("author").strip(),
+            query.parse("since", day -> startOf(day, 0)),
+            query.parse("until", day -> startOf(day, 1)));
+    List<History.Entry> entries =
+        services.history.find(
+            exchange.actor(),
+            search,
+            query.number("before", Long.MAX_VALUE, 0, Long.MAX_VALUE),
+            REVISIONS_A_PAGE + 1);
+    screen.show(
+        exchange,
+        200,
+        "history",
+        "entries",
+        entries.stream().limit(REVISIONS_A_PAGE).toList(),
+        "hasOlder",
+        entries.size() > REVISIONS_A_PAGE,
+        "apps",
+        List.copyOf(services.ledger.read().apps().keySet()));
+  }
+
+  private static Instant startOf(String day, int daysLater) {
+    return Times.instant(day + "T00:00Z").plus(Duration.ofDays(daysLater));
+  }
+
+  private void draw(Exchange exchange, int status, String conflict) throws IOException {
+    History.Entry entry =
+        services.history.get(
+            exchange.actor(), exchange.revision(), exchange.query().offset(), CHANGES_A_PAGE);
+    screen.show(
+        exchange,
+        status,
+        "revision",
+        "entry",
+        entry,
+        "spread",
+        services.nodes.spread(entry.revision()),
+        "conflict",
+        conflict);
+  }
+
+  private void rollBack(Exchange exchange) throws IOException {
+    long revision = exchange.revision();
+    boolean force = exchange.form().flag("force");
+    try {
+      screen.askFirst(
+          exchange,
+          new Question(
+              "Roll back revision " + revision + "?",
+              "Roll back",
+              null,
+              "/history/" + revision,
+              "/history"),
+          actor -> services.rollbacks.undo(actor, revision, force),
+          "Rolled back revision " + revision + ".");
+    } catch (Refusal refusal) {
+      if (refusal.why() != Refusal.Why.CONFLICT || force) {
+        throw refusal;
+      }
+      draw(exchange, refusal.why().status(), String.valueOf(refusal.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sitegate.admin.web;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.service.Actor;
+import dev.sitegate.admin.service.LiveNodes;
+import dev.sitegate.admin.service.Result;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Json;
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Answers with a page, a question, or a redirect after a change. */
+final class Screen {
+  /** What a form's post does. */
+  interface Action {
+    void run() throws IOException;
+  }
+
+  /** Draws a form. */
+  interface Drawing {
+    void draw(Form form) throws IOException;
+  }
+
+  private final Services services;
+  private final String assets;
+  private final TemplateEngine templates =
+      TemplateEngine.createPrecompiled(null, ContentType.Html, Screen.class.getClassLoader());
+
+  Screen(Services services, String assets) {
+    this.services = services;
+    this.assets = assets;
+  }
+
+  /** Renders a template, with its parameters as names and values in turn. */
+  void show(Exchange exchange, int status, String template, @Nullable Object... parameters)
+      throws IOException {
+    boolean failed = template.equals("failure");
+    Flash flash = failed ? null : Flash.take(exchange);
+    LiveNodes.Spread spread =
+        flash == null || flash.revision() == 0 || !exchange.isSignedIn()
+            ? null
+            : services.nodes.spread(flash.revision());
+    Map<String, Object> model = Json.object(parameters);
+    model.put(
+        "frame",
+        new Frame(
+            exchange.base(),
+            exchange.path(),
+            failed ? new Params() : exchange.query(),
+            exchange.isSignedIn() ? exchange.actor() : null,
+            Cookies.csrfToken(exchange),
+            flash,
+            spread,
+            services.ledger.now(),
+            assets));
+    StringOutput html = new StringOutput();
+    templates.render(template + ".jte", model, html);
+    exchange.send(status, "text/html;charset=UTF-8", html.toString());
+  }
+
+  /**
+   * Runs a form's action. If its input is refused, draws the form again with all that was typed.
+   */
+  void submit(Exchange exchange, Action action, Drawing again) throws IOException {
+    try {
+      action.run();
+    } catch (InvalidInputException e) {
+      again.draw(new Form(exchange.form(), e.problems()));
+    }
+  }
+
+  /** Goes to a page, which will say what the change did and how far it has spread. */
+  void done(Exchange exchange, Result result, String message, String path) {
+    boolean changed = !result.changes().isEmpty();
+    new Flash(
+            changed ? message : "Nothing to change.",
+            result.notes(),
+            changed ? result.revision() : 0)
+        .leave(exchange);
+    exchange.redirect(path);
+  }
+
+  /** Goes to a page, after a change that is no concern of the nodes. */
+  void done(Exchange exchange, String message, String path) {
+    new Flash(message, List.of(), 0).leave(exchange);
+    exchange.redirect(path);
+  }
+
+  /**
+   * Makes a change that takes much down, but asks first. The question comes from a dry run, and its
+   * form posts the same fields again.
+   */
+  void askFirst(
+      Exchange exchange, Question question, Function<Actor, Result> change, String message)
+      throws IOException {
+    if (exchange.form().flag("confirmed")) {
+      done(exchange, change.apply(exchange.actor()), message, question.next());
+    } else {
+      Result trial = change.apply(exchange.actor().trying(true));
+      show(
+          exchange,
+          200,
+          "confirm",
+          "question",
+          question,
+          "pairs",
+          question.when() == null || question.when().isBefore(trial.at())
+              ? trial.pairsAffected()
+              : trial.pairsAffectedAt(question.when()),
+          "changes",
+          trial.changes().size(),
+          "notes",
+          trial.notes(),
+          "posted",
+          exchange.form());
+    }
+  }
+}

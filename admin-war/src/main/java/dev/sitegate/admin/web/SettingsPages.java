@@ -1,0 +1,190 @@
+package dev.sitegate.admin.web;
+
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Actor;
+import dev.sitegate.admin.service.Ledger;
+import dev.sitegate.admin.service.Result;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Settings;
+import dev.sitegate.admin.service.Sites;
+import dev.sitegate.model.App;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Site;
+import dev.sitegate.settings.AppSettings;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Problem;
+import dev.sitegate.text.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings form that a schema gives, app-wide or for a site, and the comparison of two sites.
+ */
+final class SettingsPages {
+  private final Services services;
+  private final Screen screen;
+
+  SettingsPages(Services services, Screen screen) {
+    this.services = services;
+    this.screen = screen;
+  }
+
+  static String path(String site, String app) {
+    return (site.isEmpty() ? "" : "/sites/" + site) + "/apps/" + app + "/settings";
+  }
+
+  List<Route> routes() {
+    List<Route> routes = new ArrayList<>();
+    for (String path : List.of(path("", "{app}"), path("{site}", "{app}"))) {
+      routes.add(new Route("GET", path, Role.VIEWER, exchange -> draw(exchange, Form.of())));
+      routes.add(
+          new Route(
+              "POST",
+              path,
+              Role.EDITOR,
+              exchange ->
+                  screen.submit(exchange, () -> save(exchange), again -> draw(exchange, again))));
+    }
+    routes.add(new Route("GET", "/compare", Role.VIEWER, this::compare));
+    return routes;
+  }
+
+  private static List<SettingInput> inputs(Exchange exchange, Catalog catalog, Form form) {
+    return Settings.states(
+            exchange.actor(), catalog, exchange.variable("site"), exchange.variable("app"))
+        .stream()
+        .map(state -> new SettingInput(state, form))
+        .toList();
+  }
+
+  private void draw(Exchange exchange, Form form) throws IOException {
+    Catalog catalog = services.ledger.read();
+    String site = exchange.variable("site");
+    App app = Ledger.app(catalog, exchange.variable("app"));
+    Map<String, Long> pinned =
+        services.nodes.list(exchange.actor()).stream()
+            .flatMap(node -> node.pinned().keySet().stream())
+            .collect(Collectors.groupingBy(path -> path, Collectors.counting()));
+    screen.show(
+        exchange,
+        form.status(),
+        "settings",
+        "site",
+        site,
+        "schema",
+        AppSettings.of(app).schema(),
+        "inputs",
+        inputs(exchange, catalog, form),
+        "orphans",
+        Settings.orphans(exchange.actor(), catalog, site, app.id()),
+        "pinned",
+        pinned,
+        "form",
+        form);
+  }
+
+  /**
+   * Saves only what this editor touched, so two who change different settings both keep their work.
+   */
+  private void save(Exchange exchange) throws IOException {
+    String site = exchange.variable("site");
+    String app = exchange.variable("app");
+    Form form = new Form(exchange.form(), List.of());
+    Catalog catalog = services.ledger.read();
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    inputs(exchange, catalog, form).stream()
+        .filter(input -> input.isTouched() || input.isReset())
+        .forEach(input -> values.put(input.name(), input.submitted()));
+    Settings.orphans(exchange.actor(), catalog, site, app).stream()
+        .filter(name -> form.values().has("reset:" + name))
+        .forEach(name -> values.put(name, null));
+    Actor actor =
+        exchange
+            .actor()
+            .provided(latest -> refuseCollisions(inputs(exchange, latest, form), values.keySet()));
+    Result result = services.settings.change(actor, site, app, values);
+    inputs(exchange, result.before(), form).stream()
+        .filter(SettingInput::isOvertaken)
+        .forEach(
+            input ->
+                result
+                    .notes()
+                    .add(
+                        "Meanwhile somebody else changed "
+                            + input.field().caption().label()
+                            + ". Their change was kept."));
+    screen.done(
+        exchange, result, "Saved " + Text.count(values.size(), "setting") + ".", path(site, app));
+  }
+
+  private static void refuseCollisions(List<SettingInput> inputs, Set<String> changing) {
+    List<Problem> problems =
+        inputs.stream()
+            .filter(input -> changing.contains(input.name()) && input.isOvertaken())
+            .map(
+                input ->
+                    new Problem(
+                        input.name(),
+                        "somebody else changed this while you were editing; it is now "
+                            + input.state().shown()
+                            + ". Save again to replace theirs"))
+            .collect(toList());
+    if (!problems.isEmpty()) {
+      problems.add(
+          new Problem(
+              "version",
+              "Somebody else changed the same settings, so nothing was saved. What you typed is"
+                  + " still here"));
+      throw new InvalidInputException("", problems);
+    }
+  }
+
+  private void compare(Exchange exchange) throws IOException {
+    Params query = exchange.query();
+    Catalog catalog = services.ledger.read();
+    List<Problem> unknown =
+        Stream.of("left", "right")
+            .filter(
+                side ->
+                    !query.get(side).isEmpty()
+                        && (!exchange.actor().sees(query.get(side))
+                            || catalog.site(query.get(side)) == null))
+            .map(side -> new Problem(side, "there is no such site"))
+            .toList();
+    boolean ready =
+        unknown.isEmpty() && !query.get("left").isEmpty() && !query.get("right").isEmpty();
+    List<Settings.Difference> rows =
+        ready
+            ? services.settings.compare(exchange.actor(), query.get("left"), query.get("right"))
+            : List.of();
+    List<String> suggestions =
+        services.sites.find(exchange.actor(), catalog, Sites.Search.ALL).stream()
+            .limit(500)
+            .map(Site::id)
+            .toList();
+    screen.show(
+        exchange,
+        unknown.isEmpty() ? 200 : 404,
+        "compare",
+        "form",
+        new Form(query, unknown),
+        "ready",
+        ready,
+        "rows",
+        rows.stream().filter(row -> row.differs() || query.flag("all")).toList(),
+        "suggestions",
+        suggestions);
+  }
+}

@@ -1,0 +1,199 @@
+package dev.sitegate.admin.web;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Actor;
+import dev.sitegate.admin.service.Ledger;
+import dev.sitegate.admin.service.Previews;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.service.Sites;
+import dev.sitegate.admin.service.Slice;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Site;
+import dev.sitegate.settings.Rule;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Times;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+
+/** Listing, creating, editing and deleting sites, and their preview links. */
+final class SitePages {
+  private final Services services;
+  private final Screen screen;
+
+  SitePages(Services services, Screen screen) {
+    this.services = services;
+    this.screen = screen;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        new Route("GET", "/sites", Role.VIEWER, this::list),
+        new Route(
+            "GET",
+            "/new-site",
+            Role.EDITOR,
+            exchange -> drawNew(exchange, Form.of("clone", exchange.query().get("clone")))),
+        new Route("POST", "/new-site", Role.EDITOR, this::create),
+        new Route(
+            "GET",
+            "/sites/{site}",
+            Role.VIEWER,
+            exchange -> draw(exchange, stored(exchange, services.ledger.read()))),
+        new Route("POST", "/sites/{site}", Role.EDITOR, this::update),
+        new Route("POST", "/sites/{site}/delete", Role.ADMIN, this::delete),
+        new Route(
+            "GET",
+            "/sites/{site}/previews",
+            Role.VIEWER,
+            exchange -> drawPreviews(exchange, Form.of("lifetime", "1d"), "")),
+        new Route("POST", "/sites/{site}/previews", Role.EDITOR, this::createPreview),
+        new Route("POST", "/sites/{site}/previews/{id}/revoke", Role.EDITOR, this::revokePreview));
+  }
+
+  private static Site site(Exchange exchange, Catalog catalog) {
+    return Ledger.site(exchange.actor(), catalog, exchange.variable("site"));
+  }
+
+  private void list(Exchange exchange) throws IOException {
+    List<Site> sites =
+        services.sites.find(
+            exchange.actor(), services.ledger.read(), exchange.query().siteSearch());
+    screen.show(
+        exchange,
+        200,
+        "sites",
+        "sites",
+        Slice.of(sites, exchange.query().offset(), BoardPages.SITES_A_PAGE));
+  }
+
+  private static Sites.Details details(Params form) {
+    return new Sites.Details(
+        form.get("name"), form.get("description"), form.has("hosts") ? form.words("hosts") : null);
+  }
+
+  private void drawNew(Exchange exchange, Form form) throws IOException {
+    exchange.actor().requireEverySite();
+    screen.show(exchange, form.status(), "newSite", "form", form);
+  }
+
+  private void create(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    String id = form.get("id").strip();
+    screen.submit(
+        exchange,
+        () ->
+            screen.done(
+                exchange,
+                services.sites.create(
+                    exchange.actor(), id, details(form), form.get("clone").strip()),
+                "Created the site " + id + ".",
+                "/sites/" + id),
+        again -> drawNew(exchange, again));
+  }
+
+  private static Form stored(Exchange exchange, Catalog catalog) {
+    Site site = site(exchange, catalog);
+    return Form.of(
+        "name",
+        site.name(),
+        "description",
+        site.description(),
+        "hosts",
+        String.join("\n", site.hosts()),
+        "version",
+        Form.version(site.name(), site.description(), site.hosts()));
+  }
+
+  private void draw(Exchange exchange, Form form) throws IOException {
+    Catalog catalog = services.ledger.read();
+    screen.show(
+        exchange,
+        form.status(),
+        "site",
+        "catalog",
+        catalog,
+        "site",
+        site(exchange, catalog),
+        "form",
+        form.at(stored(exchange, catalog)));
+  }
+
+  private void update(Exchange exchange) throws IOException {
+    String id = exchange.variable("site");
+    Actor actor = Form.unchanged(exchange, catalog -> stored(exchange, catalog));
+    screen.submit(
+        exchange,
+        () ->
+            screen.done(
+                exchange,
+                services.sites.update(actor, id, details(exchange.form())),
+                "Saved the site " + id + ".",
+                "/sites/" + id),
+        again -> draw(exchange, again));
+  }
+
+  private void delete(Exchange exchange) throws IOException {
+    String id = site(exchange, services.ledger.read()).id();
+    screen.askFirst(
+        exchange,
+        new Question("Delete the site " + id + "?", "Delete", null, "/sites/" + id, "/sites"),
+        actor -> services.sites.remove(actor, id),
+        "Deleted the site " + id + ".");
+  }
+
+  private void drawPreviews(Exchange exchange, Form form, String newLink) throws IOException {
+    Site site = site(exchange, services.ledger.read());
+    screen.show(
+        exchange,
+        form.status(),
+        "previews",
+        "site",
+        site,
+        "links",
+        services.previews.of(site),
+        "form",
+        form,
+        "newLink",
+        newLink);
+  }
+
+  /** Answers at once, with no redirect: the link must not travel in a cookie or a URL. */
+  private void createPreview(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    screen.submit(
+        exchange,
+        () -> {
+          String page = form.get("page").strip().replaceFirst("#.*", "");
+          if (!page.isEmpty() && !Rule.check(page, Rule.url()).isEmpty()) {
+            throw new InvalidInputException(
+                "page", "must be a whole address that starts with http:// or https://");
+          }
+          Previews.Issued issued =
+              services.previews.create(
+                  exchange.actor(),
+                  exchange.variable("site"),
+                  form.get("label"),
+                  requireNonNullElse(form.parse("lifetime", Times::duration), Duration.ofDays(1)));
+          drawPreviews(
+              exchange,
+              Form.of("lifetime", "1d", "page", page),
+              page + (page.contains("?") ? "&" : "?") + issued.query());
+        },
+        again -> drawPreviews(exchange, again, ""));
+  }
+
+  private void revokePreview(Exchange exchange) {
+    String site = exchange.variable("site");
+    screen.done(
+        exchange,
+        services.previews.revoke(exchange.actor(), site, exchange.variable("id")),
+        "Revoked the preview link.",
+        "/sites/" + site + "/previews");
+  }
+}

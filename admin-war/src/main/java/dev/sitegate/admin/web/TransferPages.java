@@ -1,0 +1,83 @@
+package dev.sitegate.admin.web;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Documents;
+import dev.sitegate.admin.service.Result;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.settings.UnknownSiteException;
+import dev.sitegate.text.InvalidInputException;
+import jakarta.servlet.http.Part;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Export and import. */
+final class TransferPages {
+  private static final int CHANGES_SHOWN = 200;
+
+  private final Services services;
+  private final Screen screen;
+
+  TransferPages(Services services, Screen screen) {
+    this.services = services;
+    this.screen = screen;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        new Route("GET", "/transfer", Role.VIEWER, exchange -> draw(exchange, Form.of(), null)),
+        new Route(
+            "POST",
+            "/transfer",
+            Role.ADMIN,
+            exchange ->
+                screen.submit(
+                    exchange, () -> upload(exchange), again -> draw(exchange, again, null))),
+        new Route("GET", "/export", Role.VIEWER, this::export));
+  }
+
+  private void draw(Exchange exchange, Form form, @Nullable Result result) throws IOException {
+    screen.show(
+        exchange,
+        form.status(),
+        "transfer",
+        "form",
+        form,
+        "result",
+        result,
+        "changes",
+        result == null ? List.of() : result.described().limit(CHANGES_SHOWN).toList());
+  }
+
+  private void export(Exchange exchange) throws IOException {
+    String document = services.documents.export(exchange.actor());
+    exchange.response().setHeader("Content-Disposition", "attachment; filename=\"sites.json\"");
+    exchange.send(200, "application/json", document);
+  }
+
+  private void upload(Exchange exchange) throws IOException {
+    Params form = exchange.form();
+    Part file =
+        exchange.parts().stream()
+            .filter(part -> part.getName().equals("file") && part.getSize() > 0)
+            .findFirst()
+            .orElseThrow(() -> new InvalidInputException("", "Choose a file that is not empty"));
+    Documents.Options options =
+        new Documents.Options(form.flag("replace"), form.flag("quiet"), form.get("site").strip());
+    try (InputStream in = file.getInputStream()) {
+      // Replacing can take every site down, so it is never done unseen.
+      boolean onlyTry = form.flag("dryRun") || (options.replace() && !form.flag("confirmed"));
+      draw(
+          exchange,
+          new Form(form, List.of()),
+          services.documents.importFrom(
+              exchange.actor().trying(onlyTry), "The document", in, options));
+    } catch (UnknownSiteException e) {
+      throw new InvalidInputException("", String.valueOf(e.getMessage()));
+    }
+  }
+}

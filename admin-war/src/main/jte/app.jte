@@ -1,0 +1,35 @@
+@import dev.sitegate.admin.service.Level
+@import dev.sitegate.admin.web.Form
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.model.App
+@param Frame frame
+@param App app
+@param Form form
+@template.part.page(frame = frame, title = app.id(), section = "Apps", content = @`
+  @template.part.heading(frame = frame, app = app.id(), tab = "overview")
+  <div class="columns">
+    <form class="card" method="post">
+      <h2>Details</h2>
+      @template.part.csrf(frame = frame)
+      @template.part.conflict(form = form)
+      @template.part.field(form = form, name = "description", label = "Description", rows = 2, disabled = !frame.isAdmin())
+      @template.part.field(form = form, name = "schema", label = "Schema", rows = 16, type = "code", disabled = !frame.isAdmin(),
+          hint = "A node that brings its own schema keeps to that one. Dropping a field never deletes its values.")
+      @if(frame.isAdmin())
+        @template.part.save(form = form)
+      @endif
+    </form>
+    <form class="card" method="post" action="${frame.url("/status")}">
+      <h2>Status on all sites</h2>
+      @template.part.csrf(frame = frame, back = true)
+      @template.part.levelStatus(frame = frame, level = new Level("", app.id()), schedule = app.schedule())
+      <p><a href="${frame.url("/?app=" + app.id())}">See it site by site</a></p>
+    </form>
+  </div>
+  @if(frame.isAdmin())
+    <form class="buttons" method="post" action="${frame.url("/apps/" + app.id() + "/delete")}">
+      @template.part.csrf(frame = frame)
+      <button class="risky">Delete app</button>
+    </form>
+  @endif
+`)

@@ -1,0 +1,110 @@
+@import dev.sitegate.admin.service.Level
+@import dev.sitegate.admin.service.Role
+@import dev.sitegate.admin.service.Slice
+@import dev.sitegate.admin.web.Form
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.model.App
+@import dev.sitegate.model.Catalog
+@import dev.sitegate.model.Site
+@import dev.sitegate.model.Status
+@import dev.sitegate.text.Text
+@import java.util.List
+@param Frame frame
+@param Catalog catalog
+@param Slice<Site> sites
+@param Slice<App> apps
+@param boolean narrowed
+!{Form search = new Form(frame.query(), List.of()); boolean editor = frame.actor().is(Role.EDITOR);}
+@template.part.page(frame = frame, title = "Board", section = "Board", content = @`
+  <header class="heading">
+    <div>
+      <h1>Board</h1>
+      <p>The strictest of a site’s, an app’s and their pair’s status is in force.</p>
+    </div>
+    @if(frame.actor().mayEdit(""))
+      <a class="button primary" href="${frame.url("/new-site")}">New site</a>
+    @endif
+  </header>
+  <form class="filters" role="search">
+    @template.part.field(form = search, name = "q", label = "Site or host", type = "search")
+    @template.part.select(form = search, name = "app", label = "App", options = List.copyOf(catalog.apps().keySet()), none = "All")
+    @template.part.select(form = search, name = "status", label = "Status", options = List.of(Status.values()), none = "Any")
+    <button>Filter</button>
+    @if(narrowed)
+      <a class="button quiet" href="${frame.url("/")}">Clear</a>
+    @endif
+  </form>
+  @if(sites.total() == 0)
+    <p class="card empty">${narrowed ? "No site matches." : "There is no site yet. Create one, or import a site document."}</p>
+  @else
+    @if(apps.total() == 0)
+      <p class="notice">There is no app yet. An app appears here once a node that declares it has started.</p>
+    @endif
+    @template.part.pager(frame = frame, slice = apps, noun = "app", parameter = "apps")
+    <form class="card flush" method="post" action="${frame.url("/status")}" data-keep-place>
+      @template.part.csrf(frame = frame, back = true)
+      <table class="list board">
+        <thead>
+          <tr>
+            <th scope="col">
+              <div class="name">
+                @if(editor)
+                  <input type="checkbox" data-tick-all aria-label="Tick every site on this page">
+                @endif
+                Site
+              </div>
+            </th>
+            <th scope="col">Whole site</th>
+            @for(App app : apps.items())
+              <th scope="col" class="app">
+                <a href="${frame.url("/apps/" + app.id())}">${app.id()}</a> <span class="muted">on all sites</span>
+                @template.part.levelStatus(frame = frame, level = new Level("", app.id()), schedule = app.schedule())
+              </th>
+            @endfor
+          </tr>
+        </thead>
+        <tbody>
+          @for(Site site : sites.items())
+            <tr>
+              <th scope="row">
+                <div class="name">
+                  @if(editor)
+                    <input type="checkbox" form="bulk" name="site" value="${site.id()}" aria-label="Tick ${site.id()}">
+                  @endif
+                  <a href="${frame.url("/sites/" + site.id())}">${site.displayName()} <small>${site.id()}</small></a>
+                </div>
+              </th>
+              <td data-label="Whole site">
+                @template.part.levelStatus(frame = frame, level = new Level(site.id(), ""), schedule = site.schedule())
+              </td>
+              @for(App app : apps.items())
+                <td data-label="${app.id()}">
+                  @template.part.pairStatus(frame = frame, catalog = catalog, site = site, app = app.id())
+                </td>
+              @endfor
+            </tr>
+          @endfor
+        </tbody>
+      </table>
+    </form>
+    @template.part.pager(frame = frame, slice = sites, noun = "site")
+    @if(editor)
+      <form class="filters bulk" id="bulk" method="post" action="${frame.url("/bulk")}">
+        @template.part.csrf(frame = frame, back = true)
+        @for(String name : List.of("q", "app", "status"))
+          <input type="hidden" name="${name}" value="${search.value(name)}">
+        @endfor
+        <div class="field">
+          <label for="everyMatch">Change many</label>
+          <select id="everyMatch" name="everyMatch">
+            <option value="false">The ticked sites</option>
+            <option value="true">All ${Text.count(sites.total(), narrowed ? "matching site" : "site")}</option>
+          </select>
+        </div>
+        @template.part.select(form = search, name = "level", label = "App", options = List.copyOf(catalog.apps().keySet()), none = "Whole site")
+        @template.part.select(form = search, name = "to", label = "To", options = List.of(Status.values()))
+        <button>Apply</button>
+      </form>
+    @endif
+  @endif
+`)

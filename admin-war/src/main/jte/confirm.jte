@@ -1,0 +1,39 @@
+@import dev.sitegate.admin.http.Params
+@import dev.sitegate.admin.web.Form
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.admin.web.Question
+@import dev.sitegate.text.Text
+@import java.util.List
+@param Frame frame
+@param Question question
+@param int pairs
+@param int changes
+@param List<String> notes
+@param Params posted
+@template.part.page(frame = frame, title = question.title(), content = @`
+  <form class="card narrow" method="post">
+    <h1>${question.title()}</h1>
+    <p class="notice ${pairs > 0 ? "warn" : ""}">
+      This affects <strong>${Text.count(pairs, "pair")}</strong> of site and app,
+      @if(question.when() == null)
+        at once.
+      @else
+        from @template.part.time(at = question.when()).
+      @endif
+    </p>
+    @for(String note : notes.subList(0, Math.min(notes.size(), 5)))
+      <p>${note}</p>
+    @endfor
+    <p class="muted">It makes ${Text.count(changes, "change")} in one revision, which can be rolled back.</p>
+    @for(String name : posted.with("reason", "").names())
+      @for(String value : posted.all(name))
+        <input type="hidden" name="${name}" value="${value}">
+      @endfor
+    @endfor
+    @template.part.field(form = new Form(posted, List.of()), name = "reason", label = "Reason, for the history (optional)")
+    <div class="buttons">
+      <button class="danger" name="confirmed" value="true">${question.button()}</button>
+      <a class="button" href="${frame.url(question.back())}">Cancel</a>
+    </div>
+  </form>
+`)

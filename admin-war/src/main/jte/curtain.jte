@@ -1,0 +1,97 @@
+@import dev.sitegate.admin.service.Level
+@import dev.sitegate.admin.web.Form
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.model.Catalog
+@import dev.sitegate.model.Schedule
+@import dev.sitegate.model.Site
+@import dev.sitegate.model.Status
+@import dev.sitegate.model.Window
+@import java.util.List
+@param Frame frame
+@param Catalog catalog
+@param Level level
+@param Schedule schedule
+@param Form form
+@param List<String> zones
+!{boolean editable = frame.actor().mayEdit(level.site()); Site site = catalog.site(level.site());}
+!{String here = frame.curtainUrl(level.site(), level.app()); long now = frame.now().toEpochMilli();}
+@template.part.page(frame = frame, title = "Curtain of " + level, section = site == null ? "Apps" : "Sites", content = @`
+  @template.part.heading(frame = frame, site = level.site(), app = level.app(), tab = "curtain")
+  <form class="card" method="post" action="${frame.url("/status")}">
+    @template.part.csrf(frame = frame)
+    <input type="hidden" name="back" value="${here.substring(frame.base().length())}">
+    @if(level.isPair())
+      @template.part.pairStatus(frame = frame, catalog = catalog, site = site, app = level.app())
+    @else
+      @template.part.levelStatus(frame = frame, level = level, schedule = schedule)
+    @endif
+  </form>
+  <div class="columns">
+    <form class="card" method="post" action="${here}">
+      <h2>Message</h2>
+      @template.part.csrf(frame = frame)
+      @template.part.conflict(form = form)
+      @template.part.field(form = form, name = "message", label = "What visitors read", rows = 4, disabled = !editable,
+          hint = "Plain text. A pair’s message shows before its site’s, and a site’s before its app’s.")
+      @if(editable)
+        @template.part.save(form = form)
+      @endif
+    </form>
+    <figure class="card preview">
+      <div>
+        <p class="muted">${site == null ? "Each site’s name" : site.displayName()}</p>
+        <strong>We’ll be back soon</strong>
+        <p class="lines" data-mirror="message">${form.value("message")}</p>
+      </div>
+      <figcaption>Preview, on the built-in page. An app can bring its own.</figcaption>
+    </figure>
+    <section class="card">
+      <h2>Windows</h2>
+      <p class="muted">Nodes open and close these by their own clocks, even while the admin and the database are down.</p>
+      <ul class="items">
+        @for(Window window : schedule.windows())
+          <li>
+            <div>
+              @template.part.badge(status = window.status())
+              @if(window.covers(now) || window.isOver(now))
+                <span class="tag">${window.isOver(now) ? "Over" : "Now"}</span>
+              @endif
+              <small>
+                @if(window.from() != null)
+                  from @template.part.time(at = window.from())
+                @endif
+                @if(window.until() != null)
+                  until @template.part.time(at = window.until())
+                @endif
+              </small>
+              <span class="lines">${window.message()}</span>
+            </div>
+            @if(editable)
+              <form method="post" action="${here}/windows/remove">
+                @template.part.csrf(frame = frame)
+                <button class="risky" name="window" value="${window.toString()}">Remove</button>
+              </form>
+            @endif
+          </li>
+        @else
+          <li class="muted">None.</li>
+        @endfor
+      </ul>
+    </section>
+    @if(editable)
+      <form class="card" method="post" action="${here}/windows">
+        <h2>New window</h2>
+        @template.part.csrf(frame = frame)
+        <div class="pair">
+          @template.part.field(form = form, name = "from", label = "From", type = "datetime-local", hint = "Empty means now.")
+          @template.part.field(form = form, name = "until", label = "Until", type = "datetime-local", hint = "Empty means for good.")
+          @template.part.select(form = form, name = "zone", label = "Time zone", options = zones, none = "Choose one")
+          @template.part.select(form = form, name = "status", label = "Status meanwhile",
+              options = List.of(Status.CURTAINED, Status.DISABLED, Status.ENABLED))
+        </div>
+        @template.part.field(form = form, name = "windowMessage", label = "Message meanwhile (optional)")
+        @template.part.save(form = form, button = "Add window")
+      </form>
+    @endif
+  </div>
+`)

@@ -1,0 +1,11 @@
+@import dev.sitegate.admin.http.Failure
+@import dev.sitegate.admin.web.Frame
+@param Frame frame
+@param Failure failure
+@template.part.page(frame = frame, title = failure.title(), content = @`
+  <section class="card narrow">
+    <h1>${failure.title()}</h1>
+    <p class="lines" role="alert">${failure.message()}</p>
+    <a class="button" href="${frame.url("/")}">Go to the board</a>
+  </section>
+`)

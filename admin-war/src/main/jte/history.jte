@@ -1,0 +1,44 @@
+@import dev.sitegate.admin.service.History
+@import dev.sitegate.admin.web.Form
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.text.Text
+@import java.util.List
+@param Frame frame
+@param List<History.Entry> entries
+@param boolean hasOlder
+@param List<String> apps
+!{Form search = new Form(frame.query(), List.of());}
+@template.part.page(frame = frame, title = "History", section = "History", content = @`
+  <header class="heading"><h1>History</h1></header>
+  <form class="filters" role="search">
+    @template.part.field(form = search, name = "site", label = "Site id")
+    @template.part.select(form = search, name = "app", label = "App", options = apps, none = "All")
+    @template.part.field(form = search, name = "field", label = "Setting")
+    @template.part.field(form = search, name = "author", label = "Who")
+    @template.part.field(form = search, name = "since", label = "From (UTC)", type = "date")
+    @template.part.field(form = search, name = "until", label = "To (UTC)", type = "date")
+    <button>Filter</button>
+  </form>
+  @for(History.Entry entry : entries)
+    <article class="card flush revision">
+      <header>
+        <h2><a href="${frame.url("/history/" + entry.revision())}">Revision ${entry.revision()}</a></h2>
+        <span class="muted">${entry.author()} · @template.part.time(at = entry.at())</span>
+        @if(!entry.reason().isEmpty())
+          <q>${entry.reason()}</q>
+        @endif
+      </header>
+      @template.part.changes(changes = entry.changes().items())
+      @if(entry.changes().hasNext())
+        <footer><a href="${frame.url("/history/" + entry.revision())}">All ${Text.count(entry.changes().total(), "change")}</a></footer>
+      @endif
+    </article>
+  @else
+    <p class="card empty">No change found.</p>
+  @endfor
+  @if(hasOlder)
+    <nav class="pager" aria-label="Pages of the history">
+      <a class="button" rel="next" href="${frame.with("before", entries.get(entries.size() - 1).revision())}">Older</a>
+    </nav>
+  @endif
+`)

@@ -1,0 +1,68 @@
+@import dev.sitegate.admin.service.LiveNodes
+@import dev.sitegate.admin.service.Slice
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.text.Text
+@import java.util.Map
+@param Frame frame
+@param long revision
+@param Slice<LiveNodes.Report> nodes
+@template.part.page(frame = frame, title = "Nodes", section = "Nodes", content = @`
+  <header class="heading">
+    <div>
+      <h1>Nodes</h1>
+      <p>${Text.count(nodes.total(), "node")} reported in the last 30 seconds. The latest revision is ${revision}.</p>
+    </div>
+  </header>
+  @for(LiveNodes.Report node : nodes.items())
+    <article class="card node">
+      <h2>${node.name()}</h2>
+      <dl class="facts">
+        <div>
+          <dt>Revision</dt>
+          <dd>${node.revision()} <span class="tag ${node.revision() < revision ? "warn" : "good"}">${node.revision() < revision ? "Behind" : "Current"}</span></dd>
+        </div>
+        <div>
+          <dt>Push</dt>
+          <dd><span class="tag ${node.push() ? "good" : "warn"}">${node.push() ? "Works" : "Polling only"}</span></dd>
+        </div>
+        <div><dt>Version</dt><dd>${node.version()}</dd></div>
+        <div><dt>Apps</dt><dd>${String.join(", ", node.apps())}</dd></div>
+        <div><dt>Last report</dt><dd>@template.part.time(at = node.seen())</dd></div>
+      </dl>
+      @for(String problem : node.problems())
+        <p class="notice warn">${problem}</p>
+      @endfor
+      @if(!node.pinned().isEmpty())
+        <h3>Pinned values</h3>
+        <ul class="items">
+          @for(Map.Entry<String, String> pin : node.pinned().entrySet())
+            <li><code>${pin.getKey()}</code> <span class="lines">${pin.getValue()}</span></li>
+          @endfor
+        </ul>
+      @endif
+      @if(!node.contexts().isEmpty())
+        <h3>Sites with a context of their own</h3>
+        <ul class="items">
+          @for(LiveNodes.Context context : node.contexts())
+            <li>
+              <div>
+                <code>/${context.site()}/${context.app()}</code>
+                <span class="tag ${context.problem().isEmpty() ? "" : "warn"}">${Frame.capital(context.state())}</span>
+                <small>${context.problem()}</small>
+              </div>
+              @if(frame.actor().mayEdit(context.site()))
+                <form method="post" action="${frame.url("/sites/" + context.site() + "/apps/" + context.app() + "/restart")}">
+                  @template.part.csrf(frame = frame)
+                  <button aria-label="Restart ${context.app()} for ${context.site()}">Restart</button>
+                </form>
+              @endif
+            </li>
+          @endfor
+        </ul>
+      @endif
+    </article>
+  @else
+    <p class="card empty">No node is running. Give the filter or the agent the same store as this admin.</p>
+  @endfor
+  @template.part.pager(frame = frame, slice = nodes, noun = "node")
+`)

@@ -1,0 +1,5 @@
+@import dev.sitegate.admin.web.Form
+@param Form form
+@for(String error : form.errors("version"))
+  <p class="notice bad" role="alert">${error}</p>
+@endfor

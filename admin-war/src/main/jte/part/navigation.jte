@@ -1,0 +1,21 @@
+@import dev.sitegate.admin.web.Frame
+@import java.util.List
+@param Frame frame
+@param String section
+!{List<String> pages = List.of("Board", "Sites", "Apps", "Compare", "History", "Nodes", "Transfer", "Users", "Tokens");}
+<header class="side">
+  <a class="brand" href="${frame.url("/")}">
+    <img src="${frame.asset("icon.svg")}" alt="" width="24" height="24"> Sitegate
+  </a>
+  <nav aria-label="Main">
+    @for(String page : pages.subList(0, frame.isAdmin() ? 9 : 7))
+      <a href="${frame.url(page.equals("Board") ? "/" : "/" + page.toLowerCase(java.util.Locale.ROOT))}"
+         aria-current="${page.equals(section) ? "page" : null}">${page.equals("Transfer") ? "Import, export" : page}</a>
+    @endfor
+  </nav>
+  <form class="me" method="post" action="${frame.url("/sign-out")}">
+    @template.part.csrf(frame = frame)
+    <a href="${frame.url("/account")}">${frame.actor().name()}</a>
+    <button class="quiet">Sign out</button>
+  </form>
+</header>

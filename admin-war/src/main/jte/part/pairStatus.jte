@@ -1,0 +1,27 @@
+@import dev.sitegate.admin.service.Level
+@import dev.sitegate.admin.service.Statuses
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.model.Catalog
+@import dev.sitegate.model.Site
+@import dev.sitegate.model.StatusInForce
+@param Frame frame
+@param Catalog catalog
+@param Site site
+@param String app
+!{StatusInForce inForce = catalog.statusOf(site.id(), app, frame.now());}
+!{String why = Statuses.why(catalog, site, app, inForce);}
+<div class="status" id="${site.id()}.${app}">
+  <a href="${frame.curtainUrl(site.id(), app)}" title="Message and windows of ${app} for ${site.id()}">
+    @template.part.badge(status = inForce.status())
+  </a>
+  @template.part.toggle(frame = frame, level = new Level(site.id(), app), own = site.pair(app).schedule().status())
+  <small>
+    <a href="${frame.settingsUrl(site.id(), app)}" aria-label="Settings of ${app} for ${site.id()}">Settings</a>
+    @if(!why.isEmpty())
+      · ${why}
+    @endif
+    @if(inForce.nextChange() != null)
+      · ${inForce.nextStatus().toString()} from @template.part.time(at = inForce.nextChange())
+    @endif
+  </small>
+</div>

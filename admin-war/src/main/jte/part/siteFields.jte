@@ -1,0 +1,10 @@
+@import dev.sitegate.admin.web.Form
+@import dev.sitegate.admin.web.Frame
+@param Frame frame
+@param Form form
+@param String site
+@template.part.field(form = form, name = "name", label = "Name", disabled = !frame.actor().mayEdit(site),
+    hint = "What visitors and your team call it.")
+@template.part.field(form = form, name = "description", label = "Description", rows = 2, disabled = !frame.actor().mayEdit(site))
+@template.part.field(form = form, name = "hosts", label = "Hosts", rows = 2, disabled = !frame.actor().mayEdit(""),
+    hint = "One a line, such as shop.example.org. Routes without a site in their path choose it by these.")

@@ -1,0 +1,64 @@
+@import dev.sitegate.admin.service.Level
+@import dev.sitegate.admin.web.Form
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.admin.web.SettingInput
+@import dev.sitegate.settings.Schema
+@import dev.sitegate.settings.Section
+@import java.util.List
+@import java.util.Map
+@param Frame frame
+@param String site
+@param Schema schema
+@param List<SettingInput> inputs
+@param List<String> orphans
+@param Map<String, Long> pinned
+@param Form form
+!{boolean editable = frame.actor().mayEdit(site);}
+@template.part.page(frame = frame, title = "Settings of " + new Level(site, schema.app()), section = site.isEmpty() ? "Apps" : "Sites", content = @`
+  @template.part.heading(frame = frame, site = site, app = schema.app(), tab = "settings")
+  @if(inputs.isEmpty() && orphans.isEmpty())
+    <p class="card empty">This app declares no settings.</p>
+  @else
+    <form class="settings" method="post" novalidate data-mark-changes>
+      @template.part.csrf(frame = frame)
+      @if(site.isEmpty())
+        <p class="muted">These apply on every site that has no value of its own.</p>
+      @else
+        <p class="muted">What is not changed here follows <a href="${frame.settingsUrl("", schema.app())}">the app’s settings</a>.</p>
+      @endif
+      @template.part.conflict(form = form)
+      @if(!form.problems().isEmpty() && form.errors("version").isEmpty())
+        <p class="notice bad" role="alert">Nothing was saved. The reasons stand beside their settings.</p>
+      @endif
+      @for(Section section : schema.sections())
+        <section class="card">
+          <h2>${section.caption().label()}</h2>
+          <div class="help">${SettingInput.help(section.caption().help())}</div>
+          @for(SettingInput input : inputs)
+            @if(input.field().path().section().equals(section.caption().name()))
+              @template.part.setting(input = input, forSite = !site.isEmpty(), editable = editable,
+                  pinned = pinned.getOrDefault(input.field().toString(), 0L))
+            @endif
+          @endfor
+        </section>
+      @endfor
+      @if(!orphans.isEmpty())
+        <section class="card">
+          <h2>Kept, but not served</h2>
+          <p class="muted">The schema has no field for these stored values.</p>
+          <ul class="items">
+            @for(String name : orphans)
+              <li>
+                <code>${name}</code>
+                <label><input type="checkbox" name="reset:${name}" disabled="${!editable}"> Delete</label>
+              </li>
+            @endfor
+          </ul>
+        </section>
+      @endif
+      @if(editable)
+        @template.part.save(form = form)
+      @endif
+    </form>
+  @endif
+`)

@@ -1,0 +1,45 @@
+@import dev.sitegate.admin.service.Level
+@import dev.sitegate.admin.web.Form
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.model.Catalog
+@import dev.sitegate.model.Site
+@param Frame frame
+@param Catalog catalog
+@param Site site
+@param Form form
+@template.part.page(frame = frame, title = site.displayName(), section = "Sites", content = @`
+  @template.part.heading(frame = frame, site = site.id(), tab = "overview")
+  <div class="columns">
+    <form class="card" method="post">
+      <h2>Details</h2>
+      @template.part.csrf(frame = frame)
+      @template.part.conflict(form = form)
+      @template.part.siteFields(frame = frame, form = form, site = site.id())
+      @if(frame.actor().mayEdit(site.id()))
+        @template.part.save(form = form)
+      @endif
+    </form>
+    <form class="card" method="post" action="${frame.url("/status")}" data-keep-place>
+      <h2>Status</h2>
+      @template.part.csrf(frame = frame, back = true)
+      <dl class="rows">
+        <dt>Whole site</dt>
+        <dd>@template.part.levelStatus(frame = frame, level = new Level(site.id(), ""), schedule = site.schedule())</dd>
+        @for(String app : catalog.apps().keySet())
+          <dt>${app}</dt>
+          <dd>@template.part.pairStatus(frame = frame, catalog = catalog, site = site, app = app)</dd>
+        @endfor
+      </dl>
+    </form>
+  </div>
+  <form class="buttons" method="post" action="${frame.url("/sites/" + site.id() + "/delete")}">
+    @template.part.csrf(frame = frame)
+    <a class="button" href="${frame.url("/compare?left=" + site.id())}">Compare with another site</a>
+    @if(frame.actor().mayEdit(""))
+      <a class="button" href="${frame.url("/new-site?clone=" + site.id())}">Clone</a>
+    @endif
+    @if(frame.isAdmin())
+      <button class="risky">Delete site</button>
+    @endif
+  </form>
+`)

@@ -1,0 +1,41 @@
+@import dev.sitegate.admin.service.Slice
+@import dev.sitegate.admin.web.Form
+@import dev.sitegate.admin.web.Frame
+@import dev.sitegate.model.Site
+@import java.util.List
+@param Frame frame
+@param Slice<Site> sites
+@template.part.page(frame = frame, title = "Sites", section = "Sites", content = @`
+  <header class="heading">
+    <h1>Sites</h1>
+    @if(frame.actor().mayEdit(""))
+      <a class="button primary" href="${frame.url("/new-site")}">New site</a>
+    @endif
+  </header>
+  <form class="filters" role="search">
+    @template.part.field(form = new Form(frame.query(), List.of()), name = "q", label = "Site or host", type = "search")
+    <button>Search</button>
+  </form>
+  @if(sites.total() == 0)
+    <p class="card empty">No site found.</p>
+  @else
+    <div class="card flush">
+      <table class="list">
+        <thead>
+          <tr><th>Site</th><th>Status</th><th>Hosts</th><th>Description</th></tr>
+        </thead>
+        <tbody>
+          @for(Site site : sites.items())
+            <tr>
+              <th scope="row"><a href="${frame.url("/sites/" + site.id())}">${site.displayName()} <small>${site.id()}</small></a></th>
+              <td data-label="Status">@template.part.badge(status = site.schedule().statusAt(frame.now().toEpochMilli()))</td>
+              <td data-label="Hosts">${String.join(", ", site.hosts())}</td>
+              <td data-label="Description">${site.description()}</td>
+            </tr>
+          @endfor
+        </tbody>
+      </table>
+    </div>
+    @template.part.pager(frame = frame, slice = sites, noun = "site")
+  @endif
+`)

@@ -1,0 +1,108 @@
+// Comforts only: every page works without this script.
+"use strict";
+
+function all(selector, root = document) {
+  return Array.from(root.querySelectorAll(selector));
+}
+
+function showTimesInOwnZone() {
+  const format = new Intl.DateTimeFormat("en-GB", {
+    day: "numeric",
+    month: "short",
+    year: "numeric",
+    hour: "2-digit",
+    minute: "2-digit",
+    timeZoneName: "short",
+  });
+  for (const time of all("time")) {
+    time.title = time.dateTime;
+    time.textContent = format.format(new Date(time.dateTime));
+  }
+  const zone = document.getElementById("zone");
+  const own = format.resolvedOptions().timeZone;
+  if (zone && !zone.value && all("option", zone).some((option) => option.value === own)) {
+    zone.value = own;
+  }
+}
+
+// Asks how far a change has spread, less and less often, until every node has it.
+async function followSpread(link, pause = 150) {
+  const answer = await fetch(link.dataset.live);
+  if (answer.ok && !answer.redirected) {
+    const spread = await answer.json();
+    link.textContent = spread.text;
+    if (!spread.complete && pause < 20000) {
+      setTimeout(() => followSpread(link, pause * 1.5), pause);
+    }
+  }
+}
+
+// After a click on the board, the page comes back scrolled and focused as it was.
+function keepPlace() {
+  const place = JSON.parse(sessionStorage.getItem("place"));
+  sessionStorage.removeItem("place");
+  const forms = all("[data-keep-place]");
+  if (place && place.url === location.href && forms.length > 0) {
+    all("button").find((button) => button.value === place.button)?.focus({ preventScroll: true });
+    forms[0].scrollLeft = place.left;
+    scrollTo(0, place.top);
+  }
+  for (const form of forms) {
+    form.addEventListener("submit", (event) => {
+      const button = event.submitter?.value;
+      const now = { url: location.href, button, top: scrollY, left: form.scrollLeft };
+      sessionStorage.setItem("place", JSON.stringify(now));
+    });
+  }
+}
+
+function tickAll(box) {
+  box.addEventListener("change", () => {
+    all("input[form=bulk]").forEach((site) => (site.checked = box.checked));
+  });
+  // Enter would press the form's first button, which changes a status.
+  box.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+}
+
+// Posts in the background, so that a file which has been checked is still chosen for the import.
+function answerInPlace(form) {
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const outcome = document.getElementById(form.dataset.answerIn);
+    const body = new FormData(form, event.submitter);
+    outcome.textContent = "Working…";
+    try {
+      const answer = await fetch(form.action, { method: "POST", body });
+      const page = new DOMParser().parseFromString(await answer.text(), "text/html");
+      const content = page.getElementById(outcome.id) ?? page.querySelector("main");
+      outcome.replaceChildren(...content.childNodes);
+    } catch {
+      outcome.textContent = "The upload failed. If the file has changed, choose it again.";
+    }
+    outcome.focus();
+  });
+  // What was checked no longer holds for another file or other options.
+  form.addEventListener("change", (event) => {
+    if (event.target.name !== "reason") {
+      document.getElementById(form.dataset.answerIn).replaceChildren();
+    }
+  });
+}
+
+showTimesInOwnZone();
+keepPlace();
+all("[data-live]").forEach((link) => followSpread(link));
+all("[data-tick-all]").forEach(tickAll);
+all("[data-answer-in]").forEach(answerInPlace);
+all("[data-select]").forEach((input) => input.select());
+document.querySelector("[aria-invalid]")?.focus();
+for (const button of all("[data-dismiss]")) {
+  button.addEventListener("click", () => button.parentElement.remove());
+}
+for (const mirror of all("[data-mirror]")) {
+  const source = document.getElementById(mirror.dataset.mirror);
+  source.addEventListener("input", () => (mirror.textContent = source.value));
+}
+for (const form of all("[data-mark-changes]")) {
+  form.addEventListener("input", (event) => event.target.closest(".setting")?.classList.add("typed"));
+}

@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" version="6.0" metadata-complete="true">
+  <display-name>Sitegate admin</display-name>
+
+  <!-- Nothing in WEB-INF/lib needs to be scanned. -->
+  <absolute-ordering/>
+
+  <servlet>
+    <servlet-name>admin</servlet-name>
+    <servlet-class>dev.sitegate.admin.server.AdminServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
+    <!-- For the import page: a document of 64 MiB, and 1 MiB for the rest of the form. -->
+    <multipart-config>
+      <max-file-size>67108864</max-file-size>
+      <max-request-size>68157440</max-request-size>
+      <file-size-threshold>65536</file-size-threshold>
+    </multipart-config>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>admin</servlet-name>
+    <url-pattern>/*</url-pattern>
+  </servlet-mapping>
+
+  <!-- Used with sitegate.admin.auth=container. -->
+  <security-role>
+    <role-name>sitegate-admin</role-name>
+  </security-role>
+  <security-role>
+    <role-name>sitegate-editor</role-name>
+  </security-role>
+  <security-role>
+    <role-name>sitegate-viewer</role-name>
+  </security-role>
+</web-app>

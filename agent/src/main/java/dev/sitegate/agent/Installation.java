@@ -1,0 +1,134 @@
+package dev.sitegate.agent;
+
+import dev.sitegate.agent.mount.MountOptions;
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.GateOptions;
+import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Routes;
+import dev.sitegate.live.Declarations;
+import dev.sitegate.live.Node;
+import dev.sitegate.live.Threads;
+import dev.sitegate.model.Names;
+import dev.sitegate.settings.SchemaFinder;
+import dev.sitegate.text.Text;
+import java.time.Clock;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/** The agent's configuration, and the one node that all webapps of the JVM share. */
+public final class Installation {
+  private final Config config;
+  private final MountOptions mounts;
+  private final GateOptions options;
+  private final Node node;
+  private final Webapps webapps = new Webapps();
+  private final FutureTask<Node> starting;
+  private final Thread starter;
+
+  Installation(Config config) {
+    if (config.get(ConfigKey.STORE).startsWith("jndi:")) {
+      throw new ConfigException(
+          ConfigKey.STORE
+              + ": the agent serves all webapps, so it cannot use one's JNDI; give it a"
+              + " jdbc:postgresql: URL");
+    }
+    this.config = config;
+    SchemaFinder schemas = new SchemaFinder();
+    Set<String> known =
+        new TreeSet<>(
+            config.has(ConfigKey.SCHEMAS)
+                ? schemas.folder(config.path(ConfigKey.SCHEMAS, "")).found().keySet()
+                : Set.of());
+    known.addAll(config.list(ConfigKey.APPS, app -> Names.check("app", app)));
+    this.mounts = new MountOptions(config, known);
+    this.options =
+        new GateOptions(
+            config,
+            mounts.wars().keySet(),
+            !mounts.wars().isEmpty() && mounts.wars().keySet().containsAll(known));
+    Declarations declarations =
+        Declarations.read(config, schemas, null, options.routes().namedApps());
+    Routes.requireApps(declarations.apps());
+    this.node = new Node(config, declarations, Clock.systemUTC(), "agent");
+    if (node.replica().store().database() == null) {
+      node.replica().catchUp(node.replica().store());
+    }
+    this.starting = new FutureTask<>(node::start);
+    this.starter = Threads.named("sitegate-start").newThread(starting);
+  }
+
+  public Config config() {
+    return config;
+  }
+
+  public MountOptions mounts() {
+    return mounts;
+  }
+
+  public GateOptions options() {
+    return options;
+  }
+
+  public Webapps webapps() {
+    return webapps;
+  }
+
+  /** The node, which may not have started yet. */
+  public Node node() {
+    return node;
+  }
+
+  synchronized void startInBackground() {
+    if (starter.getState() == Thread.State.NEW) {
+      starter.start();
+    }
+  }
+
+  /** Waits until the node has read its store, or has failed to. */
+  public Node startedNode() {
+    startInBackground();
+    try {
+      return starting.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("Sitegate was interrupted while it started", e);
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("Sitegate cannot start: " + Text.cause(e), e);
+    }
+  }
+
+  /** The gate of a webapp, or null if no route covers it. */
+  public @Nullable Gate gateOf(String contextPath) {
+    List<String> apps = node.replica().declarations().apps();
+    String decoded = Paths.contextPath(contextPath);
+    return options.routes().cover(decoded, apps)
+        ? options.routes().gate(decoded, apps, node.clock())
+        : null;
+  }
+
+  void close() {
+    if (starting.isDone()) {
+      node.close();
+    }
+  }
+
+  @Override
+  public String toString() {
+    String mounted =
+        mounts.wars().isEmpty() ? "" : "; mounts " + String.join(", ", mounts.wars().keySet());
+    return "gates "
+        + String.join(", ", node.replica().declarations().apps())
+        + " at "
+        + options.routes()
+        + ", from "
+        + node.replica().store()
+        + mounted;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sitegate.agent.container;
+
+import dev.sitegate.agent.Alarm;
+import dev.sitegate.agent.Installation;
+import dev.sitegate.agent.Webapp;
+import dev.sitegate.agent.hook.Points;
+import dev.sitegate.agent.mount.Mounts;
+import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.Paths;
+import dev.sitegate.text.Log;
+import dev.sitegate.text.Text;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Follows the containers' webapps through their start, and gates those that the routes cover. */
+public final class Containers {
+  private static final String OWN_FILTER = "dev.sitegate.servlet.SiteGateFilter";
+  private static final String AGENTS_FILTER = "dev.sitegate.agent.servlet.AgentFilter";
+
+  private final Installation installation;
+  private final Mounts mounts;
+
+  /** The context paths that a hook has seen begin to start. */
+  private final Set<String> seen = ConcurrentHashMap.newKeySet();
+
+  public Containers(Installation installation) {
+    this.installation = installation;
+    this.mounts = new Mounts(installation);
+  }
+
+  /** Handles an event that {@link Points} names. */
+  public void onEvent(String event, Object subject) {
+    switch (event) {
+      case Points.STARTING:
+        starting(deployment(subject));
+        break;
+      case Points.FILTERS:
+        gate(deployment(subject));
+        break;
+      case Points.STARTED:
+        started(subject);
+        break;
+      case Points.HOST_STARTED:
+        mounts.hostStarted(new Foreign(subject));
+        break;
+      case Points.SERVICE_STARTED:
+        mounts.begin();
+        break;
+      default:
+        refuseIfUngated(new Foreign(subject).get("getServletContext"));
+    }
+  }
+
+  private static Deployment deployment(Object subject) {
+    for (Class<?> type = subject.getClass(); type != null; type = type.getSuperclass()) {
+      if (type.getName().startsWith("org.apache.catalina.")) {
+        return new TomcatDeployment(subject);
+      } else if (type.getName().startsWith("io.undertow.")) {
+        return new UndertowDeployment(subject);
+      }
+    }
+    return new JettyDeployment(subject);
+  }
+
+  private void starting(Deployment deployment) {
+    Gate gate = installation.gateOf(deployment.contextPath());
+    if (gate != null) {
+      // The webapp's first reads need their values, so it waits for the store here.
+      installation.startedNode();
+      Set<String> apps = new HashSet<>(gate.apps());
+      if (gate.ownSite() == null) {
+        apps.removeAll(installation.options().mountedApps());
+      }
+      installation.webapps().add(deployment.classLoader(), new Webapp(apps, gate.ownSite()));
+    }
+    seen.add(Paths.contextPath(deployment.contextPath()));
+  }
+
+  private void gate(Deployment deployment) {
+    if (installation.gateOf(deployment.contextPath()) == null
+        || deployment.filterClasses().contains(AGENTS_FILTER)) {
+      return;
+    }
+    if (deployment.filterClasses().contains(OWN_FILTER)) {
+      Log.info(
+          "The webapp at "
+              + Text.quote(deployment.contextPath())
+              + " has its own SiteGateFilter, so the agent leaves its gating to that");
+    } else {
+      deployment.install(
+          ServletLoader.filters(
+              deployment.servletContext(), installation.options(), installation.startedNode()));
+    }
+  }
+
+  private void started(Object subject) {
+    Deployment deployment = deployment(subject);
+    Webapp webapp =
+        installation.gateOf(deployment.contextPath()) == null
+            ? null
+            : installation.webapps().of(deployment.classLoader());
+    if (webapp != null) {
+      webapp.started();
+    }
+  }
+
+  /**
+   * A servlet is starting in a webapp that no hook has seen: this is a container that we cannot
+   * gate.
+   */
+  private void refuseIfUngated(Foreign servletContext) {
+    String path = servletContext.text("getContextPath");
+    if (!seen.contains(Paths.contextPath(path)) && installation.gateOf(path) != null) {
+      String message =
+          "the webapp at "
+              + Text.quote(path)
+              + " runs in "
+              + servletContext.text("getServerInfo")
+              + ", which the agent cannot gate, so its servlets may not start. Add the filters to"
+              + " its web.xml instead";
+      Alarm.raise(message);
+      throw new IllegalStateException("Sitegate: " + message);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package dev.sitegate.agent.container;
+
+import java.util.List;
+
+/** One webapp, as its container holds it while it starts. */
+interface Deployment {
+  /** The names that the two filters get in the container. */
+  List<String> FILTER_NAMES = List.of("sitegate-agent-gate", "sitegate-agent-templates");
+
+  List<String> DISPATCHERS = List.of("REQUEST", "FORWARD", "INCLUDE", "ERROR", "ASYNC");
+
+  String contextPath();
+
+  ClassLoader classLoader();
+
+  Object servletContext();
+
+  /** The class names of the filters that it has. */
+  List<String> filterClasses();
+
+  /**
+   * Maps the first filter before all others and the second after them, on every path and dispatch.
+   */
+  void install(List<Object> filters);
+}

@@ -1,0 +1,126 @@
+package dev.sitegate.agent.container;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toList;
+
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An object of the container's, whose class the agent cannot see. */
+public final class Foreign {
+  private final Object target;
+
+  public Foreign(Object target) {
+    this.target = target;
+  }
+
+  /** The object itself. */
+  public Object raw() {
+    return target;
+  }
+
+  /** A class that the object's own loader knows. */
+  public Class<?> type(String className) {
+    try {
+      return Class.forName(className, false, target.getClass().getClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw failure(className, e);
+    }
+  }
+
+  /** A new object of such a class. */
+  public Foreign create(String className, Object... arguments) {
+    try {
+      return new Foreign(
+          choose(type(className).getConstructors(), className, arguments)
+              .newInstance(unwrap(arguments)));
+    } catch (ReflectiveOperationException e) {
+      throw failure(className, e);
+    }
+  }
+
+  /** Calls a public method. An argument may itself be foreign. */
+  public @Nullable Object call(String method, Object... arguments) {
+    try {
+      Method chosen =
+          choose(
+              Arrays.stream(target.getClass().getMethods())
+                  .filter(candidate -> candidate.getName().equals(method))
+                  .toArray(Method[]::new),
+              method,
+              arguments);
+      chosen.trySetAccessible();
+      return chosen.invoke(target, unwrap(arguments));
+    } catch (ReflectiveOperationException e) {
+      throw failure(method, e);
+    }
+  }
+
+  /** Like {@link #call}, for a method that returns an object. */
+  public Foreign get(String method, Object... arguments) {
+    return new Foreign(requireNonNull(call(method, arguments), method));
+  }
+
+  public String text(String method) {
+    return Objects.toString(call(method), "");
+  }
+
+  /** Like {@link #call}, for a method that returns an array, a collection or null. */
+  public List<Foreign> list(String method) {
+    Object items = call(method);
+    Stream<?> stream =
+        items instanceof Collection
+            ? ((Collection<?>) items).stream()
+            : items == null ? Stream.empty() : Arrays.stream((Object[]) items);
+    return stream.map(Foreign::new).collect(toList());
+  }
+
+  /** A field that the object's own class declares. */
+  Foreign field(String name) {
+    try {
+      java.lang.reflect.Field field = target.getClass().getDeclaredField(name);
+      field.setAccessible(true);
+      return new Foreign(field.get(target));
+    } catch (ReflectiveOperationException e) {
+      throw failure(name, e);
+    }
+  }
+
+  private static Object[] unwrap(Object[] arguments) {
+    return Arrays.stream(arguments)
+        .map(argument -> argument instanceof Foreign ? ((Foreign) argument).target : argument)
+        .toArray();
+  }
+
+  private static <T extends java.lang.reflect.Executable> T choose(
+      T[] candidates, String name, Object[] arguments) throws NoSuchMethodException {
+    Object[] values = unwrap(arguments);
+    for (T candidate : candidates) {
+      Class<?>[] types = candidate.getParameterTypes();
+      if (types.length == values.length
+          && IntStream.range(0, types.length)
+              .allMatch(
+                  i -> MethodType.methodType(types[i]).wrap().returnType().isInstance(values[i]))) {
+        return candidate;
+      }
+    }
+    throw new NoSuchMethodException(name);
+  }
+
+  private RuntimeException failure(String what, ReflectiveOperationException cause) {
+    if (cause.getCause() instanceof RuntimeException) {
+      return (RuntimeException) cause.getCause();
+    }
+    return new IllegalStateException(
+        "Sitegate cannot use " + what + " of " + target.getClass().getName(),
+        requireNonNullElse(cause.getCause(), cause));
+  }
+}

@@ -1,0 +1,76 @@
+package dev.sitegate.agent.container;
+
+import static java.util.stream.Collectors.toList;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Jetty's ServletContextHandler and its ServletHandler, in any of Jetty 12's environments. */
+final class JettyDeployment implements Deployment {
+  private static final int ALL_DISPATCHERS = 31;
+
+  private final Foreign subject;
+  private final boolean isHandler;
+
+  /** From either of the two. */
+  JettyDeployment(Object subject) {
+    this.subject = new Foreign(subject);
+    this.isHandler =
+        Arrays.stream(subject.getClass().getMethods())
+            .anyMatch(method -> method.getName().equals("getFilterMappings"));
+  }
+
+  @Override
+  public String contextPath() {
+    return (isHandler ? new Foreign(servletContext()) : subject).text("getContextPath");
+  }
+
+  /** Jetty runs a context's start within its scope. */
+  @Override
+  public ClassLoader classLoader() {
+    return Thread.currentThread().getContextClassLoader();
+  }
+
+  @Override
+  public Object servletContext() {
+    return subject.get("getServletContext").raw();
+  }
+
+  @Override
+  public List<String> filterClasses() {
+    return subject.list("getFilters").stream()
+        .map(filter -> filter.text("getClassName"))
+        .collect(toList());
+  }
+
+  @Override
+  public void install(List<Object> filters) {
+    Class<?> mappingType =
+        Arrays.stream(subject.raw().getClass().getMethods())
+            .filter(method -> method.getName().equals("getFilterMappings"))
+            .findFirst()
+            .orElseThrow()
+            .getReturnType()
+            .getComponentType();
+    List<Foreign> mappings = subject.list("getFilterMappings");
+    mappings.add(0, define(mappingType, FILTER_NAMES.get(0), filters.get(0)));
+    mappings.add(define(mappingType, FILTER_NAMES.get(1), filters.get(1)));
+    Object array =
+        mappings.stream()
+            .map(Foreign::raw)
+            .toArray(size -> (Object[]) java.lang.reflect.Array.newInstance(mappingType, size));
+    subject.call("setFilterMappings", array);
+  }
+
+  private Foreign define(Class<?> mappingType, String name, Object filter) {
+    Foreign holder = subject.create(mappingType.getPackageName() + ".FilterHolder", filter);
+    holder.call("setName", name);
+    holder.call("setAsyncSupported", true);
+    subject.call("addFilter", holder);
+    Foreign mapping = subject.create(mappingType.getName());
+    mapping.call("setFilterName", name);
+    mapping.call("setPathSpec", "/*");
+    mapping.call("setDispatches", ALL_DISPATCHERS);
+    return mapping;
+  }
+}

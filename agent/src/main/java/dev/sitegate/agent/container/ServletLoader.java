@@ -1,0 +1,97 @@
+package dev.sitegate.agent.container;
+
+import dev.sitegate.agent.hook.Renaming;
+import dev.sitegate.gate.GateOptions;
+import dev.sitegate.live.Node;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Defines the agent's filter classes against one container's Servlet API, be that javax or jakarta.
+ */
+final class ServletLoader extends ClassLoader {
+  private static final String JAKARTA = "jakarta";
+
+  /** Kept on the API's own class, so that each goes when its container does. */
+  private static final ClassValue<ServletLoader> LOADERS =
+      new ClassValue<>() {
+        @Override
+        protected ServletLoader computeValue(Class<?> api) {
+          return new ServletLoader(api);
+        }
+      };
+
+  private final ClassLoader container;
+  private final String flavour;
+
+  private ServletLoader(Class<?> api) {
+    super("sitegate-agent-servlet", ServletLoader.class.getClassLoader());
+    this.container = api.getClassLoader();
+    this.flavour = api.getName().substring(0, api.getName().indexOf('.'));
+  }
+
+  /** The ServletContext interface that an object implements. */
+  static Class<?> apiOf(Object servletContext) {
+    for (Class<?> type = servletContext.getClass(); type != null; type = type.getSuperclass()) {
+      for (Class<?> face : type.getInterfaces()) {
+        if (face.getName().matches("(javax|jakarta)\\.servlet\\.ServletContext")) {
+          return face;
+        }
+      }
+    }
+    throw new IllegalStateException(servletContext.getClass() + " is not a ServletContext");
+  }
+
+  /** A new gate filter and a new template filter, for the container of this context. */
+  static List<Object> filters(Object servletContext, GateOptions options, Node node) {
+    ServletLoader loader = LOADERS.get(apiOf(servletContext));
+    try {
+      return List.of(
+          loader
+              .loadClass("dev.sitegate.agent.servlet.AgentFilter")
+              .getConstructor(GateOptions.class, Node.class)
+              .newInstance(options, node),
+          loader
+              .loadClass("dev.sitegate.servlet.SiteTemplateFilter")
+              .getConstructor()
+              .newInstance());
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Sitegate's filters cannot be made for this container", e);
+    }
+  }
+
+  @Override
+  protected synchronized Class<?> loadClass(String name, boolean resolve)
+      throws ClassNotFoundException {
+    if (name.startsWith(flavour + ".servlet.")) {
+      return Class.forName(name, false, container);
+    }
+    if (!name.startsWith("dev.sitegate.servlet.")
+        && !name.startsWith("dev.sitegate.agent.servlet.")) {
+      return super.loadClass(name, resolve);
+    }
+    Class<?> known = findLoadedClass(name);
+    if (known != null) {
+      return known;
+    }
+    try {
+      byte[] bytes =
+          Renaming.read(
+              name.replace('.', '/'),
+              text ->
+                  text.startsWith(JAKARTA) && text.startsWith("servlet", JAKARTA.length() + 1)
+                      ? flavour + text.substring(JAKARTA.length())
+                      : text);
+      return defineClass(name, bytes, 0, bytes.length, ServletLoader.class.getProtectionDomain());
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name, e);
+    }
+  }
+
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    return getParent().getResourceAsStream(name);
+  }
+}

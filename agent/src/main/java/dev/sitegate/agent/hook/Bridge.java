@@ -1,0 +1,59 @@
+package dev.sitegate.agent.hook;
+
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandles;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Defines {@link Hooks} in java.lang and connects it to the agent. Adding a jar to the boot class
+ * path would do too, but that turns class data sharing off and prints a warning.
+ */
+public final class Bridge {
+  static final String HOOKS = "java/lang/SitegateHooks";
+
+  private final Class<?> hooks;
+
+  /** Opens java.lang to the agent's own loader alone. */
+  public Bridge(Instrumentation instrumentation) throws IOException, IllegalAccessException {
+    instrumentation.redefineModule(
+        Object.class.getModule(),
+        Set.of(),
+        Map.of(),
+        Map.of("java.lang", Set.of(Bridge.class.getModule())),
+        Set.of(),
+        Map.of());
+    String own = Hooks.class.getName().replace('.', '/');
+    this.hooks =
+        MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup())
+            .defineClass(Renaming.read(own, name -> name.equals(own) ? HOOKS : name));
+  }
+
+  /**
+   * {@code reads} gets the value, its owner, the key and the point, and returns the value to use.
+   */
+  public void connect(
+      Function<@Nullable Object[], @Nullable Object> reads, BiConsumer<String, Object> events) {
+    set("reads", reads);
+    set("events", events);
+  }
+
+  /** Sets the keys whose reads reach the agent; null for all. */
+  public void watch(@Nullable Set<String> keys) {
+    set("keys", keys);
+  }
+
+  private void set(String name, @Nullable Object value) {
+    try {
+      java.lang.reflect.Field field = hooks.getDeclaredField(name);
+      field.setAccessible(true);
+      field.set(null, value);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Hooks has no field " + name, e);
+    }
+  }
+}

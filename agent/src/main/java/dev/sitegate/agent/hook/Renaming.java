@@ -1,0 +1,46 @@
+package dev.sitegate.agent.hook;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.UnaryOperator;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.Remapper;
+
+/** Reads one of the agent's own classes, with other names in it. */
+public final class Renaming {
+  private Renaming() {}
+
+  /** {@code rename} sees every class name, with slashes, and every text constant. */
+  public static byte[] read(String className, UnaryOperator<String> rename) throws IOException {
+    try (InputStream in =
+        Renaming.class.getClassLoader().getResourceAsStream(className + ".class")) {
+      if (in == null) {
+        throw new FileNotFoundException(className);
+      }
+      ClassWriter out = new ClassWriter(0);
+      new ClassReader(in)
+          .accept(
+              new ClassRemapper(
+                  out,
+                  new Remapper(Opcodes.ASM9) {
+                    @Override
+                    public String map(String name) {
+                      return rename.apply(name);
+                    }
+
+                    @Override
+                    public Object mapValue(Object value) {
+                      return value instanceof String
+                          ? rename.apply((String) value)
+                          : super.mapValue(value);
+                    }
+                  }),
+              0);
+      return out.toByteArray();
+    }
+  }
+}

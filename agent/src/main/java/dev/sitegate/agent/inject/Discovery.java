@@ -1,0 +1,184 @@
+package dev.sitegate.agent.inject;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sitegate.agent.Webapp;
+import dev.sitegate.agent.Webapps;
+import dev.sitegate.live.Node;
+import dev.sitegate.live.PairView;
+import dev.sitegate.settings.Injection;
+import dev.sitegate.store.Database;
+import dev.sitegate.store.StoreException;
+import dev.sitegate.text.Json;
+import dev.sitegate.text.Log;
+import dev.sitegate.text.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Records which keys the applications read: names only, and in bounded memory. */
+final class Discovery {
+  private static final int MOST_KEYS = 5_000;
+  private static final int LONGEST_KEY = 200;
+
+  /**
+   * A key that only others have read is looked into so many times, and after that only now and
+   * then.
+   */
+  private static final int EAGER_LOOKS = 20;
+
+  private static final int LATER_LOOKS_ONE_IN = 64;
+
+  private static final Pattern NOT_THE_APPS =
+      Pattern.compile(
+          "(java|javax|jakarta|jdk|sun|com\\.sun|os|user|file|line|path|awt|native|stdout|stderr|catalina|tomcat|jetty|jboss|io\\.undertow|org\\.apache\\.(catalina|jasper|tomcat|el)|org\\.eclipse\\.jetty|sitegate)\\..*");
+
+  /** The frames between a read and the code that wanted it. */
+  private static final Pattern PLUMBING =
+      Pattern.compile(
+          "dev\\.sitegate\\.agent\\..*|java\\.lang\\.(SitegateHooks|System|Integer|Long|Boolean)|java\\.util\\.(Properties|ResourceBundle|Map|Optional)|javax\\.naming\\.InitialContext|.*\\.\\$Proxy\\d+");
+
+  private static final StackWalker STACK =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+  /** What is known of one key of one app. */
+  private static final class Sighting {
+    volatile String reader = "";
+    volatile boolean atStartUp;
+    volatile boolean inRequests;
+    volatile boolean reported = true;
+    final AtomicInteger foreignReads = new AtomicInteger();
+  }
+
+  private final Node node;
+  private final Webapps webapps;
+
+  /** By app, way and key. */
+  private final Map<List<String>, Sighting> sightings = new ConcurrentHashMap<>();
+
+  private final AtomicBoolean reporting = new AtomicBoolean();
+
+  Discovery(Node node, Webapps webapps) {
+    this.node = node;
+    this.webapps = webapps;
+  }
+
+  void note(Webapp webapp, @Nullable PairView request, Injection.Via via, String key) {
+    if (key.isBlank() || key.length() > LONGEST_KEY) {
+      return;
+    }
+    for (String app : request != null ? Set.of(request.app().id()) : webapp.apps()) {
+      List<String> id = List.of(app, via.toString(), key);
+      Sighting sighting =
+          sightings.size() < MOST_KEYS
+              ? sightings.computeIfAbsent(id, none -> new Sighting())
+              : sightings.get(id);
+      boolean atStartUp = request == null && webapp.isStarting();
+      if (sighting != null
+          && (sighting.reader.isEmpty()
+              || (atStartUp && !sighting.atStartUp)
+              || (request != null && !sighting.inRequests))) {
+        String reader = worthALook(sighting) ? reader(via, key) : null;
+        if (reader != null) {
+          record(sighting, reader, atStartUp, request != null);
+        }
+      }
+    }
+  }
+
+  private static boolean worthALook(Sighting sighting) {
+    int reads = sighting.foreignReads.getAndIncrement();
+    return reads < EAGER_LOOKS || reads % LATER_LOOKS_ONE_IN == 0;
+  }
+
+  /**
+   * The application's class that is reading, or null if the read or the key is the JDK's or the
+   * container's.
+   */
+  private @Nullable String reader(Injection.Via via, String key) {
+    if (!key.equals(Text.oneLine(key))
+        || !UTF_8.newEncoder().canEncode(key)
+        || ((via == Injection.Via.SYSTEM_PROPERTY || via == Injection.Via.INIT_PARAM)
+            && NOT_THE_APPS.matcher(key).matches())) {
+      return null;
+    }
+    Class<?> reader =
+        STACK
+            .walk(
+                frames ->
+                    frames
+                        .filter(
+                            frame ->
+                                !PLUMBING.matcher(frame.getClassName()).matches()
+                                    && !frame.getMethodName().equals("getInitParameter"))
+                        .findFirst())
+            .map(StackWalker.StackFrame::getDeclaringClass)
+            .orElse(Object.class);
+    return webapps.of(reader.getClassLoader()) == null ? null : reader.getName();
+  }
+
+  private void record(Sighting sighting, String reader, boolean atStartUp, boolean inRequests) {
+    synchronized (sighting) {
+      sighting.reader = sighting.reader.isEmpty() ? reader : sighting.reader;
+      sighting.atStartUp |= atStartUp;
+      sighting.inRequests |= inRequests;
+      sighting.reported = false;
+    }
+    if (reporting.compareAndSet(false, true)) {
+      node.repeat(this::report);
+    }
+  }
+
+  private void report() {
+    Database database = node.replica().store().database();
+    Map<Sighting, Map<String, Object>> news = new HashMap<>();
+    sightings.forEach(
+        (id, sighting) -> {
+          // The store takes keys only for an app that it has, which may take this node a moment to
+          // publish.
+          if (!sighting.reported
+              && (database == null || node.view().catalog().apps().containsKey(id.get(0)))) {
+            sighting.reported = true;
+            news.put(
+                sighting,
+                Json.object(
+                    "app",
+                    id.get(0),
+                    "via",
+                    id.get(1),
+                    "key",
+                    id.get(2),
+                    "reader",
+                    sighting.reader,
+                    "start_up",
+                    sighting.atStartUp,
+                    "requests",
+                    sighting.inRequests));
+          }
+        });
+    List<String> problems =
+        new ArrayList<>(
+            sightings.size() < MOST_KEYS
+                ? List.of()
+                : List.of("Discovery has reached its limit of 5,000 keys, and records no more"));
+    try {
+      if (database == null) {
+        news.values().forEach(key -> Log.info("Discovered " + Json.write(key)));
+      } else if (!news.isEmpty()) {
+        database.run(
+            sql -> sql.execute("select $ns.report_keys(?::jsonb)", Json.write(news.values())));
+      }
+    } catch (StoreException e) {
+      news.keySet().forEach(sighting -> sighting.reported = false);
+      problems.add("Discovered keys cannot be reported: " + e.getMessage());
+    }
+    node.report().setProblems("discovery", problems);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.sitegate.agent.inject;
+
+import dev.sitegate.settings.Injection;
+import dev.sitegate.text.Json;
+import java.util.AbstractMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code System.getenv()} gives a webapp with bound variables. Spring reads through this map.
+ */
+final class Environment extends AbstractMap<String, Object> {
+  private final Map<String, ?> real;
+  private final Injector injector;
+
+  Environment(Map<String, ?> real, Injector injector) {
+    this.real = real;
+    this.injector = injector;
+  }
+
+  @Override
+  public @Nullable Object get(@Nullable Object name) {
+    Object injected =
+        name instanceof String ? injector.read(Injection.Via.ENV, (String) name, true) : null;
+    return injected != null ? injected : real.get(name);
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object name) {
+    return get(name) != null;
+  }
+
+  @Override
+  public Set<Map.Entry<String, Object>> entrySet() {
+    Map<String, Object> all = new LinkedHashMap<>(real);
+    injector.keys(Injection.Via.ENV).forEach(name -> all.putAll(Json.object(name, get(name))));
+    return Collections.unmodifiableMap(all).entrySet();
+  }
+}

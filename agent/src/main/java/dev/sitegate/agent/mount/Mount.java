@@ -1,0 +1,41 @@
+package dev.sitegate.agent.mount;
+
+import dev.sitegate.text.Json;
+import dev.sitegate.text.Text;
+import java.util.List;
+import java.util.Map;
+
+/** One site's context of one app. The fields belong to the thread of {@link Mounts}. */
+final class Mount {
+  enum State {
+    STARTING,
+    RUNNING,
+    FAILED,
+    STOPPING
+  }
+
+  final String site;
+  final String app;
+  State state = State.STARTING;
+  String problem = "";
+
+  /** The pair's request for a restart, as it was when the context last began to start. */
+  String restart = "";
+
+  /** All that a failed start depended on. It is tried again once any of that changes. */
+  List<Object> attempted = List.of();
+
+  Mount(String site, String app) {
+    this.site = site;
+    this.app = app;
+  }
+
+  String path() {
+    return "/" + site + "/" + app;
+  }
+
+  Map<String, Object> toJson() {
+    return Json.object(
+        "site", site, "app", app, "state", Text.word(state), "problem", Json.unlessEmpty(problem));
+  }
+}

@@ -1,0 +1,225 @@
+package dev.sitegate.agent.mount;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.agent.Installation;
+import dev.sitegate.agent.container.Foreign;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.live.Node;
+import dev.sitegate.live.PairView;
+import dev.sitegate.live.Threads;
+import dev.sitegate.live.View;
+import dev.sitegate.model.Pair;
+import dev.sitegate.model.Status;
+import dev.sitegate.text.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps Tomcat's contexts in step with the store: one for each pair of a mounted app that is not
+ * disabled.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Each task reports its own failure.
+public final class Mounts {
+  private final Installation installation;
+  private final MountOptions options;
+  private final Node node;
+  private final ScheduledExecutorService thread = Threads.single("sitegate-mounts");
+
+  /** More than one, so that a site which hangs while starting does not hold up the others. */
+  private final ExecutorService workers =
+      Executors.newFixedThreadPool(4, Threads.named("sitegate-mount"));
+
+  private final Map<String, Mount> mounts = new TreeMap<>();
+  private final AtomicBoolean begun = new AtomicBoolean();
+  private final AtomicBoolean due = new AtomicBoolean();
+  private volatile @Nullable TomcatHost host;
+
+  public Mounts(Installation installation) {
+    this.installation = installation;
+    this.options = installation.mounts();
+    this.node = installation.node();
+  }
+
+  /**
+   * Takes the first engine's default host. Its root context is in place before a connector listens.
+   */
+  public void hostStarted(Foreign started) {
+    if (!options.wars().isEmpty()
+        && host == null
+        && started
+            .text("getName")
+            .equalsIgnoreCase(started.get("getParent").text("getDefaultHost"))) {
+      TomcatHost chosen = new TomcatHost(started);
+      chosen.ensureRoot();
+      host = chosen;
+    }
+  }
+
+  /** Begins to follow the store: after each change, and each second for the sake of windows. */
+  public void begin() {
+    if (host != null && begun.compareAndSet(false, true)) {
+      installation.startedNode().replica().observe((before, after, step) -> reconcileSoon());
+      thread.scheduleWithFixedDelay(this::reconcileSoon, 0, 1, TimeUnit.SECONDS);
+    }
+  }
+
+  private void reconcileSoon() {
+    if (due.compareAndSet(false, true)) {
+      thread.execute(
+          () -> {
+            due.set(false);
+            try {
+              reconcile(requireNonNull(host), node.view());
+            } catch (RuntimeException e) {
+              node.report()
+                  .setProblems(
+                      "mounts",
+                      List.of("The sites' contexts cannot be kept in step: " + Text.cause(e)));
+            }
+          });
+    }
+  }
+
+  private void reconcile(TomcatHost tomcat, View view) {
+    if (!tomcat.isRunning() || !view.isLoaded()) {
+      return;
+    }
+    tomcat.ensureRoot();
+    Map<String, PairView> wanted = wanted(view);
+    List.copyOf(mounts.values()).forEach(mount -> review(tomcat, mount, wanted.get(mount.path())));
+    List<String> waiting = new ArrayList<>();
+    long live = mounts.values().stream().filter(mount -> mount.state != Mount.State.FAILED).count();
+    for (Map.Entry<String, PairView> pair : wanted.entrySet()) {
+      if (mounts.containsKey(pair.getKey())) {
+        continue;
+      }
+      if (live++ < options.maxContexts()) {
+        start(tomcat, pair.getValue());
+      } else {
+        waiting.add(pair.getKey());
+      }
+    }
+    List<String> problems =
+        mounts.values().stream()
+            .filter(mount -> mount.state == Mount.State.FAILED)
+            .map(mount -> mount.path() + " failed to start: " + mount.problem)
+            .collect(toList());
+    if (!waiting.isEmpty()) {
+      problems.add(
+          ConfigKey.MOUNT_MAX_CONTEXTS
+              + " is "
+              + options.maxContexts()
+              + ", which leaves "
+              + Text.count(waiting.size(), "site")
+              + " behind a curtain, the first at "
+              + waiting.get(0));
+    }
+    node.report().setProblems("mounts", problems);
+    node.report()
+        .setDetail("contexts", mounts.values().stream().map(Mount::toJson).collect(toList()));
+  }
+
+  /**
+   * The pairs that are to have a context, by its path. A curtained one has it, for those with a
+   * bypass.
+   */
+  private Map<String, PairView> wanted(View view) {
+    Map<String, PairView> wanted = new TreeMap<>();
+    for (String app : options.wars().keySet()) {
+      int index = view.indexOf(app);
+      view.catalog()
+          .forEachSite(
+              site -> {
+                PairView pair = view.find(site.id(), index);
+                if (pair != null && pair.status(node.clock()) != Status.DISABLED) {
+                  wanted.put("/" + site.id() + "/" + app, pair);
+                }
+              });
+    }
+    return wanted;
+  }
+
+  /** A mount that is forgotten here starts afresh if it is still wanted. */
+  private void review(TomcatHost tomcat, Mount mount, @Nullable PairView pair) {
+    if (mount.state == Mount.State.FAILED
+        && (pair == null || !mount.attempted.equals(inputs(pair)))) {
+      mounts.remove(mount.path());
+    } else if (mount.state == Mount.State.RUNNING
+        && (pair == null || !mount.restart.equals(pair.site().pair(mount.app).restart()))) {
+      mount.state = Mount.State.STOPPING;
+      inBackground(
+          () -> {
+            tomcat.remove(mount.path());
+            return null;
+          },
+          failure -> mounts.remove(mount.path()));
+    }
+  }
+
+  private List<Object> inputs(PairView pair) {
+    Pair stored = pair.site().pair(pair.app().id());
+    return List.of(
+        stored.restart(),
+        stored.values(),
+        pair.app().settings().app().values(),
+        WarCopy.stamp(war(pair.app().id())));
+  }
+
+  private Path war(String app) {
+    return requireNonNull(options.wars().get(app));
+  }
+
+  private void start(TomcatHost tomcat, PairView pair) {
+    Mount mount = new Mount(pair.site().id(), pair.app().id());
+    mount.restart = pair.site().pair(mount.app).restart();
+    mount.attempted = inputs(pair);
+    mounts.put(mount.path(), mount);
+    inBackground(
+        () -> {
+          Path folder =
+              options
+                  .folder(tomcat.catalinaBase())
+                  .resolve(mount.site)
+                  .resolve(mount.app)
+                  .normalize();
+          WarCopy.unpack(war(mount.app), folder);
+          tomcat.add(mount.path(), folder, options.overlay(mount.site, mount.app));
+          return null;
+        },
+        failure -> {
+          mount.state = failure == null ? Mount.State.RUNNING : Mount.State.FAILED;
+          mount.problem = failure == null ? "" : Text.cause(failure);
+        });
+  }
+
+  /**
+   * Runs slow work on a worker, and then {@code after} on our own thread, with the failure if any.
+   */
+  private void inBackground(Callable<@Nullable Void> work, Consumer<@Nullable Throwable> after) {
+    workers.execute(
+        () -> {
+          Throwable failure = null;
+          try {
+            work.call();
+          } catch (Exception | LinkageError | VirtualMachineError e) {
+            failure = e;
+          }
+          Throwable outcome = failure;
+          thread.execute(() -> after.accept(outcome));
+          reconcileSoon();
+        });
+  }
+}

@@ -1,0 +1,135 @@
+package dev.sitegate.agent.mount;
+
+import dev.sitegate.agent.container.Foreign;
+import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Adds contexts to a running Tomcat host, and removes them. */
+final class TomcatHost {
+  private static final String CONTEXT = "org.apache.catalina.core.StandardContext";
+
+  /** With a version in its name, so that a real ROOT can still be deployed beside it. */
+  private static final String OWN_ROOT = "##sitegate";
+
+  private final Foreign host;
+
+  TomcatHost(Foreign host) {
+    this.host = host;
+  }
+
+  boolean isRunning() {
+    return isStarted(host);
+  }
+
+  private static boolean isStarted(Foreign container) {
+    return container.text("getStateName").equals("STARTED");
+  }
+
+  Path catalinaBase() {
+    return ((File) host.get("getCatalinaBase").raw()).toPath().toAbsolutePath();
+  }
+
+  /**
+   * A request for a context that is not up goes to the root context, whose gate shows the curtain.
+   */
+  void ensureRoot() {
+    boolean real =
+        host.list("findChildren").stream()
+            .anyMatch(
+                child ->
+                    child.text("getPath").isEmpty() && !child.text("getName").equals(OWN_ROOT));
+    if (real) {
+      remove(OWN_ROOT);
+    } else if (host.call("findChild", OWN_ROOT) == null) {
+      Foreign root = host.create(CONTEXT);
+      root.call("setName", OWN_ROOT);
+      root.call("setPath", "");
+      root.call("setWebappVersion", "sitegate");
+      root.call(
+          "addLifecycleListener",
+          host.create("org.apache.catalina.startup.Tomcat$FixContextListener"));
+      Foreign servlet = root.get("createWrapper");
+      servlet.call("setName", "default");
+      servlet.call("setServletClass", "org.apache.catalina.servlets.DefaultServlet");
+      root.call("addChild", servlet);
+      servlet.call("addMapping", "/");
+      host.call("addChild", root);
+    }
+  }
+
+  /** Starts a context, and leaves none behind if that fails. Blocks until it is up. */
+  void add(String path, Path folder, Optional<Path> overlay) throws IOException {
+    if (host.call("findChild", path) != null) {
+      throw new IOException("Tomcat already has a context at " + path + "; undeploy that one");
+    }
+    Foreign context = host.create(CONTEXT);
+    context.call("setName", path);
+    context.call("setPath", path);
+    context.call("setDocBase", folder.toString());
+    context.call("setFailCtxIfServletStartFails", true);
+    Optional<Path> descriptor =
+        Stream.concat(overlay.stream(), Stream.of(folder))
+            .map(root -> root.resolve("META-INF/context.xml"))
+            .filter(Files::isRegularFile)
+            .findFirst();
+    if (descriptor.isPresent()) {
+      context.call("setConfigFile", descriptor.get().toUri().toURL());
+    }
+    context.call("addLifecycleListener", host.create(host.text("getConfigClass")));
+    overlay.ifPresent(
+        files -> context.call("addLifecycleListener", beforeStart(() -> layOver(context, files))));
+    try {
+      host.call("addChild", context);
+      if (!isStarted(context)) {
+        throw new IOException(
+            "a listener, filter or servlet of the application failed; Tomcat's log has the"
+                + " exception");
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      remove(path);
+      throw e;
+    }
+  }
+
+  /** Not sooner, because a context.xml may bring resources of its own. */
+  private Object beforeStart(Runnable task) {
+    Class<?> listener = host.type("org.apache.catalina.LifecycleListener");
+    return Proxy.newProxyInstance(
+        listener.getClassLoader(),
+        new Class<?>[] {listener},
+        (proxy, method, arguments) -> {
+          if (method.getDeclaringClass() == Object.class) {
+            return method.invoke(task, arguments);
+          }
+          if (new Foreign(arguments[0]).text("getType").equals("before_start")) {
+            task.run();
+          }
+          return null;
+        });
+  }
+
+  private void layOver(Foreign context, Path files) {
+    if (context.call("getResources") == null) {
+      context.call(
+          "setResources", host.create("org.apache.catalina.webresources.StandardRoot", context));
+    }
+    Foreign resources = context.get("getResources");
+    Foreign overlay = host.create("org.apache.catalina.webresources.DirResourceSet");
+    overlay.call("setBase", files.toString());
+    overlay.call("setWebAppMount", "/");
+    overlay.call("setReadOnly", true);
+    resources.call("addPreResources", overlay);
+  }
+
+  void remove(String name) {
+    Object child = host.call("findChild", name);
+    if (child != null) {
+      host.call("removeChild", child);
+    }
+  }
+}

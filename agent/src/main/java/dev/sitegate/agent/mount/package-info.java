@@ -1,0 +1,5 @@
+/** Serves one WAR as a Tomcat context per site, following the store. */
+@NullMarked
+package dev.sitegate.agent.mount;
+
+import org.jspecify.annotations.NullMarked;

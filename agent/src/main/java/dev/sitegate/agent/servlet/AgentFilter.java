@@ -1,0 +1,55 @@
+package dev.sitegate.agent.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.gate.GateOptions;
+import dev.sitegate.live.Node;
+import dev.sitegate.servlet.Gatekeeper;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The gate that the agent installs: the same as in the jar, but on the node that all webapps share.
+ */
+public final class AgentFilter implements Filter {
+  private final GateOptions options;
+  private final Node node;
+  private @Nullable Gatekeeper gatekeeper;
+
+  public AgentFilter(GateOptions options, Node node) {
+    this.options = options;
+    this.node = node;
+  }
+
+  @Override
+  public void init(FilterConfig filter) throws ServletException {
+    try {
+      gatekeeper = new Gatekeeper(options, node, filter.getServletContext()).start();
+    } catch (ConfigException e) {
+      throw new ServletException("Sitegate cannot start: " + e.getMessage());
+    }
+  }
+
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    requireNonNull(gatekeeper)
+        .doFilter((HttpServletRequest) request, (HttpServletResponse) response, chain);
+  }
+
+  @Override
+  public void destroy() {
+    if (gatekeeper != null) {
+      gatekeeper.stop();
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.sitegate.demo;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.catalina.Context;
+import org.apache.catalina.LifecycleException;
+import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.startup.Tomcat;
+import org.apache.tomcat.util.scan.StandardJarScanner;
+
+/** One Tomcat with two unpacked WARs: the shop at the root, and the admin at /admin. */
+final class DemoServer implements Closeable {
+  private final Tomcat tomcat = new Tomcat();
+
+  DemoServer(Path root, Path data, int port) throws IOException, LifecycleException {
+    Path base = data.resolve("tomcat");
+    Files.createDirectories(base.resolve("webapps"));
+    tomcat.setBaseDir(base.toString());
+    tomcat.setPort(port);
+    tomcat.getConnector().setProperty("address", Machine.LOOPBACK);
+    List<Context> contexts =
+        List.of(
+            add("", root.resolve("demo/shop/target/shop")),
+            add("/admin", root.resolve("admin-war/target/sitegate-admin")));
+    tomcat.start();
+    if (contexts.stream().anyMatch(context -> !context.getState().isAvailable())) {
+      close();
+      throw new IOException("A webapp failed to start; the messages above say why.");
+    }
+  }
+
+  private Context add(String path, Path folder) {
+    StandardContext context = (StandardContext) tomcat.addWebapp(path, folder.toString());
+    ((StandardJarScanner) context.getJarScanner()).setScanClassPath(false);
+    context.setFailCtxIfServletStartFails(true);
+    return context;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      tomcat.stop();
+    } catch (LifecycleException e) {
+      throw new IOException(e);
+    }
+  }
+}

@@ -1,0 +1,1 @@
+<div class="footer">Acme Corporation: everything for the discerning coyote.</div>
