@@ -1,18 +1,26 @@
 # Shared by demo/run and demo/bench, which set $root first.
 
-java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+# Whether a module was built after every source last changed.
+is_built() {
+  local built="$root/$1/target/class-path"
+  [[ -f $built && -f $root/$1/target/${1##*/}.jar ]] || return 1
+  [[ -z $(find "$root"/{pom.xml,filter,agent,admin-war,demo/pom.xml,demo/shop,demo/launcher,"$1"} \
+    \( -name target -o -name test \) -prune -o -type f -newer "$built" -print -quit) ]]
+}
 
-# Builds a module, and those that it needs, unless its jar is newer than every source.
-build_if_stale() {
-  local module=$1
-  local jar="$root/$module/target/${module##*/}.jar"
-  if [[ -f $jar && -f $root/$module/target/class-path ]] &&
-    [[ -z $(find "$root" \( -name target -o -name .git -o -name test -o -name data -o -name tests \) -prune -o \
-      \( -path '*/src/main/*' -o -name pom.xml \) -newer "$jar" -print -quit) ]]; then
-    return
+# run MODULE MAIN_CLASS ARGUMENT...: builds the module if need be, and becomes its program.
+run() {
+  local module=$1 main=$2
+  shift 2
+  # These programs bring their own store, and must never reach one that this shell is set up for.
+  for name in $(compgen -e SITEGATE_ || true); do
+    unset "$name"
+  done
+  if ! is_built "$module"; then
+    command -v mvn >/dev/null || { echo "Maven is needed to build Sitegate, but mvn is not on PATH." >&2; exit 1; }
+    echo "Building Sitegate. The first time, that downloads its libraries and takes a few minutes." >&2
+    (cd "$root" && mvn --batch-mode --quiet -Dquick -Dmaven.test.skip -pl "$module" -am package) >&2
   fi
-  command -v mvn >/dev/null || { echo "Maven is needed to build Sitegate, but mvn is not on PATH." >&2; exit 1; }
-  echo "Building Sitegate. The first time, that downloads its libraries and takes a few minutes." >&2
-  (cd "$root" && mvn --batch-mode --quiet -Dquick -Dmaven.test.skip -pl "$module" -am package) >&2
-  touch "$jar"
+  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Ddemo.root="$root" \
+    -cp "$root/$module/target/${module##*/}.jar:$(cat "$root/$module/target/class-path")" "$main" "$@"
 }

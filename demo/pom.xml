@@ -18,6 +18,7 @@
   <modules>
     <module>shop</module>
     <module>launcher</module>
+    <module>tests</module>
   </modules>
 
   <properties>

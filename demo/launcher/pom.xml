@@ -71,6 +71,8 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <!-- demo/run takes its time for that of the last build. -->
+              <regenerateFile>true</regenerateFile>
               <outputFile>${project.build.directory}/class-path</outputFile>
             </configuration>
           </execution>

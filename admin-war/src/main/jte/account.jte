@@ -15,6 +15,7 @@
   @else
     <form class="card narrow" method="post">
       <h2>Change your password</h2>
+      <input hidden autocomplete="username" value="${frame.actor().name()}">
       @template.part.csrf(frame = frame)
       @template.part.field(form = form, name = "current", label = "Present password", type = "password",
           autocomplete = "current-password", required = true)

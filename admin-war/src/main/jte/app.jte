@@ -23,7 +23,7 @@
       <h2>Status on all sites</h2>
       @template.part.csrf(frame = frame, back = true)
       @template.part.levelStatus(frame = frame, level = new Level("", app.id()), schedule = app.schedule())
-      <p><a href="${frame.url("/?app=" + app.id())}">See it site by site</a></p>
+      <p class="help"><a href="${frame.url("/?app=" + app.id())}">See it site by site</a></p>
     </form>
   </div>
   @if(frame.isAdmin())

@@ -4,6 +4,7 @@ import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.text.Internal;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** How the filters hand sites and nodes to the front door. */
@@ -27,8 +28,13 @@ public final class Binding {
     return before;
   }
 
-  public static SiteApp siteApp(Node node, View view, PairView pair) {
-    return new SiteApp(node, view, pair);
+  /**
+   * {@code templates} takes a site and a path, and gives the path of the site's version of that
+   * file.
+   */
+  public static SiteApp siteApp(
+      Node node, View view, PairView pair, BinaryOperator<String> templates) {
+    return new SiteApp(node, view, pair, templates);
   }
 
   public static PairView pairOf(SiteApp site) {

@@ -26,6 +26,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -44,17 +45,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SiteApp {
   private final Node node;
+  private final BinaryOperator<String> templates;
   private View view;
   private PairView pair;
 
-  SiteApp(Node node, View view, PairView pair) {
+  SiteApp(Node node, View view, PairView pair, BinaryOperator<String> templates) {
+    this.templates = templates;
     this.node = node;
     this.view = view;
     this.pair = pair;
   }
 
   static SiteApp at(Node node, View view, String site, String app) {
-    return new SiteApp(node, view, pairIn(view, site, app));
+    return new SiteApp(node, view, pairIn(view, site, app), (id, path) -> path);
   }
 
   private static PairView pairIn(View view, String site, String app) {
@@ -71,6 +74,10 @@ public final class SiteApp {
 
   Node node() {
     return node;
+  }
+
+  String template(String path) {
+    return templates.apply(siteId(), path);
   }
 
   PairView pair() {

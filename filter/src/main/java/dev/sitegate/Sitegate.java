@@ -132,6 +132,18 @@ public final class Sitegate {
     };
   }
 
+  /**
+   * Where the current request's site has its own version of a file in the webapp, or else {@code
+   * path} itself. It is for engines such as Thymeleaf and FreeMarker, which read their files
+   * themselves. Their caches must be keyed by the result, or by the site.
+   *
+   * @param path from the root of the webapp, such as {@code /WEB-INF/templates/home.html}
+   */
+  public static String template(String path) {
+    SiteApp bound = Binding.current();
+    return bound == null ? path : bound.template(path);
+  }
+
   /** An executor that runs each task under the site of the thread which hands it in. */
   public static Executor wrapExecutor(Executor executor) {
     return task -> executor.execute(wrap(task));

@@ -34,6 +34,7 @@ final class ForwardMount {
 
   private final ServletContext context;
   private final UnprefixedRoutes unprefixed;
+  private final Folders folders;
 
   /** First path segments that the application has itself, and which therefore never name a site. */
   private final Set<String> ownFolders = new HashSet<>();
@@ -44,8 +45,10 @@ final class ForwardMount {
   private ForwardMount(ServletContext context, UnprefixedRoutes unprefixed) {
     this.context = context;
     this.unprefixed = unprefixed;
+    Descriptors descriptors = new Descriptors(context);
+    this.folders = new Folders(context, descriptors);
     Set<String> skipped = new LinkedHashSet<>();
-    for (Guard guard : Guards.of(context)) {
+    for (Guard guard : Guards.of(context, descriptors)) {
       if (unprefixed.folders().stream().anyMatch(guard::reaches)) {
         skipped.add(guard.toString());
       }
@@ -102,7 +105,7 @@ final class ForwardMount {
 
   /** The path split into its site and what serves it. */
   Mounted mount(String path, HttpServletRequest request) {
-    return new Mounted(context, unprefixed, firstSegment(path), path, request);
+    return new Mounted(context, unprefixed, folders, firstSegment(path), path, request);
   }
 
   /** The site that the path begins with, unless it is disabled. */

@@ -243,7 +243,7 @@ public final class Gatekeeper {
       return new Visit(
           files,
           pair == null ? null : pair.site(),
-          pair == null ? null : Binding.siteApp(node, view, pair),
+          pair == null ? null : Binding.siteApp(node, view, pair, files::resolve),
           decided);
     }
 

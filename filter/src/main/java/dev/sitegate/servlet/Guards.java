@@ -38,13 +38,13 @@ final class Guards {
   private final Descriptors descriptors;
   private final List<Guard> guards = new ArrayList<>();
 
-  private Guards(ServletContext context) {
+  private Guards(ServletContext context, Descriptors descriptors) {
     this.context = context;
-    this.descriptors = new Descriptors(context);
+    this.descriptors = descriptors;
   }
 
-  static List<Guard> of(ServletContext context) {
-    Guards finder = new Guards(context);
+  static List<Guard> of(ServletContext context, Descriptors descriptors) {
+    Guards finder = new Guards(context, descriptors);
     finder.addConstraints();
     context.getServletRegistrations().values().forEach(finder::addServlet);
     context.getFilterRegistrations().values().forEach(finder::addFilter);

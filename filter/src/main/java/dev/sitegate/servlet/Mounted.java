@@ -1,7 +1,5 @@
 package dev.sitegate.servlet;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.UnprefixedRoutes;
 import jakarta.servlet.DispatcherType;
@@ -11,13 +9,15 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
 /**
  * One request under a forward mount. To the application, the site looks like part of the context
  * path.
  */
 final class Mounted {
+  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:");
+
   /** The path that serves the request, such as {@code /shop/x}. */
   final String target;
 
@@ -26,16 +26,21 @@ final class Mounted {
   private final String site;
   private final String path;
   private final String uri;
-  private @Nullable String first;
+  private final Folders folders;
+
+  /** The target, or its welcome file. */
+  private String resource = "";
 
   Mounted(
       ServletContext context,
       UnprefixedRoutes unprefixed,
+      Folders folders,
       String site,
       String path,
       HttpServletRequest request) {
     this.context = context;
     this.unprefixed = unprefixed;
+    this.folders = folders;
     this.site = site;
     this.path = path;
     this.target = path.substring(Math.min(path.length(), site.length() + 1));
@@ -71,23 +76,39 @@ final class Mounted {
             ? request
             : new MountedRequest(request, inSite, this);
     if (ForwardMount.tidy(Dispatch.path(request)).equals(path)) {
-      Dispatch.to(context, target, seen, inSite);
+      if (!uri.isEmpty()
+          && request.getDispatcherType() == DispatcherType.REQUEST
+          && folders.needsSlash(target)) {
+        inSite.sendRedirect(
+            uri + "/" + (request.getQueryString() == null ? "" : "?" + request.getQueryString()));
+      } else {
+        resource = folders.welcome(target);
+        Dispatch.to(context, resource, seen, inSite);
+      }
     } else {
-      first = requireNonNullElse(first, Dispatch.path(request));
+
       chain.doFilter(seen, inSite);
     }
   }
 
   /** The request URI for a path being served: just as the client sent it, where it is that path. */
   String uriOf(String served) {
-    // For a folder, the first path to be served is its welcome file.
-    boolean asked =
-        served.equals(path)
-            || served.equals(target)
-            || (target.endsWith("/") && served.equals(first) && served.startsWith(target));
+    boolean asked = served.equals(path) || served.equals(target) || served.equals(resource);
     return asked && !uri.isEmpty()
         ? uri
         : contextPath() + Paths.encode(served.equals(path) ? target : served);
+  }
+
+  /**
+   * Where a redirect is to lead. Undertow would resolve a relative one against the path without the
+   * site.
+   */
+  String redirect(String location) {
+    if (uri.isEmpty() || location.startsWith("/") || SCHEME.matcher(location).lookingAt()) {
+      return inSite(location);
+    }
+    boolean samePage = location.isEmpty() || location.startsWith("?") || location.startsWith("#");
+    return (samePage ? uri : uri.substring(0, uri.lastIndexOf('/') + 1)) + location;
   }
 
   /** A link into a gated app that was written without the site, with the site put in. */

@@ -22,7 +22,7 @@ final class MountedResponse extends HttpServletResponseWrapper {
 
   @Override
   public void sendRedirect(String location) throws IOException {
-    super.sendRedirect(mounted.inSite(location));
+    super.sendRedirect(mounted.redirect(location));
   }
 
   /** This and the next two override methods of Servlet 6.1, which we do not compile against. */
@@ -31,7 +31,7 @@ final class MountedResponse extends HttpServletResponseWrapper {
     try {
       HttpServletResponse.class
           .getMethod("sendRedirect", String.class, int.class, boolean.class)
-          .invoke(getResponse(), mounted.inSite(location), status, clearBuffer);
+          .invoke(getResponse(), mounted.redirect(location), status, clearBuffer);
     } catch (ReflectiveOperationException e) {
       if (e.getCause() instanceof RuntimeException) {
         throw (RuntimeException) e.getCause();

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SiteFiles {
   static final String SITES = "/WEB-INF/sites";
+  static final List<String> USUAL_WELCOME_FILES = List.of("index.html", "index.htm", "index.jsp");
   private static final String CURTAIN = "/WEB-INF/sitegate/";
   private static final int DEEPEST = 32;
 

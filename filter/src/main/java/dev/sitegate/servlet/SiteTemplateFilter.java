@@ -13,7 +13,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
 
 /**
  * Serves a site's own JSPs and static files from {@code /WEB-INF/sites/<site>/} in place of the
@@ -21,7 +20,6 @@ import java.util.List;
  * it sees every forward and include, however it was made. It takes no configuration.
  */
 public final class SiteTemplateFilter implements Filter {
-  private static final List<String> WELCOME_FILES = List.of("index.html", "index.htm", "index.jsp");
 
   /** The container calls this. */
   public SiteTemplateFilter() {}
@@ -64,8 +62,10 @@ public final class SiteTemplateFilter implements Filter {
       HttpServletResponse response)
       throws IOException, ServletException {
     String file = visit.files.override(site, path);
-    for (int i = 0; file == null && path.endsWith("/") && i < WELCOME_FILES.size(); i++) {
-      file = visit.files.override(site, path + WELCOME_FILES.get(i));
+    for (int i = 0;
+        file == null && path.endsWith("/") && i < SiteFiles.USUAL_WELCOME_FILES.size();
+        i++) {
+      file = visit.files.override(site, path + SiteFiles.USUAL_WELCOME_FILES.get(i));
     }
     // An override that includes its own path means the original, and so can build on it.
     if (file == null || visit.overriding.contains(file)) {

@@ -1,5 +1,7 @@
 package dev.sitegate.text;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -78,7 +80,7 @@ public final class JsonSource {
         }
         return value;
       } catch (JsonProcessingException e) {
-        JsonLocation at = parser.currentLocation();
+        JsonLocation at = requireNonNullElse(e.getLocation(), parser.currentLocation());
         throw invalid(new Problem("", explain(e, at), at.getLineNr()));
       } catch (NumberFormatException e) {
         throw invalid(

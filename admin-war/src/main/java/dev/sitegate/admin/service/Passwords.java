@@ -58,9 +58,13 @@ final class Passwords {
             return ARGON2.check(password, hash);
           }
           ARGON2.hash(password, "a salt that opens nothing");
-          return hash != null
-              && BCRYPT.matcher(hash).matches()
-              && BcryptFunction.getInstanceFromHash(hash).check(password, hash);
+          if (hash == null || !BCRYPT.matcher(hash).matches()) {
+            return false;
+          }
+          // For $2a$ password4j copies an old bug with non-ASCII letters, which pgcrypto does not
+          // have.
+          String modern = "$2b$" + hash.substring(4);
+          return BcryptFunction.getInstanceFromHash(modern).check(password, modern);
         });
   }
 

@@ -16,6 +16,7 @@ final class Mount {
 
   final String site;
   final String app;
+  final WarCopy files;
   State state = State.STARTING;
   String problem = "";
 
@@ -25,7 +26,8 @@ final class Mount {
   /** All that a failed start depended on. It is tried again once any of that changes. */
   List<Object> attempted = List.of();
 
-  Mount(String site, String app) {
+  Mount(String site, String app, WarCopy files) {
+    this.files = files;
     this.site = site;
     this.app = app;
   }

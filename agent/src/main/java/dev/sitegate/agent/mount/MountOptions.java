@@ -1,5 +1,7 @@
 package dev.sitegate.agent.mount;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
@@ -10,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.ZipFile;
@@ -72,15 +73,12 @@ public final class MountOptions {
     return maxContexts;
   }
 
-  /** The folder whose files lie over a site's copy of the WAR, if there is one. */
-  Optional<Path> overlay(String site, String app) {
-    return Optional.ofNullable(templates)
-        .map(root -> root.resolve(site).resolve(app))
-        .filter(Files::isDirectory);
-  }
-
-  /** Where the sites' copies are unpacked. */
-  Path folder(Path catalinaBase) {
-    return folder != null ? folder : catalinaBase.resolve("work").resolve("sitegate");
+  /** A site's copy of an app's WAR, which need not have been made yet. */
+  WarCopy copy(String site, String app, Path catalinaBase) {
+    Path root = folder != null ? folder : catalinaBase.resolve("work").resolve("sitegate");
+    return new WarCopy(
+        requireNonNull(wars.get(app)),
+        root.resolve(site).resolve(app),
+        templates == null ? null : templates.resolve(site).resolve(app));
   }
 }

@@ -13,7 +13,8 @@ import dev.sitegate.live.View;
 import dev.sitegate.model.Pair;
 import dev.sitegate.model.Status;
 import dev.sitegate.text.Text;
-import java.nio.file.Path;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,20 @@ public final class Mounts {
     if (host != null && begun.compareAndSet(false, true)) {
       installation.startedNode().replica().observe((before, after, step) -> reconcileSoon());
       thread.scheduleWithFixedDelay(this::reconcileSoon, 0, 1, TimeUnit.SECONDS);
+      thread.scheduleWithFixedDelay(this::followOverlays, 2, 2, TimeUnit.SECONDS);
+    }
+  }
+
+  private void followOverlays() {
+    for (Mount mount : mounts.values()) {
+      if (mount.state == Mount.State.RUNNING) {
+        try {
+          mount.files.followOverlay();
+          mount.problem = "";
+        } catch (IOException | UncheckedIOException e) {
+          mount.problem = "Its templates cannot be copied: " + Text.cause(e);
+        }
+      }
     }
   }
 
@@ -155,7 +170,7 @@ public final class Mounts {
   /** A mount that is forgotten here starts afresh if it is still wanted. */
   private void review(TomcatHost tomcat, Mount mount, @Nullable PairView pair) {
     if (mount.state == Mount.State.FAILED
-        && (pair == null || !mount.attempted.equals(inputs(pair)))) {
+        && (pair == null || !mount.attempted.equals(inputs(mount, pair)))) {
       mounts.remove(mount.path());
     } else if (mount.state == Mount.State.RUNNING
         && (pair == null || !mount.restart.equals(pair.site().pair(mount.app).restart()))) {
@@ -169,34 +184,28 @@ public final class Mounts {
     }
   }
 
-  private List<Object> inputs(PairView pair) {
+  private static List<Object> inputs(Mount mount, PairView pair) {
     Pair stored = pair.site().pair(pair.app().id());
     return List.of(
         stored.restart(),
         stored.values(),
         pair.app().settings().app().values(),
-        WarCopy.stamp(war(pair.app().id())));
-  }
-
-  private Path war(String app) {
-    return requireNonNull(options.wars().get(app));
+        mount.files.stamp());
   }
 
   private void start(TomcatHost tomcat, PairView pair) {
-    Mount mount = new Mount(pair.site().id(), pair.app().id());
+    Mount mount =
+        new Mount(
+            pair.site().id(),
+            pair.app().id(),
+            options.copy(pair.site().id(), pair.app().id(), tomcat.catalinaBase()));
     mount.restart = pair.site().pair(mount.app).restart();
-    mount.attempted = inputs(pair);
+    mount.attempted = inputs(mount, pair);
     mounts.put(mount.path(), mount);
     inBackground(
         () -> {
-          Path folder =
-              options
-                  .folder(tomcat.catalinaBase())
-                  .resolve(mount.site)
-                  .resolve(mount.app)
-                  .normalize();
-          WarCopy.unpack(war(mount.app), folder);
-          tomcat.add(mount.path(), folder, options.overlay(mount.site, mount.app));
+          mount.files.prepare();
+          tomcat.add(mount.path(), mount.files.folder());
           return null;
         },
         failure -> {

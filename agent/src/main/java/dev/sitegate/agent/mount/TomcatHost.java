@@ -3,11 +3,8 @@ package dev.sitegate.agent.mount;
 import dev.sitegate.agent.container.Foreign;
 import java.io.File;
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Adds contexts to a running Tomcat host, and removes them. */
 final class TomcatHost {
@@ -63,7 +60,7 @@ final class TomcatHost {
   }
 
   /** Starts a context, and leaves none behind if that fails. Blocks until it is up. */
-  void add(String path, Path folder, Optional<Path> overlay) throws IOException {
+  void add(String path, Path folder) throws IOException {
     if (host.call("findChild", path) != null) {
       throw new IOException("Tomcat already has a context at " + path + "; undeploy that one");
     }
@@ -72,17 +69,11 @@ final class TomcatHost {
     context.call("setPath", path);
     context.call("setDocBase", folder.toString());
     context.call("setFailCtxIfServletStartFails", true);
-    Optional<Path> descriptor =
-        Stream.concat(overlay.stream(), Stream.of(folder))
-            .map(root -> root.resolve("META-INF/context.xml"))
-            .filter(Files::isRegularFile)
-            .findFirst();
-    if (descriptor.isPresent()) {
-      context.call("setConfigFile", descriptor.get().toUri().toURL());
+    Path descriptor = folder.resolve("META-INF/context.xml");
+    if (Files.isRegularFile(descriptor)) {
+      context.call("setConfigFile", descriptor.toUri().toURL());
     }
     context.call("addLifecycleListener", host.create(host.text("getConfigClass")));
-    overlay.ifPresent(
-        files -> context.call("addLifecycleListener", beforeStart(() -> layOver(context, files))));
     try {
       host.call("addChild", context);
       if (!isStarted(context)) {
@@ -94,36 +85,6 @@ final class TomcatHost {
       remove(path);
       throw e;
     }
-  }
-
-  /** Not sooner, because a context.xml may bring resources of its own. */
-  private Object beforeStart(Runnable task) {
-    Class<?> listener = host.type("org.apache.catalina.LifecycleListener");
-    return Proxy.newProxyInstance(
-        listener.getClassLoader(),
-        new Class<?>[] {listener},
-        (proxy, method, arguments) -> {
-          if (method.getDeclaringClass() == Object.class) {
-            return method.invoke(task, arguments);
-          }
-          if (new Foreign(arguments[0]).text("getType").equals("before_start")) {
-            task.run();
-          }
-          return null;
-        });
-  }
-
-  private void layOver(Foreign context, Path files) {
-    if (context.call("getResources") == null) {
-      context.call(
-          "setResources", host.create("org.apache.catalina.webresources.StandardRoot", context));
-    }
-    Foreign resources = context.get("getResources");
-    Foreign overlay = host.create("org.apache.catalina.webresources.DirResourceSet");
-    overlay.call("setBase", files.toString());
-    overlay.call("setWebAppMount", "/");
-    overlay.call("setReadOnly", true);
-    resources.call("addPreResources", overlay);
   }
 
   void remove(String name) {

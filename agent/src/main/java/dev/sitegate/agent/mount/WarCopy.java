@@ -4,62 +4,178 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.text.Text;
+import dev.sitegate.text.TextFiles;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A site's own unpacked copy of a WAR. Old applications write into their folder, so none is shared.
+ * A site's own unpacked copy of a WAR, with the site's files copied over it. Old applications write
+ * into their folder and read it through getRealPath, so neither sharing nor a virtual overlay will
+ * do.
  */
 final class WarCopy {
-  private WarCopy() {}
+  /** In the record, the name under which the WAR's own stamp stands. No file has it. */
+  private static final String WAR = "/";
 
-  /** Changes whenever the WAR is replaced. */
-  static String stamp(Path war) {
-    return war.toFile().length() + " " + war.toFile().lastModified();
+  private final Path war;
+  private final Path folder;
+  private final @Nullable Path overlay;
+
+  /** What has been copied: the stamp of each source, by its name in the folder. */
+  private final Properties copied = new Properties();
+
+  WarCopy(Path war, Path folder, @Nullable Path overlay) {
+    this.war = war;
+    this.folder = folder.normalize();
+    this.overlay = overlay;
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  /** Changes whenever the WAR or one of the site's files does. */
+  Object stamp() {
+    try {
+      return List.of(stamp(war), overlayStamps());
+    } catch (IOException | UncheckedIOException e) {
+      return "unreadable";
+    }
+  }
+
+  private static String stamp(Path file) {
+    return file.toFile().length() + " " + file.toFile().lastModified();
+  }
+
+  private Path record() {
+    return folder.resolveSibling(folder.getFileName() + ".copied");
   }
 
   /**
    * Unpacks the WAR, unless this very one is there already. As in Tomcat, a new WAR replaces the
    * folder.
    */
-  static void unpack(Path war, Path folder) throws IOException {
-    Path marker = folder.resolveSibling(folder.getFileName() + ".unpacked");
-    String stamp = stamp(war);
-    if (Files.isDirectory(folder)
-        && Files.exists(marker)
-        && Files.readString(marker).equals(stamp)) {
-      return;
+  void prepare() throws IOException {
+    if (Files.isDirectory(folder) && Files.exists(record())) {
+      copied.load(new StringReader(Files.readString(record())));
     }
-    try (ZipFile zip = new ZipFile(war.toFile())) {
-      Files.deleteIfExists(marker);
-      delete(folder);
-      Files.createDirectories(folder);
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        Path file = folder.resolve(entry.getName()).normalize();
-        if (!file.startsWith(folder)) {
-          throw new IOException(
-              "its entry " + Text.quote(entry.getName()) + " leads out of its folder");
-        }
-        Files.createDirectories(entry.isDirectory() ? file : requireNonNull(file.getParent()));
-        if (!entry.isDirectory()) {
-          try (InputStream in = zip.getInputStream(entry)) {
-            Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
-          }
+    String stamp = stamp(war);
+    if (!stamp.equals(copied.getProperty(WAR))) {
+      try (ZipFile zip = new ZipFile(war.toFile())) {
+        Files.deleteIfExists(record());
+        deleteFolder();
+        for (ZipEntry entry : Collections.list(zip.entries())) {
+          extract(zip, entry);
         }
       }
+      copied.clear();
+      copied.setProperty(WAR, stamp);
+      saveRecord();
     }
-    Files.writeString(marker, stamp);
+    followOverlay();
   }
 
-  private static void delete(Path folder) throws IOException {
+  /**
+   * Copies the site's files that are new or changed, and puts the WAR's back for those that have
+   * gone.
+   */
+  void followOverlay() throws IOException {
+    Map<String, String> stamps = overlayStamps();
+    Map<Object, Object> before = Map.copyOf(copied);
+    for (Map.Entry<String, String> file : stamps.entrySet()) {
+      if (!file.getValue().equals(copied.getProperty(file.getKey()))) {
+        try (InputStream in =
+            Files.newInputStream(requireNonNull(overlay).resolve(file.getKey()))) {
+          write(file.getKey(), in);
+        }
+        copied.setProperty(file.getKey(), file.getValue());
+      }
+    }
+    for (String name : copied.stringPropertyNames()) {
+      if (!name.equals(WAR) && !stamps.containsKey(name)) {
+        restore(name);
+        copied.remove(name);
+      }
+    }
+    if (!before.equals(Map.copyOf(copied))) {
+      saveRecord();
+    }
+  }
+
+  private Map<String, String> overlayStamps() throws IOException {
+    Path root = overlay;
+    if (root == null || !Files.isDirectory(root)) {
+      return Map.of();
+    }
+    try (Stream<Path> files = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
+      return files
+          .filter(Files::isRegularFile)
+          .collect(
+              Collectors.toMap(
+                  file -> root.relativize(file).toString().replace(File.separatorChar, '/'),
+                  WarCopy::stamp));
+    }
+  }
+
+  private void restore(String name) throws IOException {
+    try (ZipFile zip = new ZipFile(war.toFile())) {
+      ZipEntry entry = zip.getEntry(name);
+      if (entry == null) {
+        Files.deleteIfExists(inside(name));
+      } else {
+        extract(zip, entry);
+      }
+    }
+  }
+
+  private void extract(ZipFile zip, ZipEntry entry) throws IOException {
+    if (entry.isDirectory()) {
+      Files.createDirectories(inside(entry.getName()));
+      return;
+    }
+    try (InputStream in = zip.getInputStream(entry)) {
+      write(entry.getName(), in);
+    }
+  }
+
+  /** In one step, because the context may be serving the file. */
+  private void write(String name, InputStream content) throws IOException {
+    Path draft = folder.resolveSibling(folder.getFileName() + ".draft");
+    Files.createDirectories(requireNonNull(inside(name).getParent()));
+    Files.copy(content, draft, StandardCopyOption.REPLACE_EXISTING);
+    Files.move(draft, inside(name), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private Path inside(String name) throws IOException {
+    Path file = folder.resolve(name.replaceFirst("^/+", "")).normalize();
+    if (!file.startsWith(folder)) {
+      throw new IOException("the entry " + Text.quote(name) + " leads out of its folder");
+    }
+    return file;
+  }
+
+  private void saveRecord() throws IOException {
+    TextFiles.replace(record(), out -> copied.store(out, null));
+  }
+
+  private void deleteFolder() throws IOException {
     if (Files.exists(folder)) {
       try (Stream<Path> files = Files.walk(folder)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).collect(toList())) {

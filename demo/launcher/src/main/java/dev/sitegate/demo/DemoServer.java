@@ -2,8 +2,11 @@ package dev.sitegate.demo;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
@@ -13,6 +16,19 @@ import org.apache.tomcat.util.scan.StandardJarScanner;
 
 /** One Tomcat with two unpacked WARs: the shop at the root, and the admin at /admin. */
 final class DemoServer implements Closeable {
+  /**
+   * Hides the services of the launcher's own libraries, as a stock container would not have them.
+   */
+  private static final ClassLoader TOMCAT_ONLY =
+      new ClassLoader(DemoServer.class.getClassLoader()) {
+        @Override
+        public Enumeration<URL> getResources(String name) throws IOException {
+          return name.startsWith("META-INF/services/org.slf4j")
+              ? Collections.emptyEnumeration()
+              : super.getResources(name);
+        }
+      };
+
   private final Tomcat tomcat = new Tomcat();
 
   DemoServer(Path root, Path data, int port) throws IOException, LifecycleException {
@@ -35,6 +51,7 @@ final class DemoServer implements Closeable {
   private Context add(String path, Path folder) {
     StandardContext context = (StandardContext) tomcat.addWebapp(path, folder.toString());
     ((StandardJarScanner) context.getJarScanner()).setScanClassPath(false);
+    context.setParentClassLoader(TOMCAT_ONLY);
     context.setFailCtxIfServletStartFails(true);
     return context;
   }

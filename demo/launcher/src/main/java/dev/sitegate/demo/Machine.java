@@ -1,8 +1,5 @@
 package dev.sitegate.demo;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -12,11 +9,13 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Ports, private files and child JVMs on this machine. */
 public final class Machine {

@@ -1,9 +1,8 @@
 package dev.sitegate.demo;
 
-import java.net.InetAddress;
-
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +54,10 @@ final class WikiDemo implements Closeable {
                 "-Dnet.sf.ehcache.skipUpdateCheck=true",
                 "-Duser.home=" + folder));
     words.addAll(
-        new StockTomcat(Machine.unpacked(root.resolve("demo/launcher/target/tomcat9")), folder.resolve("tomcat"), port)
+        new StockTomcat(
+                Machine.unpacked(root.resolve("demo/launcher/target/tomcat9")),
+                folder.resolve("tomcat"),
+                port)
             .prepare()
             .arguments());
     this.port = port;

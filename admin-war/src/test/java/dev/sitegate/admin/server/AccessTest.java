@@ -1,0 +1,247 @@
+package dev.sitegate.admin.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.sitegate.admin.api.Api;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.live.Node;
+import dev.sitegate.model.Status;
+import dev.sitegate.text.Json;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every route, with every role and with none. */
+class AccessTest {
+  private static final Rig RIG = Rig.withSamples();
+  private static final Map<String, Http> PAGES = new HashMap<>();
+  private static final Map<String, Http> API = new HashMap<>();
+
+  /**
+   * The least role of each route, written out apart from the code. The first line that matches
+   * counts.
+   */
+  private static final String LEAST_ROLES =
+      """
+      none    GET /assets/.*|(GET|POST) /sign-in|GET /health|GET /api/v1/openapi.json
+      admin   .* (/api/v1)?/(users|tokens).*
+      admin   .* /new-app|POST /transfer|POST /api/v1/import|POST .*/delete|DELETE /api/v1/(sites/.site.|apps/.app.)
+      admin   (POST|PATCH) (/api/v1)?/apps(/.app.)?|.* .*/(adopt|release|adopted|adopted/.name.)
+      viewer  POST /sign-out|POST /account|POST /ofrep/.*
+      editor  GET /new-site|(POST|PATCH|DELETE) .*
+      viewer  GET .*
+      """;
+
+  @BeforeAll
+  static void signIn() {
+    RIG.setStatus("acme", "blog", Status.CURTAINED);
+    PAGES.put("none", RIG.http());
+    API.put("none", RIG.http());
+    for (String role : List.of("viewer", "editor", "admin")) {
+      PAGES.put(role, RIG.user(role, role));
+      API.put(role, RIG.api(role));
+    }
+  }
+
+  @AfterAll
+  static void close() {
+    RIG.close();
+  }
+
+  static List<Route> routes() {
+    return new AdminServlet(RIG.services).routes();
+  }
+
+  static Stream<String> names() {
+    return routes().stream()
+        .map(route -> route.method() + " " + route.pattern())
+        .sorted(Comparator.comparing(name -> name.equals("POST /sign-out")));
+  }
+
+  private static String fill(String pattern, String site) {
+    return pattern
+        .replace("{site}", site)
+        .replace("{app}", "shop")
+        .replace("{revision}", "3")
+        .replaceAll("\\{\\w+}", "nothing");
+  }
+
+  private static Http.Reply ask(Http pages, Http api, String name, String site) {
+    String method = name.split(" ")[0];
+    String path = fill(name.split(" ")[1], site);
+    if (Api.serves(path)) {
+      return api.send(method, path + "?dryRun", method.equals("GET") ? "" : "{}");
+    }
+    return method.equals("GET")
+        ? pages.get(path)
+        : pages.post(path, "csrf", Rig.csrf(pages.get("/sign-in")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void aRouteAdmitsItsRoleAndThoseAboveAndNobodyElse(String name) {
+    List<String> roles = List.of("none", "viewer", "editor", "admin");
+    String least =
+        LEAST_ROLES
+            .lines()
+            .map(line -> line.split(" +", 2))
+            .filter(line -> name.matches(line[1]))
+            .findFirst()
+            .orElseThrow()[0];
+
+    for (String role : roles) {
+      Http.Reply reply = ask(PAGES.get(role), API.get(role), name, "globex");
+      boolean toSignIn =
+          reply.header("Location").startsWith("/sign-in") && !name.equals("POST /sign-out");
+      if (roles.indexOf(role) >= roles.indexOf(least)) {
+        assertThat(reply.status())
+            .as(role + ": " + reply)
+            .isLessThan(500)
+            .isNotIn(name.equals("POST /sign-in") ? List.of(403) : List.of(401, 403));
+        assertThat(toSignIn).as(role).isFalse();
+      } else if (role.equals("none")) {
+        assertThat(reply.status() == 401 || reply.header("Location").startsWith("/sign-in"))
+            .as(reply.toString())
+            .isTrue();
+      } else {
+        assertThat(reply.status()).as(role).isEqualTo(403);
+      }
+      assertThat(reply.header("Content-Security-Policy"))
+          .startsWith("default-src 'none'")
+          .doesNotContain("unsafe");
+    }
+  }
+
+  @Test
+  void noFormIsTakenWithoutItsCsrfTokenAndNoCookieOpensTheApi() {
+    Http admin = RIG.user("careful", "admin");
+    String csrf = Rig.csrf(admin.get("/"));
+
+    for (Route route : routes()) {
+      String path = fill(route.pattern(), "globex");
+      if (Api.serves(path) && route.role() != null) {
+        assertThat(admin.send(route.method(), path, "").status()).as(path).isEqualTo(401);
+      } else if (route.method().equals("POST")) {
+        assertThat(
+                List.of(
+                    admin.post(path, "csrf", "wrong").status(),
+                    admin.with("Sec-Fetch-Site", "cross-site").post(path, "csrf", csrf).status()))
+            .as(path)
+            .containsOnly(403);
+      }
+    }
+  }
+
+  @Test
+  void somebodyLimitedToOneSiteSeesNoOtherOnAnyFaceAndChangesNothingShared() {
+    try (Rig rig = Rig.withSamples()) {
+      Node node = rig.node();
+      rig.sql("update $ns.site_value set value = '500' where field = 'general.page_size'");
+      await()
+          .until(
+              () ->
+                  rig.services.nodes.list(Rig.ROOT).toString().contains("globex")
+                      && node.view().isLoaded());
+      Http pages = rig.user("eve", "editor", "acme");
+      Http api = rig.api("editor", "acme");
+      String before = rig.export();
+
+      names()
+          .filter(name -> !name.equals("POST /sign-out"))
+          .forEach(
+              name -> {
+                if (name.startsWith("GET")) {
+                  assertThat(ask(pages, api, name, "acme").body().toLowerCase(Locale.ROOT))
+                      .as(name)
+                      .doesNotContain("globex", "initech");
+                }
+                if (name.contains("{site}")) {
+                  Http.Reply hidden = ask(pages, api, name, "globex");
+                  Http.Reply missing = ask(pages, api, name, "absent");
+                  assertThat(hidden.status()).as(name).isIn(403, 404).isEqualTo(missing.status());
+                  assertThat(hidden.body().replace("globex", "absent"))
+                      .as(name)
+                      .isEqualTo(missing.body());
+                }
+              });
+
+      assertThat(
+              Stream.of(
+                      api.send("PATCH", "/api/v1/apps/shop/status", "{\"status\": \"disabled\"}"),
+                      api.send("PATCH", "/api/v1/apps/shop/settings", "{\"general.title\": \"x\"}"),
+                      api.send(
+                          "POST", "/api/v1/sites", "{\"id\": \"mine\", \"clone\": \"globex\"}"),
+                      api.send("PATCH", "/api/v1/sites/acme", "{\"hosts\": [\"globex.example\"]}"),
+                      api.send("POST", "/api/v1/history/2/rollback?force", ""))
+                  .map(Http.Reply::status))
+          .containsOnly(403);
+      assertThat(
+              Stream.of(
+                      api.send(
+                          "POST",
+                          "/api/v1/status",
+                          "{\"status\": \"disabled\", \"levels\": [{\"site\": \"acme\"}, {\"site\":"
+                              + " \"globex\"}]}"),
+                      api.get("/api/v1/compare?left=acme&right=globex"),
+                      api.get("/api/v1/history/3"),
+                      api.send(
+                          "POST",
+                          "/ofrep/v1/evaluate/flags/shop.general.title",
+                          "{\"context\": {\"site\": \"globex\"}}"))
+                  .map(Http.Reply::status))
+          .containsOnly(404);
+      assertThat(rig.export()).isEqualTo(before);
+      assertThat(
+              api.send(
+                      "PATCH", "/api/v1/sites/acme/apps/shop/status", "{\"status\": \"curtained\"}")
+                  .status())
+          .isEqualTo(200);
+    }
+  }
+
+  @Test
+  void theOpenApiFileHasExactlyTheRoutesAndTheirRoles() {
+    Http.Reply description = RIG.http().get("/api/v1/openapi.json");
+    List<String> described = new ArrayList<>();
+    Json.members(description.json("paths"))
+        .forEach(
+            (path, methods) ->
+                Json.members(methods)
+                    .forEach(
+                        (method, operation) ->
+                            described.add(
+                                method.toUpperCase(Locale.ROOT)
+                                    + " "
+                                    + path
+                                    + " "
+                                    + Json.members(operation).get("x-role"))));
+
+    assertThat(described)
+        .containsExactlyInAnyOrderElementsOf(
+            routes().stream()
+                .filter(route -> Api.serves(route.pattern()))
+                .map(route -> route.method() + " " + route.pattern() + " " + route.role())
+                .toList());
+    assertThat(
+            Pattern.compile("\"#/components/(\\w+)/([\\w-]+)\"")
+                .matcher(description.body())
+                .results())
+        .allSatisfy(
+            reference ->
+                assertThat(description.json("components", reference.group(1), reference.group(2)))
+                    .isNotNull());
+  }
+}

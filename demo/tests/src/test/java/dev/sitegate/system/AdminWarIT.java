@@ -1,0 +1,175 @@
+package dev.sitegate.system;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sitegate.admin.service.Grant;
+import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.demo.Machine;
+import dev.sitegate.system.rig.Built;
+import dev.sitegate.system.rig.Child;
+import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Embedded;
+import dev.sitegate.text.Limits;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The built WAR, in containers and as a program. */
+class AdminWarIT {
+  private final Rig rig = new Rig();
+
+  @AfterEach
+  void close() {
+    rig.close();
+  }
+
+  private Child command(String heap, String... arguments) throws IOException {
+    return rig.keep(
+        Child.java(
+            rig.folder,
+            Machine.java(),
+            List.of(
+                "-Xmx" + heap,
+                "-Dsitegate.config=" + rig.configFile(),
+                "-jar",
+                Built.ADMIN.toString()),
+            List.of(arguments)));
+  }
+
+  private Http serving(Child admin) {
+    admin.until(() -> admin.output().contains("The Sitegate admin is at"));
+    return new Http(
+        Integer.parseInt(
+            admin.output().replaceFirst("(?s).*is at http://127.0.0.1:(\\d+).*", "$1")));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TOMCAT_10", "JETTY_EE10"})
+  void deploysUnderAnyContextPathAndMigratesByItself(Container container) throws IOException {
+    Files.copy(
+        Built.ADMIN, Files.createDirectories(rig.folder.resolve("webapps")).resolve("ops.war"));
+    Http http =
+        rig.keep(
+                container.start(
+                    rig.folder, Machine.java(), "-Dsitegate.config=" + rig.configFile()))
+            .http()
+            .with("Host", "admin.example")
+            .with("X-Forwarded-Proto", "https");
+    rig.services.accounts.add(Rig.ROOT, "ada", Rig.PASSWORD, Grant.EVERYTHING);
+
+    assertThat(http.get("/ops/history").header("Location"))
+        .isEqualTo("/ops/sign-in?next=%2Fhistory");
+    assertThat(Rig.signIn(http, "/ops", "ada", Rig.PASSWORD).header("Set-Cookie"))
+        .contains("Path=/ops/", "Secure");
+    Http.Reply page = http.get("/ops/transfer");
+    assertThat(http.get(page.find("rel=\"stylesheet\" href=\"(.*?)\"")).header("Content-Type"))
+        .startsWith("text/css");
+    String upload =
+        "--b\r\nContent-Disposition: form-data; name=\"csrf\"\r\n\r\n%s\r\n--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.json\"\r\n\r\n%s\r\n--b--\r\n"
+            .formatted(Rig.csrf(page), Rig.sample("sites.json"));
+    assertThat(
+            http.with("Content-Type", "multipart/form-data; boundary=b")
+                .send("POST", "/ops/transfer", upload)
+                .body())
+        .contains("Imported, with");
+    assertThat(http.get("/ops/").body()).contains("Initech");
+  }
+
+  @Test
+  void theContainersOwnUsersAndRolesCanTakeOver() throws Exception {
+    Embedded server = new Embedded(rig);
+    for (String user : List.of("editor", "stranger")) {
+      server.tomcat.addUser(user, "pw");
+      server.tomcat.addRole(user, "sitegate-" + user);
+    }
+    server.deploy(
+        "",
+        Built.ROOT.resolve("admin-war/target/sitegate-admin"),
+        context -> rig.with("sitegate.admin.auth", "container").forEach(context::addParameter));
+    rig.services.accounts.add(Rig.ROOT, "ada", Rig.PASSWORD, Grant.EVERYTHING);
+    Http http = server.http();
+
+    assertThat(
+            List.of(
+                Rig.signIn(http, "", "ada", Rig.PASSWORD),
+                Rig.signIn(http, "", "stranger", "pw"),
+                Rig.signIn(http, "", "editor", "wrong"),
+                Rig.signIn(http, "", "editor", "pw"),
+                http.get("/new-site"),
+                http.get("/users")))
+        .extracting(Http.Reply::status)
+        .containsExactly(401, 401, 401, 303, 200, 403);
+  }
+
+  @Test
+  void twoReplicasStartAtOnceShareSignInsAndOutlastAStormOfGuessesInASmallHeap() throws Exception {
+    Child first = command("160m", "serve", "--port", "0");
+    Child second = command("160m", "serve", "--port", "0");
+    Http one = serving(first);
+    rig.services.accounts.add(Rig.ROOT, "ada", Rig.PASSWORD, Grant.EVERYTHING);
+
+    Rig.signIn(one, "", "ada", Rig.PASSWORD);
+    assertThat(one.at(serving(second).port()).get("/").status()).isEqualTo(200);
+
+    ExecutorService guessers = Executors.newFixedThreadPool(40);
+    rig.keep(guessers::shutdown);
+    assertThat(
+            guessers.invokeAll(
+                IntStream.range(0, 40)
+                    .<Callable<Integer>>mapToObj(
+                        i ->
+                            () ->
+                                Rig.signIn(new Http(one.port()), "", "name" + i, "guess").status())
+                    .toList()))
+        .allSatisfy(answer -> assertThat(answer.get()).isIn(401, 429));
+    assertThat(first.output() + second.output()).doesNotContain("OutOfMemory", "SEVERE");
+    Child third = command("160m", "serve", "--port", Integer.toString(one.port()));
+    assertThat(third.status()).isEqualTo(1);
+    assertThat(third.output()).contains("choose another with --port");
+  }
+
+  @Test
+  void whatIsPastALimitIsRefusedByNameInASmallHeap() throws IOException {
+    rig.migrate();
+    Path huge = rig.folder.resolve("huge.json");
+    try (RandomAccessFile file = new RandomAccessFile(huge.toFile(), "rw")) {
+      file.setLength(Limits.DOCUMENT_BYTES + 1);
+    }
+    BiFunction<String, Integer, String> many =
+        (member, count) ->
+            IntStream.rangeClosed(0, count)
+                .mapToObj(i -> "\"n" + i + "\": {}")
+                .collect(joining(",", "{\"" + member + "\": {", "}}"));
+    Map<String, Path> documents =
+        Map.of(
+            "64 MiB", huge,
+            "100,000 sites", rig.write("sites.json", many.apply("sites", Limits.SITES)),
+            "1,000 apps", rig.write("apps.json", many.apply("apps", Limits.APPS)),
+            "32 levels", rig.write("deep.json", "{\"apps\":".repeat(200_000)),
+            "64 KiB",
+                rig.write(
+                    "long.json",
+                    "{\"apps\": {\"a\": {\"message\": \"" + "x".repeat(60_000_000) + "\"}}}"));
+
+    for (Map.Entry<String, Path> document : documents.entrySet()) {
+      Child refusal = command("48m", "import", document.getValue().toString());
+      assertThat(refusal.status()).isEqualTo(1);
+      assertThat(refusal.output()).contains("limit of " + document.getKey());
+    }
+    assertThat(rig.revision()).isZero();
+  }
+}

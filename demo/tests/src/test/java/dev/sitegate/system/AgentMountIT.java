@@ -1,0 +1,168 @@
+package dev.sitegate.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.demo.Machine;
+import dev.sitegate.model.Status;
+import dev.sitegate.system.rig.Built;
+import dev.sitegate.system.rig.Child;
+import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.UnknownContainer;
+import dev.sitegate.system.rig.WebappFolder;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** One WAR as a context per site, and what the agent does when it cannot do its job. */
+class AgentMountIT {
+  private final Rig rig = Rig.withSamples("sitegate.apps", "");
+
+  @AfterEach
+  void close() {
+    rig.close();
+  }
+
+  private String agent(String... more) {
+    return "-javaagent:" + Built.AGENT + "=" + rig.configFile(more);
+  }
+
+  private List<String> contexts() {
+    return rig.services.nodes.list(Rig.ROOT).stream()
+        .flatMap(node -> node.contexts().stream())
+        .map(context -> context.site() + " " + context.state())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TOMCAT_10", "TOMCAT_11"})
+  void contextsComeAndGoAsTheAdminDecides(Container tomcat) throws IOException {
+    rig.cli("app", "add", rig.write("schemas/shop.json", AgentIT.SCHEMA).toString());
+    rig.set("globex", "shop.general.start", "fail");
+    rig.setStatus("initech", "shop", Status.DISABLED);
+    Path webapp = new WebappFolder(rig.folder.resolve("legacy"), false, "/do/*").legacy().build();
+    rig.write("legacy/static/plain.txt", "base theme");
+    Path war = Built.pack(webapp, rig.folder.resolve("legacy.war"));
+    Path theme = rig.write("templates/acme/shop/static/plain.txt", "acme's own");
+    if (tomcat == Container.TOMCAT_11) {
+      rig.write("webapps/ROOT/index.html", "a root of the operator's");
+    }
+    Http http =
+        rig.keep(
+                tomcat.start(
+                    rig.folder,
+                    Machine.java(),
+                    agent(
+                        "sitegate.mount.shop.war",
+                        war.toString(),
+                        "sitegate.templates.dir",
+                        "templates",
+                        "sitegate.mount.max-contexts",
+                        "2")))
+            .http();
+
+    await()
+        .untilAsserted(
+            () -> assertThat(contexts()).containsExactly("acme running", "globex failed"));
+    assertThat(http.get("/acme/shop/do/").body())
+        .startsWith("APP acme/shop REQUEST context=/acme/shop");
+    assertThat(
+            Stream.of("/globex/shop/do/", "/initech/shop/do/", "/nobody/shop/")
+                .map(path -> http.get(path).status()))
+        .containsExactly(503, 404, 404);
+    assertThat(rig.user("ada", "admin").get("/nodes").body())
+        .contains("/globex/shop failed to start");
+
+    assertThat(http.get("/acme/shop/static/plain.txt").body()).isEqualTo("acme's own");
+    Files.delete(theme);
+    await().until(() -> http.get("/acme/shop/static/plain.txt").body().contains("base theme"));
+
+    rig.set("initech", "shop.general.start", "hang");
+    rig.setStatus("initech", "shop", Status.ENABLED);
+    await().until(() -> contexts().contains("initech starting"));
+    assertThat(http.get("/initech/shop/do/"))
+        .extracting(Http.Reply::status, reply -> reply.header("Retry-After"))
+        .containsExactly(503, "5");
+    rig.set("initech", "shop.general.start", "ready");
+    await().until(() -> http.get("/initech/shop/do/").status() == 200);
+
+    rig.set("globex", "shop.general.start", "mended");
+    await()
+        .until(
+            () ->
+                rig.services
+                    .nodes
+                    .list(Rig.ROOT)
+                    .get(0)
+                    .problems()
+                    .toString()
+                    .contains("max-contexts is 2, which leaves 1 site behind a curtain"));
+    rig.setStatus("initech", "shop", Status.DISABLED);
+    await()
+        .untilAsserted(
+            () -> assertThat(contexts()).containsExactly("acme running", "globex running"));
+    assertThat(http.get("/initech/shop/do/").status()).isEqualTo(404);
+
+    rig.set("acme", "shop.general.start", "again");
+    assertThat(http.get("/acme/shop/do/?read=start").body()).isEqualTo("own");
+    rig.services.statuses.restart(Rig.ROOT, "acme", "shop");
+    await().until(() -> http.get("/acme/shop/do/?read=start").body().equals("again"));
+    assertThat(http.get("/globex/shop/do/?read=start").body()).isEqualTo("mended");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          sitegate.rotes           | x                   | the nearest is sitegate.routes
+          sitegate.bypass.networks | office              | is not an address or a range
+          sitegate.mount.shop.war  | missing.war         | is not a WAR
+          sitegate.store           | file:missing.json   | there is no such file
+          sitegate.store           | jdbc:mysql://x/y    | is not a store
+          sitegate.schemas         | ''                  | No app is declared
+          """)
+  void badConfigurationStopsTheJvmWithOneMessage(String key, String value, String message)
+      throws IOException {
+    Child jvm =
+        Child.java(rig.folder, Machine.java(), List.of(agent(key, value)), List.of("-version"));
+
+    assertThat(jvm.status()).isEqualTo(1);
+    assertThat(jvm.output().lines())
+        .singleElement()
+        .asString()
+        .startsWith("The Sitegate agent cannot start: ")
+        .contains(message);
+  }
+
+  @Test
+  void aContainerThatCannotBeGatedIsReportedLoudlyAndServesNothing() throws IOException {
+    Child jvm =
+        Child.java(
+            rig.folder,
+            Machine.java(),
+            List.of(agent()),
+            List.of(
+                "-cp",
+                Built.TARGET.resolve("test-classes")
+                    + File.pathSeparator
+                    + Container.TOMCAT_10.tomcatHome().resolve("lib/servlet-api.jar"),
+                UnknownContainer.class.getName()));
+
+    assertThat(jvm.status()).isEqualTo(1);
+    assertThat(jvm.output())
+        .contains(
+            "SITEGATE AGENT ERROR: the webapp at \"/app\" runs in Homemade/1.0", "NOTHING IS GATED")
+        .doesNotContain("serving");
+  }
+}

@@ -1,0 +1,183 @@
+package dev.sitegate.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.demo.Machine;
+import dev.sitegate.system.rig.Built;
+import dev.sitegate.system.rig.Child;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * {@code demo/run --wiki}, as a newcomer sees it: the shop, and unmodified JSPWiki as several
+ * sites.
+ */
+class DemoIT {
+  private Path data;
+  private int port;
+
+  private Child run(String... more) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "env",
+                "JAVA_HOME=" + System.getProperty("java.home"),
+                "JDK_JAVA_OPTIONS=-XX:TieredStopAtLevel=1",
+                Built.ROOT.resolve("demo/run").toString(),
+                "--port",
+                Integer.toString(port),
+                "--data",
+                data.toString()));
+    command.addAll(List.of(more));
+    return new Child(Built.TARGET, command);
+  }
+
+  private static String printed(Child demo, String pattern) {
+    demo.until(() -> demo.output().contains("Ready."));
+    return Pattern.compile(pattern)
+        .matcher(demo.output())
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group(1);
+  }
+
+  @Test
+  void showsWhatItPromisesStopsWholeAndKeepsItsData() throws Exception {
+    data = Files.createTempDirectory(Built.TARGET, "demo data");
+    port = Machine.freePort(0);
+    Http http = new Http(port);
+    try (Child demo = run("--wiki")) {
+      Rig.signIn(http, "/admin", "admin", printed(demo, "Password +(\\w+)"));
+      assertThat(http.get("/acme/shop/").body()).contains("Acme Outlet", "25 products", "<header>");
+      assertThat(http.get("/globex/shop/").body()).contains("Our shop", "6 products", "<aside>");
+      assertThat(Stream.of("/initech/shop/", "/globex/blog/").map(path -> http.get(path).status()))
+          .containsExactly(503, 404);
+      checkDatabase();
+      Child second = run();
+      assertThat(second.status()).isEqualTo(1);
+      assertThat(second.output()).contains("Port " + port + " is already in use");
+
+      checkWikis(
+          new Http(Integer.parseInt(printed(demo, ":(\\d+)/acme/wiki/"))),
+          level -> http.post("/admin/status", "csrf", Rig.csrf(http.get("/admin/")), "set", level));
+    }
+    assertThat(ProcessHandle.allProcesses().map(process -> process.info().commandLine().orElse("")))
+        .noneMatch(command -> command.contains(data.toString()));
+
+    try (Child demo = run()) {
+      assertThat(printed(demo, "Password +(\\w+)"))
+          .isEqualTo(Files.readString(data.resolve("admin-password")));
+      assertThat(http.get("/admin/?app=wiki&status=curtained").body()).contains("Globex");
+    }
+  }
+
+  private void checkDatabase() throws IOException, SQLException {
+    String url =
+        Files.readAllLines(data.resolve("sitegate.properties")).stream()
+            .filter(line -> line.startsWith("sitegate.store="))
+            .findFirst()
+            .orElseThrow()
+            .split("=", 2)[1];
+    assertThatThrownBy(() -> DriverManager.getConnection(url, "postgres", "wrong"))
+        .hasMessageContaining("password authentication failed");
+    try (Connection connection =
+            DriverManager.getConnection(
+                url, "postgres", Files.readString(data.resolve("database-password")));
+        ResultSet row =
+            connection
+                .createStatement()
+                .executeQuery(
+                    "select current_setting('fsync') || ' ' ||"
+                        + " current_setting('listen_addresses')")) {
+      assertThat(row.next() ? row.getString(1) : "").isEqualTo("on 127.0.0.1");
+    }
+  }
+
+  private void checkWikis(Http wiki, Consumer<String> click) {
+    Function<String, String> page =
+        site ->
+            await()
+                .atMost(Duration.ofMinutes(3))
+                .pollInterval(Duration.ofMillis(300))
+                .until(
+                    () -> wiki.get("/" + site + "/wiki/Wiki.jsp?page=Main"),
+                    reply -> reply.status() == 200)
+                .body();
+    assertThat(page.apply("acme"))
+        .contains("Acme Handbook", "only on the site <b>acme</b>", "discerning coyote")
+        .doesNotContain("/globex/");
+    assertThat(page.apply("globex"))
+        .contains("Globex Wiki", "only on the site <b>globex</b>", "for staff only")
+        .doesNotContain("/acme/");
+
+    assertThat(signsIn(wiki.port(), "acme", true)).isTrue();
+    assertThat(List.of(signsIn(wiki.port(), "acme", false), signsIn(wiki.port(), "globex", false)))
+        .containsExactly(true, false);
+    assertThat(data.resolve("wiki/sites/acme/users.xml")).content().contains("tester");
+
+    click.accept("globex/wiki/curtained");
+    await().until(() -> wiki.get("/globex/wiki/").status() == 503);
+    assertThat(wiki.get("/initech/wiki/").status()).isEqualTo(404);
+    click.accept("initech/wiki/enabled");
+    assertThat(page.apply("initech")).contains("Initech Wiki").doesNotContain("only on the site");
+    assertThat(data.resolve("wiki/sites/initech/pages")).isDirectory();
+    assertThat(wiki.get("/acme/wiki/").status()).isEqualTo(200);
+  }
+
+  /** Signs in to a wiki, or registers there, in a new HTTP session. */
+  private static boolean signsIn(int port, String site, boolean register) {
+    Http visitor = new Http(port);
+    String base = "/" + site + "/wiki/";
+    String token =
+        visitor.get(base + "Login.jsp").find("name=\"X-XSRF-TOKEN\"[^>]*value=\"(.*?)\"");
+    String password = "Qz7!wk-Lm2#xRt9v";
+    if (register) {
+      visitor.post(
+          base + "Login.jsp?tab=register",
+          "X-XSRF-TOKEN",
+          token,
+          "action",
+          "saveProfile",
+          "loginname",
+          "tester",
+          "password",
+          password,
+          "password2",
+          password,
+          "fullname",
+          "Test Account",
+          "email",
+          "");
+    } else {
+      visitor.post(
+          base + "Login.jsp",
+          "X-XSRF-TOKEN",
+          token,
+          "j_username",
+          "tester",
+          "j_password",
+          password,
+          "submitlogin",
+          "Login");
+    }
+    return visitor.get(base + "Wiki.jsp?page=Main").body().contains("Logout.jsp");
+  }
+}

@@ -1,0 +1,189 @@
+package dev.sitegate.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.sitegate.SiteApp;
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.service.LiveNodes;
+import dev.sitegate.admin.testing.Logs;
+import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.edit.DocumentWriter;
+import dev.sitegate.live.DiskCopy;
+import dev.sitegate.live.Node;
+import dev.sitegate.model.Status;
+import dev.sitegate.secrets.Vault;
+import dev.sitegate.settings.Hashed;
+import dev.sitegate.store.Database;
+import dev.sitegate.system.rig.Built;
+import dev.sitegate.text.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Least privilege, rolling upgrades, and what earlier versions have stored. */
+class OperationsIT {
+  private static String fixture(String name) {
+    return Exchange.resource(OperationsIT.class, "/stored/1/" + name);
+  }
+
+  private static String grants(int block, Rig rig, String role) throws IOException {
+    String sql =
+        Pattern.compile("(?s)```sql\n(.*?)```")
+            .matcher(Files.readString(Built.ROOT.resolve("docs/operations.md")))
+            .results()
+            .map(match -> match.group(1))
+            .filter(text -> text.contains("grant "))
+            .toList()
+            .get(block);
+    return sql.replace("sitegate_node", role)
+        .replaceAll("sitegate(?=[. ])", rig.keys.get("sitegate.namespace"));
+  }
+
+  @Test
+  void theDocumentedGrantLetsANodeDoItsJobAndNoMore() throws IOException {
+    try (Rig rig = new Rig().migrate()) {
+      rig.sql(grants(0, rig, "least"));
+      Node node = rig.node("sitegate.store.user", "least", "sitegate.apps", "blog");
+      await()
+          .until(
+              () ->
+                  rig.services.ledger.read().apps().containsKey("shop")
+                      && rig.services.nodes.list(Rig.ROOT).stream()
+                          .anyMatch(LiveNodes.Report::push));
+      rig.load(Rig.sample("sites.json"));
+      Database asNode = node.replica().store().database();
+      asNode.run(
+          sql ->
+              sql.execute(
+                  "select $ns.report_keys('[{\"app\": \"shop\", \"via\": \"env\", \"key\": \"K\","
+                      + " \"reader\": \"R\", \"start_up\": true, \"requests\": false}]')"));
+
+      assertThat(Rig.shop(rig.caughtUp(node), "initech").status()).isEqualTo(Status.CURTAINED);
+      assertThat(node.report().problems()).isEmpty();
+      assertThat(
+              List.of(
+                  "table $ns.account",
+                  "table $ns.api_token",
+                  "table $ns.sign_in",
+                  "update $ns.site_app set status = 'enabled'",
+                  "update $ns.app set status = 'enabled'",
+                  "delete from $ns.change",
+                  "insert into $ns.preview values ('acme', 'h', '', 1)"))
+          .allSatisfy(
+              statement ->
+                  assertThatThrownBy(() -> asNode.run(sql -> sql.execute(statement)))
+                      .hasMessageContaining("permission denied"));
+      assertThatThrownBy(() -> Rig.shop(node, "acme").set("general.title", "x"))
+          .hasMessageContaining("lacks a grant");
+
+      rig.sql(grants(1, rig, "least"));
+      Rig.shop(node, "acme").setAll(Map.of("general.title", "Changed", "general.page_size", 3));
+      Rig.shop(node, "acme").reset("general.page_size");
+      assertThat(rig.get("acme", "shop.general.title")).isEqualTo("Changed");
+    }
+  }
+
+  @Test
+  void aNodeFollowsANewerDatabaseOrSaysExactlyWhyNot() {
+    try (Rig rig = Rig.withSamples();
+        Logs logs = new Logs()) {
+      Node node = rig.node();
+
+      rig.sql(
+          "alter table $ns.site_app add column later text default 'x'; update $ns.site_app set"
+              + " status = 'curtained'; insert into $ns.change values ($ns.own_revision(),"
+              + " 'later_kind', 'acme', '', '', null, '{}')");
+      assertThat(
+              Stream.of(rig.caughtUp(node), rig.node())
+                  .map(each -> Rig.shop(each, "acme").status()))
+          .containsOnly(Status.CURTAINED);
+
+      rig.sql("update $ns.installation set oldest_reader = 2; select $ns.own_revision()");
+      await()
+          .until(
+              () ->
+                  !logs.containing(
+                          "migrated to layout 2, and this version of Sitegate reads layout 1;"
+                              + " upgrade it")
+                      .isEmpty());
+      assertThat(Rig.shop(node, "acme").status()).isEqualTo(Status.CURTAINED);
+    }
+  }
+
+  @Test
+  void aDatabaseOfFormat1MigratesAndOpensWhole() throws Exception {
+    try (Rig rig = new Rig("sitegate.namespace", "stored1", "sitegate.key", "the first release")) {
+      rig.keys.put(
+          "sitegate.keys.payments", rig.write("keyset.json", fixture("keyset.json")).toString());
+      try (Connection connection = rig.services.ledger.database().direct().getConnection()) {
+        connection.createStatement().execute(fixture("database.sql"));
+      }
+
+      assertThat(rig.cli("migrate").status()).isZero();
+
+      assertThat(rig.cli("export").out()).isEqualTo(fixture("document.json"));
+      assertThat(rig.cli("history", "--limit", "100").out()).contains("The fixture");
+      assertThat(Rig.signIn(rig.http(), "", "admin", Rig.PASSWORD).status()).isEqualTo(303);
+      assertHoldsTheFixture(rig.node("sitegate.schemas", "", "sitegate.apps", "shop"));
+    }
+  }
+
+  @Test
+  void aSiteDocumentAndACopyOnDiskOfFormat1OpenWhole() throws IOException {
+    try (Rig rig =
+        new Rig(
+                "sitegate.key",
+                "the first release",
+                "sitegate.schemas",
+                "",
+                "sitegate.apps",
+                "shop")
+            .migrate()) {
+      rig.keys.put(
+          "sitegate.keys.payments", rig.write("keyset.json", fixture("keyset.json")).toString());
+      Path document = rig.write("document.json", fixture("document.json"));
+      Path copy = rig.write("cache/sitegate-fixture.copy", fixture("sitegate-fixture.copy"));
+      Files.setPosixFilePermissions(copy, PosixFilePermissions.fromString("rw-------"));
+
+      assertThat(rig.cli("import", document.toString()).err()).isEmpty();
+
+      assertThat(rig.cli("export").out()).isEqualTo(fixture("document.json"));
+      assertHoldsTheFixture(rig.node("sitegate.store", "file:" + document));
+      assertThat(
+              Json.writeIndented(
+                  DocumentWriter.export(
+                      new DiskCopy(copy.getParent(), "fixture").read(), Vault.NONE, site -> true)))
+          .isEqualTo(fixture("document.json"));
+    }
+  }
+
+  private static void assertHoldsTheFixture(Node node) {
+    SiteApp shop = Rig.shop(node, "acme");
+    assertThat(
+            Stream.of(
+                    "general.title",
+                    "payments.api_key",
+                    "more.card",
+                    "more.pause",
+                    "adopted.SHOP_URL")
+                .map(shop::get))
+        .containsExactly(
+            "Acme Outlet",
+            "under a passphrase",
+            "under a keyset",
+            Duration.ofSeconds(90),
+            "https://shop.example");
+    assertThat(((Hashed) shop.get("more.hook")).matches("a token")).isTrue();
+    assertThat(Rig.shop(node, "initech").message()).isEqualTo("Back after stocktaking.");
+  }
+}

@@ -1,0 +1,108 @@
+package dev.sitegate.system.probe;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.Sitegate;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.util.Map;
+
+/**
+ * The application under test. It says what it sees, or does what the query asks, one action at a
+ * time.
+ */
+public final class Probe extends HttpServlet {
+  private static final long serialVersionUID = 1L;
+
+  @Override
+  protected void service(HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
+    String[] action =
+        (request.getAttribute("acted") != null
+                ? ""
+                : requireNonNullElse(request.getQueryString(), ""))
+            .split("=", 2);
+    String target = action.length > 1 ? URLDecoder.decode(action[1], UTF_8) : "";
+    request.setAttribute("acted", true);
+    response.setContentType("text/plain;charset=UTF-8");
+    switch (action[0]) {
+      case "forward" -> getServletContext().getRequestDispatcher(target).forward(request, response);
+      case "include" -> {
+        request.getRequestDispatcher(target).include(request, response);
+        response.getWriter().print(" then " + site(request));
+      }
+      case "async" -> {
+        AsyncContext async = request.startAsync();
+        async.start(target.isEmpty() ? async::dispatch : () -> async.dispatch(target));
+      }
+      case "error" -> response.sendError(404);
+      case "redirect" -> response.sendRedirect(target);
+      case "cookie" -> {
+        Cookie cookie = new Cookie("basket", "1");
+        cookie.setPath(target);
+        response.addCookie(cookie);
+      }
+      case "echo" -> request.getInputStream().transferTo(response.getOutputStream());
+      case "parameter" -> {
+        request.setCharacterEncoding("UTF-8");
+        response.getWriter().print(request.getParameter(target));
+      }
+      case "setting" -> response.getWriter().print(Sites.setting(target));
+      case "write" -> response.getWriter().print(Sites.write(target));
+      case "classes" -> response.getWriter().print(Libraries.describe(target));
+      case "read" -> response.getWriter().print(Reads.read(target, this));
+      default -> {
+        response.setHeader("Cache-Control", "public, max-age=600");
+        response
+            .getWriter()
+            .print(
+                "APP "
+                    + site(request)
+                    + " "
+                    + request.getDispatcherType()
+                    + " context="
+                    + request.getContextPath()
+                    + " uri="
+                    + request.getRequestURI()
+                    + " path="
+                    + request.getServletPath()
+                    + requireNonNullElse(request.getPathInfo(), ""));
+      }
+    }
+  }
+
+  private static String site(HttpServletRequest request) {
+    try {
+      return Sites.bound(request);
+    } catch (NoClassDefFoundError withoutTheJar) {
+      return request.getAttribute("sitegate") instanceof Map<?, ?> page
+          ? ((Map<?, ?>) page.get("site")).get("id") + "/" + page.get("app")
+          : "none";
+    }
+  }
+
+  /** Apart, so that the probe also runs in a webapp that lacks Sitegate's classes. */
+  private static final class Sites {
+    static String bound(HttpServletRequest request) {
+      return Sitegate.find()
+          .map(site -> Sitegate.of(request).siteId() + "/" + site.app())
+          .orElse("none");
+    }
+
+    static Object setting(String path) {
+      return Sitegate.current().get(path);
+    }
+
+    static Object write(String title) {
+      Sitegate.current().set("general.title", title);
+      return setting("general.title");
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package dev.sitegate.system.probe;
+
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContextEvent;
+import jakarta.servlet.ServletContextListener;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServlet;
+import java.io.IOException;
+import java.util.ListResourceBundle;
+import java.util.Map;
+import java.util.MissingResourceException;
+import java.util.Properties;
+import java.util.ResourceBundle;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
+import javax.naming.Context;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
+
+/**
+ * Legacy code: it reads its configuration in every old way. As a filter and a listener, also at
+ * start-up.
+ */
+public final class Reads implements Filter, ServletContextListener {
+  private static final Properties FILE = new Properties();
+  private static volatile String atStartUp;
+  private static volatile FilterConfig filter;
+
+  /** The application's texts. */
+  public static final class Texts extends ListResourceBundle {
+    @Override
+    protected Object[][] getContents() {
+      return new Object[][] {{"legacy.bundle", "own"}, {"unbound", "own"}};
+    }
+  }
+
+  @Override
+  public void contextInitialized(ServletContextEvent event) {
+    FILE.putAll(Map.of("legacy.property", "own", "unbound", "own"));
+    atStartUp = System.getProperty("legacy.start", "own");
+    if (atStartUp.equals("fail")) {
+      throw new IllegalStateException("Told to fail");
+    }
+    while (System.getProperty("legacy.start", "").equals("hang")) {
+      LockSupport.parkNanos(20_000_000);
+    }
+  }
+
+  @Override
+  public void contextDestroyed(ServletContextEvent event) {}
+
+  @Override
+  public void init(FilterConfig config) {
+    filter = config;
+  }
+
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    chain.doFilter(request, response);
+  }
+
+  @Override
+  public void destroy() {}
+
+  /** Reads {@code way:key}. */
+  static Object read(String wayAndKey, HttpServlet servlet) {
+    String[] parts = wayAndKey.split(":", 2);
+    String key = parts[parts.length - 1];
+    try {
+      return switch (parts[0]) {
+        case "start" -> atStartUp;
+        case "system" -> System.getProperty(key, "own");
+        case "integer" -> Integer.getInteger(key, -1);
+        case "pool" -> onAnotherThread(key);
+        case "env" -> System.getenv(key);
+        case "envs" -> System.getenv().get(key);
+        case "property" -> FILE.getProperty(key);
+        case "bundle" -> ResourceBundle.getBundle(Texts.class.getName()).getString(key);
+        case "context" -> servlet.getServletContext().getInitParameter(key);
+        case "servlet" -> servlet.getInitParameter(key);
+        case "filter" -> filter.getInitParameter(key);
+        case "jndi" -> typed(new InitialContext().lookup("java:comp/env/" + key));
+        case "subcontext" ->
+            typed(((Context) new InitialContext().lookup("java:comp/env")).lookup(key));
+        case "spring" -> SpringPlaceholders.resolve(key, FILE);
+        default -> throw new IllegalArgumentException(wayAndKey);
+      };
+    } catch (NamingException
+        | MissingResourceException
+        | InterruptedException
+        | ExecutionException e) {
+      return e.getClass().getSimpleName();
+    }
+  }
+
+  private static String typed(Object entry) {
+    return entry.getClass().getSimpleName() + " " + entry;
+  }
+
+  /** Like a shared pool's, the thread does not have the webapp's class loader. */
+  private static String onAnotherThread(String key)
+      throws InterruptedException, ExecutionException {
+    FutureTask<String> task = new FutureTask<>(() -> System.getProperty(key, "own"));
+    Thread thread = new Thread(task);
+    thread.setContextClassLoader(ClassLoader.getSystemClassLoader());
+    thread.start();
+    return task.get();
+  }
+}

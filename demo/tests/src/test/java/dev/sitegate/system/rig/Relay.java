@@ -1,0 +1,90 @@
+package dev.sitegate.system.rig;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A link between two loopback ports that can be cut, or go silent without closing. */
+public final class Relay implements AutoCloseable {
+  private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+  private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+  private final Set<Socket> silenced = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger packets = new AtomicInteger();
+  private volatile boolean silent;
+
+  public Relay(int target) throws IOException {
+    inBackground(
+        () -> {
+          while (true) {
+            Socket client = listener.accept();
+            Socket server = new Socket(InetAddress.getLoopbackAddress(), target);
+            sockets.addAll(List.of(client, server));
+            inBackground(() -> pump(client, server));
+            inBackground(() -> pump(server, client));
+          }
+        });
+  }
+
+  private static void inBackground(Callable<Void> work) {
+    Thread thread = new Thread(new FutureTask<>(work), "relay");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private Void pump(Socket from, Socket to) throws IOException {
+    try (from;
+        to) {
+      to.setTcpNoDelay(true);
+      byte[] buffer = new byte[1 << 16];
+      for (int read = from.getInputStream().read(buffer);
+          read > 0;
+          read = from.getInputStream().read(buffer)) {
+        packets.incrementAndGet();
+        if (silent) {
+          silenced.add(from);
+        } else if (!silenced.contains(from)) {
+          to.getOutputStream().write(buffer, 0, read);
+        }
+      }
+    }
+    return null;
+  }
+
+  public int port() {
+    return listener.getLocalPort();
+  }
+
+  /** How many pieces of data have come, either way. */
+  public int packets() {
+    return packets.get();
+  }
+
+  /** Swallows everything, or lets new links work again. A link that has been silent stays so. */
+  public void setSilent(boolean swallow) {
+    silent = swallow;
+    if (swallow) {
+      silenced.addAll(sockets);
+    }
+  }
+
+  /** Closes every link. */
+  public void cut() throws IOException {
+    for (Socket socket : sockets) {
+      sockets.remove(socket);
+      socket.close();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    listener.close();
+    cut();
+  }
+}

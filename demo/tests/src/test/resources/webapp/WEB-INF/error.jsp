@@ -1,0 +1,2 @@
+<%@ page session="false" isErrorPage="true" %>
+own error page [${sitegate.site.id}]

@@ -1,0 +1,1 @@
+acme page at ${pageContext.request.requestURI}

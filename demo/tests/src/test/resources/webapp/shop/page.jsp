@@ -1,0 +1,1 @@
+base page at ${pageContext.request.requestURI}

@@ -1,0 +1,69 @@
+package dev.sitegate.servlet;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toList;
+
+import jakarta.servlet.ServletContext;
+import java.net.MalformedURLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a request for a folder leads to under a forward mount. Containers work that out from the
+ * request's URI, or by a redirect that no wrapper sees, and either way they lose the site.
+ */
+final class Folders {
+  private final ServletContext context;
+  private final List<String> welcomeFiles;
+  private final List<String> mappings = new ArrayList<>();
+  private final boolean undertow;
+
+  Folders(ServletContext context, Descriptors descriptors) {
+    List<String> declared =
+        descriptors.named("welcome-file-list").stream()
+            .flatMap(list -> list.texts("welcome-file").stream())
+            .collect(toList());
+    this.context = context;
+    this.welcomeFiles = declared.isEmpty() ? SiteFiles.USUAL_WELCOME_FILES : declared;
+    this.undertow = context.getClass().getName().startsWith("io.undertow.");
+    context
+        .getServletRegistrations()
+        .values()
+        .forEach(servlet -> mappings.addAll(servlet.getMappings()));
+  }
+
+  /** The welcome file of a folder, or else the path itself. */
+  String welcome(String path) throws MalformedURLException {
+    if (path.endsWith("/") && !hasServlet(path)) {
+      for (String file : welcomeFiles) {
+        if (context.getResource(path + file) != null) {
+          return path + file;
+        }
+      }
+    }
+    return path;
+  }
+
+  /**
+   * Whether we must add a folder's slash. Tomcat and Jetty do that right, and are spared the look.
+   */
+  boolean needsSlash(String path) {
+    return undertow
+        && !path.endsWith("/")
+        && !hasServlet(path)
+        && !requireNonNullElse(context.getResourcePaths(path + "/"), Set.of()).isEmpty();
+  }
+
+  private boolean hasServlet(String path) {
+    return mappings.stream()
+        .anyMatch(
+            pattern ->
+                !pattern.equals("/")
+                    && (pattern.equals(path)
+                        || (pattern.isEmpty() && path.equals("/"))
+                        || (pattern.endsWith("/*")
+                            && (path + "/")
+                                .startsWith(pattern.substring(0, pattern.length() - 1)))));
+  }
+}

@@ -1,0 +1,83 @@
+package dev.sitegate;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.sitegate");
+  private static final List<String> TOP_TO_BOTTOM =
+      Stream.of(
+              ".servlet",
+              "",
+              ".gate",
+              ".live",
+              ".store",
+              ".edit",
+              ".settings",
+              ".secrets",
+              ".model",
+              ".config",
+              ".text")
+          .map(name -> "dev.sitegate" + name)
+          .toList();
+
+  @Test
+  void aPackageUsesOnlyThoseBelowIt() {
+    assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrderElementsOf(TOP_TO_BOTTOM);
+    for (int i = 1; i < TOP_TO_BOTTOM.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(TOP_TO_BOTTOM.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(TOP_TO_BOTTOM.subList(0, i).toArray(String[]::new))
+          .check(CLASSES);
+    }
+    slices().matching("dev.sitegate.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void onlyTheServletPackageAndOneSignatureKnowTheServletApi() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.sitegate.servlet")
+        .and()
+        .doNotBelongToAnyOf(Sitegate.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jakarta.servlet..")
+        .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "com.fasterxml.., text",
+    "com.google.., secrets",
+    "com.zaxxer.., store",
+    "org.postgresql.., store"
+  })
+  void eachLibraryStaysInOnePackage(String library, String home) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.sitegate." + home)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CLASSES);
+  }
+}

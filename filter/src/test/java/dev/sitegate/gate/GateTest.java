@@ -1,0 +1,157 @@
+package dev.sitegate.gate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.edit.DocumentReader;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.live.Declarations;
+import dev.sitegate.live.View;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Revision;
+import dev.sitegate.secrets.Vault;
+import dev.sitegate.settings.SchemaJson;
+import dev.sitegate.store.Step;
+import dev.sitegate.text.JsonSource;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GateTest {
+  private static final List<String> APPS = List.of("blog", "shop");
+  private static final String SITES =
+      """
+      {"sites": {
+        "acme": {"hosts": ["Acme.Example"], "apps": {"shop": {"status": "enabled"}, "blog": {"status": "enabled",
+          "windows": [{"status": "curtained", "from": "2031-03-01T22:00:00Z", "until": "2031-03-02T02:00:00Z"}]}}},
+        "initech": {"hosts": ["initech.example"], "apps": {"shop": {"status": "curtained"}}}}}\
+      """;
+  private static final View EMPTY =
+      new View(Declarations.of(APPS.stream().map(SchemaJson::empty).toList()));
+  private static final View VIEW =
+      EMPTY.after(
+          Step.reload(
+              JsonSource.of("", SITES)
+                  .read(
+                      new DocumentReader(
+                              new Draft(Catalog.EMPTY, Map.of(), Vault.NONE, Instant.EPOCH), false)
+                          ::read)
+                  .result(Revision.NONE),
+              true));
+
+  private static Gate gate(String routes, String exempt, String context, String time) {
+    return new GateOptions(Config.of(Map.of("sitegate.routes", routes, "sitegate.exempt", exempt)))
+        .routes()
+        .gate(context, APPS, Clock.fixed(Instant.parse(time), ZoneOffset.UTC));
+  }
+
+  private static String decide(Gate gate, View view, String path, String host) {
+    Decision decision = new Decision();
+    Verdict verdict = gate.decide(view, path, host, decision);
+    return verdict
+        + (decision.pair() == null || verdict == Verdict.NOT_FOUND
+            ? ""
+            : " " + decision.pair().site().id() + " " + decision.pair().app().id());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ''                                 | /app       | /acme/shop/a/b                | PASS acme shop
+          ''                                 | ''         | /acme/shop                    | PASS acme shop
+          ''                                 | ''         | /initech/shop/                | CURTAIN initech shop
+          ''                                 | ''         | /initech/blog/                | NOT_FOUND
+          ''                                 | ''         | /nobody/shop/                 | NOT_FOUND
+          ''                                 | ''         | /ACME/shop/                   | NOT_FOUND
+          ''                                 | ''         | /acme/Shop/                   | NOT_FOUND
+          ''                                 | ''         | /static/css/a.css             | UNGATED
+          ''                                 | ''         | /acme/shopping                | UNGATED
+          ''                                 | ''         | /web-inf/shop/home.jsp        | UNGATED
+          ''                                 | ''         | //initech//shop/              | CURTAIN initech shop
+          ''                                 | ''         | /acme/shop/../../initech/shop | CURTAIN initech shop
+          ''                                 | ''         | /initech/shop/../../acme/shop | CURTAIN initech shop
+          ''                                 | ''         | /x/..;/initech/shop;a/        | CURTAIN initech shop
+          ''                                 | ''         | /initech\\shop. /x            | CURTAIN initech shop
+          ''                                 | ''         | /acme/shop/a..b;c.            | PASS acme shop
+          /{site}/{app}/**                   | /acme/shop | /anything                     | PASS acme shop
+          /{site}/{app}/**                   | /initech   | /shop/x                       | CURTAIN initech shop
+          {context}/{site}/store/**=shop     | /app       | /initech/store/x              | CURTAIN initech shop
+          {context}/{site}/store/**=shop     | /app       | /initech/STORE/x              | NOT_FOUND
+          {context}/{site}/store/**=shop     | /app       | /initech/shop/x               | UNGATED
+          /wiki/**=shop                      | /wiki      | /x                            | CURTAIN initech shop
+          '/{site}/shop/a/**=blog, /**=shop' | ''         | /acme/shop/a                  | PASS acme blog
+          """)
+  void decidesAPath(String routes, String context, String path, String expected) {
+    assertThat(
+            decide(
+                gate(routes, "", context, "2030-01-01T00:00:00Z"), VIEW, path, "INITECH.example."))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/static/shop/a.css, UNGATED",
+    "/initech/shop/health, UNGATED initech shop",
+    "/initech/shop/healthy, CURTAIN initech shop",
+    "/initech/shop/a.png, UNGATED initech shop",
+    "/static/../initech/shop/, CURTAIN initech shop"
+  })
+  void anExemptPathIsNeverGatedAndLeadsNowhereElse(String path, String expected) {
+    assertThat(
+            decide(
+                gate(
+                    "",
+                    "{context}/static/**, /app/{site}/shop/health, /app/*/*/*.png",
+                    "/app",
+                    "2030-01-01T00:00:00Z"),
+                VIEW,
+                path,
+                ""))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void aWindowOpensAndClosesByTheClockAlone() {
+    assertThat(
+            Stream.of("2031-03-01T21:59:59Z", "2031-03-01T22:00:00Z", "2031-03-02T02:00:00Z")
+                .map(time -> decide(gate("", "", "", time), VIEW, "/acme/blog/", "")))
+        .containsExactly("PASS acme blog", "CURTAIN acme blog", "PASS acme blog");
+  }
+
+  @Test
+  void withNoViewOnlyGatedRoutesAreUnavailable() {
+    Gate gate = gate("", "", "", "2030-01-01T00:00:00Z");
+
+    assertThat(Stream.of("/acme/shop/", "/static/a.css").map(path -> decide(gate, EMPTY, path, "")))
+        .containsExactly("UNAVAILABLE", "UNGATED");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {site}/{app}/**          | must begin with /
+          /{site}/shop/**          | must name its app once
+          /{site}/{ap}/**          | a placeholder is a whole segment
+          /{site}/**/{app}         | ** stands only at the end
+          {context}/{site}/{app}/* | would leave deeper paths ungated
+          /other/{site}/{app}/**   | matches a path of the webapp at "/app"
+          """)
+  void aRouteThatWouldNotGateWhatItSeemsToIsRefused(String routes, String message) {
+    assertThatThrownBy(() -> gate(routes, "", "/app", "2030-01-01T00:00:00Z"))
+        .isInstanceOf(ConfigException.class)
+        .hasMessageContaining("sitegate.routes")
+        .hasMessageContaining(message);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.sitegate.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class TableProperties {
+  @Property(seed = "7", tries = 30)
+  void bothTablesBehaveLikeAMapAndNeverChangeAnEarlierCopy(@ForAll long seed) {
+    Random random = new Random(seed);
+    Map<String, Integer> expected = new TreeMap<>();
+    NameTable<Integer> table = NameTable.empty();
+    SmallMap<Integer> small = SmallMap.empty();
+    for (int round = 0; round < 20; round++) {
+      Map<String, Integer> before = new TreeMap<>(expected);
+      NameTable<Integer> earlier = table;
+      Map<String, Integer> changes = new HashMap<>();
+      for (int i = random.nextInt(60); i > 0; i--) {
+        // "Aa" and "BB" have one hash, so chains get long.
+        changes.put(
+            (random.nextBoolean() ? "Aa" : "BB") + random.nextInt(200),
+            random.nextInt(4) == 0 ? null : i);
+      }
+      table = table.with(changes);
+      for (Map.Entry<String, Integer> change : changes.entrySet()) {
+        small = small.with(change.getKey(), change.getValue());
+        expected.compute(change.getKey(), (name, old) -> change.getValue());
+        assertThat(
+                table.get(
+                    "/" + change.getKey() + "/x",
+                    1,
+                    1 + change.getKey().length(),
+                    change.getKey().hashCode()))
+            .isEqualTo(change.getValue());
+      }
+      assertThat(contents(table)).isEqualTo(expected).hasSize(table.size());
+      assertThat(contents(earlier)).isEqualTo(before);
+      assertThat(small).containsExactlyEntriesOf(expected);
+    }
+  }
+
+  private static Map<String, Integer> contents(NameTable<Integer> table) {
+    Map<String, Integer> contents = new TreeMap<>();
+    table.forEach((name, value) -> contents.put(name, table.get(name)));
+    return contents;
+  }
+}
