@@ -18,6 +18,7 @@
   <modules>
     <module>shop</module>
     <module>launcher</module>
+    <module>benchmarks</module>
     <module>tests</module>
   </modules>
 

@@ -138,6 +138,12 @@
             </excludes>
           </artifactSet>
           <relocations>
+            <!-- The driver's cleaner for Java 8 holds on to a thread of the JVM's common pool, and
+                 with it to the webapp. Its own replacement for Java 11 takes its place. -->
+            <relocation>
+              <pattern>META-INF.versions.11.org.postgresql</pattern>
+              <shadedPattern>dev.sitegate.shaded.postgresql</shadedPattern>
+            </relocation>
             <relocation>
               <pattern>org.postgresql</pattern>
               <shadedPattern>dev.sitegate.shaded.postgresql</shadedPattern>
@@ -166,7 +172,8 @@
                 <!-- DriverManager must not find our copy of the driver. -->
                 <exclude>META-INF/services/java.sql.Driver</exclude>
                 <!-- Old containers scan every class, and fail on those they cannot parse. -->
-                <exclude>META-INF/versions/**</exclude>
+                <exclude>%regex[META-INF/versions/(?!11/org/postgresql/).*]</exclude>
+                <exclude>org/postgresql/util/LazyCleanerImpl*</exclude>
                 <exclude>module-info.class</exclude>
                 <exclude>META-INF/MANIFEST.MF</exclude>
                 <exclude>META-INF/maven/**</exclude>

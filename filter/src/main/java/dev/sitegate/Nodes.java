@@ -3,6 +3,7 @@ package dev.sitegate;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.live.Node;
+import dev.sitegate.live.Replica;
 import dev.sitegate.settings.SettingException;
 import dev.sitegate.settings.UnknownAppException;
 import dev.sitegate.text.Log;
@@ -28,6 +29,7 @@ final class Nodes {
   /** A node, and the index of one of its apps. */
   static final class Serving {
     final Node node;
+    final Replica replica;
     final int index;
     final @Nullable ClassLoader owner;
 
@@ -36,6 +38,7 @@ final class Nodes {
 
     Serving(Node node, int index, @Nullable ClassLoader owner, @Nullable Serving next) {
       this.node = node;
+      this.replica = node.replica();
       this.index = index;
       this.owner = owner;
       this.next = next;

@@ -102,8 +102,8 @@ public final class Sitegate {
    */
   public static Status status(String site, String app) {
     Nodes.Serving serving = Nodes.serving(app);
-    PairView pair = serving.node.view().find(site, serving.index);
-    return pair == null ? Status.DISABLED : pair.status(serving.node.clock());
+    PairView pair = serving.replica.view().find(site, serving.index);
+    return pair == null ? Status.DISABLED : pair.status(serving.replica.clock());
   }
 
   /** The task, made to run under this thread's present site on whichever thread runs it. */

@@ -39,7 +39,10 @@ public final class Gate {
   public Verdict decide(View view, String path, String host, Decision decision) {
     Verdict literal = decideAsWritten(view, path, host, decision);
     // Once a route has matched, only a climb can lead anywhere else.
-    boolean ambiguous = literal == Verdict.UNGATED ? Paths.isIrregular(path) : path.contains("..");
+    boolean ambiguous =
+        literal == Verdict.UNGATED
+            ? Paths.isIrregular(path)
+            : path.indexOf('.') >= 0 && path.contains("..");
     if (!ambiguous) {
       return literal;
     }
@@ -90,8 +93,8 @@ public final class Gate {
 
   private static @Nullable PairView pair(
       View view, Route route, String path, String host, Match found) {
-    if (found.siteEnd > 0) {
-      return view.find(path, found.siteStart, found.siteEnd, found.siteHash, found.app);
+    if (route.namesSite()) {
+      return view.find(path, found.site, found.app);
     }
     String site = route.fixedSite();
     if (site == null) {

@@ -3,6 +3,7 @@ package dev.sitegate.gate;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.model.NameTable;
+import dev.sitegate.model.Segment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -21,6 +22,11 @@ final class Route {
   private final String[] segments;
   private final byte[] kinds;
   private final boolean open;
+  private final boolean namesSite;
+
+  /** The default route, which is worth matching without a loop. */
+  private final boolean siteThenApp;
+
   private final String[] apps;
   private final NameTable<Integer> appIndexes;
   private final @Nullable String fixedSite;
@@ -42,12 +48,19 @@ final class Route {
               : segment.equals(PathPattern.APP) ? APP : segment.contains("*") ? GLOB : LITERAL;
     }
     this.open = open;
+    this.namesSite = segments.contains(PathPattern.SITE);
+    this.siteThenApp = open && segments.equals(List.of(PathPattern.SITE, PathPattern.APP));
     this.apps = apps.toArray(new String[0]);
     this.appIndexes =
         NameTable.<Integer>empty()
             .with(apps.stream().collect(Collectors.toMap(app -> app, apps::indexOf)));
     this.fixedSite = fixedSite;
     this.fixedApp = fixedApp == null ? 0 : apps.indexOf(fixedApp);
+  }
+
+  /** Whether the path itself names the site. */
+  boolean namesSite() {
+    return namesSite;
   }
 
   /** The site that the context path names, or null. */
@@ -102,38 +115,37 @@ final class Route {
    * @return whether it matches; {@code found} then says where
    */
   boolean match(String path, boolean anyCase, Match found) {
-    int length = path.length();
     int end = 0;
     found.app = fixedApp;
-    found.siteEnd = 0;
+    if (siteThenApp && !anyCase) {
+      end = found.site.read(path, 1);
+      if (end == 1) {
+        return false;
+      }
+      found.prefixEnd = found.other.read(path, end + 1);
+      found.app = app(path, found.other);
+      return found.app >= 0;
+    }
     for (int i = 0; i < kinds.length; i++) {
       int start = end + 1;
-      int hash = 0;
-      end = start;
-      for (char c; end < length && (c = path.charAt(end)) != '/'; end++) {
-        hash = 31 * hash + c;
-      }
+      end = (kinds[i] == SITE ? found.site : found.other).read(path, start);
       if (end == start) {
         return false;
-      } else if (kinds[i] == SITE) {
-        found.siteStart = start;
-        found.siteEnd = end;
-        found.siteHash = hash;
       } else if (kinds[i] == APP) {
-        found.app = anyCase ? appInAnyCase(path, start, end) : app(path, start, end, hash);
+        found.app = anyCase ? appInAnyCase(path, start, end) : app(path, found.other);
         if (found.app < 0) {
           return false;
         }
-      } else if (!fits(segments[i], path, start, end, anyCase)) {
+      } else if (kinds[i] != SITE && !fits(segments[i], path, start, end, anyCase)) {
         return false;
       }
     }
     found.prefixEnd = end;
-    return open || end >= length - 1;
+    return open || end >= path.length() - 1;
   }
 
-  private int app(String path, int start, int end, int hash) {
-    Integer index = appIndexes.get(path, start, end, hash);
+  private int app(String path, Segment segment) {
+    Integer index = appIndexes.get(path, segment);
     return index == null ? -1 : index;
   }
 

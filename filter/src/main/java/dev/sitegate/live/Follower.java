@@ -2,6 +2,7 @@ package dev.sitegate.live;
 
 import dev.sitegate.store.Feed;
 import dev.sitegate.store.StoreException;
+import dev.sitegate.store.Threads;
 import dev.sitegate.text.Text;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;

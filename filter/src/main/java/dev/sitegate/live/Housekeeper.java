@@ -12,6 +12,7 @@ import dev.sitegate.settings.Field;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.store.Step;
 import dev.sitegate.store.StoreException;
+import dev.sitegate.store.Threads;
 import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Text;
 import java.io.IOException;
@@ -42,7 +43,8 @@ final class Housekeeper implements Replica.Observer {
   private final Replica replica;
   private final NodeReport report;
   private final @Nullable DiskCopy copy;
-  private final ScheduledExecutorService thread = Threads.single("sitegate-housekeeper");
+  private final Threads threads = Threads.named("sitegate-housekeeper");
+  private final ScheduledExecutorService thread = threads.single();
   private final AtomicBoolean roundDue = new AtomicBoolean();
   private final AtomicBoolean publishDue = new AtomicBoolean();
   private volatile long restMillis;
@@ -203,6 +205,7 @@ final class Housekeeper implements Replica.Observer {
             saveCopy(replica.view());
           }
         });
-    Threads.stop(thread);
+    thread.shutdown();
+    threads.awaitEnd();
   }
 }

@@ -11,6 +11,7 @@ import dev.sitegate.store.DatabasePgcrypto;
 import dev.sitegate.store.Step;
 import dev.sitegate.store.Store;
 import dev.sitegate.store.StoreException;
+import dev.sitegate.store.Threads;
 import dev.sitegate.text.Limits;
 import dev.sitegate.text.Log;
 import dev.sitegate.text.TextFiles;
@@ -39,7 +40,8 @@ public final class Node implements AutoCloseable {
   private final Housekeeper housekeeper;
   private final NodeStats stats;
   private final @Nullable DiskCopy copy;
-  private final ExecutorService listenerThread = Threads.single("sitegate-listeners");
+  private final Threads threads = Threads.named("sitegate-listeners");
+  private final ExecutorService listenerThread = threads.single();
   private final List<Consumer<ValueChange>> listeners = new CopyOnWriteArrayList<>();
   private final String label;
 
@@ -224,7 +226,8 @@ public final class Node implements AutoCloseable {
     stats.unregister();
     follower.stop();
     housekeeper.stop();
-    Threads.stop(listenerThread);
+    listenerThread.shutdown();
+    threads.awaitEnd();
     replica.store().close();
   }
 }

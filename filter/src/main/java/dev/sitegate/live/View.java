@@ -6,6 +6,7 @@ import dev.sitegate.model.NameTable;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Pair;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Segment;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.SmallMap;
 import dev.sitegate.settings.UnknownAppException;
@@ -145,12 +146,12 @@ public final class View {
   }
 
   /** Like {@link #find(String, int)}, for a site that is named by part of a path. */
-  public @Nullable PairView find(String path, int start, int end, int hash, int app) {
-    PairView[] pairs = sites.get(path, start, end, hash);
+  public @Nullable PairView find(String path, Segment site, int app) {
+    PairView[] pairs = sites.get(path, site);
     if (pairs != null) {
       return pairs[app];
     }
-    return catalog.everySite() == null ? null : unlisted(path.substring(start, end), app);
+    return catalog.everySite() == null ? null : unlisted(site.in(path), app);
   }
 
   /**

@@ -17,12 +17,14 @@ public final class NameTable<V> {
 
   private static final class Link {
     final int hash;
+    final long packed;
     final String name;
     final Object value;
     final @Nullable Link next;
 
     Link(String name, Object value, @Nullable Link next) {
       this.hash = name.hashCode();
+      this.packed = Segment.pack(name);
       this.name = name;
       this.value = value;
       this.next = next;
@@ -56,12 +58,10 @@ public final class NameTable<V> {
     return null;
   }
 
-  /** Looks up the part of {@code text} from {@code start} to {@code end}, given its String hash. */
-  public @Nullable V get(String text, int start, int end, int hash) {
-    for (Link link = chain(hash); link != null; link = link.next) {
-      if (link.hash == hash
-          && link.name.length() == end - start
-          && text.startsWith(link.name, start)) {
+  /** Looks up a segment of a path. */
+  public @Nullable V get(String path, Segment segment) {
+    for (Link link = chain(segment.hash); link != null; link = link.next) {
+      if (segment.is(path, link.name, link.packed)) {
         return value(link);
       }
     }

@@ -32,6 +32,7 @@ public final class Database implements AutoCloseable {
   private final String location;
   private final String namespace;
   private final DataSource direct;
+  private final Threads threads = Threads.named("sitegate-pool");
   private @Nullable HikariDataSource pool;
   private boolean closed;
 
@@ -155,6 +156,7 @@ public final class Database implements AutoCloseable {
       direct.getConnection().close();
       HikariConfig settings = new HikariConfig();
       settings.setPoolName("sitegate-pool");
+      settings.setThreadFactory(threads);
       settings.setDataSource(direct);
       settings.setMaximumPoolSize(POOL_SIZE);
       settings.setMinimumIdle(0);
@@ -200,6 +202,7 @@ public final class Database implements AutoCloseable {
     closed = true;
     if (pool != null) {
       pool.close();
+      threads.awaitEnd();
     }
   }
 

@@ -3,6 +3,7 @@ package dev.sitegate.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -23,20 +24,18 @@ class TableProperties {
       for (int i = random.nextInt(60); i > 0; i--) {
         // "Aa" and "BB" have one hash, so chains get long.
         changes.put(
-            (random.nextBoolean() ? "Aa" : "BB") + random.nextInt(200),
+            (random.nextBoolean() ? "Aa" : "BB")
+                + List.of("", "é", "-longer").get(random.nextInt(3))
+                + random.nextInt(70),
             random.nextInt(4) == 0 ? null : i);
       }
       table = table.with(changes);
       for (Map.Entry<String, Integer> change : changes.entrySet()) {
         small = small.with(change.getKey(), change.getValue());
         expected.compute(change.getKey(), (name, old) -> change.getValue());
-        assertThat(
-                table.get(
-                    "/" + change.getKey() + "/x",
-                    1,
-                    1 + change.getKey().length(),
-                    change.getKey().hashCode()))
-            .isEqualTo(change.getValue());
+        Segment segment = new Segment();
+        segment.read("/" + change.getKey() + "/x", 1);
+        assertThat(table.get("/" + change.getKey() + "/x", segment)).isEqualTo(change.getValue());
       }
       assertThat(contents(table)).isEqualTo(expected).hasSize(table.size());
       assertThat(contents(earlier)).isEqualTo(before);

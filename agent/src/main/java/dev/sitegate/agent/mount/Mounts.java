@@ -8,10 +8,10 @@ import dev.sitegate.agent.container.Foreign;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
-import dev.sitegate.live.Threads;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Pair;
 import dev.sitegate.model.Status;
+import dev.sitegate.store.Threads;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,7 +37,7 @@ public final class Mounts {
   private final Installation installation;
   private final MountOptions options;
   private final Node node;
-  private final ScheduledExecutorService thread = Threads.single("sitegate-mounts");
+  private final ScheduledExecutorService thread = Threads.named("sitegate-mounts").single();
 
   /** More than one, so that a site which hangs while starting does not hold up the others. */
   private final ExecutorService workers =

@@ -42,7 +42,7 @@ class FilterSetUpIT {
 
   @BeforeEach
   void start() throws Exception {
-    server = new Embedded(rig);
+    server = new Embedded(rig, true);
     http = server.http();
   }
 
@@ -310,7 +310,7 @@ class FilterSetUpIT {
         .contains(
             "the security constraint \"Protected Area - Allow methods\" on"
                 + " /jsp/security/protected/*",
-            "the filter \"httpHeaderSecurity\" on /*",
+            "the filter \"HTTP header security filter\" on /*",
             "sitegate.mount.<app>.war");
   }
 }

@@ -1,5 +1,7 @@
 package dev.sitegate.system;
 
+import dev.sitegate.admin.testing.Logs;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -67,6 +69,7 @@ class GuestIT {
                     "sitegate.store", rig.keys.get("sitegate.store") + "?ApplicationName=guest"))
             .dropIn()
             .build();
+    Logs logs = rig.keep(new Logs());
     Set<Thread> before = Thread.getAllStackTraces().keySet();
     List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
 
@@ -95,8 +98,8 @@ class GuestIT {
                   .isEmpty();
               assertThat(loaders).filteredOn(loader -> loader.get() != null).isEmpty();
             });
-    assertThat(
-            ManagementFactory.getPlatformMBeanServer()
+        assertThat(logs.containing("memory leak.")).isEmpty();
+    assertThat(ManagementFactory.getPlatformMBeanServer()
                 .queryNames(new ObjectName("dev.sitegate:*"), null))
         .isEmpty();
     assertThat(http.get("/other/?classes=org.postgresql.Driver").body())

@@ -17,14 +17,17 @@ import org.apache.tomcat.util.scan.StandardJarScanner;
 public final class Embedded implements AutoCloseable {
   public final Tomcat tomcat = new Tomcat();
 
-  public Embedded(Rig rig) throws IOException, LifecycleException {
+  public Embedded(Rig rig) throws IOException, LifecycleException { this(rig, false); }
+
+  /** Only one Tomcat in a JVM at a time can have JNDI. */
+  public Embedded(Rig rig, boolean jndi) throws IOException, LifecycleException {
     Path base = Files.createTempDirectory(rig.folder, "tomcat");
     Files.createDirectory(base.resolve("webapps"));
     tomcat.setBaseDir(base.toString());
     tomcat.setPort(0);
     tomcat.getConnector().setProperty("address", Machine.LOOPBACK);
     tomcat.getEngine().setName(base.getFileName().toString());
-    tomcat.enableNaming();
+    if (jndi) { tomcat.enableNaming(); }
     tomcat.start();
     rig.keep(this);
   }

@@ -1,0 +1,58 @@
+package dev.sitegate.bench;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** {@code demo/bench}. */
+public final class Bench {
+  private static final String USAGE =
+      """
+      Usage: demo/bench [--quick] [PART...]
+
+        --quick  fewer rounds, within five minutes
+        PART     only these: reads, throughput, store, agent
+
+      Prints a table, and writes the figures to demo/target/bench.json. Needs wrk on PATH.\
+      """;
+
+  /** A group of measurements. */
+  interface Part {
+    void run(Lab lab) throws Exception;
+  }
+
+  private Bench() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Map<String, Part> parts = new LinkedHashMap<>();
+    parts.put("reads", Reads::measure);
+    parts.put("throughput", Throughput::measure);
+    parts.put("store", StoreCosts::measure);
+    parts.put("agent", AgentStart::measure);
+    List<String> chosen =
+        Arrays.stream(arguments).filter(argument -> !argument.equals("--quick")).toList();
+    if (!parts.keySet().containsAll(chosen)) {
+      System.out.println(USAGE);
+      System.exit(chosen.contains("--help") ? 0 : 2);
+    }
+    parts.keySet().removeIf(name -> !chosen.isEmpty() && !chosen.contains(name));
+    if (parts.containsKey("throughput") && !Throughput.hasWrk()) {
+      System.err.println(
+          "wrk is not on PATH. Install it (apt-get install wrk, brew install wrk), or name other"
+              + " parts than throughput.");
+      System.exit(1);
+    }
+    java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
+    try (Lab lab =
+        new Lab(Path.of(System.getProperty("demo.root")), chosen.size() < arguments.length)) {
+      for (Map.Entry<String, Part> part : parts.entrySet()) {
+        System.out.println("Measuring " + part.getKey() + " ...");
+        part.getValue().run(lab);
+      }
+      lab.results.publish(lab.root.resolve("demo/target/bench.json"));
+    }
+    System.exit(0);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.sitegate.bench;
+
+import dev.sitegate.text.Json;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The figures of one run, and their targets. */
+final class Results {
+  private final Map<String, Object> figures = new LinkedHashMap<>();
+  private final List<String> rows = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  void atMost(String name, double figure, double target, String detail, Object... values) {
+    add(name, figure, "at most " + target, figure <= target, detail.formatted(values));
+  }
+
+  void add(String name, double figure, String target, boolean met, String detail) {
+    figures.put(name, BigDecimal.valueOf(figure).setScale(3, RoundingMode.HALF_UP));
+    rows.add(
+        "%-22s %8.2f  %-14s %-7s %s"
+            .formatted(name, figure, target, met ? "met" : "MISSED", detail));
+  }
+
+  /** A measurement that has no target. */
+  void note(String format, Object... values) {
+    notes.add(format.formatted(values));
+  }
+
+  void publish(Path json) throws IOException {
+    System.out.printf("%n%-22s %8s  %-14s %-7s %s%n", "Name", "Figure", "Target", "", "From");
+    rows.forEach(System.out::println);
+    System.out.println();
+    notes.forEach(System.out::println);
+    Files.createDirectories(json.getParent());
+    Files.writeString(json, Json.writeIndented(figures));
+    System.out.printf(
+        "%nJava %s, %d cores. Written to %s%n",
+        Runtime.version(), Runtime.getRuntime().availableProcessors(), json);
+  }
+
+  static double percentile(List<Double> samples, double share) {
+    List<Double> sorted = samples.stream().sorted().toList();
+    double rank = share * (sorted.size() - 1);
+    return sorted.get((int) rank)
+        + (rank % 1) * (sorted.get((int) Math.ceil(rank)) - sorted.get((int) rank));
+  }
+
+  static double median(List<Double> samples) {
+    return percentile(samples, 0.5);
+  }
+
+  /** Round by round, so that a slow spell of the machine weighs on both sides alike. */
+  static List<Double> ratios(List<Double> ours, List<Double> theirs) {
+    return IntStream.range(0, ours.size()).mapToObj(i -> ours.get(i) / theirs.get(i)).toList();
+  }
+}

@@ -1,0 +1,60 @@
+package dev.sitegate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.sitegate.text.Internal;
+import dev.sitegate.text.Supported;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What is public is promised for good, so api.txt only ever gains lines, and each on purpose. */
+class SupportedApiTest {
+  private static boolean isSupported(JavaClass type) {
+    boolean internal =
+        type.isAnnotatedWith(Internal.class)
+            || (type.getPackage().isAnnotatedWith(Internal.class)
+                && !type.isAnnotatedWith(Supported.class));
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && !internal
+        && type.getEnclosingClass().map(SupportedApiTest::isSupported).orElse(true);
+  }
+
+  @Test
+  void theSupportedApiIsExactlyWhatIsListed() throws IOException {
+    List<String> members =
+        new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("dev.sitegate")
+                .stream()
+                .filter(SupportedApiTest::isSupported)
+                .flatMap(
+                    type ->
+                        Stream.concat(
+                            Stream.of(type.getName()),
+                            type.getMembers().stream()
+                                .filter(
+                                    member ->
+                                        member.getModifiers().contains(JavaModifier.PUBLIC)
+                                            && !member.isAnnotatedWith(Internal.class))
+                                .map(member -> member.reflect().toString())))
+                .map(
+                    line ->
+                        line.replaceAll(
+                            "java\\.(lang|util|util\\.function)\\.(?=[A-Z])|^public ", ""))
+                .sorted()
+                .toList();
+    Files.write(Path.of("target/api.txt"), members);
+
+    assertThat(members)
+        .as("If it has grown on purpose, copy target/api.txt over the list")
+        .containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/api.txt")));
+  }
+}
