@@ -17,6 +17,7 @@ import org.postgresql.Driver;
 
 /** Connects with the PostgreSQL driver directly, so that {@link DriverManager} plays no part. */
 final class DriverSource implements DataSource {
+  private static final int CONNECT_SECONDS = 5;
   private static final Pattern URL =
       Pattern.compile(
           "jdbc:postgresql:(//((\\[[^]]+]|[^/@?:,]*)(:\\d{1,5})?,?)*+/[^/?]*|[^/?]+)(\\?.*)?");
@@ -50,7 +51,7 @@ final class DriverSource implements DataSource {
     Json.object("user", Json.unlessEmpty(user), "password", Json.unlessEmpty(password))
         .forEach(properties::put);
     properties.setProperty("ApplicationName", "sitegate");
-    properties.setProperty("connectTimeout", "5");
+    properties.setProperty("connectTimeout", String.valueOf(CONNECT_SECONDS));
     properties.setProperty("socketTimeout", "10");
     properties.setProperty("tcpKeepAlive", "true");
     // A standby that lags would look like a restore, and take sites back to an earlier status.
@@ -92,9 +93,10 @@ final class DriverSource implements DataSource {
   @Override
   public void setLoginTimeout(int seconds) {}
 
+  /** Hikari waits this long for its threads when it closes, and warns if that is not enough. */
   @Override
   public int getLoginTimeout() {
-    return 0;
+    return CONNECT_SECONDS;
   }
 
   @Override
