@@ -4,6 +4,8 @@ import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.SettingPath;
@@ -55,10 +57,14 @@ final class ChoiceOffer implements Nodes.Attachment {
               path.toString(), List.of("its schema does not take choices from the application")));
     }
     // Again after each reload: the database may have been away until then, or been restored.
+    // But each write of a file is a reload, with which two nodes would keep each other busy.
+    Key offered = new Key(Kind.APP_CHOICES, "", path.app(), path.field());
     node.replica()
         .observe(
             (before, after, step) -> {
-              if (step.isReload()) {
+              if (step.isReload()
+                  && (node.replica().store().database() != null
+                      || after.catalog().row(offered) == null)) {
                 storeLater(node);
               }
             });

@@ -48,6 +48,12 @@ public final class Installation {
                 : Set.of());
     known.addAll(config.list(ConfigKey.APPS, app -> Names.check("app", app)));
     this.mounts = new MountOptions(config, known);
+    if (!mounts.wars().isEmpty() && config.get(ConfigKey.STORE).equals("static")) {
+      throw new ConfigException(
+          ConfigKey.STORE
+              + ": the static store lists no sites, so no WAR would be mounted; use PostgreSQL or a"
+              + " file");
+    }
     this.options =
         new GateOptions(
             config,

@@ -10,7 +10,9 @@ import dev.sitegate.model.Revision;
 import dev.sitegate.model.Site;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.AppSettings;
+import dev.sitegate.settings.Field;
 import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.SettingPath;
 import dev.sitegate.settings.UnknownAppException;
 import dev.sitegate.settings.UnknownSiteException;
 import dev.sitegate.text.Text;
@@ -108,6 +110,17 @@ public final class Draft {
   public AppSettings settings(String app) {
     return settings.computeIfAbsent(
         app, id -> new AppSettings(app(id), declared.get(id), Map.of()));
+  }
+
+  /** Whether a schema that is no older than the writer's own makes the setting a secret. */
+  boolean isPublishedAsSecret(SettingPath path) {
+    Schema own = declared.get(path.app());
+    if (own == null) {
+      return false;
+    }
+    Schema published = AppSettings.of(app(path.app())).schema();
+    Field field = published.fields().get(path.field());
+    return field != null && field.isSecret() && published.version() >= own.version();
   }
 
   CatalogBuilder state() {

@@ -52,6 +52,15 @@ public final class ValueEdits {
   /** Stores a Java value that its field has accepted. */
   public static void store(Draft draft, String site, Field field, Object value) {
     Key key = Key.value(site, field.path().app(), field.path().field());
+    if (!field.isSecret() && draft.isPublishedAsSecret(field.path())) {
+      throw new BadValueException(
+          site,
+          Map.of(
+              field.path().toString(),
+              List.of(
+                  "a newer schema than this node's makes it a secret, which this node would store"
+                      + " unencrypted")));
+    }
     keep(
         draft,
         key,

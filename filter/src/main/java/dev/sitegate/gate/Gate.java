@@ -38,9 +38,9 @@ public final class Gate {
    */
   public Verdict decide(View view, String path, String host, Decision decision) {
     Verdict literal = decideAsWritten(view, path, host, decision);
-    // Once a route has matched, only a climb can lead anywhere else.
+    // Once the only route has matched, just a climb can lead anywhere else.
     boolean ambiguous =
-        literal == Verdict.UNGATED
+        (literal == Verdict.UNGATED || routes.length > 1)
             ? Paths.isIrregular(path)
             : path.indexOf('.') >= 0 && path.contains("..");
     if (!ambiguous) {
@@ -61,6 +61,8 @@ public final class Gate {
       return decision.set(Verdict.UNGATED, null);
     }
     boolean isExempt = matchesAny(exempt, path, false, decision);
+    boolean missedByCase = false;
+    boolean closedByCase = false;
     for (Route route : routes) {
       if (route.match(path, false, decision)) {
         PairView pair = pair(view, route, path, host, decision);
@@ -68,12 +70,19 @@ public final class Gate {
         if (isExempt) {
           return decision.set(Verdict.UNGATED, status == Status.DISABLED ? null : pair);
         }
+        if (closedByCase && status == Status.ENABLED) {
+          break;
+        }
         return decision.set(view.isLoaded() ? verdict(status) : Verdict.UNAVAILABLE, pair);
       }
+      if (!isExempt && route.match(path, true, decision)) {
+        // A later, wider route must not open what this one closes, where letter case is ignored.
+        PairView pair = pair(view, route, path, host, decision);
+        missedByCase = true;
+        closedByCase |= pair == null || pair.status(clock) != Status.ENABLED;
+      }
     }
-    return decision.set(
-        !isExempt && matchesAny(routes, path, true, decision) ? Verdict.NOT_FOUND : Verdict.UNGATED,
-        null);
+    return decision.set(missedByCase ? Verdict.NOT_FOUND : Verdict.UNGATED, null);
   }
 
   private static Verdict verdict(Status status) {

@@ -1,5 +1,7 @@
 package dev.sitegate.gate;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Text;
@@ -70,6 +72,13 @@ public final class GateOptions {
 
   public Set<String> mountedApps() {
     return mountedApps;
+  }
+
+  /** The mounted apps of which the webapp at this context path is not a site's own context. */
+  public Set<String> mountedElsewhere(String contextPath) {
+    return mountedApps.stream()
+        .filter(app -> !contextPath.matches("/[^/]+/" + app + "(/.*)?"))
+        .collect(toSet());
   }
 
   public boolean mountsByForward() {

@@ -72,7 +72,7 @@ public final class Node implements AutoCloseable {
                 config.has(ConfigKey.CACHE_DIR)
                     ? config.path(ConfigKey.CACHE_DIR, "")
                     : defaultCacheFolder(),
-                database.identity());
+                database.identity(label));
     this.follower =
         new Follower(replica, config.duration(ConfigKey.POLL, Duration.ofMillis(10)), report);
     this.housekeeper = new Housekeeper(replica, report, copy);

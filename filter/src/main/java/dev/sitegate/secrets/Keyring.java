@@ -7,6 +7,7 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Text;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ final class Keyring {
 
   /** From the oldest to the newest: key, keys, next-key. */
   private final List<KeySource> sources = new ArrayList<>();
+
+  /** A keyset file comes last, because it is read again for a key that it lacks. */
+  private final List<KeySource> cheapestFirst;
 
   private final String name;
 
@@ -43,6 +47,8 @@ final class Keyring {
     ConfigKey keys = named ? ConfigKey.NAMED_KEYS : ConfigKey.KEYS;
     add(config, keys, file -> new KeysetFile(config.path(keys, name)));
     add(config, named ? ConfigKey.NAMED_NEXT_KEY : ConfigKey.NEXT_KEY, written);
+    cheapestFirst = new ArrayList<>(sources);
+    cheapestFirst.sort(Comparator.comparing(KeysetFile.class::isInstance));
   }
 
   private void add(Config config, ConfigKey key, Function<String, KeySource> source) {
@@ -65,8 +71,8 @@ final class Keyring {
   }
 
   @Nullable SealingKey find(String id) throws GeneralSecurityException {
-    for (int i = 0; i < sources.size(); i++) {
-      SealingKey key = sources.get(i).find(id);
+    for (int i = 0; i < cheapestFirst.size(); i++) {
+      SealingKey key = cheapestFirst.get(i).find(id);
       if (key != null) {
         return key;
       }

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,7 @@ final class KeysetFile implements KeySource {
 
   private final Path file;
   private volatile List<SealingKey> keys = List.of();
+  private final Set<String> missed = ConcurrentHashMap.newKeySet();
   private volatile long checked;
   private String content = "";
 
@@ -32,8 +35,13 @@ final class KeysetFile implements KeySource {
   @Override
   public @Nullable SealingKey find(String id) throws GeneralSecurityException {
     SealingKey key = loaded(id);
-    if (key == null) {
+    // A new key is looked for at once, and one that stays away only now and then.
+    if (key == null
+        && (keys.isEmpty()
+            || !missed.contains(id)
+            || System.nanoTime() - checked > RECHECK_NANOS)) {
       reload();
+      missed.add(id);
       return loaded(id);
     }
     return key;

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toList;
 
 import jakarta.servlet.ServletContext;
 import java.net.MalformedURLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -16,7 +15,7 @@ import java.util.Set;
 final class Folders {
   private final ServletContext context;
   private final List<String> welcomeFiles;
-  private final List<String> mappings = new ArrayList<>();
+  private final ServletMappings servlets;
   private final boolean undertow;
 
   Folders(ServletContext context, Descriptors descriptors) {
@@ -27,15 +26,12 @@ final class Folders {
     this.context = context;
     this.welcomeFiles = declared.isEmpty() ? SiteFiles.USUAL_WELCOME_FILES : declared;
     this.undertow = context.getClass().getName().startsWith("io.undertow.");
-    context
-        .getServletRegistrations()
-        .values()
-        .forEach(servlet -> mappings.addAll(servlet.getMappings()));
+    this.servlets = new ServletMappings(context);
   }
 
   /** The welcome file of a folder, or else the path itself. */
   String welcome(String path) throws MalformedURLException {
-    if (path.endsWith("/") && !hasServlet(path)) {
+    if (path.endsWith("/") && !servlets.cover(path)) {
       for (String file : welcomeFiles) {
         if (context.getResource(path + file) != null) {
           return path + file;
@@ -51,19 +47,7 @@ final class Folders {
   boolean needsSlash(String path) {
     return undertow
         && !path.endsWith("/")
-        && !hasServlet(path)
+        && !servlets.cover(path)
         && !requireNonNullElse(context.getResourcePaths(path + "/"), Set.of()).isEmpty();
-  }
-
-  private boolean hasServlet(String path) {
-    return mappings.stream()
-        .anyMatch(
-            pattern ->
-                !pattern.equals("/")
-                    && (pattern.equals(path)
-                        || (pattern.isEmpty() && path.equals("/"))
-                        || (pattern.endsWith("/*")
-                            && (path + "/")
-                                .startsWith(pattern.substring(0, pattern.length() - 1)))));
   }
 }

@@ -11,11 +11,9 @@ import dev.sitegate.gate.UnprefixedRoutes;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
-import dev.sitegate.model.Status;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.time.Clock;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Locale;
@@ -70,12 +68,9 @@ final class ForwardMount {
     }
     requireNonNullElse(context.getResourcePaths("/"), Set.<String>of())
         .forEach(path -> ownFolders.add(firstSegment(path)));
-    context
-        .getServletRegistrations()
-        .values()
-        .forEach(
-            servlet ->
-                servlet.getMappings().forEach(mapping -> ownFolders.add(firstSegment(mapping))));
+    new ServletMappings(context)
+        .patterns()
+        .forEach(pattern -> ownFolders.add(firstSegment(pattern)));
   }
 
   static @Nullable ForwardMount ifConfigured(
@@ -108,13 +103,11 @@ final class ForwardMount {
     return new Mounted(context, unprefixed, folders, firstSegment(path), path, request);
   }
 
-  /** The site that the path begins with, unless it is disabled. */
-  @Nullable Site openSiteOf(View view, String path, Clock clock) {
+  /** The site that the path begins with, whatever its status. */
+  @Nullable Site siteOf(View view, String path) {
     PairView pair =
         ownFolders.contains(firstSegment(path)) ? null : view.find(firstSegment(path), 0);
-    return pair == null || pair.site().schedule().statusAt(clock.millis()) == Status.DISABLED
-        ? null
-        : pair.site();
+    return pair == null ? null : pair.site();
   }
 
   /**

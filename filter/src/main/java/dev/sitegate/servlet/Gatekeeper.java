@@ -12,6 +12,7 @@ import dev.sitegate.live.Outcome;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
 import dev.sitegate.text.Internal;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
@@ -50,7 +51,7 @@ public final class Gatekeeper {
             .routes()
             .gate(
                 Dispatch.contextPath(context), node.replica().declarations().apps(), node.clock());
-    this.elsewhere = gate.ownSite() == null ? options.mountedApps() : Set.of();
+    this.elsewhere = options.mountedElsewhere(Dispatch.contextPath(context));
     this.files = new SiteFiles(context, options);
     this.bypass = new Bypass(options, node.clock());
     this.curtain = new Curtain(options, context, files, node.clock());
@@ -99,7 +100,9 @@ public final class Gatekeeper {
     SiteApp before = Binding.bind(visit.siteApp);
     try {
       if (visit.mounted == null) {
-        chain.doFilter(request, answer);
+        chain.doFilter(
+            answer.equals(response) ? request : NoStoreResponse.keptForAsync(request, answer),
+            answer);
       } else {
         visit.mounted.serve(request, answer, chain);
       }
@@ -185,10 +188,13 @@ public final class Gatekeeper {
     /** Links made from the context path lead to {@code /acme/static/a.css}, which must work too. */
     private void serveUngated(ForwardMount forward, String path)
         throws IOException, ServletException {
-      Site site = forward.openSiteOf(view, path, node.clock());
+      Site site = forward.siteOf(view, path);
       Mounted mounted = forward.mount(path, request);
-      boolean exemptInApp = forward.isUnprefixed(mounted.target) && gate.isExempt(path);
-      if (site == null && !exemptInApp) {
+      // Only behind a real site, or an exempt /static/** would lead to the app as /static/shop.
+      boolean exemptInApp =
+          site != null && forward.isUnprefixed(mounted.target) && gate.isExempt(path);
+      if (site == null
+          || (!exemptInApp && site.schedule().statusAt(node.clock().millis()) == Status.DISABLED)) {
         chain.doFilter(request, response);
         return;
       }

@@ -1,5 +1,8 @@
 package dev.sitegate.servlet;
 
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.util.regex.Pattern;
@@ -26,6 +29,16 @@ final class NoStoreResponse extends HttpServletResponseWrapper {
     }
     mark(response);
     return new NoStoreResponse(response);
+  }
+
+  /** Without this, an async context would hand out the container's own response. */
+  static HttpServletRequest keptForAsync(HttpServletRequest request, HttpServletResponse answer) {
+    return new HttpServletRequestWrapper(request) {
+      @Override
+      public AsyncContext startAsync() {
+        return startAsync(this, answer);
+      }
+    };
   }
 
   static void mark(HttpServletResponse response) {

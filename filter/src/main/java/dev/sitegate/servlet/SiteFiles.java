@@ -33,6 +33,7 @@ final class SiteFiles {
   private final ServletContext context;
   private final String contextPath;
   private final String baseTemplate;
+  private final ServletMappings servlets;
   private final Set<String> pageEndings = new HashSet<>(List.of(".jsp", ".jspx", ".jspf"));
   private volatile Map<String, Set<String>> bySite = Map.of();
   private volatile Set<String> curtain = Set.of();
@@ -42,11 +43,8 @@ final class SiteFiles {
     this.context = context;
     this.contextPath = context.getContextPath();
     this.baseTemplate = options.baseTemplate();
-    List<String> patterns = new ArrayList<>();
-    context
-        .getServletRegistrations()
-        .values()
-        .forEach(servlet -> patterns.addAll(servlet.getMappings()));
+    this.servlets = new ServletMappings(context);
+    List<String> patterns = new ArrayList<>(servlets.patterns());
     if (context.getJspConfigDescriptor() != null) {
       context
           .getJspConfigDescriptor()
@@ -61,6 +59,17 @@ final class SiteFiles {
   /** By its path, because a container may hand out several faces of one context. */
   boolean belongTo(ServletContext other) {
     return context.equals(other) || contextPath.equals(other.getContextPath());
+  }
+
+  /** A site's own index page of a folder that no servlet answers, or null. */
+  @Nullable String welcomeOverride(String site, String folder) {
+    for (String name : USUAL_WELCOME_FILES) {
+      String file = bySite.containsKey(site) ? override(site, folder + name) : null;
+      if (file != null) {
+        return servlets.cover(folder) ? null : file;
+      }
+    }
+    return null;
   }
 
   void scanIfRested() {

@@ -62,10 +62,8 @@ public final class SiteTemplateFilter implements Filter {
       HttpServletResponse response)
       throws IOException, ServletException {
     String file = visit.files.override(site, path);
-    for (int i = 0;
-        file == null && path.endsWith("/") && i < SiteFiles.USUAL_WELCOME_FILES.size();
-        i++) {
-      file = visit.files.override(site, path + SiteFiles.USUAL_WELCOME_FILES.get(i));
+    if (file == null && path.endsWith("/")) {
+      file = visit.files.welcomeOverride(site, path);
     }
     // An override that includes its own path means the original, and so can build on it.
     if (file == null || visit.overriding.contains(file)) {

@@ -12,6 +12,8 @@ import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.sql.DataSource;
@@ -119,9 +121,19 @@ public final class Database implements AutoCloseable {
     return !(direct instanceof DriverSource);
   }
 
-  /** Tells this store from every other, without its password. */
-  public String identity() {
-    return Digests.sha256(this.toString()).substring(0, 32);
+  /**
+   * Tells this store from every other, without its password. A JNDI name means something else to
+   * each container and webapp, so those count too.
+   */
+  public String identity(String webapp) {
+    String container =
+        Stream.of("catalina.base", "jetty.base", "jboss.server.base.dir", "user.dir")
+            .map(System::getProperty)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("");
+    return Digests.sha256(isBorrowed() ? this + " " + container + " " + webapp : toString())
+        .substring(0, 32);
   }
 
   /** Runs work in which each statement commits by itself. */

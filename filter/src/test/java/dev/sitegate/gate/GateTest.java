@@ -90,6 +90,11 @@ class GateTest {
           {context}/{site}/store/**=shop     | /app       | /initech/shop/x               | UNGATED
           /wiki/**=shop                      | /wiki      | /x                            | CURTAIN initech shop
           '/{site}/shop/a/**=blog, /**=shop' | ''         | /acme/shop/a                  | PASS acme blog
+          '/a/**=blog, /{site}/**=shop'      | ''         | /acme/x                       | PASS acme shop
+          '/*/a/**=blog, /{site}/**=shop'    | ''         | /acme//a/x                    | NOT_FOUND
+          '/*/a/**=blog, /{site}/**=shop'    | ''         | /acme/a;b/x                   | NOT_FOUND
+          '/*/a/**=blog, /{site}/**=shop'    | ''         | /acme/A/x                     | NOT_FOUND
+          '/{site}/a/**=blog, /{site}/**=shop' | ''       | /acme/A/x                     | PASS acme shop
           """)
   void decidesAPath(String routes, String context, String path, String expected) {
     assertThat(

@@ -2,6 +2,7 @@ package dev.sitegate.admin.store;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.service.LiveNodes;
@@ -60,6 +61,22 @@ class PublishingTest {
                     && forgetful.report().problems().toString().contains("raise the version"));
     assertThat(published()).containsExactly("general.title", "general.motto");
     assertThat(Rig.shop(older, "globex").get("general.page_size")).isEqualTo(6);
+  }
+
+  @Test
+  void anOlderNodeDoesNotStoreInTheClearWhatHasBecomeASecret() {
+    Node older = nodeWith(1, "title");
+    rig.services.apps.publish(
+        Rig.ROOT,
+        Schema.of("shop")
+            .version(2)
+            .section("general", "", Setting.string("shop.general.title").secret().build())
+            .build());
+
+    assertThatThrownBy(() -> Rig.shop(older, "acme").set("general.title", "planted"))
+        .hasMessageContaining("makes it a secret")
+        .hasMessageNotContaining("planted");
+    assertThat(rig.dump()).doesNotContain("planted");
   }
 
   @Test

@@ -69,9 +69,8 @@ public final class Containers {
       // The webapp's first reads need their values, so it waits for the store here.
       installation.startedNode();
       Set<String> apps = new HashSet<>(gate.apps());
-      if (gate.ownSite() == null) {
-        apps.removeAll(installation.options().mountedApps());
-      }
+      apps.removeAll(
+          installation.options().mountedElsewhere(Paths.contextPath(deployment.contextPath())));
       installation.webapps().add(deployment.classLoader(), new Webapp(apps, gate.ownSite()));
     }
     seen.add(Paths.contextPath(deployment.contextPath()));

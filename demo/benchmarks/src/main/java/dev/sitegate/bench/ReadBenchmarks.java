@@ -70,7 +70,8 @@ public class ReadBenchmarks {
     private int at;
 
     final int next() {
-      return at = (at + 1) & (LENGTH - 1);
+      at = (at + 1) & (LENGTH - 1);
+      return at;
     }
 
     final <T> T[] each(IntFunction<T[]> array, IntFunction<T> item) {

@@ -1,5 +1,7 @@
 package dev.sitegate.bench;
 
+import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import dev.sitegate.text.Json;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -18,7 +20,9 @@ final class Results {
   private final List<String> rows = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  void atMost(String name, double figure, double target, String detail, Object... values) {
+  @FormatMethod
+  void atMost(
+      String name, double figure, double target, @FormatString String detail, Object... values) {
     add(name, figure, "at most " + target, figure <= target, detail.formatted(values));
   }
 
@@ -30,6 +34,7 @@ final class Results {
   }
 
   /** A measurement that has no target. */
+  @FormatMethod
   void note(String format, Object... values) {
     notes.add(format.formatted(values));
   }

@@ -203,9 +203,11 @@ final class StoreCosts {
   static double mebibytesOf(Supplier<Object> making) {
     long before = heapInUse();
     Object made = making.get();
-    long after = heapInUse();
-    Reference.reachabilityFence(made);
-    return (after - before) / 1048576.0;
+    try {
+      return (heapInUse() - before) / 1048576.0;
+    } finally {
+      Reference.reachabilityFence(made);
+    }
   }
 
   private static long heapInUse() {

@@ -57,6 +57,8 @@ class AgentMountIT {
     if (tomcat == Container.TOMCAT_11) {
       rig.write("webapps/ROOT/index.html", "a root of the operator's");
     }
+    new WebappFolder(rig.folder.resolve("webapps/initech"), false, "/do/*").legacy().build();
+    rig.set("", "shop.general.start", "the shop's");
     Http http =
         rig.keep(
                 tomcat.start(
@@ -80,6 +82,7 @@ class AgentMountIT {
             Stream.of("/globex/shop/do/", "/initech/shop/do/", "/nobody/shop/")
                 .map(path -> http.get(path).status()))
         .containsExactly(503, 404, 404);
+    assertThat(http.get("/initech/do/?read=start").body()).as("another webapp").isEqualTo("own");
     assertThat(rig.user("ada", "admin").get("/nodes").body())
         .contains("/globex/shop failed to start");
 
@@ -114,7 +117,7 @@ class AgentMountIT {
     assertThat(http.get("/initech/shop/do/").status()).isEqualTo(404);
 
     rig.set("acme", "shop.general.start", "again");
-    assertThat(http.get("/acme/shop/do/?read=start").body()).isEqualTo("own");
+    assertThat(http.get("/acme/shop/do/?read=start").body()).isEqualTo("the shop's");
     rig.services.statuses.restart(Rig.ROOT, "acme", "shop");
     await().until(() -> http.get("/acme/shop/do/?read=start").body().equals("again"));
     assertThat(http.get("/globex/shop/do/?read=start").body()).isEqualTo("mended");
@@ -143,6 +146,15 @@ class AgentMountIT {
         .asString()
         .startsWith("The Sitegate agent cannot start: ")
         .contains(message);
+  }
+
+  @Test
+  void aMountNeedsAStoreThatListsSites() throws IOException {
+    Path war = Built.pack(new WebappFolder(rig.folder.resolve("legacy"), false, "/").build(), rig.folder.resolve("legacy.war"));
+    Child jvm = Child.java(rig.folder, Machine.java(), List.of(agent("sitegate.store", "static", "sitegate.mount.shop.war", war.toString())), List.of("-version"));
+
+    assertThat(jvm.status()).isEqualTo(1);
+    assertThat(jvm.output()).contains("the static store lists no sites");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.sitegate.system;
 
+import dev.sitegate.SiteApp;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sitegate.admin.testing.Rig;
@@ -82,15 +84,7 @@ class ConvergenceIT {
                           }))
               .toList();
       while (!writers.stream().allMatch(Future::isDone)) {
-        nodes.forEach(
-            node ->
-                SITES.stream()
-                    .map(site -> Rig.shop(node, site))
-                    .forEach(
-                        shop ->
-                            assertThat(shop.get("general.title"))
-                                .asString()
-                                .startsWith(shop.get("general.page_size") + " ")));
+nodes.forEach(ConvergenceIT::assertSeesNoHalfChange);
         Thread.yield();
       }
       for (Future<?> writer : writers) {
@@ -109,6 +103,13 @@ class ConvergenceIT {
       assertThat(rig.query("select count(*) - 1 - max(number) from $ns.revision"))
           .containsExactly("0");
       assertThat(failed.get()).isPositive().isLessThan(3 * WRITES);
+    }
+  }
+
+  private static void assertSeesNoHalfChange(Node node) {
+    for (String site : SITES) {
+      SiteApp shop = Rig.shop(node, site);
+      assertThat(shop.get("general.title")).asString().startsWith(shop.get("general.page_size") + " ");
     }
   }
 

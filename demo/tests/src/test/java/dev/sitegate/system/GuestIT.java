@@ -1,11 +1,10 @@
 package dev.sitegate.system;
 
-import dev.sitegate.admin.testing.Logs;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.servlet.SiteGateFilter;
 import dev.sitegate.system.rig.Built;
@@ -98,8 +97,9 @@ class GuestIT {
                   .isEmpty();
               assertThat(loaders).filteredOn(loader -> loader.get() != null).isEmpty();
             });
-        assertThat(logs.containing("memory leak.")).isEmpty();
-    assertThat(ManagementFactory.getPlatformMBeanServer()
+    assertThat(logs.containing("memory leak.")).isEmpty();
+    assertThat(
+            ManagementFactory.getPlatformMBeanServer()
                 .queryNames(new ObjectName("dev.sitegate:*"), null))
         .isEmpty();
     assertThat(http.get("/other/?classes=org.postgresql.Driver").body())

@@ -42,6 +42,11 @@ public final class Probe extends HttpServlet {
         AsyncContext async = request.startAsync();
         async.start(target.isEmpty() ? async::dispatch : () -> async.dispatch(target));
       }
+      case "cacheable" -> {
+        AsyncContext async = request.startAsync();
+        ((HttpServletResponse) async.getResponse()).setHeader("Cache-Control", "public");
+        async.complete();
+      }
       case "error" -> response.sendError(404);
       case "redirect" -> response.sendRedirect(target);
       case "cookie" -> {

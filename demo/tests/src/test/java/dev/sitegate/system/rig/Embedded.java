@@ -17,7 +17,9 @@ import org.apache.tomcat.util.scan.StandardJarScanner;
 public final class Embedded implements AutoCloseable {
   public final Tomcat tomcat = new Tomcat();
 
-  public Embedded(Rig rig) throws IOException, LifecycleException { this(rig, false); }
+  public Embedded(Rig rig) throws IOException, LifecycleException {
+    this(rig, false);
+  }
 
   /** Only one Tomcat in a JVM at a time can have JNDI. */
   public Embedded(Rig rig, boolean jndi) throws IOException, LifecycleException {
@@ -27,7 +29,9 @@ public final class Embedded implements AutoCloseable {
     tomcat.setPort(0);
     tomcat.getConnector().setProperty("address", Machine.LOOPBACK);
     tomcat.getEngine().setName(base.getFileName().toString());
-    if (jndi) { tomcat.enableNaming(); }
+    if (jndi) {
+      tomcat.enableNaming();
+    }
     tomcat.start();
     rig.keep(this);
   }

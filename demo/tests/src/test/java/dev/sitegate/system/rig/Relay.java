@@ -24,14 +24,15 @@ public final class Relay implements AutoCloseable {
         () -> {
           while (true) {
             Socket client = listener.accept();
-            inBackground(() -> {
-          try (client) {
-            Socket server = new Socket(InetAddress.getLoopbackAddress(), target);
-            sockets.addAll(List.of(client, server));
-            inBackground(() -> pump(server, client));
-            return pump(client, server);
-          }
-        });
+            inBackground(
+                () -> {
+                  try (client) {
+                    Socket server = new Socket(InetAddress.getLoopbackAddress(), target);
+                    sockets.addAll(List.of(client, server));
+                    inBackground(() -> pump(server, client));
+                    return pump(client, server);
+                  }
+                });
           }
         });
   }

@@ -80,6 +80,10 @@ public final class UndertowMain {
                         .loadClass("org.apache.jasper.servlet.JasperInitializer")
                         .asSubclass(ServletContainerInitializer.class),
                     Set.of()));
+    return withWebXml(info, folder, loader);
+  }
+
+  private static DeploymentInfo withWebXml(DeploymentInfo info, Path folder, ClassLoader loader) throws Exception {
     Element xml =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
