@@ -78,7 +78,12 @@ public final class AppEdits {
           + app.id()
           + ", which has the same version, "
           + version
-          + ", and more fields; raise the version to drop a field";
+          + ", and more fields, such as "
+          + stored.fields().keySet().stream()
+              .filter(field -> !schema.fields().containsKey(field))
+              .findFirst()
+              .orElseThrow()
+          + "; raise the version if you mean to drop them";
     }
     Object definition = Json.canonical(SchemaJson.write(schema), Limits.JSON_DEPTH);
     draft.put(new Key(Kind.APP_SCHEMA, "", app.id(), ""), Json.object("definition", definition));

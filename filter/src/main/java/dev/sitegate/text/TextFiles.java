@@ -109,7 +109,11 @@ public final class TextFiles {
   public static void replace(Path file, Content content) throws IOException {
     boolean exists = Files.exists(file);
     Path target = exists ? file.toRealPath() : file.toAbsolutePath();
-    Path draft = Files.createTempFile(target.getParent(), "." + target.getFileName(), ".tmp");
+    Path folder = target.getParent();
+    if (folder == null || !Files.isDirectory(folder)) {
+      throw new NoSuchFileException(String.valueOf(folder));
+    }
+    Path draft = Files.createTempFile(folder, "." + target.getFileName(), ".tmp");
     try {
       try (FileOutputStream bytes = new FileOutputStream(draft.toFile());
           Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8))) {

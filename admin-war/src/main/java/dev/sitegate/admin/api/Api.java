@@ -22,12 +22,14 @@ public final class Api implements Face {
   static final String V1 = "/api/v1";
 
   private final Services services;
+  private final QueryCheck queries;
   private final List<Route> routes = new ArrayList<>();
 
   /** {@code more} are routes that others answer in this face's manner. */
   public Api(Services services, List<Route> more) {
     this.services = services;
     String description = Exchange.resource(Api.class, "openapi.json");
+    this.queries = new QueryCheck(description);
     routes.add(
         new Route(
             "GET",
@@ -72,6 +74,9 @@ public final class Api implements Face {
                           secret.isEmpty()
                               ? "Send an API token: Authorization: Bearer TOKEN"
                               : "The token is unknown, revoked or expired"));
+      if (route.pattern().startsWith(V1)) {
+        queries.check(route, exchange.query());
+      }
       exchange.actAs(
           actor.because(exchange.query().get("reason")).trying(exchange.query().flag("dryRun")));
     }

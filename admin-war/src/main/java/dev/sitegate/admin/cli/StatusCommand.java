@@ -98,6 +98,7 @@ final class StatusCommand extends ChangeTask {
         site.isEmpty() ? catalog.sites() : List.of(Ledger.site(actor(), catalog, site))) {
       for (String id : apps) {
         StatusInForce inForce = catalog.statusOf(each.id(), id, services().ledger.now());
+        Instant next = inForce.nextChange();
         rows.add(
             Json.object(
                 "site",
@@ -109,11 +110,13 @@ final class StatusCommand extends ChangeTask {
                 "why",
                 Statuses.why(catalog, each, id, inForce),
                 "until",
-                inForce.nextChange(),
+                next,
+                "then",
+                next == null ? null : catalog.statusOf(each.id(), id, next).status(),
                 "message",
                 inForce.status() == Status.CURTAINED ? inForce.message() : null));
       }
     }
-    table(rows, "site", "app", "status", "why", "until", "message");
+    table(rows, "site", "app", "status", "why", "until", "then", "message");
   }
 }

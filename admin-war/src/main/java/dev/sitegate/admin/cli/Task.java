@@ -8,6 +8,7 @@ import dev.sitegate.admin.service.Grant;
 import dev.sitegate.admin.service.Result;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.config.ConfigSource;
 import dev.sitegate.text.Json;
@@ -79,7 +80,14 @@ abstract class Task implements Callable<Integer> {
 
   Services services() {
     if (services == null) {
-      services = new Services(config(), Clock.systemUTC());
+      Config config = config();
+      if (!config.has(ConfigKey.STORE)) {
+        throw new ConfigException(
+            ConfigKey.STORE
+                + " is not set; give --config FILE, or set SITEGATE_STORE to"
+                + " jdbc:postgresql://HOST/DATABASE or file:PATH");
+      }
+      services = new Services(config, Clock.systemUTC());
     }
     return services;
   }
@@ -172,6 +180,16 @@ abstract class Task implements Callable<Integer> {
       out().println("...");
     }
     result.notes().forEach(note -> out().println("Note: " + note));
+    int pairs = result.pairsAffected();
+    if (pairs > 1) {
+      out()
+          .println(
+              "Note: "
+                  + pairs
+                  + " pairs of site and app "
+                  + (result.dryRun() ? "would get" : "have")
+                  + " another status in force");
+    }
     String count = Text.count(result.changes().size(), "change");
     out()
         .println(

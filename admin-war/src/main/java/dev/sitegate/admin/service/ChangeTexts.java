@@ -108,7 +108,9 @@ final class ChangeTexts {
       case "status", "key" -> String.valueOf(value);
       case "windows" ->
           JsonCursor.read(value, Window::readAll).stream()
-              .map(Window::toString)
+              .map(
+                  window ->
+                      window + (window.message().isEmpty() ? "" : " (" + window.message() + ")"))
               .collect(joining(", ", "windows: ", ""));
       case "choices" -> Text.count(Json.items(value).size(), "choice");
       case "expires" -> "expires " + Instant.ofEpochSecond(Long.parseLong(String.valueOf(value)));

@@ -2,6 +2,7 @@ package dev.sitegate.admin.service;
 
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Key;
 import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.SecretException;
@@ -69,7 +70,7 @@ public final class Doctor {
       finding = check.apply(name);
     } catch (StoreException | SecretException e) {
       String advice =
-          name.equals("connection")
+          name.equals("connection") && services.ledger.hasDatabase()
               ? ". Check " + ConfigKey.STORE + ", and that this machine can reach it"
               : "";
       finding = new Finding(name, Health.FAILED, e.getMessage() + advice);
@@ -153,8 +154,15 @@ public final class Doctor {
         .filter(keyset -> vault.keyIds(keyset, catalog.salt(), true).isEmpty())
         .forEach(writeOnly::add);
     Set<String> tried = new HashSet<>();
+    List<Key> unencrypted = new ArrayList<>();
+    ChangeTexts fields = new ChangeTexts(catalog);
     catalog.forEachEntry(
         (key, row) -> {
+          if (key.kind().isValue()
+              && !(Rows.stored(row) instanceof Sealed)
+              && fields.secretField(key) != null) {
+            unencrypted.add(key);
+          }
           if (key.kind().isValue()
               && Rows.stored(row) instanceof Sealed secret
               && tried.add(secret.text().substring(0, secret.text().lastIndexOf(':') + 1))
@@ -177,6 +185,18 @@ public final class Doctor {
           "schemas declare secrets that cannot be stored without a key; make one with keys"
               + " generate, and set "
               + String.join(", and ", missing));
+    }
+    if (!unencrypted.isEmpty()) {
+      Key first = unencrypted.get(0);
+      return new Finding(
+          name,
+          Health.WARNING,
+          Text.count(unencrypted.size(), "secret")
+              + " stored unencrypted, such as "
+              + first.app()
+              + "."
+              + first.name()
+              + "; run keys rotate, which seals the history too");
     }
     return new Finding(
         name,

@@ -96,6 +96,8 @@ public final class Documents {
     } else if (options.replace() && (sysconfig || dump)) {
       json.problem(
           "only a site document can replace what is stored; a Django file is always merged");
+    } else if (json.has("app") && json.has("sections")) {
+      json.problem("this is a schema, not a site document; give it to app add");
     } else if (sysconfig) {
       SysconfigExport.read(draft, json, options.site());
     } else if (dump) {

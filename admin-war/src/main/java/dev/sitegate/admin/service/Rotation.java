@@ -8,17 +8,16 @@ import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.Field;
+import dev.sitegate.store.Database;
 import dev.sitegate.store.Sql;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.Text;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -88,32 +87,56 @@ public final class Rotation {
           Refusal.Why.CONFLICT,
           "The newest key of the keyset " + keyset + " is not in use yet; run keys rotate first");
     }
-    Set<String> used =
-        ledger
-            .database()
-            .run(
-                sql ->
-                    new HashSet<>(
-                        sql.list(
-                            row -> row.getString(1),
-                            """
-                            select distinct split_part(sealed, ':', 3) from (
-                              select sealed from $ns.app_value union all select sealed from $ns.site_value
-                              union all select before ->> 'sealed' from $ns.change
-                              union all select after ->> 'sealed' from $ns.change
-                            ) stored where split_part(sealed, ':', 2) = ?
-                            """,
-                            keyset)));
-    if (ids.stream().anyMatch(id -> !id.equals(active) && used.contains(id))) {
-      throw new Refusal(
-          Refusal.Why.CONFLICT,
-          "Some secrets are still sealed with an old key; run keys rotate again");
+    Database database = ledger.database();
+    for (String namespace : database.run(Rotation::readableNamespaces)) {
+      List<String> used = database.run(sql -> keysInUse(sql, namespace, keyset));
+      // A written key, whose id is not a number, leaves only this installation's configuration.
+      boolean own = namespace.equals(database.namespace());
+      if (ids.stream()
+          .anyMatch(id -> !id.equals(active) && used.contains(id) && (own || id.matches("\\d+")))) {
+        throw new Refusal(
+            Refusal.Why.CONFLICT,
+            own
+                ? "Some secrets are still sealed with an old key; run keys rotate again"
+                : "The namespace "
+                    + namespace
+                    + " still has secrets under an old key of this keyset; run keys rotate there"
+                    + " too");
+      }
     }
     refuseNodes(
         actor,
         node -> node.revision() < catalog.revision().number(),
         "are behind, and may still hold secrets under an old key; try again in a moment");
     return active;
+  }
+
+  /** Installations that share a database often share a keyset file too. */
+  private static List<String> readableNamespaces(Sql sql) throws SQLException {
+    return sql.list(
+        row -> row.getString(1),
+        """
+        select nspname from pg_class c join pg_namespace n on n.oid = relnamespace
+        where relname in ('active_key', 'app_value', 'site_value', 'change')
+          and nspname ~ '^[a-z_][a-z0-9_]*$'
+          and has_schema_privilege(n.oid, 'usage') and has_table_privilege(c.oid, 'select')
+        group by nspname having count(*) = 4
+        """);
+  }
+
+  private static List<String> keysInUse(Sql sql, String namespace, String keyset)
+      throws SQLException {
+    return sql.list(
+        row -> row.getString(1),
+        """
+        select distinct split_part(sealed, ':', 3) from (
+          select sealed from %1$s.app_value union all select sealed from %1$s.site_value
+          union all select before ->> 'sealed' from %1$s.change
+          union all select after ->> 'sealed' from %1$s.change
+        ) stored where split_part(sealed, ':', 2) = ?
+        """
+            .formatted('"' + namespace + '"'),
+        keyset);
   }
 
   private void refuseNodes(Actor actor, Predicate<LiveNodes.Report> unready, String fault) {

@@ -146,6 +146,11 @@ public final class Settings {
           List<Problem> problems = new ArrayList<>();
           values.forEach(
               (name, value) -> {
+                if (name.matches(app + "\\.[^.]+\\.[^.]+")) {
+                  problems.add(
+                      new Problem(name, "leave the app out here, and write section.field"));
+                  return;
+                }
                 try {
                   changeOne(draft, site, SettingPath.parse(app + "." + name), value);
                 } catch (BadValueException e) {

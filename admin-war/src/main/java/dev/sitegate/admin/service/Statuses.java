@@ -2,6 +2,7 @@ package dev.sitegate.admin.service;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.edit.Draft;
 import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
@@ -79,7 +80,28 @@ public final class Statuses {
                   if (message != null) {
                     StatusEdits.setMessage(draft, level.site(), level.app(), message);
                   }
+                  if (status == Status.ENABLED && levels.size() == 1) {
+                    noteIfHeldClosed(draft, level);
+                  }
                 }));
+  }
+
+  private static void noteIfHeldClosed(Draft draft, Level pair) {
+    if (pair.site().isEmpty() || pair.app().isEmpty()) {
+      return;
+    }
+    for (Level above : List.of(new Level(pair.site(), ""), new Level("", pair.app()))) {
+      Status status =
+          StatusEdits.schedule(draft, above.site(), above.app())
+              .statusAt(draft.now().toEpochMilli());
+      if (status != Status.ENABLED) {
+        draft.note(
+            "It stays closed while the whole "
+                + (above.app().isEmpty() ? "site" : "app")
+                + " is "
+                + status);
+      }
+    }
   }
 
   public Result addWindow(Actor actor, Level level, Window window) {

@@ -40,6 +40,20 @@ class ApiTest {
   }
 
   @Test
+  void aMisspeltParameterIsRefusedAndChangesNothing() {
+    long before = rig.revision();
+
+    Http.Reply reply = send("PATCH", "/sites/globex/status?dry-run", "{'status': 'disabled'}");
+
+    assertThat(reply.status()).isEqualTo(400);
+    assertThat(reply.body()).contains("the nearest is dryRun");
+    assertThat(send("GET", "/sites?stauts=curtained", "").body()).contains("the nearest is status");
+    assertThat(send("POST", "/tokens?dryRun", "{'name': 'a', 'role': 'viewer'}").status())
+        .isEqualTo(422);
+    assertThat(rig.revision()).isEqualTo(before);
+  }
+
+  @Test
   void takesASiteFromCreationToDeletion() {
     Http.Reply created =
         send(

@@ -142,6 +142,45 @@ class CommandLineTest {
   }
 
   @Test
+  void saysHowFarAStatusReachesAndWhatHoldsItBack() {
+    assertThat(rig.cli("status", "--site", "acme", "disabled").out())
+        .contains("2 pairs of site and app have another status");
+    assertThat(rig.cli("status", "--site", "acme", "--app", "shop", "enabled").out())
+        .contains("stays closed while the whole site is disabled");
+    assertThat(rig.cli("status", "--site", "initech", "--app", "blog").out())
+        .containsPattern("2031-03-01T22:00:00Z +curtained");
+    assertThat(
+            rig.cli(
+                    "status",
+                    "--app",
+                    "shop",
+                    "curtained",
+                    "--from",
+                    "2999-01-01T00:00Z",
+                    "--message",
+                    "Soon.")
+                .out())
+        .contains("(Soon.)");
+  }
+
+  @Test
+  void ordinaryMistakesAreNamed() {
+    assertThat(rig.cli("import", rig.folder.resolve("schemas/shop.json").toString()).err())
+        .contains("this is a schema");
+    assertThat(rig.cli("export", "-o", rig.folder.resolve("no/x.json").toString()).err())
+        .contains(rig.folder.resolve("no") + ": there is no such");
+  }
+
+  @Test
+  void theDoctorFindsASecretThatIsStoredUnencrypted() {
+    rig.sql("insert into $ns.app_value values ('shop', 'payments.api_key', '\"planted\"')");
+
+    assertThat(rig.cli("doctor").out())
+        .containsPattern("keys +warning .*shop.payments.api_key; run keys rotate")
+        .doesNotContain("planted");
+  }
+
+  @Test
   void closingALevelEndsTheWindowThatHeldItOpen() {
     rig.cli(
         "status", "--site", "globex", "--app", "blog", "enabled", "--until", "2999-01-01T00:00Z");

@@ -57,6 +57,21 @@ class RotationTest {
         .collect(toSet());
   }
 
+  @Test
+  void aKeyIsNotRetiredWhileAnotherNamespaceNeedsIt() {
+    Rig other = rig.keep(Rig.withSamples("sitegate.key", "", "sitegate.keys", admins.toString()));
+    other.cli("set", PATH, "theirs");
+    rig.cli("keys", "add");
+    rig.cli("keys", "rotate");
+
+    assertThat(rig.cli("keys", "retire").err())
+        .contains("The namespace " + other.keys.get("sitegate.namespace") + " still has secrets");
+
+    other.cli("keys", "rotate");
+    assertThat(rig.cli("keys", "retire").out()).contains("Removed 1 old key");
+    assertThat(other.cli("get", PATH, "--reveal").out().strip()).isEqualTo("theirs");
+  }
+
   private String reveal() {
     return rig.cli("get", PATH, "--site", "acme", "--reveal").out().strip();
   }

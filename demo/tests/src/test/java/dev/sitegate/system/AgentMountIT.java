@@ -150,8 +150,16 @@ class AgentMountIT {
 
   @Test
   void aMountNeedsAStoreThatListsSites() throws IOException {
-    Path war = Built.pack(new WebappFolder(rig.folder.resolve("legacy"), false, "/").build(), rig.folder.resolve("legacy.war"));
-    Child jvm = Child.java(rig.folder, Machine.java(), List.of(agent("sitegate.store", "static", "sitegate.mount.shop.war", war.toString())), List.of("-version"));
+    Path war =
+        Built.pack(
+            new WebappFolder(rig.folder.resolve("legacy"), false, "/").build(),
+            rig.folder.resolve("legacy.war"));
+    Child jvm =
+        Child.java(
+            rig.folder,
+            Machine.java(),
+            List.of(agent("sitegate.store", "static", "sitegate.mount.shop.war", war.toString())),
+            List.of("-version"));
 
     assertThat(jvm.status()).isEqualTo(1);
     assertThat(jvm.output()).contains("the static store lists no sites");

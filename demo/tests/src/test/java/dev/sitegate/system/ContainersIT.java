@@ -167,8 +167,17 @@ class ContainersIT {
 
     assertThat(List.of(reply.body().split(" ")[1], reply.header("Cache-Control")))
         .containsExactly("initech/shop", "no-store");
-    assertThat(BOTH_MOUNTS.stream().map(context -> http.with("X-Forwarded-For", "192.0.2.1").get(context + "/initech/shop/do/?cacheable").header("Cache-Control"))).containsOnly("no-store");
-    assertThat(http.with("X-Forwarded-For", "192.0.2.1").get("/plain/initech/shop/do/?async").body()).startsWith("APP initech/shop ASYNC");
+    assertThat(
+            BOTH_MOUNTS.stream()
+                .map(
+                    context ->
+                        http.with("X-Forwarded-For", "192.0.2.1")
+                            .get(context + "/initech/shop/do/?cacheable")
+                            .header("Cache-Control")))
+        .containsOnly("no-store");
+    assertThat(
+            http.with("X-Forwarded-For", "192.0.2.1").get("/plain/initech/shop/do/?async").body())
+        .startsWith("APP initech/shop ASYNC");
     assertThat(
             http.with("X-Forwarded-For", "192.0.2.1, 198.51.100.1")
                 .get("/mounted/initech/shop/do/")

@@ -1,9 +1,8 @@
 package dev.sitegate.system;
 
-import dev.sitegate.SiteApp;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sitegate.SiteApp;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.edit.DocumentWriter;
 import dev.sitegate.live.Node;
@@ -84,7 +83,7 @@ class ConvergenceIT {
                           }))
               .toList();
       while (!writers.stream().allMatch(Future::isDone)) {
-nodes.forEach(ConvergenceIT::assertSeesNoHalfChange);
+        nodes.forEach(ConvergenceIT::assertSeesNoHalfChange);
         Thread.yield();
       }
       for (Future<?> writer : writers) {
@@ -109,7 +108,9 @@ nodes.forEach(ConvergenceIT::assertSeesNoHalfChange);
   private static void assertSeesNoHalfChange(Node node) {
     for (String site : SITES) {
       SiteApp shop = Rig.shop(node, site);
-      assertThat(shop.get("general.title")).asString().startsWith(shop.get("general.page_size") + " ");
+      assertThat(shop.get("general.title"))
+          .asString()
+          .startsWith(shop.get("general.page_size") + " ");
     }
   }
 

@@ -262,19 +262,37 @@ class FilterSetUpIT {
 
   @Test
   void underAForwardMountAnExemptPathLeadsIntoAnAppOnlyBehindARealSite() throws IOException {
-    starts(new WebappFolder(rig.folder.resolve("webapp"), false, "/shop/do/*", "/blog/do/*").gated(rig.with("sitegate.mount", "forward", "sitegate.exempt", "{context}/static/**, {context}/other/**, {context}/{site}/{app}/do/health")));
+    starts(
+        new WebappFolder(rig.folder.resolve("webapp"), false, "/shop/do/*", "/blog/do/*")
+            .gated(
+                rig.with(
+                    "sitegate.mount",
+                    "forward",
+                    "sitegate.exempt",
+                    "{context}/static/**, {context}/other/**, {context}/{site}/{app}/do/health")));
 
-    assertThat(Stream.of("/static/shop/do/", "/other/shop/do/", "/initech/shop/do/health", "/globex/blog/do/health", "/static/theme.css").map(path -> http.get("/app" + path).status())).containsExactly(404, 404, 200, 200, 200);
+    assertThat(
+            Stream.of(
+                    "/static/shop/do/",
+                    "/other/shop/do/",
+                    "/initech/shop/do/health",
+                    "/globex/blog/do/health",
+                    "/static/theme.css")
+                .map(path -> http.get("/app" + path).status()))
+        .containsExactly(404, 404, 200, 200, 200);
   }
 
   @Test
   void aSitesIndexPageDoesNotTakeAFolderFromAServlet() throws IOException {
-    WebappFolder webapp = new WebappFolder(rig.folder.resolve("webapp"), false, "/do/*").gated(rig.with("sitegate.routes", "/app/**=shop"));
+    WebappFolder webapp =
+        new WebappFolder(rig.folder.resolve("webapp"), false, "/do/*")
+            .gated(rig.with("sitegate.routes", "/app/**=shop"));
     rig.write("webapp/WEB-INF/sites/acme/do/index.html", "acme index");
     rig.write("webapp/WEB-INF/sites/acme/own/index.html", "acme index");
     starts(webapp);
 
-    assertThat(http.with("Host", "acme.example").get("/app/do/").body()).startsWith("APP acme/shop");
+    assertThat(http.with("Host", "acme.example").get("/app/do/").body())
+        .startsWith("APP acme/shop");
     assertThat(http.with("Host", "acme.example").get("/app/own/").body()).isEqualTo("acme index");
   }
 

@@ -83,7 +83,8 @@ public final class UndertowMain {
     return withWebXml(info, folder, loader);
   }
 
-  private static DeploymentInfo withWebXml(DeploymentInfo info, Path folder, ClassLoader loader) throws Exception {
+  private static DeploymentInfo withWebXml(DeploymentInfo info, Path folder, ClassLoader loader)
+      throws Exception {
     Element xml =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
