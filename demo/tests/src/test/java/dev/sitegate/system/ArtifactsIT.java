@@ -70,7 +70,8 @@ class ArtifactsIT {
                 .filter(name -> name.contains("/shaded/"))
                 .map(
                     name ->
-                        name.replaceFirst(".*/shaded/((google/)?[^/]+)/.*", "$1").replace('/', '.'))
+                        name.replaceFirst(".*?/shaded/((google/)?[^/]+)/.*", "$1")
+                            .replace('/', '.'))
                 .distinct())
         .allSatisfy(library -> assertThat(credits).contains("dev.sitegate.shaded." + library));
     assertThat(credits)

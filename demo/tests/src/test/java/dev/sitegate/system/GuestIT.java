@@ -97,7 +97,11 @@ class GuestIT {
                   .isEmpty();
               assertThat(loaders).filteredOn(loader -> loader.get() != null).isEmpty();
             });
-    assertThat(logs.containing("memory leak.")).isEmpty();
+    // Tomcat also reports its own threads, when they happen to be in the webapp as it stops.
+    assertThat(logs.containing("memory leak."))
+        .filteredOn(
+            line -> !line.matches("(?s).*(named \\[Catalina-|still processing a request).*"))
+        .isEmpty();
     assertThat(
             ManagementFactory.getPlatformMBeanServer()
                 .queryNames(new ObjectName("dev.sitegate:*"), null))

@@ -59,7 +59,8 @@ public final class Cluster implements AutoCloseable {
                     .noneMatch(
                         process -> process.isAlive() && process.info().command().isPresent()));
     Files.delete(data.resolve("postmaster.pid"));
-    server = null;
+    // There is nothing left to stop, but this lets go of the folder's lock.
+    close();
   }
 
   /** Replaces this cluster's files with those of another. Neither may be running. */
