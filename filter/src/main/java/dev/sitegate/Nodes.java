@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.live.Node;
 import dev.sitegate.live.Replica;
+import dev.sitegate.model.NameTable;
 import dev.sitegate.settings.SettingException;
 import dev.sitegate.settings.UnknownAppException;
 import dev.sitegate.text.Log;
@@ -12,6 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that run in this class loader, by the apps that they declare. */
@@ -49,21 +52,26 @@ final class Nodes {
   private static final Map<Node, @Nullable ClassLoader> NODES = new LinkedHashMap<>();
 
   private static final Map<Attachment, @Nullable ClassLoader> ATTACHMENTS = new LinkedHashMap<>();
-  private static volatile Map<String, Serving> byApp = Map.of();
+  private static volatile NameTable<Serving> byApp = NameTable.empty();
 
   private Nodes() {}
 
   static Serving serving(String app) {
     Serving first = byApp.get(app);
     if (first == null) {
-      if (byApp.isEmpty()) {
-        throw new IllegalStateException(
-            "Sitegate is not running: SiteGateFilter has not started yet, or has stopped. Outside a"
-                + " webapp, call Sitegate.start");
-      }
-      throw new UnknownAppException(app, byApp.keySet());
+      throw notServed(app);
     }
     return first.next == null ? first : choose(first);
+  }
+
+  private static RuntimeException notServed(String app) {
+    Set<String> known = new TreeSet<>();
+    byApp.forEach((name, serving) -> known.add(name));
+    return known.isEmpty()
+        ? new IllegalStateException(
+            "Sitegate is not running: SiteGateFilter has not started yet, or has stopped. Outside a"
+                + " webapp, call Sitegate.start")
+        : new UnknownAppException(app, known);
   }
 
   private static Serving choose(Serving first) {
@@ -159,7 +167,7 @@ final class Nodes {
                         index.put(
                             app,
                             new Serving(node, node.view().indexOf(app), owner, index.get(app)))));
-    byApp = index;
+    byApp = NameTable.<Serving>empty().with(index);
   }
 
   private static @Nullable ClassLoader caller() {

@@ -48,9 +48,16 @@ public final class NameTable<V> {
     return size;
   }
 
+  /** Small enough for its callers to inline, which is why the search stands apart. */
+  @SuppressWarnings("ReferenceEquality") // A short cut; the search compares the text.
   public @Nullable V get(String name) {
+    Link first = chain(name.hashCode());
+    return first != null && first.name == name ? value(first) : search(first, name);
+  }
+
+  private @Nullable V search(@Nullable Link first, String name) {
     int hash = name.hashCode();
-    for (Link link = chain(hash); link != null; link = link.next) {
+    for (Link link = first; link != null; link = link.next) {
       if (link.hash == hash && link.name.equals(name)) {
         return value(link);
       }
