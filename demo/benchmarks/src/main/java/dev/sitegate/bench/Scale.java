@@ -39,19 +39,25 @@ final class Scale {
     lab.results.note("10,000 sites: %s", board(lab, store));
     growth(lab, store, 10_000);
     if (lab.rounds(0, 1) == 1) {
-      store
-          .ledger
-          .database()
-          .run(
-              sql ->
-                  sql.execute(
-                      """
-                      insert into $ns.site (id) select 'site' || n from generate_series(10000, 99999) n;
-                      insert into $ns.site_app (site, app, status) select 'site' || n, 'app' || a, 'enabled' from generate_series(10000, 99999) n, generate_series(0, 9) a;
-                      insert into $ns.site_value (site, app, field, value) select 'site' || n, 'app' || a, 'general.size', to_jsonb(1 + (n * 7 + a) % 1000) from generate_series(10000, 99999) n, generate_series(0, 9) a
-                      """));
+      for (int first = 10_000; first < 100_000; first += 10_000) {
+        addSites(store, first, first + 9_999);
+      }
       growth(lab, store, 100_000);
     }
+  }
+
+  private static void addSites(Services store, int first, int last) {
+    String statements =
+        """
+        insert into $ns.site (id) select 'site' || n from SITES;
+        insert into $ns.site_app (site, app, status)
+        select 'site' || n, 'app' || a, 'enabled' from SITES, generate_series(0, 9) a;
+        insert into $ns.site_value (site, app, field, value)
+        select 'site' || n, 'app' || a, 'general.size', to_jsonb(1 + (n * 7 + a) % 1000)
+        from SITES, generate_series(0, 9) a
+        """
+            .replace("SITES", "generate_series(" + first + ", " + last + ") n");
+    store.ledger.database().run(sql -> sql.execute(statements));
   }
 
   private static void growth(Lab lab, Services store, int sites) throws Exception {
