@@ -82,13 +82,15 @@ CREATE FUNCTION stored1.changes_since(since bigint, most integer) RETURNS TABLE(
     LANGUAGE plpgsql STABLE
     SET plan_cache_mode TO 'force_generic_plan'
     SET jit TO 'off'
+    SET enable_sort TO 'off'
     AS $$
 begin
   return query
     select r.number, r.token, r.quiet, c.kind, c.site, c.app, c.name, c.after
     from "stored1".revision r
     left join lateral (
-      select * from "stored1".change where revision = r.number and r.number > since limit most
+      select * from "stored1".change k where k.revision = r.number and r.number > since
+      order by k.kind, k.site, k.app, k.name limit most
     ) c on true
     where r.number >= since
     order by r.number
@@ -429,7 +431,7 @@ INSERT INTO stored1.change VALUES (8, 'preview', 'initech', '', 'f2eb03f84fe5445
 INSERT INTO stored1.change VALUES (9, 'site_value', 'acme', 'shop', 'adopted.SHOP_URL', NULL, '{"value": "https://shop.example", "sealed": null}');
 
 INSERT INTO stored1.flyway_schema_history VALUES (0, NULL, '<< Flyway Schema Creation >>', 'SCHEMA', '"stored1"', NULL, 'postgres', '2026-12-20 03:25:50.152303', 0, true);
-INSERT INTO stored1.flyway_schema_history VALUES (1, '1', 'catalog', 'SQL', 'V1__catalog.sql', -1766931183, 'postgres', '2026-12-20 03:25:50.218483', 135, true);
+INSERT INTO stored1.flyway_schema_history VALUES (1, '1', 'catalog', 'SQL', 'V1__catalog.sql', -871273570, 'postgres', '2026-12-20 03:25:50.218483', 135, true);
 INSERT INTO stored1.flyway_schema_history VALUES (2, '2', 'accounts', 'SQL', 'V2__accounts.sql', 1337487822, 'postgres', '2026-12-20 03:25:50.430175', 17, true);
 
 INSERT INTO stored1.host VALUES ('acme.example', 'acme');

@@ -301,16 +301,20 @@ end
 $$;
 
 -- A node's own revision, and then the changes of each later one. As a function it is planned once.
+-- The order, with sorting off, holds it to the primary key: after one large import the planner
+-- takes every revision for large, and would read the whole history for each change.
 create function changes_since(since bigint, most integer)
 returns table (number bigint, token text, quiet boolean,
                kind text, site text, app text, name text, after jsonb)
-language plpgsql stable set plan_cache_mode = force_generic_plan set jit = off as $$
+language plpgsql stable
+set plan_cache_mode = force_generic_plan set jit = off set enable_sort = off as $$
 begin
   return query
     select r.number, r.token, r.quiet, c.kind, c.site, c.app, c.name, c.after
     from "${namespace}".revision r
     left join lateral (
-      select * from "${namespace}".change where revision = r.number and r.number > since limit most
+      select * from "${namespace}".change k where k.revision = r.number and r.number > since
+      order by k.kind, k.site, k.app, k.name limit most
     ) c on true
     where r.number >= since
     order by r.number

@@ -42,6 +42,33 @@ class PlainSqlTest {
   }
 
   @Test
+  void followingOneChangeDoesNotReadTheHistoryOfALargeImport() {
+    rig.sql(
+        "insert into $ns.site (id) select 's' || n from generate_series(1, 40000) n; analyze"
+            + " $ns.change");
+    long since = rig.revision();
+    rig.set("acme", "shop.general.title", "Changed");
+    String explain =
+        "explain (analyze, buffers, format json) select * from $ns.changes_since("
+            + since
+            + ", 20001)";
+
+    // The first call also reads the system's catalogs.
+    String plan =
+        rig.services
+            .ledger
+            .database()
+            .run(
+                sql -> {
+                  sql.list(row -> row.getString(1), explain);
+                  return sql.list(row -> row.getString(1), explain).get(0);
+                });
+
+    Object top = Json.members(Json.items(Json.parseStored(plan)).get(0)).get("Plan");
+    assertThat((Long) Json.members(top).get("Shared Hit Blocks")).isBetween(1L, 30L);
+  }
+
+  @Test
   void everyCommitIsOneRevisionThatNodesFollowWithoutAReload() {
     Node node = rig.node();
     List<Boolean> reloads = new CopyOnWriteArrayList<>();
