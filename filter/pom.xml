@@ -56,6 +56,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- HikariCP's. Named here so that Maven users get the version that is tested. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
     <!-- Silences the relocated HikariCP in the drop-in jars. Maven users keep their own binding. -->
     <dependency>
       <groupId>org.slf4j</groupId>
