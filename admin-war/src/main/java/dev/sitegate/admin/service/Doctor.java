@@ -1,5 +1,7 @@
 package dev.sitegate.admin.service;
 
+import static java.lang.System.Logger.Level.WARNING;
+
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;

@@ -286,6 +286,6 @@ class AgentIT {
             line ->
                 line.contains("AGENT ERROR")
                     || line.contains("Sharing is only")
-                    || (line.contains("Unsafe") && line.contains("sitegate")));
+                    || line.matches(".*Unsafe.*(by dev\\.sitegate|sitegate-agent\\.jar).*"));
   }
 }
