@@ -1,7 +1,5 @@
 package dev.sitegate.admin.service;
 
-import static java.lang.System.Logger.Level.WARNING;
-
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
