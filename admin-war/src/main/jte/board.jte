@@ -101,8 +101,8 @@
             <option value="true">All ${Text.count(sites.total(), narrowed ? "matching site" : "site")}</option>
           </select>
         </div>
-        @template.part.select(form = search, name = "level", label = "App", options = List.copyOf(catalog.apps().keySet()), none = "Whole site")
-        @template.part.select(form = search, name = "to", label = "To", options = List.of(Status.values()))
+        @template.part.select(form = new Form(frame.query().with("level", search.value("app")), List.of()), name = "level", label = "App", options = List.copyOf(catalog.apps().keySet()), none = "Whole site")
+        @template.part.select(form = search, name = "to", label = "To", options = List.of(Status.values()), none = "Choose one")
         <button>Apply</button>
       </form>
     @endif

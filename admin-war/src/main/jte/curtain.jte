@@ -69,7 +69,7 @@
             @if(editable)
               <form method="post" action="${here}/windows/remove">
                 @template.part.csrf(frame = frame)
-                <button class="risky" name="window" value="${window.toString()}">Remove</button>
+                <button class="risky" name="window" value="${Form.idOf(window)}">Remove</button>
               </form>
             @endif
           </li>
@@ -81,6 +81,7 @@
     @if(editable)
       <form class="card" method="post" action="${here}/windows">
         <h2>New window</h2>
+        @template.part.errors(name = "windows", errors = form.errors("windows"))
         @template.part.csrf(frame = frame)
         <div class="pair">
           @template.part.field(form = form, name = "from", label = "From", type = "datetime-local", hint = "Empty means now.")

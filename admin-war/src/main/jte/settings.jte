@@ -50,7 +50,7 @@
             @for(String name : orphans)
               <li>
                 <code>${name}</code>
-                <label><input type="checkbox" name="reset:${name}" disabled="${!editable}"> Delete</label>
+                <label><input type="checkbox" name="reset:${name}" checked="${form.values().has("reset:" + name)}" disabled="${!editable}"> Delete</label>
               </li>
             @endfor
           </ul>

@@ -27,7 +27,7 @@ final class ChoiceOffer implements Nodes.Attachment {
   }
 
   static void refresh(SettingPath path) {
-    Node node = Nodes.serving(path.app()).node;
+    Node node = Nodes.serving(path.app());
     Nodes.attachmentsOf(node).stream()
         .filter(ChoiceOffer.class::isInstance)
         .map(ChoiceOffer.class::cast)

@@ -3,8 +3,6 @@ package dev.sitegate;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.live.Node;
-import dev.sitegate.live.Replica;
-import dev.sitegate.model.NameTable;
 import dev.sitegate.settings.SettingException;
 import dev.sitegate.settings.UnknownAppException;
 import dev.sitegate.text.Log;
@@ -29,20 +27,16 @@ final class Nodes {
     void detachFrom(Node node);
   }
 
-  /** A node, and the index of one of its apps. */
-  static final class Serving {
+  /** A node that declares a certain app. */
+  private static final class Serving {
     final Node node;
-    final Replica replica;
-    final int index;
     final @Nullable ClassLoader owner;
 
     /** Another node that declares an app of the same name. */
     final @Nullable Serving next;
 
-    Serving(Node node, int index, @Nullable ClassLoader owner, @Nullable Serving next) {
+    Serving(Node node, @Nullable ClassLoader owner, @Nullable Serving next) {
       this.node = node;
-      this.replica = node.replica();
-      this.index = index;
       this.owner = owner;
       this.next = next;
     }
@@ -52,21 +46,28 @@ final class Nodes {
   private static final Map<Node, @Nullable ClassLoader> NODES = new LinkedHashMap<>();
 
   private static final Map<Attachment, @Nullable ClassLoader> ATTACHMENTS = new LinkedHashMap<>();
-  private static volatile NameTable<Serving> byApp = NameTable.empty();
+  private static volatile Map<String, Serving> byApp = Map.of();
+
+  /** Nearly always there is just one. */
+  private static volatile @Nullable Node sole;
 
   private Nodes() {}
 
-  static Serving serving(String app) {
+  /** The node to ask about an app. If no node declares the app, this or that node says so. */
+  static Node serving(String app) {
+    Node only = sole;
+    if (only != null) {
+      return only;
+    }
     Serving first = byApp.get(app);
     if (first == null) {
       throw notServed(app);
     }
-    return first.next == null ? first : choose(first);
+    return (first.next == null ? first : choose(first)).node;
   }
 
   private static RuntimeException notServed(String app) {
-    Set<String> known = new TreeSet<>();
-    byApp.forEach((name, serving) -> known.add(name));
+    Set<String> known = new TreeSet<>(byApp.keySet());
     return known.isEmpty()
         ? new IllegalStateException(
             "Sitegate is not running: SiteGateFilter has not started yet, or has stopped. Outside a"
@@ -95,6 +96,8 @@ final class Nodes {
           try {
             if (belongs(attachment, owner, node)) {
               attachment.attachTo(node);
+            } else if (isRelated(owner, node)) {
+              warnIfUndeclared(attachment);
             }
           } catch (SettingException e) {
             Log.warn("A listener or supplier of choices will never be called: " + e.getMessage());
@@ -119,8 +122,20 @@ final class Nodes {
   static synchronized Registration attach(Attachment attachment) {
     ClassLoader owner = caller();
     nodesOf(attachment, owner).forEach(attachment::attachTo);
+    if (!NODES.isEmpty()) {
+      warnIfUndeclared(attachment);
+    }
     ATTACHMENTS.put(attachment, owner);
     return () -> detach(attachment);
+  }
+
+  /** No error, since a second filter may yet start with that app. */
+  private static void warnIfUndeclared(Attachment attachment) {
+    if (!byApp.containsKey(attachment.app())) {
+      Log.warn(
+          "A listener or supplier of choices waits for an app that no running filter declares. "
+              + notServed(attachment.app()).getMessage());
+    }
   }
 
   private static synchronized void detach(Attachment attachment) {
@@ -141,13 +156,17 @@ final class Nodes {
         .collect(toList());
   }
 
+  private static boolean belongs(Attachment attachment, @Nullable ClassLoader owner, Node node) {
+    return node.replica().declarations().apps().contains(attachment.app())
+        && isRelated(owner, node);
+  }
+
   /**
    * Only a sibling webapp is left out: a pool's thread may carry a parent loader, a JSP a child.
    */
-  private static boolean belongs(Attachment attachment, @Nullable ClassLoader owner, Node node) {
+  private static boolean isRelated(@Nullable ClassLoader owner, Node node) {
     ClassLoader nodeOwner = NODES.get(node);
-    return node.replica().declarations().apps().contains(attachment.app())
-        && (descends(owner, nodeOwner) || descends(nodeOwner, owner));
+    return descends(owner, nodeOwner) || descends(nodeOwner, owner);
   }
 
   private static boolean descends(@Nullable ClassLoader child, @Nullable ClassLoader ancestor) {
@@ -162,12 +181,9 @@ final class Nodes {
             node.replica()
                 .declarations()
                 .apps()
-                .forEach(
-                    app ->
-                        index.put(
-                            app,
-                            new Serving(node, node.view().indexOf(app), owner, index.get(app)))));
-    byApp = NameTable.<Serving>empty().with(index);
+                .forEach(app -> index.put(app, new Serving(node, owner, index.get(app)))));
+    byApp = index;
+    sole = NODES.size() == 1 ? NODES.keySet().iterator().next() : null;
   }
 
   private static @Nullable ClassLoader caller() {

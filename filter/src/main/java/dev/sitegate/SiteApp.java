@@ -13,6 +13,7 @@ import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.BadPathException;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Field;
+import dev.sitegate.settings.Handles;
 import dev.sitegate.settings.MissingValueException;
 import dev.sitegate.settings.Origin;
 import dev.sitegate.settings.Setting;
@@ -49,11 +50,21 @@ public final class SiteApp {
   private View view;
   private PairView pair;
 
+  /**
+   * The values that handles read, held here to save each read a step. A write empties them rather
+   * than replacing them, so that no thread can pair one schema's slots with another's numbers.
+   */
+  private @Nullable Object[] slots;
+
+  private final int firstSlot;
+
   SiteApp(Node node, View view, PairView pair, BinaryOperator<String> templates) {
     this.templates = templates;
     this.node = node;
     this.view = view;
     this.pair = pair;
+    this.slots = pair.slots();
+    this.firstSlot = pair.app().firstSlot();
   }
 
   static SiteApp at(Node node, View view, String site, String app) {
@@ -61,15 +72,19 @@ public final class SiteApp {
   }
 
   private static PairView pairIn(View view, String site, String app) {
-    if (!view.isLoaded()) {
-      throw new StoreException("Sitegate has not been able to read its store yet", null);
-    }
-    PairView pair =
-        site.isEmpty() ? view.appWide(view.indexOf(app)) : view.find(site, view.indexOf(app));
+    int index = view.indexOf(app);
+    PairView pair = site.isEmpty() ? loaded(view).appWide(index) : loaded(view).find(site, index);
     if (pair == null) {
       throw new UnknownSiteException(site);
     }
     return pair;
+  }
+
+  static View loaded(View view) {
+    if (!view.isLoaded()) {
+      throw new StoreException("Sitegate has not been able to read its store yet", null);
+    }
+    return view;
   }
 
   Node node() {
@@ -130,17 +145,17 @@ public final class SiteApp {
 
   @SuppressWarnings("unchecked") // A handle gets its slot only once its type has been checked.
   private <T> @Nullable T find(Setting<T> setting) {
-    Object value = pair.inSlot(setting.slot());
+    int index = Handles.slot(setting) - firstSlot;
+    Object value = index >= 0 && index < slots.length ? slots[index] : null;
     return (T) (value != null ? value : findByPath(setting));
   }
 
   private @Nullable Object findByPath(Setting<?> setting) {
-    PairView owner = owner(setting.field().path());
-    Field field = field(setting.field().path());
-    if (field.type().javaType() != setting.field().type().javaType()) {
-      throw wrongType(field, "a handle of the type " + setting.field().type());
-    }
-    setting.rememberSlot(owner.app().slotOf(field));
+    SettingPath path = Handles.field(setting).path();
+    PairView owner = owner(path);
+    Field field = field(path);
+    Handles.checkType(setting, field);
+    Handles.rememberSlot(setting, owner.app().slotOf(field));
     return owner.value(field, node.replica().vault());
   }
 
@@ -162,18 +177,11 @@ public final class SiteApp {
   public <T> T get(String path, T fallback) {
     Field field = field(parse(path));
     if (fallback != null && !field.type().javaType().isInstance(fallback)) {
-      throw wrongType(field, "a fallback of the class " + fallback.getClass().getSimpleName());
+      throw Handles.wrongType(
+          field, "a fallback of the class " + fallback.getClass().getSimpleName());
     }
     Object value = valueAt(field.path());
     return value != null ? (T) value : fallback;
-  }
-
-  private BadValueException wrongType(Field field, String how) {
-    return new BadValueException(
-        "",
-        Map.of(
-            field.toString(),
-            List.of("has the type " + field.type() + ", but is read with " + how)));
   }
 
   /** This app's values by {@code section.field}, in the schema's order. Secrets are left out. */
@@ -278,6 +286,7 @@ public final class SiteApp {
           AppEdits.ensure(draft, app());
           edit.accept(draft);
         });
+    slots = new Object[0];
     view = node.view();
     pair = pairIn(view, siteId(), app());
   }

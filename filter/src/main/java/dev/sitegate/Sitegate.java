@@ -1,11 +1,14 @@
 package dev.sitegate;
 
+import static java.util.stream.Collectors.toUnmodifiableList;
+
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigSource;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
-import dev.sitegate.live.PairView;
+import dev.sitegate.live.Replica;
+import dev.sitegate.live.View;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.SchemaFinder;
@@ -14,6 +17,7 @@ import dev.sitegate.settings.SettingPath;
 import dev.sitegate.settings.UnknownAppException;
 import dev.sitegate.settings.UnknownSiteException;
 import dev.sitegate.store.StoreException;
+import dev.sitegate.text.InvalidInputException;
 import jakarta.servlet.ServletRequest;
 import java.time.Clock;
 import java.util.List;
@@ -82,7 +86,10 @@ public final class Sitegate {
    * @throws StoreException if the store has never been read
    */
   public static SiteApp of(String site, String app) {
-    Node node = Nodes.serving(app).node;
+    if (site.isEmpty()) {
+      throw new UnknownSiteException(site);
+    }
+    Node node = Nodes.serving(app);
     return SiteApp.at(node, node.view(), site, app);
   }
 
@@ -91,7 +98,26 @@ public final class Sitegate {
    * #of(String, String)}.
    */
   public static SiteApp ofApp(String app) {
-    return of("", app);
+    Node node = Nodes.serving(app);
+    return SiteApp.at(node, node.view(), "", app);
+  }
+
+  /**
+   * The app on each site where it is not disabled, sorted by the site's id, as a job that works
+   * through all sites needs them. They are snapshots of one revision. The static store lists no
+   * sites.
+   *
+   * @throws UnknownAppException if this deployment does not declare the app
+   * @throws StoreException if the store has never been read
+   */
+  public static List<SiteApp> sites(String app) {
+    Node node = Nodes.serving(app);
+    View view = node.view();
+    int index = view.indexOf(app);
+    return SiteApp.loaded(view).catalog().sites().stream()
+        .filter(site -> view.status(site.id(), index, node.clock()) != Status.DISABLED)
+        .map(site -> SiteApp.at(node, view, site.id(), app))
+        .collect(toUnmodifiableList());
   }
 
   /**
@@ -101,9 +127,9 @@ public final class Sitegate {
    * @throws UnknownAppException if this deployment does not declare the app
    */
   public static Status status(String site, String app) {
-    Nodes.Serving serving = Nodes.serving(app);
-    PairView pair = serving.replica.view().find(site, serving.index);
-    return pair == null ? Status.DISABLED : pair.status(serving.replica.clock());
+    Replica replica = Nodes.serving(app).replica();
+    View view = replica.view();
+    return view.status(site, view.indexOf(app), replica.clock());
   }
 
   /** The task, made to run under this thread's present site on whichever thread runs it. */
@@ -155,14 +181,14 @@ public final class Sitegate {
    * before the filter has started, and lasts until it is closed or the filter stops.
    */
   public static <T> Registration onChange(Setting<T> setting, Consumer<SettingChange<T>> listener) {
-    return Nodes.attach(new ChangeListener<>(setting.path(), listener));
+    return Nodes.attach(new ChangeListener<>(setting.path(), setting, listener));
   }
 
   /**
    * Like {@link #onChange(Setting, Consumer)}, for a whole path, an {@code app.section} or an app.
    */
   public static Registration onChange(String path, Consumer<SettingChange<Object>> listener) {
-    return Nodes.attach(new ChangeListener<>(path, listener));
+    return Nodes.attach(new ChangeListener<>(path, null, listener));
   }
 
   /**
@@ -187,13 +213,22 @@ public final class Sitegate {
    * Starts Sitegate without a filter, as a batch job needs it. Blocks until the store has been read
    * or has failed. System properties and the environment win over the given keys.
    *
-   * @throws ConfigException if the configuration cannot be used
+   * @throws ConfigException if the configuration or a schema cannot be used
+   * @throws StoreException if the store is a file that cannot be used
    */
   public static Registration start(Map<String, String> configuration) {
     Config config = Config.load(ConfigSource.of("the configuration", configuration));
-    Declarations declarations =
-        Declarations.read(
-            config, new SchemaFinder(), Thread.currentThread().getContextClassLoader(), List.of());
+    Declarations declarations;
+    try {
+      declarations =
+          Declarations.read(
+              config,
+              new SchemaFinder(),
+              Thread.currentThread().getContextClassLoader(),
+              List.of());
+    } catch (InvalidInputException e) {
+      throw new ConfigException(String.valueOf(e.getMessage()));
+    }
     return Binding.serve(new Node(config, declarations, Clock.systemUTC(), "standalone").start());
   }
 }

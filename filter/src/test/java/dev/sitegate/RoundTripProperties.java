@@ -2,6 +2,7 @@ package dev.sitegate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sitegate.settings.Handles;
 import dev.sitegate.settings.Hashed;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.Setting;
@@ -40,7 +41,7 @@ class RoundTripProperties {
                     type.apply("app.all.preset").defaultValue(value).build())
                 .build()
                 .toString());
-    Type kind = plain.field().type();
+    Type kind = Handles.field(plain).type();
     try (TestSite site = TestSite.open("acme", schema)) {
       SiteApp app = Sitegate.current();
       site.set(plain, value).set(secret, value);

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.entry;
 import static org.awaitility.Awaitility.await;
 
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.BadPathException;
 import dev.sitegate.settings.BadValueException;
@@ -273,5 +276,65 @@ class SiteAppTest {
   void anUnknownSiteIsDisabled() {
     assertThat(List.of(Sitegate.status("acme", "shop"), Sitegate.status("nobody", "shop")))
         .containsExactly(Status.ENABLED, Status.DISABLED);
+  }
+
+  @Test
+  void anEmptySiteNameDoesNotLeadToTheAppWideValues() {
+    assertThatThrownBy(() -> Sitegate.of("", "shop")).isInstanceOf(UnknownSiteException.class);
+  }
+
+  @Test
+  void aJobGetsTheSitesOnWhichItsAppIsNotDisabled() {
+    shop.node()
+        .write(
+            draft -> {
+              Stream.of("zeta", "closed", "beta").forEach(id -> SiteEdits.add(draft, id));
+              StatusEdits.setStatus(draft, "zeta", "shop", Status.ENABLED);
+              StatusEdits.setStatus(draft, "beta", "shop", Status.CURTAINED);
+            });
+
+    assertThat(Sitegate.sites("shop")).map(SiteApp::siteId).containsExactly("acme", "beta", "zeta");
+    assertThatThrownBy(() -> Sitegate.sites("shpo")).isInstanceOf(UnknownAppException.class);
+  }
+
+  @Test
+  void aListenersHandleMustHaveTheSchemasType() {
+    assertThatThrownBy(() -> Sitegate.onChange(Setting.string(SIZE.path()).build(), change -> {}))
+        .hasMessageContaining("has the type integer, but is read with a handle of the type string");
+  }
+
+  @Test
+  void aListenerHearsOfAValueThatIsNoLongerAmongTheChoices() {
+    List<Choice> table = new CopyOnWriteArrayList<>(List.of(Choice.of("a", "A")));
+    Sitegate.offerChoices(AISLE.path(), () -> table);
+    Sitegate.refreshChoices(AISLE.path());
+    shop.set(AISLE, "a");
+    List<String> heard = new CopyOnWriteArrayList<>();
+    Sitegate.onChange(AISLE, change -> heard.add(change.toString()));
+
+    table.set(0, Choice.of("b", "B"));
+    Sitegate.refreshChoices(AISLE.path());
+    site.close();
+
+    assertThat(heard).endsWith("shop.more.aisle for acme: a -> (none)");
+  }
+
+  @Test
+  void aBadSchemaIsAFaultOfTheConfiguration() {
+    assertThatThrownBy(
+            () ->
+                Sitegate.start(
+                    Map.of("sitegate.store", "static", "sitegate.schemas", "no-such-folder")))
+        .isInstanceOf(ConfigException.class)
+        .hasMessageContaining("no-such-folder");
+  }
+
+  @Test
+  void aCurtainMessageAloneDoesNotStandInForAMissingStore() {
+    assertThatThrownBy(
+            () ->
+                Sitegate.start(
+                    Map.of("sitegate.curtain.message", "Back soon", "sitegate.apps", "shop")))
+        .hasMessageContaining("sitegate.store is not set");
   }
 }

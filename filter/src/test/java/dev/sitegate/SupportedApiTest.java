@@ -1,5 +1,6 @@
 package dev.sitegate;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -9,8 +10,11 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.sitegate.text.Internal;
 import dev.sitegate.text.Supported;
 import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Member;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,6 +31,21 @@ class SupportedApiTest {
         && type.getEnclosingClass().map(SupportedApiTest::isSupported).orElse(true);
   }
 
+  private static String describe(Class<?> type) {
+    return Stream.concat(
+            Stream.ofNullable(type.getGenericSuperclass()),
+            Arrays.stream(type.getGenericInterfaces()))
+        .filter(parent -> !parent.equals(Object.class))
+        .map(parent -> " : " + parent.getTypeName())
+        .collect(joining("", type.toGenericString(), ""));
+  }
+
+  private static String describe(Member member) {
+    return member instanceof Executable executable
+        ? executable.toGenericString()
+        : member.toString();
+  }
+
   @Test
   void theSupportedApiIsExactlyWhatIsListed() throws IOException {
     List<String> members =
@@ -38,13 +57,13 @@ class SupportedApiTest {
                 .flatMap(
                     type ->
                         Stream.concat(
-                            Stream.of(type.getName()),
+                            Stream.of(describe(type.reflect())),
                             type.getMembers().stream()
                                 .filter(
                                     member ->
                                         member.getModifiers().contains(JavaModifier.PUBLIC)
                                             && !member.isAnnotatedWith(Internal.class))
-                                .map(member -> member.reflect().toString())))
+                                .map(member -> describe(member.reflect()))))
                 .map(
                     line ->
                         line.replaceAll(

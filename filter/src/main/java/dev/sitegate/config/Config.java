@@ -28,11 +28,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Config {
 
+  /** The keys that decide what is gated, and by which store. */
+  private static final List<ConfigKey> NEVER_BLANKED =
+      List.of(
+          ConfigKey.STORE,
+          ConfigKey.NAMESPACE,
+          ConfigKey.STATUS,
+          ConfigKey.CONFIG,
+          ConfigKey.APPS,
+          ConfigKey.SCHEMAS,
+          ConfigKey.ROUTES);
+
   private final List<ConfigSource> sources;
 
   private Config(List<ConfigSource> sources) {
     this.sources = List.copyOf(sources);
     sources.forEach(Config::refuseUnknownKeys);
+    NEVER_BLANKED.forEach(this::refuseBlanking);
   }
 
   /** System properties, the environment, then {@code own}, then the file that any of them names. */
@@ -65,6 +77,22 @@ public final class Config {
             source,
             written,
             Arrays.stream(ConfigKey.values()).map(ConfigKey::toString).collect(toList()));
+      }
+    }
+  }
+
+  /** A script that passes on a variable which is not set would otherwise open the gate. */
+  private void refuseBlanking(ConfigKey key) {
+    String name = key.toString();
+    for (ConfigSource source : has(key) ? List.<ConfigSource>of() : sources) {
+      if (!requireNonNullElse(source.get(name), "").isEmpty()) {
+        throw new ConfigException(
+            name
+                + " is empty in "
+                + sourceOf(name)
+                + ", which would hide its value in "
+                + source
+                + "; remove one of the two");
       }
     }
   }

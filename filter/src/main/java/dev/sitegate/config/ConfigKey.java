@@ -54,7 +54,7 @@ public enum ConfigKey {
   }
 
   /** The default, or the empty text. */
-  public String fallback() {
+  String fallback() {
     return fallback;
   }
 

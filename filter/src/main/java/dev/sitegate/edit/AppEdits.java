@@ -31,7 +31,7 @@ public final class AppEdits {
     if (draft.hasApp(id)) {
       return;
     }
-    SiteEdits.refuse("id", () -> Names.check("app", id));
+    InvalidInputException.at("id", () -> Names.check("app", id));
     if (draft.state().apps().size() >= Limits.APPS) {
       throw new InvalidInputException("id", "there would be more than the limit of 1,000 apps");
     }
@@ -39,7 +39,7 @@ public final class AppEdits {
   }
 
   public static void describe(Draft draft, String id, String description) {
-    SiteEdits.refuse("description", () -> Limits.storable(description));
+    InvalidInputException.at("description", () -> Limits.storable(description));
     draft.put(Key.level("", id), Rows.app(description, draft.app(id).schedule()));
   }
 

@@ -23,8 +23,12 @@ import dev.sitegate.settings.SettingPath;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.JsonCursor;
 import dev.sitegate.text.Limits;
+import dev.sitegate.text.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -34,11 +38,13 @@ import org.jspecify.annotations.Nullable;
 /** Lays a site document over a draft. What the document does not mention stays as it is. */
 public final class DocumentReader {
   /** The format that this version writes, and the highest that it reads. */
-  public static final int FORMAT = 1;
+  static final int FORMAT = 1;
 
   private final Draft draft;
   private final boolean checkValues;
   private final Set<String> uncheckedApps = new TreeSet<>();
+  private final Map<String, Boolean> canOpen = new HashMap<>();
+  private final List<String> unopened = new ArrayList<>();
 
   /**
    * Makes a reader.
@@ -78,6 +84,13 @@ public final class DocumentReader {
                     + app
                     + " has no schema yet, so its values were stored unchecked and none was"
                     + " encrypted"));
+    if (!unopened.isEmpty()) {
+      draft.note(
+          "The keys here do not open "
+              + Text.count(unopened.size(), "imported secret")
+              + ", which nodes will then fail to read. First, "
+              + unopened.get(0));
+    }
     return draft;
   }
 
@@ -95,17 +108,18 @@ public final class DocumentReader {
 
   private void readApp(JsonCursor json) {
     String id = name(json);
-    json.object(
-        "description",
-        "status",
-        "message",
-        "windows",
-        "schema",
-        "adopted",
-        "choices",
-        "values",
-        "secrets",
-        "kept");
+    json.required()
+        .object(
+            "description",
+            "status",
+            "message",
+            "windows",
+            "schema",
+            "adopted",
+            "choices",
+            "values",
+            "secrets",
+            "kept");
     if (!json.check(() -> AppEdits.ensure(draft, id))) {
       return;
     }
@@ -138,7 +152,7 @@ public final class DocumentReader {
 
   private void readSite(JsonCursor json) {
     String id = name(json);
-    json.object("name", "description", "hosts", "status", "message", "windows", "apps");
+    json.required().object("name", "description", "hosts", "status", "message", "windows", "apps");
     if (!draft.hasSite(id) && !json.check(() -> SiteEdits.add(draft, id))) {
       return;
     }
@@ -173,7 +187,10 @@ public final class DocumentReader {
     List<Window> windows =
         json.has("windows") ? Window.readAll(json.get("windows")) : old.windows();
     Schedule schedule = Schedule.of(status, text(json, "message", old.message()), windows);
-    json.check(() -> StatusEdits.setSchedule(draft, site, app, schedule));
+    if (json.check(() -> StatusEdits.setSchedule(draft, site, app, schedule))
+        && status != old.status()) {
+      StatusEdits.noteOverrulingWindow(draft, site, app);
+    }
   }
 
   private void readValues(JsonCursor json, String site, String app) {
@@ -191,9 +208,28 @@ public final class DocumentReader {
             if (!sealed.text().matches("[!-~]+")) {
               throw new IllegalArgumentException("holds characters that no sealed secret has");
             }
-            ValueEdits.keep(draft, Key.value(site, app, path(app, value).field()), sealed);
+            Key key = Key.value(site, app, path(app, value).field());
+            ValueEdits.keep(draft, key, sealed);
+            tryToOpen(key, sealed);
           });
     }
+  }
+
+  /** No error, because nodes may have keys that the importer lacks. */
+  private void tryToOpen(Key key, Sealed sealed) {
+    String keyset = SealedForm.parse(sealed).keyset();
+    try {
+      if (checkValues && canOpen.computeIfAbsent(keyset, this::hasKeysToOpen)) {
+        draft.vault().open(key, sealed);
+      }
+    } catch (SecretException e) {
+      unopened.add(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private boolean hasKeysToOpen(String keyset) {
+    return draft.vault().keysets().contains(keyset)
+        && !draft.vault().keyIds(keyset, draft.base().salt(), true).isEmpty();
   }
 
   /** Reads the member {@code section.field} of an app's values. Null removes the stored value. */

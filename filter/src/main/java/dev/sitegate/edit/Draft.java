@@ -56,7 +56,7 @@ public final class Draft {
     return base;
   }
 
-  public Vault vault() {
+  Vault vault() {
     return vault;
   }
 
@@ -100,6 +100,10 @@ public final class Draft {
 
   public boolean hasSite(String id) {
     return state.site(id) != null;
+  }
+
+  public @Nullable String siteOfHost(String host) {
+    return state.siteOfHost(host);
   }
 
   public boolean hasApp(String id) {

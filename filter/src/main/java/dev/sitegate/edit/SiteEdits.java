@@ -14,7 +14,6 @@ import dev.sitegate.text.Limits;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /** Creates, describes, copies and removes sites. */
 public final class SiteEdits {
@@ -22,7 +21,7 @@ public final class SiteEdits {
 
   /** Adds an enabled site. It serves nothing until one of its apps is enabled. */
   public static void add(Draft draft, String id) {
-    refuse("id", () -> Names.check("site", id));
+    InvalidInputException.at("id", () -> Names.check("site", id));
     String alike = draft.siteSpelledLike(id);
     if (alike != null) {
       throw new InvalidInputException(
@@ -39,8 +38,8 @@ public final class SiteEdits {
 
   public static void describe(Draft draft, String id, String name, String description) {
     Site site = draft.site(id);
-    refuse("name", () -> Limits.storable(name));
-    refuse("description", () -> Limits.storable(description));
+    InvalidInputException.at("name", () -> Limits.storable(name));
+    InvalidInputException.at("description", () -> Limits.storable(description));
     draft.put(Key.level(id, ""), Rows.site(name.strip(), description, site.schedule()));
   }
 
@@ -51,8 +50,8 @@ public final class SiteEdits {
   }
 
   public static void addHost(Draft draft, String id, String written) {
-    String host = refuse("hosts", () -> Names.host(written));
-    String owner = draft.state().siteOfHost(host);
+    String host = InvalidInputException.at("hosts", () -> Names.host(written));
+    String owner = draft.siteOfHost(host);
     if (owner != null && !owner.equals(id)) {
       throw new InvalidInputException("hosts", host + " already belongs to another site");
     }
@@ -101,15 +100,6 @@ public final class SiteEdits {
   static void removeAll(Draft draft, List<Key> keys) {
     for (int i = keys.size() - 1; i >= 0; i--) {
       draft.put(keys.get(i), null);
-    }
-  }
-
-  /** Runs a check, and pins its refusal on a field of the input. */
-  public static <T> T refuse(String place, Supplier<T> check) {
-    try {
-      return check.get();
-    } catch (IllegalArgumentException e) {
-      throw new InvalidInputException(place, String.valueOf(e.getMessage()));
     }
   }
 }

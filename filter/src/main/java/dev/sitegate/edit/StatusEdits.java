@@ -28,9 +28,10 @@ public final class StatusEdits {
   }
 
   public static void setSchedule(Draft draft, String site, String app, Schedule schedule) {
-    schedule(draft, site, app);
-    SiteEdits.refuse("message", () -> Limits.storable(schedule.message()));
-    if (schedule.windows().size() > Limits.WINDOWS) {
+    int windowsBefore = schedule(draft, site, app).windows().size();
+    InvalidInputException.at("message", () -> Limits.storable(schedule.message()));
+    // Plain SQL may have stored more, and such a level must still close.
+    if (schedule.windows().size() > Math.max(Limits.WINDOWS, windowsBefore)) {
       throw new InvalidInputException(
           "windows",
           "there would be more than the limit of 100 windows; remove some that are over");
@@ -57,11 +58,18 @@ public final class StatusEdits {
         windows.add(window);
       }
     }
-    Schedule changed = old.withStatus(status).withWindows(windows);
-    if (changed.statusAt(now) != status) {
-      draft.note("A window is in force for " + Key.level(site, app) + ": " + changed.windowAt(now));
+    setSchedule(draft, site, app, old.withStatus(status).withWindows(windows));
+    noteOverrulingWindow(draft, site, app);
+  }
+
+  /** Tells whoever has just set a level's status that a window gives it another one now. */
+  public static void noteOverrulingWindow(Draft draft, String site, String app) {
+    Schedule schedule = schedule(draft, site, app);
+    long now = draft.now().toEpochMilli();
+    if (schedule.statusAt(now) != schedule.status()) {
+      draft.note(
+          "A window is in force for " + Key.level(site, app) + ": " + schedule.windowAt(now));
     }
-    setSchedule(draft, site, app, changed);
   }
 
   public static void setMessage(Draft draft, String site, String app, String message) {

@@ -50,7 +50,7 @@ public final class ValueEdits {
   }
 
   /** Stores a Java value that its field has accepted. */
-  public static void store(Draft draft, String site, Field field, Object value) {
+  static void store(Draft draft, String site, Field field, Object value) {
     Key key = Key.value(site, field.path().app(), field.path().field());
     if (!field.isSecret() && draft.isPublishedAsSecret(field.path())) {
       throw new BadValueException(

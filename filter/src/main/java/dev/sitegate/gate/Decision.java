@@ -3,14 +3,10 @@ package dev.sitegate.gate;
 import dev.sitegate.live.PairView;
 import org.jspecify.annotations.Nullable;
 
-/** The gate's answer for one path. The caller owns it, and may have it filled again and again. */
+/** What the gate found in a path. The caller owns it, and may have it filled again and again. */
 public final class Decision extends Match {
-  Verdict verdict = Verdict.UNGATED;
-  @Nullable PairView pair;
 
-  public Verdict verdict() {
-    return verdict;
-  }
+  @Nullable PairView pair;
 
   /** The site and app, where the path names a site that exists; also for some exempt paths. */
   public @Nullable PairView pair() {
@@ -26,7 +22,7 @@ public final class Decision extends Match {
   }
 
   Verdict set(Verdict answer, @Nullable PairView found) {
-    this.verdict = answer;
+
     this.pair = found;
     return answer;
   }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.live.PairView;
+import dev.sitegate.live.SiteView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Status;
@@ -23,10 +24,15 @@ public final class Gate {
   private final Route[] exempt;
   private final Clock clock;
 
+  /** The default route, where that is all there is. */
+  private final @Nullable Route plain;
+
   Gate(List<Route> routes, List<Route> exempt, Clock clock) {
     this.routes = routes.toArray(new Route[0]);
     this.exempt = exempt.toArray(new Route[0]);
     this.clock = clock;
+    this.plain =
+        exempt.isEmpty() && routes.size() == 1 && routes.get(0).isDefault() ? routes.get(0) : null;
   }
 
   /**
@@ -37,19 +43,32 @@ public final class Gate {
    * @param host as the request names it, without a port
    */
   public Verdict decide(View view, String path, String host, Decision decision) {
+    // The usual case, a known site on the default route, needs none of the other checks.
+    if (plain != null && plain.matchDefault(path, decision)) {
+      SiteView site = view.listed(path, decision.site);
+      if (site != null && !Paths.mayClimb(path, decision.prefixEnd)) {
+        decision.pair = site.pair(decision.app);
+        return verdict(site.status(decision.app, clock));
+      }
+    }
+    return decideInFull(view, path, host, decision);
+  }
+
+  private Verdict decideInFull(View view, String path, String host, Decision decision) {
     Verdict literal = decideAsWritten(view, path, host, decision);
     // Once the only route has matched, just a climb can lead anywhere else.
     boolean ambiguous =
         (literal == Verdict.UNGATED || routes.length > 1)
             ? Paths.isIrregular(path)
-            : path.indexOf('.') >= 0 && path.contains("..");
+            : Paths.mayClimb(path, 0);
     if (!ambiguous) {
       return literal;
     }
     Decision other = new Decision();
-    if (decideAsWritten(view, Paths.resolve(path), host, other).compareTo(literal) > 0) {
+    Verdict resolved = decideAsWritten(view, Paths.resolve(path), host, other);
+    if (resolved.compareTo(literal) > 0) {
       decision.prefixEnd = other.prefixEnd;
-      return decision.set(other.verdict, other.pair);
+      return decision.set(resolved, other.pair);
     }
     return literal;
   }

@@ -30,6 +30,11 @@ public final class Paths {
     return previous == '.' || previous == ' ';
   }
 
+  /** Whether the path has two dots in a row, without which no reading of it leaves a folder. */
+  static boolean mayClimb(String path, int from) {
+    return path.indexOf("..", from) >= 0;
+  }
+
   /**
    * The path with all resolved that anybody might: backslashes, path parameters, empty and dot
    * segments, and the dots and spaces that Windows drops from the end of a name.

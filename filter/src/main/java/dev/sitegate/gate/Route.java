@@ -3,10 +3,10 @@ package dev.sitegate.gate;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.model.NameTable;
+import dev.sitegate.model.Position;
 import dev.sitegate.model.Segment;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +24,8 @@ final class Route {
   private final boolean open;
   private final boolean namesSite;
 
-  /** The default route, which is worth matching without a loop. */
-  private final boolean siteThenApp;
-
   private final String[] apps;
-  private final NameTable<Integer> appIndexes;
+  private final NameTable<Position> appIndexes;
   private final @Nullable String fixedSite;
   private final int fixedApp;
 
@@ -49,11 +46,9 @@ final class Route {
     }
     this.open = open;
     this.namesSite = segments.contains(PathPattern.SITE);
-    this.siteThenApp = open && segments.equals(List.of(PathPattern.SITE, PathPattern.APP));
+
     this.apps = apps.toArray(new String[0]);
-    this.appIndexes =
-        NameTable.<Integer>empty()
-            .with(apps.stream().collect(Collectors.toMap(app -> app, apps::indexOf)));
+    this.appIndexes = Position.of(apps);
     this.fixedSite = fixedSite;
     this.fixedApp = fixedApp == null ? 0 : apps.indexOf(fixedApp);
   }
@@ -61,6 +56,11 @@ final class Route {
   /** Whether the path itself names the site. */
   boolean namesSite() {
     return namesSite;
+  }
+
+  /** Whether it is the site, then the app, then anything. */
+  boolean isDefault() {
+    return open && Arrays.equals(kinds, new byte[] {SITE, APP});
   }
 
   /** The site that the context path names, or null. */
@@ -117,15 +117,6 @@ final class Route {
   boolean match(String path, boolean anyCase, Match found) {
     int end = 0;
     found.app = fixedApp;
-    if (siteThenApp && !anyCase) {
-      end = found.site.read(path, 1);
-      if (end == 1) {
-        return false;
-      }
-      found.prefixEnd = found.other.read(path, end + 1);
-      found.app = app(path, found.other);
-      return found.app >= 0;
-    }
     for (int i = 0; i < kinds.length; i++) {
       int start = end + 1;
       end = (kinds[i] == SITE ? found.site : found.other).read(path, start);
@@ -144,9 +135,17 @@ final class Route {
     return open || end >= path.length() - 1;
   }
 
+  /** What {@link #match} does, without a loop, where {@link #isDefault} and case counts. */
+  boolean matchDefault(String path, Match found) {
+    int end = found.site.read(path, 1);
+    found.prefixEnd = found.other.read(path, end + 1);
+    found.app = app(path, found.other);
+    return end > 1 && found.app >= 0;
+  }
+
   private int app(String path, Segment segment) {
-    Integer index = appIndexes.get(path, segment);
-    return index == null ? -1 : index;
+    Position position = appIndexes.get(path, segment);
+    return position == null ? -1 : position.index();
   }
 
   private int appInAnyCase(String path, int start, int end) {

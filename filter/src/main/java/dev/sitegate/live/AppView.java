@@ -64,7 +64,7 @@ public final class AppView {
   }
 
   /** The slot of the first field. */
-  int firstSlot() {
+  public int firstSlot() {
     return firstSlot;
   }
 

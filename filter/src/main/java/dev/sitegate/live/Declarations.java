@@ -112,7 +112,7 @@ public final class Declarations {
   }
 
   /** An app's pinned Java values by {@code section.field}. */
-  public Map<String, Object> pins(String app) {
+  Map<String, Object> pins(String app) {
     return pins.getOrDefault(app, Map.of());
   }
 }

@@ -9,6 +9,7 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Rows;
+import dev.sitegate.model.Sealed;
 import dev.sitegate.text.Digests;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.TextFiles;
@@ -102,7 +103,7 @@ public final class DiskCopy {
                         key.site(),
                         key.app(),
                         key.name(),
-                        exposed ? Rows.value("") : row));
+                        exposed ? Rows.value(new Sealed("")) : row));
               });
           out.write(Digests.hex(digest.digest()) + "\n");
         });

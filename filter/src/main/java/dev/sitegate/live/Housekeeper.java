@@ -1,6 +1,6 @@
 package dev.sitegate.live;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.AppEdits;
@@ -12,12 +12,10 @@ import dev.sitegate.settings.Field;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.store.Step;
 import dev.sitegate.store.StoreException;
-import dev.sitegate.store.Threads;
 import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Text;
+import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,16 +24,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** A node's slow chores, on a thread of their own: publishing, the copy on disk, keys, problems. */
-@SuppressWarnings("FutureReturnValueIgnored") // guarded() reports what a future would hold.
+/** What follows each new view, in the background: problems, the copy on disk, publishing, keys. */
 final class Housekeeper implements Replica.Observer {
-  private static final long ROUND_SECONDS = 2;
 
   /** After writing the copy, rest for so many times as long, so a big catalog cannot hog a core. */
   private static final int REST_FACTOR = 10;
@@ -43,36 +37,23 @@ final class Housekeeper implements Replica.Observer {
   private final Replica replica;
   private final NodeReport report;
   private final @Nullable DiskCopy copy;
-  private final Threads threads = Threads.named("sitegate-housekeeper");
-  private final ScheduledExecutorService thread = threads.single();
+  private final Chores chores;
   private final AtomicBoolean roundDue = new AtomicBoolean();
   private final AtomicBoolean publishDue = new AtomicBoolean();
   private volatile long restMillis;
   private @Nullable View seen;
   private @Nullable View copied;
 
-  Housekeeper(Replica replica, NodeReport report, @Nullable DiskCopy copy) {
+  Housekeeper(Replica replica, NodeReport report, @Nullable DiskCopy copy, Chores chores) {
+    this.chores = chores;
     this.replica = replica;
     this.report = report;
     this.copy = copy;
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // It goes on until the chores stop.
   void start() {
-    repeat(this::requestRound);
-  }
-
-  Future<?> repeat(Runnable chore) {
-    return thread.scheduleWithFixedDelay(
-        () -> guarded(chore), ROUND_SECONDS, ROUND_SECONDS, TimeUnit.SECONDS);
-  }
-
-  /** An executor would swallow the failure, and never run the chore again. */
-  private void guarded(Runnable chore) {
-    try {
-      chore.run();
-    } catch (RuntimeException e) {
-      report.setProblems("chores", List.of("A background chore failed: " + Text.cause(e)));
-    }
+    chores.repeat(this::requestRound);
   }
 
   @Override
@@ -86,7 +67,7 @@ final class Housekeeper implements Replica.Observer {
 
   private void requestRound() {
     if (roundDue.compareAndSet(false, true)) {
-      thread.schedule(() -> guarded(this::round), restMillis, TimeUnit.MILLISECONDS);
+      chores.after(restMillis, "round", this::round);
     }
   }
 
@@ -123,9 +104,10 @@ final class Housekeeper implements Replica.Observer {
       report.setProblems("copy", List.of());
     } catch (IOException | UncheckedIOException e) {
       String reason =
-          e instanceof FileSystemException
-              ? requireNonNullElse(((FileSystemException) e).getReason(), "permission is denied")
-              : Text.cause(e);
+          TextFiles.reason(
+              e instanceof IOException
+                  ? (IOException) e
+                  : requireNonNull(((UncheckedIOException) e).getCause()));
       report.setProblems(
           "copy",
           List.of(
@@ -199,13 +181,11 @@ final class Housekeeper implements Replica.Observer {
 
   /** Stops, and leaves the copy as current as the view. */
   void stop() {
-    thread.execute(
+    chores.stopAfter(
         () -> {
           if (replica.view().isLoaded()) {
             saveCopy(replica.view());
           }
         });
-    thread.shutdown();
-    threads.awaitEnd();
   }
 }

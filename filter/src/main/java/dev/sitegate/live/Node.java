@@ -37,6 +37,7 @@ public final class Node implements AutoCloseable {
   private final Replica replica;
   private final NodeReport report;
   private final Follower follower;
+  private final Chores chores;
   private final Housekeeper housekeeper;
   private final NodeStats stats;
   private final @Nullable DiskCopy copy;
@@ -75,7 +76,8 @@ public final class Node implements AutoCloseable {
                 database.identity(label));
     this.follower =
         new Follower(replica, config.duration(ConfigKey.POLL, Duration.ofMillis(10)), report);
-    this.housekeeper = new Housekeeper(replica, report, copy);
+    this.chores = new Chores(report);
+    this.housekeeper = new Housekeeper(replica, report, copy, chores);
     this.stats = new NodeStats(replica, follower, report);
     replica.observe(housekeeper);
     replica.observe(this::tellListeners);
@@ -177,7 +179,7 @@ public final class Node implements AutoCloseable {
 
   /** Runs a chore every few seconds, until the result is run or the node is closed. */
   public Runnable repeat(Runnable chore) {
-    Future<?> repeating = housekeeper.repeat(chore);
+    Future<?> repeating = chores.repeat(chore);
     return () -> repeating.cancel(false);
   }
 

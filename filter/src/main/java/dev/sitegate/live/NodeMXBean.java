@@ -1,10 +1,8 @@
 package dev.sitegate.live;
 
-import dev.sitegate.text.Supported;
 import java.util.List;
 
 /** What JMX shows of a node, as {@code dev.sitegate:type=Node,name=...}. */
-@Supported
 public interface NodeMXBean {
   /** The revision of the view, or -1 if there is no view. */
   long getRevision();

@@ -19,7 +19,6 @@ public final class PairView {
   private final Schedule schedule;
   private final SmallMap<Object> own;
   private final @Nullable Object[] slots;
-  private final int firstSlot;
 
   /** The status, where no level has a window and so the clock does not matter. */
   private final @Nullable Status fixed;
@@ -30,7 +29,7 @@ public final class PairView {
     this.schedule = schedule;
     this.own = own;
     this.slots = app.slots(own);
-    this.firstSlot = app.firstSlot();
+
     boolean timeless =
         schedule.windows().isEmpty()
             && site.schedule().windows().isEmpty()
@@ -52,6 +51,10 @@ public final class PairView {
     return fixed != null ? fixed : statusAt(clock.millis());
   }
 
+  @Nullable Status fixedStatus() {
+    return fixed;
+  }
+
   private Status statusAt(long millis) {
     return schedule
         .statusAt(millis)
@@ -63,10 +66,11 @@ public final class PairView {
     return new StatusInForce(site.schedule(), app.schedule(), schedule, clock.instant());
   }
 
-  /** The value in a slot. Null for a secret, a missing value, or a slot of another schema. */
-  public @Nullable Object inSlot(int slot) {
-    int index = slot - firstSlot;
-    return index >= 0 && index < slots.length ? slots[index] : null;
+  /**
+   * The values from {@link AppView#firstSlot} on; null for a secret or a missing one. Read only.
+   */
+  public @Nullable Object[] slots() {
+    return slots;
   }
 
   public Resolved resolve(Field field) {

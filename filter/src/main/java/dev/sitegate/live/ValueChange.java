@@ -13,6 +13,9 @@ import java.util.function.Consumer;
 
 /** One value that differs between two views, for a site or for a whole app. */
 public final class ValueChange {
+  private static final Set<Kind> SHAPES =
+      Set.of(Kind.APP_SCHEMA, Kind.APP_CHOICES, Kind.APP_ADOPTED);
+
   private final Field field;
   private final PairView before;
   private final PairView after;
@@ -29,7 +32,9 @@ public final class ValueChange {
    */
   static void between(View before, View after, Step step, Consumer<ValueChange> receiver) {
     Set<String> sites = new TreeSet<>();
-    if (step.isReload()) {
+    // What an app declares or offers decides which of its sites' values are served.
+    if (step.isReload()
+        || step.changes().stream().anyMatch(change -> SHAPES.contains(change.key().kind()))) {
       after.catalog().forEachSite(site -> sites.add(site.id()));
     }
     step.changes().stream()

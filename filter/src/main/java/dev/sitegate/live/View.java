@@ -5,12 +5,15 @@ import dev.sitegate.model.Catalog;
 import dev.sitegate.model.NameTable;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Pair;
+import dev.sitegate.model.Position;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Segment;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.SmallMap;
+import dev.sitegate.model.Status;
 import dev.sitegate.settings.UnknownAppException;
 import dev.sitegate.store.Step;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,27 +33,27 @@ public final class View {
   private final Declarations declarations;
   private final Catalog catalog;
   private final boolean loaded;
-  private final Map<String, Integer> appIndexes;
+  private final NameTable<Position> appIndexes;
   private final AppView[] apps;
 
-  /** For each site, its pairs by app index. */
-  private final NameTable<PairView[]> sites;
+  private final NameTable<SiteView> sites;
 
-  private final NameTable<List<String>> problems;
+  /** Those of the sites that have problems. */
+  private final NameTable<SiteView> troubled;
 
   private View(
       View shape,
       Catalog catalog,
       AppView[] apps,
-      NameTable<PairView[]> sites,
-      NameTable<List<String>> problems) {
+      NameTable<SiteView> sites,
+      NameTable<SiteView> troubled) {
     this.declarations = shape.declarations;
     this.appIndexes = shape.appIndexes;
     this.loaded = true;
     this.catalog = catalog;
     this.apps = apps;
     this.sites = sites;
-    this.problems = problems;
+    this.troubled = troubled;
   }
 
   /** The view of a node that has read nothing yet. */
@@ -58,14 +61,13 @@ public final class View {
     this.declarations = declarations;
     this.catalog = Catalog.EMPTY;
     this.loaded = false;
-    this.appIndexes = new HashMap<>();
-    declarations.apps().forEach(app -> appIndexes.put(app, appIndexes.size()));
+    this.appIndexes = Position.of(declarations.apps());
     this.apps =
         declarations.apps().stream()
             .map(app -> new AppView(App.bare(app), declarations, null))
             .toArray(AppView[]::new);
     this.sites = NameTable.empty();
-    this.problems = NameTable.empty();
+    this.troubled = NameTable.empty();
   }
 
   /**
@@ -82,8 +84,8 @@ public final class View {
             new AppView(app != null ? app : App.bare(apps[i].id()), declarations, apps[i]);
       }
     }
-    Map<String, PairView @Nullable []> changedSites = new HashMap<>();
-    Map<String, @Nullable List<String>> changedProblems = new HashMap<>();
+    Map<String, @Nullable SiteView> changedSites = new HashMap<>();
+    Map<String, @Nullable SiteView> changedTroubled = new HashMap<>();
     boolean everySite = !Arrays.equals(nextApps, apps);
     if (apps.length > 0) {
       Set<String> ids = new HashSet<>();
@@ -94,20 +96,23 @@ public final class View {
       }
       for (String id : ids) {
         Site site = next.site(id);
-        List<String> found = new ArrayList<>();
-        changedSites.put(id, site == null ? null : pairsOf(site, nextApps, found));
-        if (!found.isEmpty() || problems.get(id) != null) {
-          changedProblems.put(id, found.isEmpty() ? null : found);
+        SiteView view = site == null ? null : viewOf(site, nextApps);
+        changedSites.put(id, view);
+        if (view != null && !view.problems().isEmpty()) {
+          changedTroubled.put(id, view);
+        } else if (troubled.get(id) != null) {
+          changedTroubled.put(id, null);
         }
       }
     }
-    NameTable<PairView[]> keptSites = everySite ? NameTable.empty() : sites;
-    NameTable<List<String>> keptProblems = everySite ? NameTable.empty() : problems;
+    NameTable<SiteView> keptSites = everySite ? NameTable.empty() : sites;
+    NameTable<SiteView> keptTroubled = everySite ? NameTable.empty() : troubled;
     return new View(
-        this, next, nextApps, keptSites.with(changedSites), keptProblems.with(changedProblems));
+        this, next, nextApps, keptSites.with(changedSites), keptTroubled.with(changedTroubled));
   }
 
-  private static PairView[] pairsOf(Site site, AppView[] apps, List<String> problems) {
+  private static SiteView viewOf(Site site, AppView[] apps) {
+    List<String> problems = new ArrayList<>();
     PairView[] pairs = new PairView[apps.length];
     for (int i = 0; i < apps.length; i++) {
       Pair pair = site.pair(apps[i].id());
@@ -118,7 +123,7 @@ public final class View {
               pair.schedule(),
               apps[i].settings().decode(site.id(), pair.values(), problems::add));
     }
-    return pairs;
+    return new SiteView(site.id(), pairs, problems);
   }
 
   /** False until the store or the copy on disk has been read. */
@@ -132,26 +137,41 @@ public final class View {
 
   /** The index of a declared app. */
   public int indexOf(String app) {
-    Integer index = appIndexes.get(app);
-    if (index == null) {
+    Position position = appIndexes.get(app);
+    if (position == null) {
       throw new UnknownAppException(app, declarations.apps());
     }
-    return index;
+    return position.index();
   }
 
   /** The pair, or null if there is no such site. */
   public @Nullable PairView find(String site, int app) {
-    PairView[] pairs = sites.get(site);
-    return pairs != null ? pairs[app] : unlisted(site, app);
+    SiteView found = sites.get(site);
+    return found != null ? found.pair(app) : unlisted(site, app);
   }
 
   /** Like {@link #find(String, int)}, for a site that is named by part of a path. */
   public @Nullable PairView find(String path, Segment site, int app) {
-    PairView[] pairs = sites.get(path, site);
-    if (pairs != null) {
-      return pairs[app];
+    SiteView found = listed(path, site);
+    if (found != null) {
+      return found.pair(app);
     }
     return catalog.everySite() == null ? null : unlisted(site.in(path), app);
+  }
+
+  /** The site that part of a path names, if the store lists it. The static store lists none. */
+  public @Nullable SiteView listed(String path, Segment site) {
+    return sites.get(path, site);
+  }
+
+  /** The status in force. An unknown site is disabled. */
+  public Status status(String site, int app, Clock clock) {
+    SiteView found = sites.get(site);
+    if (found != null) {
+      return found.status(app, clock);
+    }
+    PairView pair = unlisted(site, app);
+    return pair == null ? Status.DISABLED : pair.status(clock);
   }
 
   /**
@@ -176,7 +196,7 @@ public final class View {
     for (AppView app : apps) {
       all.addAll(app.settings().problems());
     }
-    problems.forEach((site, found) -> all.addAll(found));
+    troubled.forEach(site -> all.addAll(site.problems()));
     return all;
   }
 

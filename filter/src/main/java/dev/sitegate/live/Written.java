@@ -9,7 +9,7 @@ public final class Written {
   private final List<Change> changes;
   private final List<String> notes;
 
-  public Written(long revision, List<Change> changes, List<String> notes) {
+  Written(long revision, List<Change> changes, List<String> notes) {
     this.revision = revision;
     this.changes = changes;
     this.notes = notes;

@@ -18,7 +18,7 @@ public final class Catalog {
   public static final Catalog EMPTY = empty("", null);
 
   final NameTable<Site> sites;
-  final NameTable<String> hosts;
+  final NameTable<Host> hosts;
   final SmallMap<App> apps;
   final SmallMap<String> activeKeys;
   final String salt;
@@ -28,7 +28,7 @@ public final class Catalog {
   Catalog(
       Revision revision,
       NameTable<Site> sites,
-      NameTable<String> hosts,
+      NameTable<Host> hosts,
       SmallMap<App> apps,
       SmallMap<String> activeKeys,
       String salt,
@@ -91,12 +91,13 @@ public final class Catalog {
 
   /** Visits every site, in no particular order. */
   public void forEachSite(Consumer<Site> visitor) {
-    sites.forEach((id, site) -> visitor.accept(site));
+    sites.forEach(visitor);
   }
 
   /** The id of the site that has this host, given in the form of {@link Names#fold}. */
   public @Nullable String siteOfHost(String host) {
-    return hosts.get(host);
+    Host found = hosts.get(host);
+    return found == null ? null : found.site;
   }
 
   /** Every app, sorted by id. */

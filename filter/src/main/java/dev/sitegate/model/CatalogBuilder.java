@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class CatalogBuilder {
   private final Catalog base;
   private final Map<String, @Nullable Site> sites = new HashMap<>();
-  private final Map<String, @Nullable String> hosts = new HashMap<>();
+  private final Map<String, @Nullable Host> hosts = new HashMap<>();
   private final Map<String, String> sharedNames = new HashMap<>();
   private SmallMap<App> apps;
   private SmallMap<String> activeKeys;
@@ -37,7 +37,8 @@ public final class CatalogBuilder {
   }
 
   public @Nullable String siteOfHost(String host) {
-    return hosts.containsKey(host) ? hosts.get(host) : base.siteOfHost(host);
+    Host found = hosts.containsKey(host) ? hosts.get(host) : base.hosts.get(host);
+    return found == null ? null : found.site;
   }
 
   /** The row of an entry, or null if there is none. */
@@ -101,7 +102,7 @@ public final class CatalogBuilder {
     Site changed = parent(site, key).with(key, row);
     sites.put(changed.id(), changed);
     if (key.kind() == Kind.HOST) {
-      hosts.put(key.name(), row == null ? null : changed.id());
+      hosts.put(key.name(), row == null ? null : new Host(key.name(), changed.id()));
     }
   }
 

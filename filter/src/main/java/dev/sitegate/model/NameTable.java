@@ -1,8 +1,11 @@
 package dev.sitegate.model;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,38 +13,40 @@ import org.jspecify.annotations.Nullable;
  * all but one page with its original, so a change costs the same for 100 sites as for 100,000. And
  * a name can be looked up as part of a path, without cutting it out.
  */
-public final class NameTable<V> {
-  private static final int PAGE_BITS = 7;
+public final class NameTable<E extends Named> {
+  private static final int PAGE_BITS = 9;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
-  private static final NameTable<Object> EMPTY = new NameTable<>(new Link[1][PAGE_SIZE], 0);
+  private static final NameTable<Named> EMPTY = new NameTable<>(new Named[1][PAGE_SIZE], 0);
 
-  private static final class Link {
-    final int hash;
-    final long packed;
-    final String name;
-    final Object value;
-    final @Nullable Link next;
+  /**
+   * The entries that fall into one slot, where there are several. No look-up finds it by its own
+   * key, which has a slash and is an object that nobody else holds.
+   */
+  private static final class Crowd extends Named {
+    final Named[] entries;
 
-    Link(String name, Object value, @Nullable Link next) {
-      this.hash = name.hashCode();
-      this.packed = Segment.pack(name);
-      this.name = name;
-      this.value = value;
-      this.next = next;
+    Crowd(List<Named> entries) {
+      super("/" + entries.size());
+      this.entries = entries.toArray(new Named[0]);
     }
   }
 
-  private final @Nullable Link[][] pages;
+  private final @Nullable Named[][] pages;
+
+  /** The page of a table that has just one, which spares most look-ups a step. */
+  private final @Nullable Named @Nullable [] onlyPage;
+
   private final int size;
 
-  private NameTable(@Nullable Link[][] pages, int size) {
+  private NameTable(@Nullable Named[][] pages, int size) {
     this.pages = pages;
+    this.onlyPage = pages.length == 1 ? pages[0] : null;
     this.size = size;
   }
 
-  @SuppressWarnings("unchecked") // It holds no value of any type.
-  public static <V> NameTable<V> empty() {
-    return (NameTable<V>) EMPTY;
+  @SuppressWarnings("unchecked") // It holds no entry of any type.
+  public static <E extends Named> NameTable<E> empty() {
+    return (NameTable<E>) EMPTY;
   }
 
   public int size() {
@@ -50,76 +55,83 @@ public final class NameTable<V> {
 
   /** Small enough for its callers to inline, which is why the search stands apart. */
   @SuppressWarnings("ReferenceEquality") // A short cut; the search compares the text.
-  public @Nullable V get(String name) {
-    Link first = chain(name.hashCode());
-    return first != null && first.name == name ? value(first) : search(first, name);
+  public @Nullable E get(String name) {
+    Named held = slot(name.hashCode());
+    return held != null && held.key == name ? entry(held) : search(held, name);
   }
 
-  private @Nullable V search(@Nullable Link first, String name) {
-    int hash = name.hashCode();
-    for (Link link = first; link != null; link = link.next) {
-      if (link.hash == hash && link.name.equals(name)) {
-        return value(link);
+  private @Nullable E search(@Nullable Named held, String name) {
+    if (held instanceof Crowd) {
+      for (Named one : ((Crowd) held).entries) {
+        if (one.key.equals(name)) {
+          return entry(one);
+        }
       }
+      return null;
     }
-    return null;
+    return held != null && held.key.equals(name) ? entry(held) : null;
   }
 
   /** Looks up a segment of a path. */
-  public @Nullable V get(String path, Segment segment) {
-    for (Link link = chain(segment.hash); link != null; link = link.next) {
-      if (segment.is(path, link.name, link.packed)) {
-        return value(link);
+  public @Nullable E get(String path, Segment segment) {
+    Named held = slot(segment.hash);
+    if (held != null && segment.is(path, held)) {
+      return entry(held);
+    }
+    if (held instanceof Crowd) {
+      for (Named one : ((Crowd) held).entries) {
+        if (segment.is(path, one)) {
+          return entry(one);
+        }
       }
     }
     return null;
   }
 
   /** Visits every entry, in no particular order. */
-  public void forEach(BiConsumer<String, V> visitor) {
-    for (@Nullable Link[] page : pages) {
-      for (Link first : page) {
-        for (Link link = first; link != null; link = link.next) {
-          visitor.accept(link.name, value(link));
-        }
+  public void forEach(Consumer<E> visitor) {
+    for (@Nullable Named[] page : pages) {
+      for (Named held : page) {
+        entriesOf(held).forEach(one -> visitor.accept(entry(one)));
       }
     }
   }
 
-  /** A copy with these changes. A null value removes its name. */
-  public NameTable<V> with(Map<String, ? extends @Nullable V> changes) {
+  /** A copy with these changes, each under its entry's own name. Null removes a name. */
+  public NameTable<E> with(Map<String, ? extends @Nullable E> changes) {
     if (changes.isEmpty()) {
       return this;
     }
-    NameTable<V> base = withRoomFor(size + changes.size());
-    @Nullable Link[][] copy = base.pages.clone();
+    NameTable<E> base = withRoomFor(size + changes.size());
+    @Nullable Named[][] copy = base.pages.clone();
     int count = size;
-    for (Map.Entry<String, ? extends @Nullable V> change : changes.entrySet()) {
-      String name = change.getKey();
-      int spread = spread(name.hashCode());
+    for (Map.Entry<String, ? extends @Nullable E> change : changes.entrySet()) {
+      int spread = spread(change.getKey().hashCode());
       int page = (spread >>> PAGE_BITS) & (copy.length - 1);
+      int slot = spread & (PAGE_SIZE - 1);
       if (copy[page] == base.pages[page]) {
         copy[page] = copy[page].clone();
       }
-      Link kept = null;
-      for (Link link = copy[page][spread & (PAGE_SIZE - 1)]; link != null; link = link.next) {
-        if (link.name.equals(name)) {
-          count--;
-        } else {
-          kept = new Link(link.name, link.value, kept);
-        }
+      List<Named> kept = new ArrayList<>(entriesOf(copy[page][slot]));
+      count -= kept.size();
+      kept.removeIf(one -> one.key.equals(change.getKey()));
+      if (change.getValue() != null) {
+        kept.add(change.getValue());
       }
-      V value = change.getValue();
-      if (value != null) {
-        kept = new Link(name, value, kept);
-        count++;
-      }
-      copy[page][spread & (PAGE_SIZE - 1)] = kept;
+      count += kept.size();
+      copy[page][slot] = kept.isEmpty() ? null : kept.size() == 1 ? kept.get(0) : new Crowd(kept);
     }
     return new NameTable<>(copy, count);
   }
 
-  private NameTable<V> withRoomFor(int entries) {
+  private static List<Named> entriesOf(@Nullable Named held) {
+    if (held instanceof Crowd) {
+      return Arrays.asList(((Crowd) held).entries);
+    }
+    return held == null ? List.of() : List.of(held);
+  }
+
+  private NameTable<E> withRoomFor(int entries) {
     int needed = pages.length;
     while (needed * PAGE_SIZE < 2 * entries) {
       needed *= 2;
@@ -127,22 +139,24 @@ public final class NameTable<V> {
     if (needed == pages.length) {
       return this;
     }
-    Map<String, V> all = new HashMap<>();
-    forEach(all::put);
-    return new NameTable<V>(new Link[needed][PAGE_SIZE], 0).with(all);
+    Map<String, E> all = new HashMap<>();
+    forEach(one -> all.put(one.key, one));
+    return new NameTable<E>(new Named[needed][PAGE_SIZE], 0).with(all);
   }
 
-  private @Nullable Link chain(int hash) {
+  private @Nullable Named slot(int hash) {
     int spread = spread(hash);
-    return pages[(spread >>> PAGE_BITS) & (pages.length - 1)][spread & (PAGE_SIZE - 1)];
+    @Nullable Named[] page =
+        onlyPage != null ? onlyPage : pages[(spread >>> PAGE_BITS) & (pages.length - 1)];
+    return page[spread & (page.length - 1)];
   }
 
   private static int spread(int hash) {
     return hash ^ (hash >>> 16);
   }
 
-  @SuppressWarnings("unchecked") // Only with() makes links.
-  private V value(Link link) {
-    return (V) link.value;
+  @SuppressWarnings("unchecked") // Only with() fills the slots.
+  private E entry(Named held) {
+    return (E) held;
   }
 }

@@ -43,9 +43,10 @@ public final class Segment {
   }
 
   /** Most names are short, and comparing two of those is comparing two numbers. */
-  boolean is(String path, String name, long packedName) {
-    return packed == packedName
-        && (packed != UNPACKED || (name.length() == end - start && path.startsWith(name, start)));
+  boolean is(String path, Named named) {
+    return packed == named.packed
+        && (packed != UNPACKED
+            || (named.key.length() == end - start && path.startsWith(named.key, start)));
   }
 
   /** The segment as text, given the path that it was read from. */

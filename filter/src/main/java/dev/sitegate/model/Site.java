@@ -10,8 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A website, with everything that is stored for it. */
-public final class Site {
-  private final String id;
+public final class Site extends Named {
   private final String name;
   private final String description;
   private final Schedule schedule;
@@ -27,7 +26,7 @@ public final class Site {
       SmallMap<Boolean> hosts,
       SmallMap<Preview> previews,
       SmallMap<Pair> pairs) {
-    this.id = id;
+    super(id);
     this.name = name;
     this.description = description;
     this.schedule = schedule;
@@ -43,7 +42,7 @@ public final class Site {
 
   /** The name in URLs and paths. */
   public String id() {
-    return id;
+    return key;
   }
 
   /** The name for people as it is stored, which may be empty. */
@@ -53,7 +52,7 @@ public final class Site {
 
   /** The name for people, or failing that the id. */
   public String displayName() {
-    return name.isEmpty() ? id : name;
+    return name.isEmpty() ? id() : name;
   }
 
   public String description() {
@@ -111,7 +110,7 @@ public final class Site {
       case SITE:
         Map<String, ?> own = requireNonNull(row);
         return new Site(
-            id,
+            id(),
             Rows.text(own, "name"),
             Rows.text(own, "description"),
             Schedule.fromRow(own),
@@ -150,11 +149,12 @@ public final class Site {
 
   private Site withParts(
       SmallMap<Boolean> newHosts, SmallMap<Preview> newPreviews, SmallMap<Pair> newPairs) {
-    return new Site(id, name, description, schedule, newHosts, newPreviews, newPairs);
+    return new Site(id(), name, description, schedule, newHosts, newPreviews, newPairs);
   }
 
   /** The keys of this site and of all that belongs to it. */
   public List<Key> keys() {
+    String id = id();
     List<Key> keys = new ArrayList<>();
     keys.add(Key.level(id, ""));
     hosts.forEach((host, present) -> keys.add(new Key(Kind.HOST, id, "", host)));

@@ -70,6 +70,11 @@ final class Keyring {
     return keys;
   }
 
+  List<SealingKey> keysInFile() throws GeneralSecurityException {
+    KeySource last = cheapestFirst.get(cheapestFirst.size() - 1);
+    return last instanceof KeysetFile ? last.keys("") : List.of();
+  }
+
   @Nullable SealingKey find(String id) throws GeneralSecurityException {
     for (int i = 0; i < cheapestFirst.size(); i++) {
       SealingKey key = cheapestFirst.get(i).find(id);

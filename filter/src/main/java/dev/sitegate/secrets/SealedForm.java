@@ -3,6 +3,7 @@ package dev.sitegate.secrets;
 import dev.sitegate.model.Sealed;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a stored secret: {@code scheme:keyset:key:ciphertext}, the last in Base64. */
 public final class SealedForm {
@@ -29,12 +30,21 @@ public final class SealedForm {
 
   /** Splits a stored secret. The refusal does not quote it: it might be a secret in the clear. */
   public static SealedForm parse(Sealed sealed) {
+    SealedForm form = find(sealed);
+    if (form == null) {
+      throw new IllegalArgumentException("is not in the sealed form scheme:keyset:key:ciphertext");
+    }
+    return form;
+  }
+
+  /** Like {@link #parse}, but null for other text, which plain SQL can store. */
+  public static @Nullable SealedForm find(Sealed sealed) {
     String text = sealed.text();
     int first = text.indexOf(':');
     int second = text.indexOf(':', first + 1);
     int third = text.indexOf(':', second + 1);
     if (first < 1 || second < first + 2 || third < second + 2) {
-      throw new IllegalArgumentException("is not in the sealed form scheme:keyset:key:ciphertext");
+      return null;
     }
     return new SealedForm(
         text.substring(first + 1, second),

@@ -5,7 +5,7 @@ import dev.sitegate.text.Supported;
 
 /** One secret cannot be sealed or opened. The message says why, and never holds the secret. */
 @Supported
-public final class SecretException extends IllegalStateException {
+public final class SecretException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   @Internal

@@ -61,11 +61,23 @@ public final class Vault {
 
   /** The ids of a keyset's keys, the newest last. With {@code toOpen}, only those that can open. */
   public List<String> keyIds(String keyset, String salt, boolean toOpen) {
+    return idsOf(
+        keyset,
+        ring -> ring.keys(salt).stream().filter(key -> !toOpen || key.canOpen()).collect(toList()));
+  }
+
+  /** The ids of those keys of a keyset that come from a file. */
+  public List<String> keyIdsInFile(String keyset) {
+    return idsOf(keyset, Keyring::keysInFile);
+  }
+
+  private interface Selection {
+    List<SealingKey> from(Keyring ring) throws GeneralSecurityException;
+  }
+
+  private List<String> idsOf(String keyset, Selection selection) {
     try {
-      return ring(keyset).keys(salt).stream()
-          .filter(key -> !toOpen || key.canOpen())
-          .map(SealingKey::id)
-          .collect(toList());
+      return selection.from(ring(keyset)).stream().map(SealingKey::id).collect(toList());
     } catch (GeneralSecurityException e) {
       throw new SecretException("The keyset " + keyset + " cannot be used: " + e.getMessage());
     }
@@ -76,12 +88,20 @@ public final class Vault {
     return seal(place, keyset, text, catalog.salt(), catalog.activeKeys().get(keyset));
   }
 
-  /** Seals a value for its place, with the key of that id if it is here. */
+  /** Seals a value for its place, with the key of that id, or with no id the first. */
   public Sealed seal(Key place, String keyset, String text, String salt, @Nullable String keyId) {
     try {
       Keyring ring = ring(keyset);
-      SealingKey chosen = keyId == null ? null : ring.find(keyId);
-      SealingKey key = chosen != null ? chosen : ring.keys(salt).get(0);
+      SealingKey key = keyId == null ? ring.keys(salt).get(0) : ring.find(keyId);
+      if (key == null) {
+        // Any other key may have been retired, and then no node could open the value.
+        throw new GeneralSecurityException(
+            "the last rotation chose the key "
+                + keyId
+                + ", which is not among the keys here; check "
+                + configKeys(keyset)
+                + ", or run keys rotate");
+      }
       return SealedForm.join(key, keyset, key.seal(text, binding(place)));
     } catch (GeneralSecurityException e) {
       throw new SecretException(place + " cannot be sealed: " + e.getMessage());

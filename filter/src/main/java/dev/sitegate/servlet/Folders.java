@@ -18,7 +18,7 @@ final class Folders {
   private final ServletMappings servlets;
   private final boolean undertow;
 
-  Folders(ServletContext context, Descriptors descriptors) {
+  Folders(ServletContext context, ServletMappings servlets, Descriptors descriptors) {
     List<String> declared =
         descriptors.named("welcome-file-list").stream()
             .flatMap(list -> list.texts("welcome-file").stream())
@@ -26,7 +26,7 @@ final class Folders {
     this.context = context;
     this.welcomeFiles = declared.isEmpty() ? SiteFiles.USUAL_WELCOME_FILES : declared;
     this.undertow = context.getClass().getName().startsWith("io.undertow.");
-    this.servlets = new ServletMappings(context);
+    this.servlets = servlets;
   }
 
   /** The welcome file of a folder, or else the path itself. */

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
-import dev.sitegate.gate.Gate;
-import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.UnprefixedRoutes;
 import dev.sitegate.live.PairView;
@@ -40,11 +38,11 @@ final class ForwardMount {
   /** First path segments with a constraint or filter that a forward would skip. */
   private final Set<String> guardedFolders = new HashSet<>();
 
-  private ForwardMount(ServletContext context, UnprefixedRoutes unprefixed) {
+  ForwardMount(ServletContext context, ServletMappings servlets, UnprefixedRoutes unprefixed) {
     this.context = context;
     this.unprefixed = unprefixed;
     Descriptors descriptors = new Descriptors(context);
-    this.folders = new Folders(context, descriptors);
+    this.folders = new Folders(context, servlets, descriptors);
     Set<String> skipped = new LinkedHashSet<>();
     for (Guard guard : Guards.of(context, descriptors)) {
       if (unprefixed.folders().stream().anyMatch(guard::reaches)) {
@@ -68,14 +66,7 @@ final class ForwardMount {
     }
     requireNonNullElse(context.getResourcePaths("/"), Set.<String>of())
         .forEach(path -> ownFolders.add(firstSegment(path)));
-    new ServletMappings(context)
-        .patterns()
-        .forEach(pattern -> ownFolders.add(firstSegment(pattern)));
-  }
-
-  static @Nullable ForwardMount ifConfigured(
-      GateOptions options, ServletContext context, Gate gate) {
-    return options.mountsByForward() ? new ForwardMount(context, gate.unprefixed()) : null;
+    servlets.patterns().forEach(pattern -> ownFolders.add(firstSegment(pattern)));
   }
 
   /** The path with its dot segments resolved, where the container has left that to us. */

@@ -52,10 +52,12 @@ public final class Gatekeeper {
             .gate(
                 Dispatch.contextPath(context), node.replica().declarations().apps(), node.clock());
     this.elsewhere = options.mountedElsewhere(Dispatch.contextPath(context));
-    this.files = new SiteFiles(context, options);
+    ServletMappings servlets = new ServletMappings(context);
+    this.files = new SiteFiles(context, servlets, options);
     this.bypass = new Bypass(options, node.clock());
     this.curtain = new Curtain(options, context, files, node.clock());
-    this.mount = ForwardMount.ifConfigured(options, context, gate);
+    this.mount =
+        options.mountsByForward() ? new ForwardMount(context, servlets, gate.unprefixed()) : null;
   }
 
   /** Lists the sites' files, now and from time to time. */
@@ -118,6 +120,7 @@ public final class Gatekeeper {
     private final FilterChain chain;
     private final View view;
     private final Decision decision = new Decision();
+    private Verdict verdict = Verdict.UNGATED;
 
     Exchange(
         HttpServletRequest request, HttpServletResponse response, FilterChain chain, View view) {
@@ -128,7 +131,8 @@ public final class Gatekeeper {
     }
 
     private Verdict judge(String path) {
-      return gate.decide(view, path, request.getServerName(), decision);
+      verdict = gate.decide(view, path, request.getServerName(), decision);
+      return verdict;
     }
 
     /**
@@ -138,8 +142,7 @@ public final class Gatekeeper {
      */
     boolean decideUnseenRequest() throws IOException, ServletException {
       String original = Dispatch.isInclude(request) ? null : Dispatch.originalPath(request);
-      Verdict verdict = original == null ? Verdict.UNGATED : judge(original);
-      if (original == null || verdict == Verdict.UNGATED) {
+      if (original == null || judge(original) == Verdict.UNGATED) {
         return false;
       }
       if (verdict == Verdict.PASS || (verdict == Verdict.CURTAIN && bypass.hasRoles())) {
@@ -213,15 +216,15 @@ public final class Gatekeeper {
     private void carryOut(String path, @Nullable Mounted mounted)
         throws IOException, ServletException {
       PairView pair = decision.pair();
-      if (decision.verdict() == Verdict.UNAVAILABLE) {
+      if (verdict == Verdict.UNAVAILABLE) {
         node.stats().count(Outcome.UNAVAILABLE);
         curtain.unavailable(request, response);
-      } else if (decision.verdict() == Verdict.NOT_FOUND || pair == null) {
+      } else if (verdict == Verdict.NOT_FOUND || pair == null) {
         refuse();
       } else {
         Visit visit = visit(true);
         boolean notUp = elsewhere.contains(pair.app().id());
-        visit.noStore = decision.verdict() == Verdict.CURTAIN || notUp;
+        visit.noStore = verdict == Verdict.CURTAIN || notUp;
         if (notUp || (visit.noStore && !bypass.admits(request, response, pair.site()))) {
           node.stats().count(Outcome.CURTAINED);
           enter(

@@ -78,6 +78,20 @@ final class NoStoreResponse extends HttpServletResponseWrapper {
   }
 
   @Override
+  public void setIntHeader(String name, int value) {
+    if (passes(name)) {
+      super.setIntHeader(name, value);
+    }
+  }
+
+  @Override
+  public void addIntHeader(String name, int value) {
+    if (passes(name)) {
+      super.addIntHeader(name, value);
+    }
+  }
+
+  @Override
   public void reset() {
     super.reset();
     mark((HttpServletResponse) getResponse());

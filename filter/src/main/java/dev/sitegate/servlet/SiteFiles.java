@@ -39,11 +39,11 @@ final class SiteFiles {
   private volatile Set<String> curtain = Set.of();
   private long nextScanNanos;
 
-  SiteFiles(ServletContext context, GateOptions options) {
+  SiteFiles(ServletContext context, ServletMappings servlets, GateOptions options) {
     this.context = context;
     this.contextPath = context.getContextPath();
     this.baseTemplate = options.baseTemplate();
-    this.servlets = new ServletMappings(context);
+    this.servlets = servlets;
     List<String> patterns = new ArrayList<>(servlets.patterns());
     if (context.getJspConfigDescriptor() != null) {
       context

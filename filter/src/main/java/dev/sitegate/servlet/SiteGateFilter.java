@@ -44,6 +44,7 @@ public final class SiteGateFilter implements Filter {
 
   private @Nullable Gatekeeper gatekeeper;
   private @Nullable Registration running;
+  private @Nullable JettyWebSockets webSockets;
 
   /** The container calls this. */
   public SiteGateFilter() {}
@@ -80,6 +81,7 @@ public final class SiteGateFilter implements Filter {
       Gatekeeper prepared = new Gatekeeper(options, node, context);
       running = Binding.serve(node.start());
       gatekeeper = prepared.start();
+      webSockets = JettyWebSockets.overtake(filter);
       routes
           .idleExemptions(Dispatch.contextPath(context), declarations.apps())
           .forEach(
@@ -130,7 +132,11 @@ public final class SiteGateFilter implements Filter {
     if (gatekeeper == null) {
       throw new ServletException("Sitegate has not started, so it lets nothing through");
     }
-    gatekeeper.doFilter((HttpServletRequest) request, (HttpServletResponse) response, chain);
+    if (webSockets != null && webSockets.isSecondTurn(request)) {
+      chain.doFilter(request, response);
+    } else {
+      gatekeeper.doFilter((HttpServletRequest) request, (HttpServletResponse) response, chain);
+    }
   }
 
   /** Ends Sitegate's threads and connections. */

@@ -72,11 +72,11 @@ public final class Field {
     return caption;
   }
 
-  public List<Rule> rules() {
+  List<Rule> rules() {
     return constraints.rules;
   }
 
-  public @Nullable BigDecimal step() {
+  @Nullable BigDecimal step() {
     return constraints.step;
   }
 

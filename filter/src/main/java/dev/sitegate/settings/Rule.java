@@ -2,7 +2,6 @@ package dev.sitegate.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sitegate.text.Internal;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.JsonCursor;
 import dev.sitegate.text.Limits;
@@ -204,8 +203,7 @@ public final class Rule {
   }
 
   /** The rule as a schema writes it. */
-  @Internal
-  public Map<String, Object> toJson() {
+  Map<String, Object> toJson() {
     Map<String, Object> json = Json.object("rule", name());
     json.putAll(options);
     json.putAll(Json.object("message", Json.unlessEmpty(message)));

@@ -114,7 +114,7 @@ public final class Schema {
     public Builder section(String name, String label, String help, Setting<?>... settings) {
       List<Map<String, Object>> fields = new ArrayList<>();
       for (Setting<?> setting : settings) {
-        Field field = setting.field();
+        Field field = setting.field;
         if (!field.path().app().equals(app) || !field.path().section().equals(name)) {
           throw new InvalidInputException(
               setting.path(),

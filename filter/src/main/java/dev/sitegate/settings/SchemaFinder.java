@@ -3,9 +3,11 @@ package dev.sitegate.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Internal;
 import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.JsonSource;
+import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.File;
@@ -122,6 +124,13 @@ public final class SchemaFinder {
         addNames(new ZipFile(file), names);
       } else if (file == null && uncached(place) instanceof JarURLConnection) {
         addNames(((JarURLConnection) uncached(place)).getJarFile(), names);
+      } else if (file == null && !place.getPath().contains("/WEB-INF/classes/")) {
+        Log.warn(
+            "The schemas in "
+                + place
+                + " cannot be listed. Name their apps in "
+                + ConfigKey.APPS
+                + ", or they are not gated");
       }
     }
     names.removeIf(name -> !isSchema(name));

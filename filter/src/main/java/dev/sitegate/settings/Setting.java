@@ -2,7 +2,6 @@ package dev.sitegate.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sitegate.text.Internal;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.JsonCursor;
 import java.math.BigDecimal;
@@ -27,13 +26,13 @@ import java.util.Map;
  */
 @SuppressWarnings("UnusedTypeParameter") // It types the reads and writes that take this handle.
 public final class Setting<T> {
-  private final Field field;
+  final Field field;
 
   /**
    * Where views keep this setting's value. Written without a lock: a stale number only sends the
    * next read down the slow path, which sets it again.
    */
-  private int slot = -1;
+  int slot = -1;
 
   private Setting(Field field) {
     this.field = field;
@@ -107,24 +106,6 @@ public final class Setting<T> {
   /** The path: {@code app.section.field}. */
   public String path() {
     return field.path().toString();
-  }
-
-  /** The declaration. */
-  @Internal
-  public Field field() {
-    return field;
-  }
-
-  /** The slot that {@link #rememberSlot} last gave, or -1. */
-  @Internal
-  public int slot() {
-    return slot;
-  }
-
-  /** Saves later reads the look-up by path. */
-  @Internal
-  public void rememberSlot(int number) {
-    slot = number;
   }
 
   @Override

@@ -50,7 +50,7 @@ public enum Type {
     return this == CHOICE || this == MULTI_CHOICE;
   }
 
-  public boolean isNumber() {
+  boolean isNumber() {
     return Number.class.isAssignableFrom(javaType);
   }
 

@@ -1,6 +1,6 @@
 package dev.sitegate.store;
 
-import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Limits;
 
 /** Who makes a change and why, for the history. */
@@ -15,7 +15,7 @@ public final class Author {
 
   private Author(String name, String reason, boolean quiet) {
     this.name = name;
-    this.reason = SiteEdits.refuse("reason", () -> Limits.storable(reason.strip()));
+    this.reason = InvalidInputException.at("reason", () -> Limits.storable(reason.strip()));
     this.quiet = quiet;
   }
 

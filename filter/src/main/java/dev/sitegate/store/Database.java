@@ -8,14 +8,9 @@ import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Digests;
 import dev.sitegate.text.Text;
-import dev.sitegate.text.TextFiles;
-import java.io.IOException;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import javax.naming.InitialContext;
-import javax.naming.NamingException;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -53,54 +48,7 @@ public final class Database implements AutoCloseable {
               }
               return name;
             });
-    this.direct =
-        config.get(
-            ConfigKey.STORE,
-            url ->
-                url.startsWith("jndi:")
-                    ? lookUp(url.substring("jndi:".length()).strip())
-                    : new DriverSource(url, config.get(ConfigKey.STORE_USER), password(config)));
-  }
-
-  private static String password(Config config) {
-    if (!config.has(ConfigKey.STORE_PASSWORD_FILE)) {
-      return config.get(ConfigKey.STORE_PASSWORD);
-    }
-    return config.get(
-        ConfigKey.STORE_PASSWORD_FILE,
-        file -> {
-          if (config.has(ConfigKey.STORE_PASSWORD)) {
-            throw new IllegalArgumentException(
-                "is set together with " + ConfigKey.STORE_PASSWORD + "; keep one of the two");
-          }
-          try {
-            return TextFiles.readSmall(config.path(ConfigKey.STORE_PASSWORD_FILE, ""))
-                .replaceFirst("[\\r\\n]+\\z", "");
-          } catch (IOException e) {
-            throw new IllegalArgumentException(file + " cannot be read: " + TextFiles.reason(e), e);
-          }
-        });
-  }
-
-  @SuppressWarnings("BanJNDI") // The name comes from the operator's configuration, and is local.
-  private static DataSource lookUp(String name) {
-    NamingException failure = new NamingException("only local names are looked up");
-    for (String candidate :
-        name.contains("://")
-            ? List.<String>of()
-            : name.startsWith("java:") ? List.of(name) : List.of("java:comp/env/" + name, name)) {
-      try {
-        Object found = new InitialContext().lookup(candidate);
-        if (found instanceof DataSource) {
-          return (DataSource) found;
-        }
-        failure = new NamingException("it is something else");
-      } catch (NamingException e) {
-        failure = e;
-      }
-    }
-    throw new IllegalArgumentException(
-        Text.quote(name) + " is not a DataSource in JNDI: " + Text.cause(failure));
+    this.direct = DataSources.of(config);
   }
 
   /** The PostgreSQL schema that holds Sitegate's tables. */
@@ -182,7 +130,7 @@ public final class Database implements AutoCloseable {
   }
 
   /** The failure with its diagnosis. */
-  public StoreException failure(SQLException cause) {
+  StoreException failure(SQLException cause) {
     String advice;
     switch (requireNonNullElse(cause.getSQLState(), "")) {
       case "3F000":

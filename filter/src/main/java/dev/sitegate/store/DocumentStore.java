@@ -1,5 +1,7 @@
 package dev.sitegate.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.DocumentWriter;
 import dev.sitegate.edit.Draft;
@@ -125,6 +127,9 @@ final class DocumentStore implements Store, Feed {
     }
     String text =
         Json.writeIndented(DocumentWriter.verbatim(catalog.after(changes, Revision.NONE)));
+    if (text.getBytes(UTF_8).length > Limits.DOCUMENT_BYTES) {
+      throw new IOException("it would be larger than the limit of 64 MiB");
+    }
     TextFiles.replace(file, out -> out.write(text));
     readIfChanged();
     return catalog.revision();

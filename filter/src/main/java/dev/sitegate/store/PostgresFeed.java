@@ -18,12 +18,14 @@ final class PostgresFeed implements Feed {
   private static final int SILENCE_MILLIS = 10_000;
 
   private static final int PROBE_MILLIS = 1_000;
+  private static final long PROBE_AGAIN_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final int SLICE_MILLIS = 250;
 
   private final Database database;
   private final Sql sql;
   private final @Nullable Notifications notifications;
   private boolean probed;
+  private long nextProbeNanos = System.nanoTime();
   private boolean pushWorks;
 
   PostgresFeed(Database database) throws SQLException {
@@ -53,8 +55,7 @@ final class PostgresFeed implements Feed {
     try {
       if (notifications == null) {
         Thread.sleep(poll.toMillis());
-      } else if (!probed) {
-        probed = true;
+      } else if (!probed && System.nanoTime() - nextProbeNanos >= 0) {
         pushWorks = probe(notifications);
       } else {
         long end = System.nanoTime() + poll.toNanos();
@@ -83,8 +84,10 @@ final class PostgresFeed implements Feed {
     try (Sql other = database.connect(SILENCE_MILLIS)) {
       other.execute("notify " + channel);
       arrived = incoming.await(PROBE_MILLIS);
+      probed = true;
     } catch (SQLException noSecondConnection) {
       arrived = false;
+      nextProbeNanos = System.nanoTime() + PROBE_AGAIN_NANOS;
     }
     sql.execute("unlisten " + channel);
     return arrived;

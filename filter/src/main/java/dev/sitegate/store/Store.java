@@ -18,7 +18,7 @@ public interface Store extends Source, AutoCloseable {
   static Store open(Config config) {
     boolean staticKeys = config.has(ConfigKey.STATUS) || config.has(ConfigKey.CURTAIN_MESSAGE);
     String kinds = "use jdbc:postgresql://HOST/DATABASE, jndi:NAME, file:PATH or static";
-    if (!config.has(ConfigKey.STORE) && !staticKeys) {
+    if (!config.has(ConfigKey.STORE) && !config.has(ConfigKey.STATUS)) {
       throw new ConfigException(ConfigKey.STORE + " is not set; " + kinds);
     }
     return config.get(

@@ -1,6 +1,7 @@
 package dev.sitegate.text;
 
 import java.util.List;
+import java.util.function.Supplier;
 
 /** An input was refused. Carries every problem that was found, not only the first. */
 public class InvalidInputException extends IllegalArgumentException {
@@ -36,5 +37,14 @@ public class InvalidInputException extends IllegalArgumentException {
       text.append("\n  and ").append(problems.size() - MOST_IN_MESSAGE).append(" more");
     }
     return text.toString();
+  }
+
+  /** Runs a check, and pins its refusal on a field of the input. */
+  public static <T> T at(String place, Supplier<T> check) {
+    try {
+      return check.get();
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(place, String.valueOf(e.getMessage()));
+    }
   }
 }

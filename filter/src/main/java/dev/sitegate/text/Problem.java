@@ -10,7 +10,7 @@ public final class Problem {
     this(place, message, 0);
   }
 
-  public Problem(String place, String message, int line) {
+  Problem(String place, String message, int line) {
     this.place = place;
     this.message = message;
     this.line = line;

@@ -42,7 +42,7 @@ public final class TextFiles {
    * Decodes UTF-8, or UTF-16 in either byte order, with or without a byte-order mark. Reading fails
    * with a {@link CharacterCodingException} on other bytes rather than guess a code page.
    */
-  public static Reader reader(InputStream bytes) throws IOException {
+  static Reader reader(InputStream bytes) throws IOException {
     PushbackInputStream in = new PushbackInputStream(bytes, 4);
     byte[] head = in.readNBytes(4);
     String mark = Digests.hex(head);

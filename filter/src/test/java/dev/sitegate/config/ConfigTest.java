@@ -151,4 +151,24 @@ class ConfigTest {
             Arrays.stream(ConfigKey.values())
                 .collect(Collectors.toMap(ConfigKey::toString, ConfigKey::fallback)));
   }
+
+  @Test
+  void anEmptyValueTakesBackABypassButNeverWhatIsGated() {
+    assertThat(
+            load(
+                    Map.of(),
+                    Map.of("SITEGATE_BYPASS_ROLES", ""),
+                    Map.of("sitegate.bypass.roles", "staff"))
+                .get(ConfigKey.BYPASS_ROLES))
+        .isEmpty();
+    assertThatThrownBy(
+            () ->
+                load(
+                    Map.of(),
+                    Map.of("SITEGATE_ROUTES", ""),
+                    Map.of("sitegate.routes", "/wiki/**=wiki")))
+        .hasMessageStartingWith(
+            "sitegate.routes is empty in the environment, which would hide its value in the"
+                + " init-params");
+  }
 }

@@ -1,16 +1,21 @@
 package dev.sitegate.gate;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
+import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Revision;
+import dev.sitegate.model.Status;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.SchemaJson;
 import dev.sitegate.store.Step;
@@ -18,8 +23,12 @@ import dev.sitegate.text.JsonSource;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,5 +167,63 @@ class GateTest {
         .isInstanceOf(ConfigException.class)
         .hasMessageContaining("sitegate.routes")
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void theDefaultRoutesShortCutDecidesAsTheWholeGateDoes() {
+    Gate plain = gate("", "", "", "2031-03-01T23:00:00Z");
+    Gate whole = gate("", "/never", "", "2031-03-01T23:00:00Z");
+    List<String> parts =
+        List.of(
+            "/acme",
+            "/initech",
+            "/shop",
+            "/blog",
+            "/acme/shop",
+            "/initech/shop",
+            "/..",
+            "/.",
+            "/",
+            ".",
+            ";a",
+            "\\..",
+            "/WEB-INF",
+            "/Shop",
+            "é");
+    Random random = new Random(7);
+    Set<String> answers = new HashSet<>();
+    for (int i = 0; i < 20_000; i++) {
+      String path =
+          random
+              .ints(1 + i % 6, 0, parts.size())
+              .mapToObj(parts::get)
+              .collect(joining("", i % 2 == 0 ? "/acme/shop" : "/acme", ""));
+      String answer = decide(whole, VIEW, path, "");
+      assertThat(decide(plain, VIEW, path, "")).as(path).isEqualTo(answer);
+      answers.add(answer);
+    }
+    assertThat(answers)
+        .contains(
+            "PASS acme shop", "CURTAIN acme blog", "CURTAIN initech shop", "NOT_FOUND", "UNGATED");
+  }
+
+  @Test
+  void eachOfManyAppsHasItsOwnStatus() {
+    List<String> apps = IntStream.range(10, 80).mapToObj(i -> "app" + i).toList();
+    Draft draft = new Draft(Catalog.EMPTY, Map.of(), Vault.NONE, Instant.EPOCH);
+    SiteEdits.add(draft, "acme");
+    for (int i = 0; i < apps.size(); i++) {
+      AppEdits.ensure(draft, apps.get(i));
+      StatusEdits.setStatus(draft, "acme", apps.get(i), Status.values()[i % 3]);
+    }
+    View view =
+        new View(Declarations.of(apps.stream().map(SchemaJson::empty).toList()))
+            .after(Step.reload(draft.result(Revision.NONE), true));
+
+    for (int i = 0; i < apps.size(); i++) {
+      assertThat(view.status("acme", i, Clock.systemUTC()))
+          .as(apps.get(i))
+          .isEqualTo(Status.values()[i % 3]);
+    }
   }
 }

@@ -9,6 +9,7 @@ import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Rows;
+import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.text.JsonSource;
 import java.io.IOException;
@@ -54,6 +55,9 @@ class DiskCopyTest {
     assertThat(read("one").revision().number()).isEqualTo(7);
     assertThat(Rows.stored(read("one").row(title))).isEqualTo("a\nb");
     assertThat(file).content().doesNotContain("planted");
+    assertThat(Rows.stored(read("one").row(Key.value("acme", "shop", "payments.key"))))
+        .as("no text that a node could serve in its place")
+        .isInstanceOf(Sealed.class);
   }
 
   @Test

@@ -15,27 +15,31 @@ class TableProperties {
   void bothTablesBehaveLikeAMapAndNeverChangeAnEarlierCopy(@ForAll long seed) {
     Random random = new Random(seed);
     Map<String, Integer> expected = new TreeMap<>();
-    NameTable<Integer> table = NameTable.empty();
+    NameTable<Host> table = NameTable.empty();
     SmallMap<Integer> small = SmallMap.empty();
     for (int round = 0; round < 20; round++) {
       Map<String, Integer> before = new TreeMap<>(expected);
-      NameTable<Integer> earlier = table;
+      NameTable<Host> earlier = table;
       Map<String, Integer> changes = new HashMap<>();
       for (int i = random.nextInt(60); i > 0; i--) {
-        // "Aa" and "BB" have one hash, so chains get long.
+        // "Aa" and "BB" have one hash, so slots get crowded.
         changes.put(
             (random.nextBoolean() ? "Aa" : "BB")
                 + List.of("", "é", "-longer").get(random.nextInt(3))
                 + random.nextInt(70),
             random.nextInt(4) == 0 ? null : i);
       }
-      table = table.with(changes);
+      Map<String, Host> entries = new HashMap<>();
+      changes.forEach(
+          (name, n) -> entries.put(name, n == null ? null : new Host(name, n.toString())));
+      table = table.with(entries);
       for (Map.Entry<String, Integer> change : changes.entrySet()) {
         small = small.with(change.getKey(), change.getValue());
         expected.compute(change.getKey(), (name, old) -> change.getValue());
         Segment segment = new Segment();
         segment.read("/" + change.getKey() + "/x", 1);
-        assertThat(table.get("/" + change.getKey() + "/x", segment)).isEqualTo(change.getValue());
+        assertThat(table.get("/" + change.getKey() + "/x", segment))
+            .isSameAs(entries.get(change.getKey()));
       }
       assertThat(contents(table)).isEqualTo(expected).hasSize(table.size());
       assertThat(contents(earlier)).isEqualTo(before);
@@ -43,9 +47,9 @@ class TableProperties {
     }
   }
 
-  private static Map<String, Integer> contents(NameTable<Integer> table) {
+  private static Map<String, Integer> contents(NameTable<Host> table) {
     Map<String, Integer> contents = new TreeMap<>();
-    table.forEach((name, value) -> contents.put(name, table.get(name)));
+    table.forEach(entry -> contents.put(entry.key, Integer.valueOf(table.get(entry.key).site)));
     return contents;
   }
 }

@@ -10,7 +10,6 @@ import dev.sitegate.admin.service.Grant;
 import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.service.Tokens;
-import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.JsonCursor;
 import dev.sitegate.text.Times;
@@ -18,7 +17,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Users and API tokens. */
@@ -38,16 +36,16 @@ final class AccountsApi {
       }
       return new Body(
           json.get("name").text(""),
-          Replies.text(json, "password"),
-          Replies.text(json, "role"),
-          json.has("sites") ? Replies.texts(json.get("sites")) : null,
+          Bodies.text(json, "password"),
+          Bodies.text(json, "role"),
+          json.has("sites") ? Bodies.texts(json.get("sites")) : null,
           requireNonNullElse(json.get("lifetime").parse(Times::duration), Tokens.USUAL_LIFETIME));
     }
 
     Grant grant(Grant old) {
       return Grant.of(
           requireNonNullElse(role, old.role().toString()),
-          sites != null ? sites : requireNonNullElse(old.sites(), Set.<String>of()));
+          sites != null ? sites : old.typedSites());
     }
   }
 
@@ -80,14 +78,14 @@ final class AccountsApi {
             exchange ->
                 Replies.page(
                     exchange, services.accounts.list(exchange.actor()), Accounts.Account::toJson)),
-        new Route("POST", users, Role.ADMIN, forReal(this::addUser)),
+        new Route("POST", users, Role.ADMIN, this::addUser),
         new Route(
             "GET",
             users + "/{name}",
             Role.ADMIN,
             exchange -> Resource.send(exchange, user(exchange).toJson())),
-        new Route("PATCH", users + "/{name}", Role.ADMIN, forReal(this::updateUser)),
-        new Route("DELETE", users + "/{name}", Role.ADMIN, forReal(this::removeUser)),
+        new Route("PATCH", users + "/{name}", Role.ADMIN, this::updateUser),
+        new Route("DELETE", users + "/{name}", Role.ADMIN, this::removeUser),
         new Route(
             "GET",
             tokens,
@@ -95,17 +93,8 @@ final class AccountsApi {
             exchange ->
                 Replies.page(
                     exchange, services.tokens.list(exchange.actor()), Tokens.Token::toJson)),
-        new Route("POST", tokens, Role.ADMIN, forReal(this::addToken)),
-        new Route("DELETE", tokens + "/{name}", Role.ADMIN, forReal(this::removeToken)));
-  }
-
-  private static Route.Handler forReal(Route.Handler handler) {
-    return exchange -> {
-      if (exchange.actor().dryRun()) {
-        throw new InvalidInputException("dryRun", "is not available for users and tokens");
-      }
-      handler.handle(exchange);
-    };
+        new Route("POST", tokens, Role.ADMIN, this::addToken),
+        new Route("DELETE", tokens + "/{name}", Role.ADMIN, this::removeToken));
   }
 
   private Accounts.Account user(Exchange exchange) {
@@ -118,7 +107,7 @@ final class AccountsApi {
 
   private void addUser(Exchange exchange) throws IOException {
     Body body =
-        Replies.body(exchange, json -> Body.read(json.object("name", "password", "role", "sites")));
+        Bodies.read(exchange, json -> Body.read(json.object("name", "password", "role", "sites")));
     services.accounts.add(
         exchange.actor(),
         body.name(),
@@ -130,7 +119,7 @@ final class AccountsApi {
   }
 
   private void updateUser(Exchange exchange) throws IOException {
-    Body body = Replies.body(exchange, json -> Body.read(json.object("password", "role", "sites")));
+    Body body = Bodies.read(exchange, json -> Body.read(json.object("password", "role", "sites")));
     services.accounts.update(
         underIfMatch(exchange),
         exchange.variable("name"),
@@ -146,12 +135,12 @@ final class AccountsApi {
 
   private void addToken(Exchange exchange) throws IOException {
     Body body =
-        Replies.body(exchange, json -> Body.read(json.object("name", "role", "sites", "lifetime")));
+        Bodies.read(exchange, json -> Body.read(json.object("name", "role", "sites", "lifetime")));
     exchange.sendJson(
         201,
         Json.object(
             "name",
-            body.name(),
+            Tokens.storedName(body.name()),
             "token",
             services.tokens.add(
                 exchange.actor(), body.name(), body.grant(Grant.LEAST), body.lifetime())));

@@ -1,5 +1,6 @@
 package dev.sitegate.admin.api;
 
+import dev.sitegate.admin.http.Bundled;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
@@ -28,7 +29,7 @@ public final class Api implements Face {
   /** {@code more} are routes that others answer in this face's manner. */
   public Api(Services services, List<Route> more) {
     this.services = services;
-    String description = Exchange.resource(Api.class, "openapi.json");
+    String description = Bundled.text(Api.class, "openapi.json");
     this.queries = new QueryCheck(description);
     routes.add(
         new Route(
@@ -41,6 +42,7 @@ public final class Api implements Face {
     routes.addAll(new StatusApi(services).routes());
     routes.addAll(new SettingsApi(services).routes());
     routes.addAll(new HistoryApi(services).routes());
+    routes.addAll(new DocumentsApi(services).routes());
     routes.addAll(new AccountsApi(services).routes());
     routes.addAll(new Ofrep(services).routes());
     routes.addAll(more);

@@ -24,7 +24,7 @@ final class AppsApi {
     static Body read(JsonCursor json) {
       return new Body(
           json.get("id").text(""),
-          Replies.text(json, "description"),
+          Bodies.text(json, "description"),
           json.get("schema").isPresent() ? SchemaJson.read(json.get("schema")) : null);
     }
   }
@@ -89,7 +89,7 @@ final class AppsApi {
 
   private void create(Exchange exchange) throws IOException {
     Body body =
-        Replies.body(exchange, json -> Body.read(json.object("id", "description", "schema")));
+        Bodies.read(exchange, json -> Body.read(json.object("id", "description", "schema")));
     String id = body.id().isEmpty() && body.schema() != null ? body.schema().app() : body.id();
     Replies.created(
         exchange,
@@ -99,7 +99,7 @@ final class AppsApi {
   }
 
   private void update(Exchange exchange) throws IOException {
-    Body body = Replies.body(exchange, json -> Body.read(json.object("description", "schema")));
+    Body body = Bodies.read(exchange, json -> Body.read(json.object("description", "schema")));
     Resource app = app(exchange);
     app.changed(
         services.apps.update(
@@ -109,7 +109,7 @@ final class AppsApi {
   private void adopt(Exchange exchange) throws IOException {
     record Adoption(String via, String key, @Nullable Boolean secret, boolean perSite) {}
     Adoption body =
-        Replies.body(
+        Bodies.read(
             exchange,
             json ->
                 new Adoption(

@@ -3,19 +3,17 @@ package dev.sitegate.admin.api;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Documents;
 import dev.sitegate.admin.service.History;
 import dev.sitegate.admin.service.LiveNodes;
 import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.text.Json;
-import dev.sitegate.text.Limits;
 import dev.sitegate.text.Times;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** The history, rollbacks, export and import. */
+/** The history and rollbacks. */
 final class HistoryApi {
   private final Services services;
 
@@ -35,15 +33,7 @@ final class HistoryApi {
                 Replies.result(
                     exchange,
                     services.rollbacks.undo(
-                        exchange.actor(), exchange.revision(), exchange.query().flag("force")))),
-        new Route(
-            "GET",
-            Api.V1 + "/export",
-            Role.VIEWER,
-            exchange ->
-                exchange.send(
-                    200, "application/json", services.documents.export(exchange.actor()))),
-        new Route("POST", Api.V1 + "/import", Role.ADMIN, this::importDocument));
+                        exchange.actor(), exchange.revision(), exchange.query().flag("force")))));
   }
 
   private void list(Exchange exchange) throws IOException {
@@ -95,18 +85,5 @@ final class HistoryApi {
                     exchange, "offset", entry.changes().offset() + entry.changes().limit())
                 : null));
     exchange.sendJson(200, json);
-  }
-
-  private void importDocument(Exchange exchange) throws IOException {
-    if (exchange.request().getContentLengthLong() > Limits.DOCUMENT_BYTES) {
-      throw Documents.tooLarge();
-    }
-    Params query = exchange.query();
-    Documents.Options options =
-        new Documents.Options(query.flag("replace"), query.flag("quiet"), query.get("site"));
-    Replies.result(
-        exchange,
-        services.documents.importFrom(
-            exchange.actor(), "The document", exchange.request().getInputStream(), options));
   }
 }

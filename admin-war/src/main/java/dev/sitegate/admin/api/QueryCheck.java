@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * dryRun} would otherwise make its change.
  */
 final class QueryCheck {
-  /** Harmless on a read, and refused in their own words where a change cannot be tried. */
-  private static final List<String> EVERYWHERE = List.of("dryRun", "reason");
 
   private final Map<String, ?> description;
 
@@ -37,7 +35,7 @@ final class QueryCheck {
             .map(parameter -> String.valueOf(parameter.get("name")))
             .toList();
     for (String name : query.names()) {
-      if (!known.contains(name) && !EVERYWHERE.contains(name)) {
+      if (!known.contains(name)) {
         throw new Refusal(
             Refusal.Why.MALFORMED,
             Text.quote(name) + " is not a parameter of this route" + Spelling.hint(name, known));

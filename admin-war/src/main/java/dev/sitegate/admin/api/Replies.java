@@ -1,47 +1,19 @@
 package dev.sitegate.admin.api;
 
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.service.Refusal;
 import dev.sitegate.admin.service.Result;
 import dev.sitegate.admin.service.Slice;
-import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonCursor;
-import dev.sitegate.text.JsonSource;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
-/** The shapes that all of the API's routes share: bodies in, pages and results out. */
+/** The shapes that all of the API's routes answer in: pages and results. */
 final class Replies {
   private static final int USUAL_LIMIT = 100;
   private static final int HIGHEST_LIMIT = 1_000;
 
   private Replies() {}
-
-  /**
-   * Reads the body, which must be an object, and fails with all the problems that the reader notes.
-   */
-  static <T> T body(Exchange exchange, Function<JsonCursor, T> reader) throws IOException {
-    JsonSource source = JsonSource.of("The body", exchange.body());
-    Object parsed;
-    try {
-      parsed = source.parse();
-    } catch (InvalidInputException e) {
-      throw new Refusal(Refusal.Why.MALFORMED, String.valueOf(e.getMessage()));
-    }
-    return source.read(parsed, json -> reader.apply(json.required()));
-  }
-
-  /** A member's text: null if it is left out, empty if it is null. */
-  static @Nullable String text(JsonCursor json, String member) {
-    return json.has(member) ? json.get(member).text("") : null;
-  }
-
-  static List<String> texts(JsonCursor list) {
-    return list.items().stream().map(item -> item.required().text("")).toList();
-  }
 
   static int limit(Exchange exchange) {
     return (int) exchange.query().number("limit", USUAL_LIMIT, 1, HIGHEST_LIMIT);

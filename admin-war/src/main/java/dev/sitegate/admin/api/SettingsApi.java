@@ -6,6 +6,7 @@ import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.service.Settings;
 import dev.sitegate.admin.service.Views;
+import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Json;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ final class SettingsApi {
 
   private void change(Exchange exchange) throws IOException {
     Map<String, ?> values =
-        Replies.body(
+        Bodies.read(
             exchange,
             json -> {
               json.members();
@@ -77,6 +78,11 @@ final class SettingsApi {
   }
 
   private void compare(Exchange exchange) throws IOException {
+    for (String side : List.of("left", "right")) {
+      if (exchange.query().get(side).isEmpty()) {
+        throw new InvalidInputException(side, "must name a site");
+      }
+    }
     Replies.page(
         exchange,
         services.settings.compare(

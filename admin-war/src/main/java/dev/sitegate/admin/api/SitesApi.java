@@ -79,15 +79,15 @@ final class SitesApi {
 
   private static Sites.Details details(JsonCursor json) {
     return new Sites.Details(
-        Replies.text(json, "name"),
-        Replies.text(json, "description"),
-        json.has("hosts") ? Replies.texts(json.get("hosts")) : null);
+        Bodies.text(json, "name"),
+        Bodies.text(json, "description"),
+        json.has("hosts") ? Bodies.texts(json.get("hosts")) : null);
   }
 
   private void create(Exchange exchange) throws IOException {
     record Body(String id, Sites.Details details, String cloneOf) {}
     Body body =
-        Replies.body(
+        Bodies.read(
             exchange,
             json ->
                 new Body(
@@ -105,7 +105,7 @@ final class SitesApi {
 
   private void update(Exchange exchange) throws IOException {
     Sites.Details details =
-        Replies.body(exchange, json -> details(json.object("name", "description", "hosts")));
+        Bodies.read(exchange, json -> details(json.object("name", "description", "hosts")));
     Resource site = site(exchange);
     site.changed(services.sites.update(site.actor(), exchange.variable("site"), details));
   }
@@ -125,13 +125,13 @@ final class SitesApi {
   private void createPreview(Exchange exchange) throws IOException {
     record Body(String label, Duration lifetime) {}
     Body body =
-        Replies.body(
+        Bodies.read(
             exchange,
             json ->
                 new Body(
                     json.object("label", "lifetime").get("label").text(""),
                     requireNonNullElse(
-                        json.get("lifetime").parse(Times::duration), Duration.ofDays(1))));
+                        json.get("lifetime").parse(Times::duration), Previews.USUAL_LIFETIME)));
     Previews.Issued issued =
         services.previews.create(
             exchange.actor(), exchange.variable("site"), body.label(), body.lifetime());
@@ -141,7 +141,9 @@ final class SitesApi {
             "query",
             issued.result().dryRun() ? null : issued.query(),
             "revision",
-            issued.result().revision()));
+            issued.result().revision(),
+            "dryRun",
+            issued.result().dryRun()));
     exchange.sendJson(issued.result().dryRun() ? 200 : 201, json);
   }
 }

@@ -24,7 +24,7 @@ final class StatusApi {
     static Body read(JsonCursor json) {
       return new Body(
           json.get("status").parse(Status::parse),
-          Replies.text(json, "message"),
+          Bodies.text(json, "message"),
           json.has("windows") ? Window.readAll(json.get("windows")) : null);
     }
   }
@@ -66,24 +66,20 @@ final class StatusApi {
     return routes;
   }
 
-  private static Level level(Exchange exchange) {
-    return new Level(exchange.variable("site"), exchange.variable("app"));
-  }
-
   private Resource status(Exchange exchange) {
     return new Resource(
         exchange,
-        catalog -> Views.level(exchange.actor(), catalog, level(exchange), services.ledger.now()));
+        catalog -> Views.level(exchange.actor(), catalog, exchange.level(), services.ledger.now()));
   }
 
   private void change(Exchange exchange) throws IOException {
     Body body =
-        Replies.body(exchange, json -> Body.read(json.object("status", "message", "windows")));
+        Bodies.read(exchange, json -> Body.read(json.object("status", "message", "windows")));
     Resource status = status(exchange);
     status.changed(
         services.statuses.set(
             status.actor(),
-            List.of(level(exchange)),
+            List.of(exchange.level()),
             body.status(),
             body.message(),
             body.windows()));
@@ -92,7 +88,7 @@ final class StatusApi {
   private void changeMany(Exchange exchange) throws IOException {
     List<Level> levels = new ArrayList<>();
     Body body =
-        Replies.body(
+        Bodies.read(
             exchange,
             json -> {
               for (JsonCursor item :
@@ -104,8 +100,7 @@ final class StatusApi {
                     () ->
                         levels.add(
                             new Level(
-                                item.object("site", "app").get("site").text(""),
-                                item.get("app").text(""))));
+                                name(item.object("site", "app"), "site"), name(item, "app"))));
               }
               return Body.read(json);
             });
@@ -113,5 +108,14 @@ final class StatusApi {
         exchange,
         services.statuses.set(
             exchange.actor(), levels, body.status(), body.message(), body.windows()));
+  }
+
+  /** Leaving a name out means all sites or apps, so an empty one must not pass for that. */
+  private static String name(JsonCursor level, String member) {
+    String name = level.get(member).text("");
+    if (level.has(member) && name.isBlank()) {
+      level.get(member).problem("is empty; give a name, or leave it out");
+    }
+    return name;
   }
 }

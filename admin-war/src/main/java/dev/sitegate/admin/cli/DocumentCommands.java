@@ -1,7 +1,10 @@
 package dev.sitegate.admin.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sitegate.admin.service.Documents;
 import dev.sitegate.text.JsonSource;
+import dev.sitegate.text.Limits;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +30,11 @@ final class DocumentCommands {
     @Override
     void run() throws IOException {
       String document = services().documents.export(actor());
+      if (document.getBytes(UTF_8).length > Limits.DOCUMENT_BYTES) {
+        warn(
+            "This document is past the limit of 64 MiB for an import. Back the store up with"
+                + " pg_dump.");
+      }
       if (file == null || file.toString().equals("-")) {
         out().print(document);
       } else if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -52,13 +60,12 @@ final class DocumentCommands {
     @Option(names = "--replace", description = "Also remove what the document does not mention.")
     private boolean replace;
 
-    @Option(
-        names = {"--quiet", "--no-listeners"},
-        description = "Do not call the applications' listeners.")
+    @Option(names = "--quiet", description = "Do not call the applications' listeners.")
     private boolean quiet;
 
     @Option(
         names = "--site",
+        converter = NameConverter.class,
         paramLabel = "S",
         description = "Where a django-sysconfig export goes. Default: app-wide.")
     private String site = "";

@@ -2,6 +2,7 @@ package dev.sitegate.admin.cli;
 
 import dev.sitegate.admin.service.Grant;
 import dev.sitegate.admin.service.Role;
+import dev.sitegate.text.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -17,12 +18,27 @@ final class GrantOptions {
 
   @Option(
       names = "--site",
+      converter = NameConverter.class,
       paramLabel = "S",
       split = ",",
-      description = "Limit a viewer or editor to these sites. Default: every site.")
+      description =
+          "Limit a viewer or editor to these sites. Default: every site, or for edit the present"
+              + " ones.")
   private List<String> sites = new ArrayList<>();
 
+  @Option(names = "--all-sites", description = "Lift the limit to some sites.")
+  private boolean allSites;
+
   Grant grant() {
-    return Grant.of(role.toString(), sites);
+    return grantAfter(Grant.LEAST);
+  }
+
+  /** A limit that the options do not mention stays. An admin never has one. */
+  Grant grantAfter(Grant old) {
+    if (allSites && !sites.isEmpty()) {
+      throw new InvalidInputException("--all-sites", "does not go with --site");
+    }
+    boolean keep = sites.isEmpty() && !allSites && role != Role.ADMIN;
+    return Grant.of(role.toString(), keep ? old.typedSites() : sites);
   }
 }

@@ -44,6 +44,9 @@ final class HistoryCommands {
     @Option(names = "--since", paramLabel = "T", description = "Only from this time on.")
     private @Nullable Instant since;
 
+    @Option(names = "--until", paramLabel = "T", description = "Only before this time.")
+    private @Nullable Instant until;
+
     @Option(names = "--limit", paramLabel = "N", description = "How many revisions. Default: 50.")
     private int limit = 50;
 
@@ -52,15 +55,15 @@ final class HistoryCommands {
       if (limit < 1) {
         throw wrongUsage("--limit must be at least 1");
       }
+      History.Search search = new History.Search(site, app, field, author, since, until);
+      if (revision != null && !search.equals(History.Search.ALL)) {
+        throw wrongUsage("Give either a revision or filters");
+      }
       History history = services().history;
       List<History.Entry> entries =
           revision != null
               ? List.of(history.get(actor(), revision, 0, Integer.MAX_VALUE))
-              : history.find(
-                  actor(),
-                  new History.Search(site, app, field, author, since, null),
-                  Long.MAX_VALUE,
-                  limit);
+              : history.find(actor(), search, Long.MAX_VALUE, limit);
       List<String> lines = new ArrayList<>();
       for (History.Entry entry : entries) {
         lines.add(

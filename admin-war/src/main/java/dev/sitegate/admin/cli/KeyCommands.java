@@ -67,6 +67,8 @@ final class KeyCommands {
                   + " to the admin, as sitegate.keys."
               : " Give it to the nodes and the admin as sitegate.keys.";
       say(
+          "key",
+          id,
           "Wrote "
               + file
               + " with the key "
@@ -100,9 +102,12 @@ final class KeyCommands {
               .or(this::configuredFile)
               .orElseThrow(
                   () -> wrongUsage("Name the keyset file, or set " + fileKey().with(keyset)));
+      String id = KeysetFiles.add(file, type);
       say(
+          "key",
+          id,
           "Added the key "
-              + KeysetFiles.add(file, type)
+              + id
               + " to "
               + file
               + ". Copy the file to every node and admin, then run keys rotate.");
@@ -126,10 +131,12 @@ final class KeyCommands {
   static final class Retire extends OnKeyset {
     @Override
     void run() throws IOException, GeneralSecurityException {
-      String inUse = services().rotation.soleKeyInUse(actor(), keyset);
+      String inUse = services().retirement.soleKeyInUse(actor(), keyset);
       Optional<Path> file = configuredFile();
       int removed = file.isPresent() ? KeysetFiles.retireAllBut(file.get(), inUse) : 0;
       say(
+          "key",
+          inUse,
           "Only the key "
               + inUse
               + " is in use. "

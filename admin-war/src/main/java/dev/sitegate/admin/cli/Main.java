@@ -14,6 +14,8 @@ import dev.sitegate.store.StoreException;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import dev.sitegate.text.Times;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -101,7 +103,8 @@ public final class Main {
     System.exit(
         run(
             System.in,
-            new PrintWriter(System.out, true, UTF_8),
+            // System.out would keep a failed write to itself.
+            new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8),
             new PrintWriter(System.err, true, UTF_8),
             arguments));
   }
@@ -135,7 +138,12 @@ public final class Main {
                 });
     line.getCommandSpec().usageMessage().footer(FOOTER);
     try {
-      return line.execute(arguments);
+      int status = line.execute(arguments);
+      if (out.checkError()) {
+        err.println("Standard output could not be written, so what it holds is not whole.");
+        return CommandLine.ExitCode.SOFTWARE;
+      }
+      return status;
     } catch (OutOfMemoryError e) {
       err.println("Out of memory, and nothing was changed. Give Java more: java -Xmx2g -jar ...");
       return CommandLine.ExitCode.SOFTWARE;

@@ -29,10 +29,18 @@ import picocli.CommandLine.Parameters;
           + " pair's. The strictest of the three applies."
     })
 final class StatusCommand extends ChangeTask {
-  @Option(names = "--site", paramLabel = "S", description = "The site.")
+  @Option(
+      names = "--site",
+      converter = NameConverter.class,
+      paramLabel = "S",
+      description = "The site.")
   private String site = "";
 
-  @Option(names = "--app", paramLabel = "A", description = "The app.")
+  @Option(
+      names = "--app",
+      converter = NameConverter.class,
+      paramLabel = "A",
+      description = "The app.")
   private String app = "";
 
   @Parameters(

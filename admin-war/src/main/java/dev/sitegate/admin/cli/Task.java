@@ -140,6 +140,11 @@ abstract class Task implements Callable<Integer> {
     print(Json.object("message", sentence), List.of(sentence));
   }
 
+  /** Says what was done, and gives scripts one fact of it by name. */
+  void say(String name, Object value, String sentence) {
+    print(Json.object(name, value, "message", sentence), List.of(sentence));
+  }
+
   /** Prints a list of JSON objects, or for people a table of some of their members. */
   void table(List<Map<String, Object>> rows, String... columns) {
     List<List<String>> cells = new ArrayList<>();
@@ -164,7 +169,9 @@ abstract class Task implements Callable<Integer> {
     }
     return Text.oneLine(
         value instanceof Collection<?> items
-            ? items.stream().map(String::valueOf).collect(joining(","))
+            ? (items.isEmpty()
+                ? "(none)"
+                : items.stream().map(String::valueOf).collect(joining(",")))
             : Objects.toString(value, ""));
   }
 

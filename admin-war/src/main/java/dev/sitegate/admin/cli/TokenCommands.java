@@ -32,7 +32,7 @@ final class TokenCommands {
     @Override
     void run() {
       String token = services().tokens.add(actor(), name, options.grant(), lifetime);
-      print(Json.object("name", name, "token", token), List.of(token));
+      print(Json.object("name", Tokens.storedName(name), "token", token), List.of(token));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.sitegate.admin.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.service.Accounts;
+import dev.sitegate.admin.service.Grant;
 import dev.sitegate.text.InvalidInputException;
 import java.io.Console;
 import java.io.IOException;
@@ -33,7 +34,7 @@ final class UserCommands {
     @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, on Java 17 as on 25.
     String readPassword() throws IOException {
       Console console = System.console();
-      if (console == null || !in().equals(System.in)) {
+      if (console == null || !isTerminal(console) || !in().equals(System.in)) {
         return readInput();
       }
       char[] password = requireNonNullElse(console.readPassword("Password: "), new char[0]);
@@ -41,6 +42,15 @@ final class UserCommands {
         throw new InvalidInputException("password", "the two do not match");
       }
       return new String(password);
+    }
+
+    /** Java 22 to 24 give a console even for a pipe, and only they can be asked. */
+    private static boolean isTerminal(Console console) {
+      try {
+        return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+      } catch (ReflectiveOperationException beforeJava22) {
+        return true;
+      }
     }
   }
 
@@ -69,14 +79,15 @@ final class UserCommands {
     }
   }
 
-  @Command(name = "edit", description = "Replace a user's role and sites.")
+  @Command(name = "edit", description = "Give a user another role or other sites.")
   static final class Edit extends Named {
     @Mixin private GrantOptions options = new GrantOptions();
 
     @Override
     void run() {
-      services().accounts.update(actor(), name, options.grant(), null);
-      say("Changed the user " + name + ".");
+      Grant grant = options.grantAfter(services().accounts.get(actor(), name).grant());
+      services().accounts.update(actor(), name, grant, null);
+      say(name + " is now " + grant + ".");
     }
   }
 

@@ -26,6 +26,7 @@ final class ValueCommands {
 
     @Option(
         names = "--site",
+        converter = NameConverter.class,
         paramLabel = "S",
         description = "The site. Without it, the app-wide value.")
     String site = "";
@@ -51,6 +52,9 @@ final class ValueCommands {
       }
       if (!state.isSet()) {
         throw new MissingValueException(place.path, place.site);
+      }
+      if (value == null && state.field().isSecret()) {
+        warn("It is a secret; --reveal prints it.");
       }
       json.putAll(Json.object("value", value == null ? null : state.field().type().toJson(value)));
       print(json, List.of(value == null ? state.shown() : state.field().type().toText(value)));

@@ -5,12 +5,12 @@ import static java.util.stream.Collectors.joining;
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Field;
 import dev.sitegate.settings.SchemaJson;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.JsonCursor;
 import java.math.BigDecimal;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,17 +81,11 @@ final class InferredSchema {
   }
 
   /**
-   * Stores a value, if the schema that stands has a field of that name, in that section or else in
-   * one other.
+   * Stores a value, if the schema that stands has a field of that name, as {@link #fieldFor} finds
+   * it.
    */
   void store(Draft draft, String site, String section, String name, JsonCursor value) {
-    Collection<Field> fields = draft.settings(app).schema().fields().values();
-    List<Field> named =
-        fields.stream().filter(field -> field.path().name().equalsIgnoreCase(name)).toList();
-    Optional<Field> field =
-        named.stream()
-            .filter(candidate -> named.size() == 1 || candidate.path().section().equals(section))
-            .findFirst();
+    Optional<Field> field = fieldFor(draft, section, name);
     if (field.isPresent()) {
       new DocumentReader(draft, true).readValue(value, site, field.get().path());
     } else {
@@ -103,6 +97,32 @@ final class InferredSchema {
               + " for "
               + site
               + ", which the schema here does not have");
+    }
+  }
+
+  /** The field of that name in that section, or in any other if neither side has the name twice. */
+  private Optional<Field> fieldFor(Draft draft, String section, String name) {
+    List<Field> named =
+        draft.settings(app).schema().fields().values().stream()
+            .filter(field -> field.path().name().equalsIgnoreCase(name))
+            .toList();
+    boolean unique =
+        named.size() == 1
+            && sections.values().stream().filter(fields -> fields.containsKey(name)).count() <= 1;
+    return named.stream()
+        .filter(field -> unique || field.path().section().equals(section))
+        .findFirst();
+  }
+
+  /** Whether storing a Django default would keep a site's value from changing. */
+  boolean needsDefault(Draft draft, String section, String name, Object given) {
+    Field field = fieldFor(draft, section, name).orElse(null);
+    try {
+      return field != null
+          && !draft.settings(app).acceptStored("", field, given).equals(field.defaultValue());
+    } catch (BadValueException misfit) {
+      // Django's forms use the empty text for no default. Any other misfit is to be reported.
+      return !"".equals(given);
     }
   }
 }

@@ -14,7 +14,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +127,7 @@ final class SiteConfigDump {
     return DjangoDump.name(option.name(), "_").toLowerCase(Locale.ROOT);
   }
 
-  private Map<String, Object> declare(PairRow pair, JsonCursor option) {
+  private void declare(PairRow pair, JsonCursor option) {
     String formField = option.get("field").text("CharField").replaceFirst(".*\\.", "");
     Object sample = option.get(option.get("value").isPresent() ? "value" : "default").value();
     String type = TYPES.get(formField);
@@ -162,15 +161,16 @@ final class SiteConfigDump {
                 : option.get("default").value(),
             "choices",
             type.endsWith("choice") ? choices : null);
-    return schema(pair.app()).add(SECTION, name(option), declaration);
+    schema(pair.app()).add(SECTION, name(option), declaration);
   }
 
   /** Each pair has its own copy of the defaults. One that differs from the schema's is a value. */
   private void store(PairRow pair, JsonCursor option) {
     JsonCursor value = option.get("value");
+    Object fallback = option.get("default").value();
     if (!value.isPresent()
-        && Json.unlessEmpty(option.get("default").value()) != null
-        && !Objects.equals(option.get("default").value(), declare(pair, option).get("default"))) {
+        && fallback != null
+        && schema(pair.app()).needsDefault(draft, SECTION, name(option), fallback)) {
       value = option.get("default");
     }
     if (value.isPresent()) {

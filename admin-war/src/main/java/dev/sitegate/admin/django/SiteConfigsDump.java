@@ -11,9 +11,11 @@ import dev.sitegate.text.JsonCursor;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * django-site-configs: JSON for each of Django's sites, by the Python path of a configuration
@@ -25,6 +27,7 @@ final class SiteConfigsDump {
   private final Draft draft;
   private final DjangoDump dump;
   private final Map<String, String> sites = new HashMap<>();
+  private final Set<String> taken = new HashSet<>();
   private final Map<String, InferredSchema> schemas = new HashMap<>();
   private final List<Value> values = new ArrayList<>();
 
@@ -78,6 +81,12 @@ final class SiteConfigsDump {
         () -> {
           String host = Names.host(domain.text("").replaceFirst(":\\d+$", ""));
           String id = requireNonNullElse(draft.base().siteOfHost(host), DjangoDump.name(host, "-"));
+          if (!taken.add(id)) {
+            throw new IllegalArgumentException(
+                "would be the site "
+                    + id
+                    + ", as an earlier domain is; change one of the two in the dump");
+          }
           if (!draft.hasSite(id)) {
             SiteEdits.add(draft, id);
             SiteEdits.describe(draft, id, row.get("fields").get("name").text(""), "");

@@ -1,11 +1,11 @@
 package dev.sitegate.admin.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.service.Actor;
 import dev.sitegate.admin.service.Documents;
+import dev.sitegate.admin.service.Level;
 import dev.sitegate.admin.service.Refusal;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.Limits;
@@ -16,7 +16,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +28,7 @@ public final class Exchange {
   private @Nullable Actor actor;
   private @Nullable Params query;
   private @Nullable Params form;
+  private boolean takesUpload;
 
   public Exchange(HttpServletRequest request, HttpServletResponse response) {
     this.request = request;
@@ -69,6 +69,11 @@ public final class Exchange {
    */
   public String variable(String name) {
     return variables.getOrDefault(name, "");
+  }
+
+  /** The site, app or pair that the route names. */
+  public Level level() {
+    return new Level(variable("site"), variable("app"));
   }
 
   public long revision() {
@@ -114,11 +119,16 @@ public final class Exchange {
     return body;
   }
 
+  /** Lets the form hold a file, which lifts the limit on the body to that of a document. */
+  public void takeUpload() {
+    takesUpload = true;
+  }
+
   /** The posted form. Of one with a file, the fields beside the file. */
   public Params form() throws IOException {
     if (form == null) {
       form =
-          actor != null && header("Content-Type").startsWith("multipart/")
+          takesUpload && header("Content-Type").startsWith("multipart/")
               ? fieldsOfParts()
               : Params.parse(new String(body(), UTF_8));
     }
@@ -165,14 +175,5 @@ public final class Exchange {
   public void redirect(String path) {
     response.setStatus(HttpServletResponse.SC_SEE_OTHER);
     response.setHeader("Location", base() + path);
-  }
-
-  /** A text file that ships in the admin's jar, beside the class. */
-  public static String resource(Class<?> beside, String name) {
-    try (InputStream in = requireNonNull(beside.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

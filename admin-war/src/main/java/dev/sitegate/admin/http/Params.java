@@ -6,13 +6,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sitegate.admin.service.Refusal;
 import dev.sitegate.admin.service.Sites;
-import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.model.Status;
 import dev.sitegate.text.InvalidInputException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Params {
   private final Map<String, List<String>> values = new LinkedHashMap<>();
 
+  /** The names that stand alone, with no equals sign. */
+  private final Set<String> bare = new HashSet<>();
+
   /**
    * Reads URL-encoded text. It is UTF-8 whatever the container's settings, and line breaks become
    * LF.
@@ -35,6 +38,9 @@ public final class Params {
       String[] parts = pair.split("=", 2);
       if (!parts[0].isEmpty()) {
         params.add(decode(parts[0]), parts.length == 1 ? "" : decode(parts[1]));
+        if (parts.length == 1) {
+          params.bare.add(decode(parts[0]));
+        }
       }
     }
     return params;
@@ -62,6 +68,8 @@ public final class Params {
     Params copy = new Params();
     copy.values.putAll(values);
     copy.values.remove(name);
+    copy.bare.addAll(bare);
+    copy.bare.remove(name);
     return value.toString().isEmpty() ? copy : copy.add(name, value.toString());
   }
 
@@ -93,13 +101,15 @@ public final class Params {
   public <T> @Nullable T parse(String name, Function<String, T> parser) {
     return get(name).isBlank()
         ? null
-        : SiteEdits.refuse(name, () -> parser.apply(get(name).strip()));
+        : InvalidInputException.at(name, () -> parser.apply(get(name).strip()));
   }
 
-  /** True if the name stands alone or has a value such as true. */
+  /** True if the name stands alone or has a value such as true. An empty value is neither. */
   public boolean flag(String name) {
     String word = get(name).toLowerCase(Locale.ROOT);
-    if (!List.of("", "true", "on", "1", "false", "0").contains(word)) {
+    if (has(name)
+        && !bare.contains(name)
+        && !List.of("true", "on", "1", "false", "0").contains(word)) {
       throw new InvalidInputException(name, "must be true or false");
     }
     return has(name) && !word.equals("false") && !word.equals("0");
@@ -136,7 +146,7 @@ public final class Params {
                         .map(
                             value ->
                                 URLEncoder.encode(entry.getKey(), UTF_8)
-                                    + "="
+                                    + (value.isEmpty() && bare.contains(entry.getKey()) ? "" : "=")
                                     + URLEncoder.encode(value, UTF_8)))
             .collect(joining("&"));
     return query.isEmpty() ? "" : "?" + query;

@@ -85,7 +85,7 @@ public final class AdminServlet extends HttpServlet {
   }
 
   /** Every route, for the tests that hold them against the roles and the OpenAPI file. */
-  public List<Route> routes() {
+  List<Route> routes() {
     Running admin = requireNonNull(running);
     return Stream.concat(admin.pages().routes().stream(), admin.api().routes().stream()).toList();
   }
@@ -113,7 +113,10 @@ public final class AdminServlet extends HttpServlet {
         }
         route.handler().handle(exchange);
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | IOException e) {
+      if (response.isCommitted()) {
+        throw e;
+      }
       face.fail(exchange, Failure.of(e, exchange.isSignedIn()));
     } finally {
       admin.monitoring().record(route, response.getStatus(), System.nanoTime() - start);

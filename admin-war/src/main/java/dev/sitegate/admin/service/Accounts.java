@@ -1,27 +1,19 @@
 package dev.sitegate.admin.service;
 
-import static java.lang.System.Logger.Level.INFO;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.store.Database;
 import dev.sitegate.store.Sql;
 import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.Text;
-import java.lang.System.Logger;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The people who may sign in. */
 public final class Accounts {
-  private static final Logger LOG = System.getLogger("dev.sitegate.admin");
 
   /** An account, without its password. */
   public record Account(String name, Grant grant, Instant created) {
@@ -37,27 +29,6 @@ public final class Accounts {
   Accounts(Ledger ledger, Passwords passwords) {
     this.ledger = ledger;
     this.passwords = passwords;
-  }
-
-  /** A name as it is stored. */
-  static String fold(String name) {
-    return name.strip().toLowerCase(Locale.ROOT);
-  }
-
-  static String checkName(String name) {
-    if (!fold(name).matches("[a-z0-9][a-z0-9._@+-]{0,127}")) {
-      throw new InvalidInputException(
-          "name",
-          "must be 1 to 128 ASCII letters, digits or . _ @ + -, beginning with a letter or digit");
-    }
-    return fold(name);
-  }
-
-  /** A misspelled site would lock its owner out without a word. */
-  static void checkSites(Grant grant, Catalog catalog) {
-    for (String site : requireNonNullElse(grant.sites(), Set.<String>of())) {
-      SiteEdits.refuse("sites", () -> Ledger.site(new Actor("", Grant.EVERYTHING), catalog, site));
-    }
   }
 
   public boolean isEmpty() {
@@ -83,15 +54,15 @@ public final class Accounts {
 
   public Account get(Actor actor, String name) {
     return list(actor).stream()
-        .filter(account -> account.name().equals(fold(name)))
+        .filter(account -> account.name().equals(Holders.fold(name)))
         .findFirst()
         .orElseThrow(() -> unknown(name));
   }
 
   public void add(Actor actor, String name, String password, Grant grant) {
     actor.require(Role.ADMIN);
-    String stored = checkName(name);
-    checkSites(grant, ledger.read());
+    String stored = Holders.checkName(name);
+    Holders.checkSites(grant, ledger.read());
     String hash = passwords.hashNew(password);
     int added =
         ledger
@@ -108,7 +79,7 @@ public final class Accounts {
     if (added == 0) {
       throw new InvalidInputException("name", "there is already a user " + stored);
     }
-    log(actor, "added the user " + stored + " as " + grant.role());
+    Holders.log(actor, "added the user " + stored + " as " + grant);
   }
 
   /** Changes the parts that are not null. A new password ends the user's sign-ins. */
@@ -116,14 +87,14 @@ public final class Accounts {
     actor.require(Role.ADMIN);
     String hash = password == null ? null : passwords.hashNew(password);
     if (grant != null) {
-      checkSites(grant, ledger.read());
+      Holders.checkSites(grant, ledger.read());
     }
     change(
         actor,
         name,
         sql -> {
           if (hash != null) {
-            setHash(sql, fold(name), hash);
+            setHash(sql, Holders.fold(name), hash);
           }
           return grant == null
               ? 0
@@ -131,16 +102,21 @@ public final class Accounts {
                   "update $ns.account set role = ?, sites = ?::text[] where name = ?",
                   grant.role().toString(),
                   grant.sitesLiteral(),
-                  fold(name));
+                  Holders.fold(name));
         });
-    log(actor, "changed the user " + fold(name));
+    Holders.log(
+        actor,
+        "changed the user "
+            + Holders.fold(name)
+            + (grant == null ? "" : " to " + grant)
+            + (hash == null ? "" : ", with a new password"));
   }
 
   /** Changes the actor's own password. The caller has checked the present one. */
   public void changeOwnPassword(Actor actor, String password) {
     String hash = passwords.hashNew(password);
     ledger.database().transaction(sql -> setHash(sql, actor.name(), hash));
-    log(actor, "changed their password");
+    Holders.log(actor, "changed their password");
   }
 
   private static int setHash(Sql sql, String name, String hash) throws SQLException {
@@ -150,8 +126,11 @@ public final class Accounts {
 
   public void remove(Actor actor, String name) {
     actor.require(Role.ADMIN);
-    change(actor, name, sql -> sql.execute("delete from $ns.account where name = ?", fold(name)));
-    log(actor, "removed the user " + fold(name));
+    change(
+        actor,
+        name,
+        sql -> sql.execute("delete from $ns.account where name = ?", Holders.fold(name)));
+    Holders.log(actor, "removed the user " + Holders.fold(name));
   }
 
   /** The lock keeps two admins from removing each other at the same moment. */
@@ -166,7 +145,7 @@ public final class Accounts {
                   sql.first(
                           row -> row.getString(1),
                           "select role from $ns.account where name = ?",
-                          fold(name))
+                          Holders.fold(name))
                       .orElseThrow(() -> unknown(name));
               actor.precondition().accept(catalog);
               int changed = work.run(sql);
@@ -175,7 +154,7 @@ public final class Accounts {
                       .isEmpty()) {
                 throw new Refusal(
                     Refusal.Why.CONFLICT,
-                    fold(name) + " is the last admin; make somebody else an admin first");
+                    Holders.fold(name) + " is the last admin; make somebody else an admin first");
               }
               return changed;
             });
@@ -183,10 +162,5 @@ public final class Accounts {
 
   private static Refusal unknown(String name) {
     return new Refusal(Refusal.Why.NOT_FOUND, "There is no user " + Text.quote(name));
-  }
-
-  /** Accounts stay out of the history, which nodes and viewers can read. */
-  static void log(Actor actor, String what) {
-    LOG.log(INFO, Text.oneLine(actor.name() + " " + what));
   }
 }

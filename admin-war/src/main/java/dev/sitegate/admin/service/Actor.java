@@ -63,7 +63,7 @@ public record Actor(
   /**
    * A site outside their scope is answered just like one that does not exist. No site is no limit.
    */
-  public void requireSight(String site) {
+  private void requireSight(String site) {
     if (!site.isEmpty() && !sees(site)) {
       throw new UnknownSiteException(site);
     }

@@ -2,25 +2,20 @@ package dev.sitegate.admin.service;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.sitegate.model.App;
-import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.model.Window;
-import dev.sitegate.settings.AppSettings;
-import dev.sitegate.settings.Field;
-import dev.sitegate.settings.Schema;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.JsonCursor;
 import dev.sitegate.text.Text;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Puts changes into words, and hides secrets: also values from before their field became one. */
@@ -38,11 +33,10 @@ final class ChangeTexts {
           "key",
           "request");
 
-  private final Catalog catalog;
-  private final Map<String, Schema> schemas = new HashMap<>();
+  private final Predicate<Key> isSecret;
 
-  ChangeTexts(Catalog catalog) {
-    this.catalog = catalog;
+  ChangeTexts(Predicate<Key> isSecret) {
+    this.isSecret = isSecret;
   }
 
   ChangeText describe(Change change) {
@@ -50,19 +44,6 @@ final class ChangeTexts {
         change.key(),
         side(change.key(), change.before(), change.after()),
         side(change.key(), change.after(), change.before()));
-  }
-
-  /** The field of a value, if it is a secret now. */
-  @Nullable Field secretField(Key key) {
-    App app = catalog.apps().get(key.app());
-    Field field =
-        app == null
-            ? null
-            : schemas
-                .computeIfAbsent(key.app(), id -> AppSettings.of(app).schema())
-                .fields()
-                .get(key.name());
-    return field != null && field.isSecret() ? field : null;
   }
 
   private @Nullable String side(
@@ -73,9 +54,7 @@ final class ChangeTexts {
     if (key.kind().isValue()) {
       Object stored = Rows.stored(row);
       boolean secret =
-          stored instanceof Sealed
-              || Rows.stored(other) instanceof Sealed
-              || secretField(key) != null;
+          stored instanceof Sealed || Rows.stored(other) instanceof Sealed || isSecret.test(key);
       return secret
           ? "(secret)"
           : "".equals(stored)

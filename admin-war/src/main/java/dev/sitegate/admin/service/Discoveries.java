@@ -3,7 +3,7 @@ package dev.sitegate.admin.service;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.edit.AppEdits;
-import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.edit.Draft;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
@@ -12,13 +12,16 @@ import dev.sitegate.settings.FieldJson;
 import dev.sitegate.settings.Injection;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.SettingPath;
+import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.JsonCursor;
 import dev.sitegate.text.Limits;
 import dev.sitegate.text.Text;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -115,7 +118,7 @@ public final class Discoveries {
       Actor actor, String app, String via, String key, @Nullable Boolean secret, boolean perSite) {
     actor.require(Role.ADMIN);
     Injection injection =
-        SiteEdits.refuse(
+        InvalidInputException.at(
             "key", () -> new Injection(Injection.Via.parse(via), Limits.storable(key), perSite));
     return ledger.write(
         actor,
@@ -127,7 +130,7 @@ public final class Discoveries {
                 Refusal.Why.CONFLICT, Text.quote(key) + " is already managed, as " + bound);
           }
           SettingPath path =
-              SettingPath.parse(app + "." + App.ADOPTED + "." + freeName(schema, key));
+              SettingPath.parse(app + "." + App.ADOPTED + "." + freeName(draft, app, key));
           Map<String, Object> json =
               Json.object(
                   "type",
@@ -145,12 +148,16 @@ public final class Discoveries {
         });
   }
 
-  private static String freeName(Schema schema, String key) {
+  /** A released key's values are kept, and must not become another key's. */
+  private static String freeName(Draft draft, String app, String key) {
+    Set<String> taken = new HashSet<>(draft.settings(app).schema().fields().keySet());
+    taken.addAll(draft.app(app).values().keySet());
+    draft.base().forEachSite(site -> taken.addAll(site.pair(app).values().keySet()));
     String plain = key.replaceAll("[^A-Za-z0-9_]+", "_");
     String stem = plain.substring(Math.max(0, plain.length() - 58));
     return IntStream.iterate(1, n -> n + 1)
         .mapToObj(n -> n == 1 ? stem : stem + "_" + n)
-        .filter(name -> !schema.fields().containsKey(App.ADOPTED + "." + name))
+        .filter(name -> !taken.contains(App.ADOPTED + "." + name))
         .findFirst()
         .orElseThrow();
   }

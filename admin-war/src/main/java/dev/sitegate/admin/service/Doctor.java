@@ -1,10 +1,12 @@
 package dev.sitegate.admin.service;
 
+import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
+import dev.sitegate.secrets.SealedForm;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.AppSettings;
@@ -15,6 +17,7 @@ import dev.sitegate.text.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -68,7 +71,7 @@ public final class Doctor {
     Finding finding;
     try {
       finding = check.apply(name);
-    } catch (StoreException | SecretException e) {
+    } catch (StoreException | SecretException | ConfigException e) {
       String advice =
           name.equals("connection") && services.ledger.hasDatabase()
               ? ". Check " + ConfigKey.STORE + ", and that this machine can reach it"
@@ -154,23 +157,25 @@ public final class Doctor {
         .filter(keyset -> vault.keyIds(keyset, catalog.salt(), true).isEmpty())
         .forEach(writeOnly::add);
     Set<String> tried = new HashSet<>();
-    List<Key> unencrypted = new ArrayList<>();
-    ChangeTexts fields = new ChangeTexts(catalog);
+    Set<Key> unencrypted = new LinkedHashSet<>();
+    SecretFields fields = new SecretFields(catalog);
     catalog.forEachEntry(
         (key, row) -> {
-          if (key.kind().isValue()
-              && !(Rows.stored(row) instanceof Sealed)
-              && fields.secretField(key) != null) {
+          if (key.kind().isValue() && !(Rows.stored(row) instanceof Sealed) && fields.has(key)) {
             unencrypted.add(key);
           }
-          if (key.kind().isValue()
-              && Rows.stored(row) instanceof Sealed secret
-              && tried.add(secret.text().substring(0, secret.text().lastIndexOf(':') + 1))
-              && writeOnly.stream()
-                  .noneMatch(keyset -> secret.text().contains(":" + keyset + ":"))) {
-            vault.open(key, secret);
+          if (key.kind().isValue() && Rows.stored(row) instanceof Sealed secret) {
+            SealedForm form = SealedForm.find(secret);
+            if (form == null
+                || (tried.add(form.keyset() + ":" + form.keyId())
+                    && !writeOnly.contains(form.keyset()))) {
+              vault.open(key, secret);
+            }
           }
         });
+    if (services.ledger.hasDatabase()) {
+      services.history.withPlainValues().stream().filter(fields::has).forEach(unencrypted::add);
+    }
     List<String> missing =
         catalog.apps().values().stream()
             .flatMap(app -> AppSettings.of(app).schema().fields().values().stream())
@@ -187,7 +192,7 @@ public final class Doctor {
               + String.join(", and ", missing));
     }
     if (!unencrypted.isEmpty()) {
-      Key first = unencrypted.get(0);
+      Key first = unencrypted.iterator().next();
       return new Finding(
           name,
           Health.WARNING,
@@ -229,7 +234,7 @@ public final class Doctor {
 
   private Finding accounts(String name) {
     boolean admin =
-        !services.config.get(ConfigKey.ADMIN_AUTH).equalsIgnoreCase("accounts")
+        SignIns.areByContainer(services.config)
             || services.accounts.list(actor).stream()
                 .anyMatch(account -> account.grant().role() == Role.ADMIN);
     return admin

@@ -2,7 +2,6 @@ package dev.sitegate.admin.service;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.model.Names;
 import dev.sitegate.text.InvalidInputException;
 import java.sql.Array;
@@ -10,6 +9,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A role, and the sites that it is limited to.
  *
- * @param sites null for every site
+ * @param sites null for every site; empty once all its sites have been deleted
  */
 public record Grant(Role role, @Nullable SortedSet<String> sites) {
   public static final Grant EVERYTHING = new Grant(Role.ADMIN, null);
@@ -26,14 +26,20 @@ public record Grant(Role role, @Nullable SortedSet<String> sites) {
   /** What a new user or token has, unless it is given more. */
   public static final Grant LEAST = new Grant(Role.VIEWER, null);
 
+  /** Stands for no site at all, where an empty list would mean every site. */
+  private static final String NONE = "(none)";
+
   /** A grant from what was typed. No sites at all means every site. */
   public static Grant of(String role, Collection<String> sites) {
-    Role parsed = SiteEdits.refuse("role", () -> Role.parse(role));
+    Role parsed = InvalidInputException.at("role", () -> Role.parse(role));
     if (parsed == Role.ADMIN && !sites.isEmpty()) {
       throw new InvalidInputException(
           "sites", "an admin has every site; only a viewer or an editor can be limited");
     }
-    sites.forEach(site -> SiteEdits.refuse("sites", () -> Names.check("site", site)));
+    if (List.copyOf(sites).equals(List.of(NONE))) {
+      return new Grant(parsed, new TreeSet<>());
+    }
+    sites.forEach(site -> InvalidInputException.at("sites", () -> Names.check("site", site)));
     return new Grant(parsed, sites.isEmpty() ? null : new TreeSet<>(sites));
   }
 
@@ -60,6 +66,16 @@ public record Grant(Role role, @Nullable SortedSet<String> sites) {
 
   /** The sites in words. */
   public String scope() {
-    return sites == null ? "all sites" : String.join(", ", sites);
+    return sites == null ? "all sites" : String.join(", ", typedSites());
+  }
+
+  /** The sites as {@link #of} takes them. */
+  public List<String> typedSites() {
+    return sites == null ? List.of() : sites.isEmpty() ? List.of(NONE) : List.copyOf(sites);
+  }
+
+  @Override
+  public String toString() {
+    return role + " of " + scope();
   }
 }

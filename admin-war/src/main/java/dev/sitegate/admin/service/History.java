@@ -88,7 +88,8 @@ public final class History {
       int limit,
       int changeOffset,
       int changeLimit) {
-    ChangeTexts texts = new ChangeTexts(ledger.read());
+    ChangeTexts texts =
+        new ChangeTexts(new SecretFields(ledger.read()).nowOrFormerly(ledger.database()));
     String sites = actor.grant().sitesLiteral();
     String chosen =
         " from $ns.change c where "
@@ -147,6 +148,21 @@ public final class History {
 
   private static @Nullable Object[] with(List<@Nullable Object> first, @Nullable Object... more) {
     return Stream.concat(first.stream(), Arrays.stream(more)).toArray();
+  }
+
+  /** The settings of which the history holds a value that is not sealed. */
+  List<Key> withPlainValues() {
+    return ledger
+        .database()
+        .run(
+            sql ->
+                sql.list(
+                    row -> Key.value(row.getString(1), row.getString(2), row.getString(3)),
+                    """
+                    select distinct site, app, name from $ns.change
+                    where kind in ('app_value', 'site_value')
+                      and (before ->> 'value' is not null or after ->> 'value' is not null)
+                    """));
   }
 
   /** All the changes of a revision, whoever may see them. */

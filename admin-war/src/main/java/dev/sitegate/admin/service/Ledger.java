@@ -39,7 +39,7 @@ public final class Ledger {
     return replica.clock().instant();
   }
 
-  public Vault vault() {
+  Vault vault() {
     return replica.vault();
   }
 
@@ -102,7 +102,7 @@ public final class Ledger {
     return database;
   }
 
-  public boolean hasDatabase() {
+  boolean hasDatabase() {
     return replica.store().database() != null;
   }
 

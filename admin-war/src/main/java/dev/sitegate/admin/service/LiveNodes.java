@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the application nodes have reported of themselves. */
@@ -152,5 +153,15 @@ public final class LiveNodes {
 
   private static List<String> texts(@Nullable Object list) {
     return Json.items(list).stream().map(String::valueOf).toList();
+  }
+
+  /** Refuses while any live node is not ready, and names those. */
+  void refuseAny(Actor actor, Predicate<Report> unready, String fault) {
+    List<String> names = list(actor).stream().filter(unready).map(Report::name).toList();
+    if (!names.isEmpty()) {
+      throw new Refusal(
+          Refusal.Why.CONFLICT,
+          Text.oneLine("These live nodes " + fault + ": " + String.join(", ", names)));
+    }
   }
 }

@@ -1,6 +1,5 @@
 package dev.sitegate.admin.service;
 
-import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Preview;
@@ -16,6 +15,7 @@ import java.util.List;
 
 /** Makes and revokes the links that let somebody past a site's curtains. */
 public final class Previews {
+  public static final Duration USUAL_LIFETIME = Duration.ofDays(1);
   private static final Duration LONGEST = Duration.ofDays(90);
   private static final int ID_LENGTH = 12;
 
@@ -58,7 +58,7 @@ public final class Previews {
     String token = Digests.randomToken(24);
     Preview preview =
         new Preview(
-            SiteEdits.refuse("label", () -> Limits.storable(label.strip())),
+            InvalidInputException.at("label", () -> Limits.storable(label.strip())),
             ledger.now().plus(lifetime));
     Result result =
         ledger.write(

@@ -12,6 +12,8 @@ public final class Refusal extends RuntimeException {
     NOT_FOUND(404),
     WRONG_METHOD(405),
     CONFLICT(409),
+    /** A conflict that force can overcome. */
+    CHANGED_SINCE(409),
     STALE(412),
     TOO_LARGE(413),
     TOO_OFTEN(429);

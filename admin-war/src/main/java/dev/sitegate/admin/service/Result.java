@@ -3,13 +3,16 @@ package dev.sitegate.admin.service;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
 import dev.sitegate.text.Json;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -30,7 +33,8 @@ public record Result(
 
   /** The changes in words, with no secret. */
   public Stream<ChangeText> described() {
-    ChangeTexts texts = new ChangeTexts(after());
+    Predicate<Key> wasSecret = new SecretFields(before)::has;
+    ChangeTexts texts = new ChangeTexts(wasSecret.or(new SecretFields(after())::has));
     return changes.stream().map(texts::describe);
   }
 
@@ -59,24 +63,24 @@ public record Result(
   /** How many pairs will have another status in force at that moment. */
   public int pairsAffectedAt(Instant moment) {
     Catalog after = after();
-    Set<String> apps = new HashSet<>(before.apps().keySet());
-    apps.addAll(after.apps().keySet());
-    Set<Level> pairs = new HashSet<>();
-    for (Change change : changes) {
-      Key key = change.key();
-      switch (key.kind()) {
-        case SITE_APP -> pairs.add(new Level(key.site(), key.app()));
-        case SITE -> apps.forEach(app -> pairs.add(new Level(key.site(), app)));
-        case APP -> before.forEachSite(site -> pairs.add(new Level(site.id(), key.app())));
-        default -> {}
-      }
+    Set<String> sites = new HashSet<>();
+    changes.forEach(change -> sites.add(change.key().site()));
+    if (changes.stream().anyMatch(change -> change.key().kind() == Kind.APP)) {
+      before.forEachSite(site -> sites.add(site.id()));
     }
-    return (int)
-        pairs.stream()
-            .filter(
-                pair ->
-                    before.statusOf(pair.site(), pair.app(), moment).status()
-                        != after.statusOf(pair.site(), pair.app(), moment).status())
-            .count();
+    int count = 0;
+    for (String site : sites) {
+      // A pair that has no entry on either side is disabled on both.
+      Set<String> apps = new HashSet<>();
+      Stream.of(before.site(site), after.site(site))
+          .filter(Objects::nonNull)
+          .forEach(side -> apps.addAll(side.pairs().keySet()));
+      apps.removeIf(
+          app ->
+              before.statusOf(site, app, moment).status()
+                  == after.statusOf(site, app, moment).status());
+      count += apps.size();
+    }
+    return count;
   }
 }

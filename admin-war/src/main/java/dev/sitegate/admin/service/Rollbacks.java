@@ -62,9 +62,12 @@ public final class Rollbacks {
         draft -> {
           List<String> conflicts = new ArrayList<>();
           undoing.forEach(change -> apply(draft, change, conflicts));
+          // What has gone since comes back by force, which may take more rights than the revision
+          // did.
+          draft.changes().forEach(change -> authorise(actor, change));
           if (!conflicts.isEmpty() && !force) {
             throw new Refusal(
-                Refusal.Why.CONFLICT,
+                Refusal.Why.CHANGED_SINCE,
                 "Since revision "
                     + revision
                     + ", these have changed again: "
@@ -91,6 +94,7 @@ public final class Rollbacks {
     }
     if (key.kind() == Kind.APP_SCHEMA
         || key.kind() == Kind.APP_ADOPTED
+        || key.kind() == Kind.APP_CHOICES
         || (key.kind() == Kind.APP && whole)
         || (key.kind() == Kind.SITE && change.after() == null)) {
       actor.require(Role.ADMIN);
@@ -116,6 +120,12 @@ public final class Rollbacks {
       remove(draft, key, conflicts);
       return;
     }
+    String obstacle = obstacle(draft, key);
+    if (obstacle != null) {
+      conflicts.add(key + " (" + obstacle + ")");
+      draft.note(key + " was left out: " + obstacle);
+      return;
+    }
     Map<String, @Nullable Object> row =
         new HashMap<>(now == null || key.kind().isValue() ? wanted : now);
     columns.forEach(column -> row.put(column, wanted.get(column)));
@@ -124,6 +134,17 @@ public final class Rollbacks {
     } catch (IllegalArgumentException e) {
       throw new Refusal(Refusal.Why.CONFLICT, key + " cannot be put back: " + e.getMessage());
     }
+  }
+
+  /** Why an entry has no place to come back to, or null. */
+  private static @Nullable String obstacle(Draft draft, Key key) {
+    if (key.kind() != Kind.SITE && !key.site().isEmpty() && !draft.hasSite(key.site())) {
+      return "its site is gone";
+    } else if (key.kind() != Kind.APP && !key.app().isEmpty() && !draft.hasApp(key.app())) {
+      return "its app is gone";
+    }
+    String owner = key.kind() == Kind.HOST ? draft.siteOfHost(key.name()) : null;
+    return owner == null || owner.equals(key.site()) ? null : "another site has that host";
   }
 
   /** The columns in which two rows differ. The empty name stands for one of them being absent. */

@@ -6,9 +6,9 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
+import dev.sitegate.secrets.SealedForm;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.Field;
-import dev.sitegate.store.Database;
 import dev.sitegate.store.Sql;
 import dev.sitegate.text.Json;
 import dev.sitegate.text.Text;
@@ -18,9 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +47,7 @@ public final class Rotation {
         ledger.writeWith(
             actor,
             draft -> {
-              refuseNodes(
+              nodes.refuseAny(
                   actor,
                   node -> lacks(node, keyset, target),
                   "lack the new key, " + target + "; roll it out first");
@@ -73,80 +71,8 @@ public final class Rotation {
   }
 
   /** Whether a node that uses the keyset cannot open what this key seals. */
-  public static boolean lacks(LiveNodes.Report node, String keyset, String keyId) {
+  private static boolean lacks(LiveNodes.Report node, String keyset, String keyId) {
     return node.keys() == null || !node.keys().getOrDefault(keyset, List.of(keyId)).contains(keyId);
-  }
-
-  /** The key that seals now, once it is certain that nothing needs the keyset's other keys. */
-  public String soleKeyInUse(Actor actor, String keyset) {
-    Catalog catalog = ledger.read();
-    List<String> ids = ledger.vault().keyIds(keyset, catalog.salt(), false);
-    String active = catalog.activeKeys().get(keyset);
-    if (active == null || !active.equals(ids.get(ids.size() - 1))) {
-      throw new Refusal(
-          Refusal.Why.CONFLICT,
-          "The newest key of the keyset " + keyset + " is not in use yet; run keys rotate first");
-    }
-    Database database = ledger.database();
-    for (String namespace : database.run(Rotation::readableNamespaces)) {
-      List<String> used = database.run(sql -> keysInUse(sql, namespace, keyset));
-      // A written key, whose id is not a number, leaves only this installation's configuration.
-      boolean own = namespace.equals(database.namespace());
-      if (ids.stream()
-          .anyMatch(id -> !id.equals(active) && used.contains(id) && (own || id.matches("\\d+")))) {
-        throw new Refusal(
-            Refusal.Why.CONFLICT,
-            own
-                ? "Some secrets are still sealed with an old key; run keys rotate again"
-                : "The namespace "
-                    + namespace
-                    + " still has secrets under an old key of this keyset; run keys rotate there"
-                    + " too");
-      }
-    }
-    refuseNodes(
-        actor,
-        node -> node.revision() < catalog.revision().number(),
-        "are behind, and may still hold secrets under an old key; try again in a moment");
-    return active;
-  }
-
-  /** Installations that share a database often share a keyset file too. */
-  private static List<String> readableNamespaces(Sql sql) throws SQLException {
-    return sql.list(
-        row -> row.getString(1),
-        """
-        select nspname from pg_class c join pg_namespace n on n.oid = relnamespace
-        where relname in ('active_key', 'app_value', 'site_value', 'change')
-          and nspname ~ '^[a-z_][a-z0-9_]*$'
-          and has_schema_privilege(n.oid, 'usage') and has_table_privilege(c.oid, 'select')
-        group by nspname having count(*) = 4
-        """);
-  }
-
-  private static List<String> keysInUse(Sql sql, String namespace, String keyset)
-      throws SQLException {
-    return sql.list(
-        row -> row.getString(1),
-        """
-        select distinct split_part(sealed, ':', 3) from (
-          select sealed from %1$s.app_value union all select sealed from %1$s.site_value
-          union all select before ->> 'sealed' from %1$s.change
-          union all select after ->> 'sealed' from %1$s.change
-        ) stored where split_part(sealed, ':', 2) = ?
-        """
-            .formatted('"' + namespace + '"'),
-        keyset);
-  }
-
-  private void refuseNodes(Actor actor, Predicate<LiveNodes.Report> unready, String fault) {
-    List<String> names =
-        nodes.list(actor).stream().filter(unready).map(LiveNodes.Report::name).toList();
-    if (!names.isEmpty()) {
-      throw new Refusal(
-          Refusal.Why.CONFLICT,
-          Text.oneLine("These live nodes " + fault + ": " + String.join(", ", names)));
-    }
   }
 
   /** The work of one rotation. */
@@ -154,7 +80,7 @@ public final class Rotation {
     private final String keyset;
     private final String target;
     private final Catalog catalog;
-    private final ChangeTexts fields;
+    private final SecretFields fields;
 
     /** Equal rows stay equal, or a rollback would take the re-encryption for a later change. */
     private final Map<List<Object>, Sealed> done = new HashMap<>();
@@ -165,24 +91,25 @@ public final class Rotation {
       this.keyset = keyset;
       this.target = target;
       this.catalog = catalog;
-      this.fields = new ChangeTexts(catalog);
+      this.fields = new SecretFields(catalog);
     }
 
     /** The row under the new key, or null if it is to stay as it is. */
     @Nullable Map<String, Object> reseal(Key key, @Nullable Map<String, ?> row) {
       Object stored = key.kind().isValue() ? Rows.stored(row) : null;
-      Field field = stored == null ? null : fields.secretField(key);
+      Field field = stored == null ? null : fields.of(key);
       if (stored == null
           || (field != null && !field.keyset().equals(keyset) && !(stored instanceof Sealed))) {
         return null;
       }
       Supplier<String> text;
       if (stored instanceof Sealed secret) {
-        String prefix = "[^:]*:" + keyset + ":";
-        boolean ours =
-            secret.text().matches(prefix + ".*")
-                || (field != null && field.keyset().equals(keyset));
-        if (!ours || secret.text().matches(prefix + Pattern.quote(target) + ":.*")) {
+        SealedForm form = SealedForm.find(secret);
+
+        boolean belongs = field != null && field.keyset().equals(keyset);
+        boolean stays =
+            (form != null && form.keyset().equals(keyset)) ? form.keyId().equals(target) : !belongs;
+        if (stays) {
           return null;
         }
         text = () -> ledger.vault().open(key, secret);

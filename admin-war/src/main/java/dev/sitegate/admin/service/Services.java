@@ -27,6 +27,7 @@ public final class Services implements AutoCloseable {
   public final SignIns signIns;
   public final Tokens tokens;
   public final Rotation rotation;
+  public final Retirement retirement;
   private final Store store;
 
   /** Checks the configuration. It does not connect yet. */
@@ -55,6 +56,7 @@ public final class Services implements AutoCloseable {
             config.duration(ConfigKey.ADMIN_SIGN_IN_LIFETIME, Duration.ofMinutes(1)));
     this.tokens = new Tokens(ledger);
     this.rotation = new Rotation(ledger, nodes);
+    this.retirement = new Retirement(ledger, nodes);
   }
 
   public Store store() {

@@ -1,6 +1,9 @@
 package dev.sitegate.admin.service;
 
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Digests;
+import dev.sitegate.text.Text;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Sign-ins, kept in the database so that all admin replicas share them. */
 public final class SignIns {
+  private enum Auth {
+    ACCOUNTS,
+    CONTAINER
+  }
+
   private final Ledger ledger;
   private final Passwords passwords;
   private final Throttle throttle;
@@ -21,9 +29,16 @@ public final class SignIns {
     this.lifetime = lifetime;
   }
 
+  /** Whether the container checks names and passwords, in place of our accounts. */
+  public static boolean areByContainer(Config config) {
+    return config.get(
+            ConfigKey.ADMIN_AUTH, word -> Text.constant(Auth.class, "a way to sign in", word))
+        == Auth.CONTAINER;
+  }
+
   /** Checks a password, and returns the token of a new sign-in. */
   public String signIn(String typedName, String password, String address) {
-    String name = Accounts.fold(typedName);
+    String name = Holders.fold(typedName);
     String hash = throttle.attempt(name, address, () -> verify(name, password));
     return open(name, name, Digests.sha256(hash), null);
   }
@@ -38,7 +53,7 @@ public final class SignIns {
    * refuses.
    */
   public String signInBy(String name, String address, Supplier<@Nullable Role> check) {
-    return open(name, null, null, throttle.attempt(Accounts.fold(name), address, check));
+    return open(name, null, null, throttle.attempt(Holders.fold(name), address, check));
   }
 
   /** The account's hash as it is now stored, or null. */
@@ -86,7 +101,8 @@ public final class SignIns {
             sql -> {
               sql.execute("delete from $ns.sign_in where expires < ?", ledger.now());
               return sql.execute(
-                  "insert into $ns.sign_in values (?, ?, ?, ?, ?, ?)",
+                  "insert into $ns.sign_in (hash, name, account, password_mark, container_role,"
+                      + " expires) values (?, ?, ?, ?, ?, ?)",
                   Digests.sha256(token),
                   name,
                   account,

@@ -7,6 +7,7 @@ import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
+import dev.sitegate.text.InvalidInputException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
@@ -71,7 +72,8 @@ public final class Sites {
           SiteEdits.add(draft, id);
           describe(draft, id, details);
           if (!cloneOf.isEmpty()) {
-            SiteEdits.copy(draft, SiteEdits.refuse("clone", () -> draft.site(cloneOf).id()), id);
+            SiteEdits.copy(
+                draft, InvalidInputException.at("clone", () -> draft.site(cloneOf).id()), id);
           }
         });
   }

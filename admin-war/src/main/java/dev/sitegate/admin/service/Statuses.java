@@ -76,6 +76,7 @@ public final class Statuses {
                         level.app(),
                         old.withStatus(requireNonNullElse(status, old.status()))
                             .withWindows(windows));
+                    StatusEdits.noteOverrulingWindow(draft, level.site(), level.app());
                   }
                   if (message != null) {
                     StatusEdits.setMessage(draft, level.site(), level.app(), message);
@@ -87,7 +88,7 @@ public final class Statuses {
   }
 
   private static void noteIfHeldClosed(Draft draft, Level pair) {
-    if (pair.site().isEmpty() || pair.app().isEmpty()) {
+    if (!pair.isPair()) {
       return;
     }
     for (Level above : List.of(new Level(pair.site(), ""), new Level("", pair.app()))) {
@@ -133,7 +134,9 @@ public final class Statuses {
     return ledger.write(
         actor,
         draft -> {
-          if (StatusEdits.schedule(draft, site, app).equals(Schedule.DISABLED)) {
+          String id = draft.site(site).id();
+          if (draft.base().statusOf(id, draft.app(app).id(), draft.now()).status()
+              == Status.DISABLED) {
             throw new Refusal(
                 Refusal.Why.CONFLICT,
                 app + " is disabled for " + site + ", so there is nothing to restart");

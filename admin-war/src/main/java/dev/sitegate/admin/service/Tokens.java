@@ -54,11 +54,16 @@ public final class Tokens {
                     "select name, role, sites, created, expires from $ns.api_token order by name"));
   }
 
+  /** The name under which {@link #add} stores a token. */
+  public static String storedName(String name) {
+    return Holders.fold(name);
+  }
+
   /** Returns the secret, which is never shown again. */
   public String add(Actor actor, String name, Grant grant, Duration lifetime) {
     actor.require(Role.ADMIN);
-    String stored = Accounts.checkName(name);
-    Accounts.checkSites(grant, ledger.read());
+    String stored = Holders.checkName(name);
+    Holders.checkSites(grant, ledger.read());
     if (lifetime.toSeconds() < 1 || lifetime.compareTo(LONGEST) > 0) {
       throw new InvalidInputException("lifetime", "must be between 1s and 3650d");
     }
@@ -79,7 +84,7 @@ public final class Tokens {
     if (added == 0) {
       throw new InvalidInputException("name", "there is already a token " + stored);
     }
-    Accounts.log(actor, "added the token " + stored + " as " + grant.role());
+    Holders.log(actor, "added the token " + stored + " as " + grant);
     return secret;
   }
 
@@ -87,12 +92,11 @@ public final class Tokens {
     actor.require(Role.ADMIN);
     if (ledger
             .database()
-            .run(
-                sql -> sql.execute("delete from $ns.api_token where name = ?", Accounts.fold(name)))
+            .run(sql -> sql.execute("delete from $ns.api_token where name = ?", Holders.fold(name)))
         == 0) {
       throw new Refusal(Refusal.Why.NOT_FOUND, "There is no token " + Text.quote(name));
     }
-    Accounts.log(actor, "removed the token " + Accounts.fold(name));
+    Holders.log(actor, "removed the token " + Holders.fold(name));
   }
 
   /** Who holds this secret, unless it has expired. */

@@ -43,7 +43,9 @@ public final class Views {
     json.putAll(
         Json.object(
             "schema",
-            withSchema && app.hasSchema() ? SchemaJson.write(AppSettings.of(app).schema()) : null));
+            withSchema && app.schema() != null
+                ? SchemaJson.write(AppSettings.published(app, unreadable -> {}))
+                : null));
     return json;
   }
 

@@ -47,7 +47,9 @@ final class AccountPages {
             "GET",
             "/tokens",
             Role.ADMIN,
-            exchange -> drawTokens(exchange, Form.of("lifetime", "90d"), "")),
+            exchange ->
+                drawTokens(
+                    exchange, Form.of("lifetime", Tokens.USUAL_LIFETIME.toDays() + "d"), "")),
         new Route(
             "POST",
             "/tokens",
@@ -138,7 +140,7 @@ final class AccountPages {
             form.get("name"),
             grant(form),
             requireNonNullElse(form.parse("lifetime", Times::duration), Tokens.USUAL_LIFETIME));
-    drawTokens(exchange, Form.of("lifetime", "90d"), token);
+    drawTokens(exchange, Form.of("lifetime", Tokens.USUAL_LIFETIME.toDays() + "d"), token);
   }
 
   private void removeToken(Exchange exchange) {

@@ -63,6 +63,16 @@ final class AppPages {
     return Ledger.app(catalog, exchange.variable("app"));
   }
 
+  /** A schema cannot be taken away, only replaced. */
+  private static Schema newSchema(Params form) {
+    Schema schema = schema(form);
+    if (schema == null) {
+      throw new InvalidInputException(
+          "schema", "cannot be emptied; give it a higher version with no sections");
+    }
+    return schema;
+  }
+
   private static @Nullable Schema schema(Params form) {
     try {
       return form.get("schema").isBlank() ? null : Schema.parse(form.get("schema"));
@@ -130,7 +140,7 @@ final class AppPages {
             screen.done(
                 exchange,
                 services.apps.update(
-                    actor, id, form.get("description"), sameSchema ? null : schema(form)),
+                    actor, id, form.get("description"), sameSchema ? null : newSchema(form)),
                 "Saved the app " + id + ".",
                 "/apps/" + id),
         again -> draw(exchange, again));
@@ -174,7 +184,7 @@ final class AppPages {
         exchange,
         result,
         form.get("key") + " is now a setting. The app's own value stands until you set one.",
-        SignInPages.localPath(form.get("back")));
+        Screen.localPath(form.get("back")));
   }
 
   private void release(Exchange exchange) throws IOException {
@@ -185,6 +195,6 @@ final class AppPages {
         exchange,
         result,
         "The app's own value applies again.",
-        SignInPages.localPath(exchange.form().get("back")));
+        Screen.localPath(exchange.form().get("back")));
   }
 }

@@ -12,11 +12,11 @@ import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.service.Sites;
 import dev.sitegate.admin.service.Slice;
-import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
+import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Limits;
 import dev.sitegate.text.Text;
 import java.io.IOException;
@@ -75,8 +75,13 @@ final class BoardPages {
       throw new Refusal(Refusal.Why.MALFORMED, "No status was chosen");
     }
     Level level = new Level(pressed[0], pressed[1]);
-    Status status = SiteEdits.refuse("status", () -> Status.parse(pressed[2]));
-    change(exchange, List.of(level), status, level.toString(), !level.isPair());
+    Status status = InvalidInputException.at("status", () -> Status.parse(pressed[2]));
+    change(
+        exchange,
+        List.of(level),
+        status,
+        level.toString(),
+        !level.isPair() && status != Status.ENABLED);
   }
 
   private void setMany(Exchange exchange) throws IOException {
@@ -92,7 +97,10 @@ final class BoardPages {
             : form.all("site");
     Status status = form.parse("to", Status::parse);
     if (sites.isEmpty() || status == null) {
-      screen.done(exchange, "Tick some sites first.", SignInPages.localPath(form.get("back")));
+      screen.done(
+          exchange,
+          sites.isEmpty() ? "Tick some sites first." : "Choose a status first.",
+          Screen.localPath(form.get("back")));
       return;
     }
     String app = form.get("level");
@@ -106,13 +114,13 @@ final class BoardPages {
   }
 
   private void change(
-      Exchange exchange, List<Level> levels, Status status, String what, boolean wide)
+      Exchange exchange, List<Level> levels, Status status, String what, boolean ask)
       throws IOException {
-    String back = SignInPages.localPath(exchange.form().get("back"));
+    String back = Screen.localPath(exchange.form().get("back"));
     Function<Actor, Result> change =
         actor -> services.statuses.set(actor, levels, status, null, null);
     String message = Frame.capital(status) + " " + what + ".";
-    if (wide && (status != Status.ENABLED || levels.size() > 1)) {
+    if (ask) {
       String verb =
           status == Status.CURTAINED ? "Curtain" : status == Status.DISABLED ? "Disable" : "Enable";
       screen.askFirst(

@@ -9,7 +9,6 @@ import dev.sitegate.admin.service.Result;
 import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.service.Statuses;
-import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
@@ -70,12 +69,8 @@ final class CurtainPages {
     return routes;
   }
 
-  private static Level level(Exchange exchange) {
-    return new Level(exchange.variable("site"), exchange.variable("app"));
-  }
-
   private static Form stored(Exchange exchange, Catalog catalog) {
-    String message = Statuses.schedule(exchange.actor(), catalog, level(exchange)).message();
+    String message = Statuses.schedule(exchange.actor(), catalog, exchange.level()).message();
     return Form.of("message", message, "version", Form.version(message));
   }
 
@@ -93,9 +88,9 @@ final class CurtainPages {
         "catalog",
         catalog,
         "level",
-        level(exchange),
+        exchange.level(),
         "schedule",
-        Statuses.schedule(exchange.actor(), catalog, level(exchange)),
+        Statuses.schedule(exchange.actor(), catalog, exchange.level()),
         "form",
         whole.at(stored),
         "zones",
@@ -104,7 +99,7 @@ final class CurtainPages {
 
   private void saveMessage(Exchange exchange) throws IOException {
     Actor actor = Form.unchanged(exchange, catalog -> stored(exchange, catalog));
-    Level level = level(exchange);
+    Level level = exchange.level();
     screen.submit(
         exchange,
         () ->
@@ -118,7 +113,7 @@ final class CurtainPages {
   }
 
   private void addWindow(Exchange exchange) throws IOException {
-    Level level = level(exchange);
+    Level level = exchange.level();
     screen.submit(
         exchange,
         () -> {
@@ -148,12 +143,13 @@ final class CurtainPages {
       throw new InvalidInputException("zone", "choose the time zone that these times are in");
     }
     ZoneId zone = ZoneId.of(form.get("zone"));
-    Status status = SiteEdits.refuse("status", () -> Status.parse(form.get("status")));
+    Status status = InvalidInputException.at("status", () -> Status.parse(form.get("status")));
     Instant from = form.parse("from", text -> instant(text, zone));
     Instant until = form.parse("until", text -> instant(text, zone));
     String message =
-        SiteEdits.refuse("windowMessage", () -> Limits.storable(form.get("windowMessage").strip()));
-    return SiteEdits.refuse("until", () -> new Window(status, from, until, message));
+        InvalidInputException.at(
+            "windowMessage", () -> Limits.storable(form.get("windowMessage").strip()));
+    return InvalidInputException.at("until", () -> new Window(status, from, until, message));
   }
 
   private static Instant instant(String text, ZoneId zone) {
@@ -179,8 +175,8 @@ final class CurtainPages {
     screen.done(
         exchange,
         services.statuses.removeWindows(
-            exchange.actor(), level(exchange), window -> window.toString().equals(chosen)),
+            exchange.actor(), exchange.level(), window -> Form.idOf(window).equals(chosen)),
         "Removed the window.",
-        path(level(exchange)));
+        path(exchange.level()));
   }
 }

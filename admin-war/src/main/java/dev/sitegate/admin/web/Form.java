@@ -6,6 +6,7 @@ import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Actor;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Window;
 import dev.sitegate.text.Digests;
 import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Json;
@@ -35,6 +36,13 @@ public record Form(Params values, List<Problem> problems) {
     return Digests.sha256(Json.write(Arrays.asList(state))).substring(0, 16);
   }
 
+  /**
+   * Tells a window from every other of its level, also from one that differs only by its message.
+   */
+  public static String idOf(Window window) {
+    return version(window.toString(), window.message());
+  }
+
   /** The actor, bound to the version that the posted form carries. */
   static Actor unchanged(Exchange exchange, Function<Catalog, Form> current) throws IOException {
     String drawnFrom = exchange.form().get("version");
@@ -58,9 +66,14 @@ public record Form(Params values, List<Problem> problems) {
             });
   }
 
-  /** This form, as if it had been drawn from the same state as {@code current}. */
+  /**
+   * This form, as if it had been drawn from the same state as {@code current}. One that came back
+   * for another error keeps its own version, since its editor has not been told of any change.
+   */
   Form at(Form current) {
-    return new Form(values.with("version", current.value("version")), problems);
+    return values.has("version") && errors("version").isEmpty()
+        ? this
+        : new Form(values.with("version", current.value("version")), problems);
   }
 
   int status() {

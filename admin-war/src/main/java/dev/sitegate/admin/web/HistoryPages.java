@@ -96,7 +96,7 @@ final class HistoryPages {
           actor -> services.rollbacks.undo(actor, revision, force),
           "Rolled back revision " + revision + ".");
     } catch (Refusal refusal) {
-      if (refusal.why() != Refusal.Why.CONFLICT || force) {
+      if (refusal.why() != Refusal.Why.CHANGED_SINCE) {
         throw refusal;
       }
       draw(exchange, refusal.why().status(), String.valueOf(refusal.getMessage()));

@@ -46,7 +46,7 @@ final class NodePages {
   }
 
   private void restart(Exchange exchange) {
-    Level pair = new Level(exchange.variable("site"), exchange.variable("app"));
+    Level pair = exchange.level();
     screen.done(
         exchange,
         services.statuses.restart(exchange.actor(), pair.site(), pair.app()),

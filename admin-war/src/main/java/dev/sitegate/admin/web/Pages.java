@@ -1,10 +1,12 @@
 package dev.sitegate.admin.web;
 
+import dev.sitegate.admin.http.Bundled;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.text.Digests;
@@ -25,7 +27,7 @@ public final class Pages implements Face {
 
   public Pages(Services services) {
     Map<String, String> contents = new TreeMap<>();
-    ASSETS.keySet().forEach(name -> contents.put(name, Exchange.resource(Pages.class, name)));
+    ASSETS.keySet().forEach(name -> contents.put(name, Bundled.text(Pages.class, name)));
     contents.forEach(
         (name, content) ->
             routes.add(
@@ -60,16 +62,24 @@ public final class Pages implements Face {
   @Override
   public boolean admit(Exchange exchange, Route route) throws IOException {
     if (route.role() != null && !signIn.recognise(exchange)) {
-      String here =
-          route.method().equals("GET") ? Paths.encode(exchange.path()) + exchange.query() : "/";
+      boolean reads = route.method().equals("GET");
+      if (!reads && !route.pattern().equals("/sign-out")) {
+        new Flash(
+                "Your sign-in had ended, so nothing was changed. Sign in, and make the change"
+                    + " again.",
+                List.of(),
+                0)
+            .leave(exchange);
+      }
+      String here = reads ? Paths.encode(exchange.path()) + exchange.query() : "/";
       exchange.redirect("/sign-in" + new Params().with("next", here.equals("/") ? "" : here));
       return false;
     }
     if (route.method().equals("POST")) {
-      // The role comes first, so that nobody but an admin can make the server take in a large
-      // upload.
-      if (route.role() != null) {
-        exchange.actor().require(route.role());
+      if (route.pattern().equals(TransferPages.PATH)) {
+        // The role comes first, so that only an admin can make the server take in a large upload.
+        exchange.actor().require(Role.ADMIN);
+        exchange.takeUpload();
       }
       Cookies.checkCsrf(exchange);
       if (exchange.isSignedIn()) {

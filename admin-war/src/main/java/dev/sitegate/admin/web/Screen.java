@@ -123,4 +123,11 @@ final class Screen {
           exchange.form());
     }
   }
+
+  /** The path if it stays within the admin, and otherwise the board's. */
+  static String localPath(String path) {
+    return path.matches("/(?![/\\\\])[!-~]*") && !path.matches("(?i)[^?]*(\\.|%2e){2}.*")
+        ? path
+        : "/";
+  }
 }

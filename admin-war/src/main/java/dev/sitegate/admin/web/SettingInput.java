@@ -5,6 +5,7 @@ import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.Field;
 import dev.sitegate.settings.Type;
 import dev.sitegate.settings.Typed;
+import dev.sitegate.text.InvalidInputException;
 import gg.jte.Content;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +77,10 @@ public record SettingInput(SettingState state, Form form) {
 
   /** The value to store, or null to reset it. */
   @Nullable Object submitted() {
-    if (isReset()) {
+    if (isReset() && isTouched()) {
+      throw new InvalidInputException(
+          name(), "has both a new value and a tick to reset it; keep one");
+    } else if (isReset()) {
       return null;
     }
     return field().type() == Type.MULTI_CHOICE
@@ -111,9 +115,18 @@ public record SettingInput(SettingState state, Form form) {
 
   /** What a select offers: the choices, or yes and no. */
   public List<Choice> options() {
-    return field().type() == Type.BOOLEAN
-        ? List.of(Choice.of("true", "Yes"), Choice.of("false", "No"))
-        : state.choices();
+    if (field().type() == Type.BOOLEAN) {
+      return List.of(Choice.of("true", "Yes"), Choice.of("false", "No"));
+    }
+    List<Choice> options = new ArrayList<>(state.choices());
+    if (field().type() == Type.MULTI_CHOICE) {
+      // A value in force needs its box even before the application offers it, or a save would drop
+      // it.
+      stored().stream()
+          .filter(value -> options.stream().noneMatch(choice -> choice.value().equals(value)))
+          .forEachOrdered(value -> options.add(Choice.of(value, value)));
+    }
+    return options;
   }
 
   /** How to write a value of this type, where that is not plain. */

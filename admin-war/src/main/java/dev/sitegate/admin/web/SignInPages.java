@@ -8,12 +8,11 @@ import dev.sitegate.admin.service.Grant;
 import dev.sitegate.admin.service.Refusal;
 import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.config.ConfigKey;
+import dev.sitegate.admin.service.SignIns;
 import dev.sitegate.gate.Proxies;
 import dev.sitegate.text.Digests;
 import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Problem;
-import dev.sitegate.text.Text;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.security.Principal;
@@ -25,10 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Signing in and out, and changing one's own password. */
 final class SignInPages {
-  private enum Auth {
-    ACCOUNTS,
-    CONTAINER
-  }
 
   private final Services services;
   private final Screen screen;
@@ -39,10 +34,7 @@ final class SignInPages {
     this.services = services;
     this.screen = screen;
     this.proxies = new Proxies(services.config);
-    this.byContainer =
-        services.config.get(
-                ConfigKey.ADMIN_AUTH, word -> Text.constant(Auth.class, "a way to sign in", word))
-            == Auth.CONTAINER;
+    this.byContainer = SignIns.areByContainer(services.config);
   }
 
   List<Route> routes() {
@@ -119,20 +111,13 @@ final class SignInPages {
                   form.get("name"), address(exchange), () -> askContainer(exchange, form))
               : services.signIns.signIn(form.get("name"), form.get("password"), address(exchange));
       Cookies.set(exchange, Cookies.SIGN_IN, token);
-      exchange.redirect(localPath(form.get("next")));
+      exchange.redirect(Screen.localPath(form.get("next")));
     } catch (Refusal refusal) {
       draw(
           exchange,
           refusal.why().status(),
           new Form(form, List.of(new Problem("", String.valueOf(refusal.getMessage())))));
     }
-  }
-
-  /** The path if it stays within the admin, and otherwise the board's. */
-  static String localPath(String path) {
-    return path.matches("/(?![/\\\\])[!-~]*") && !path.matches("(?i)[^?]*(\\.|%2e){2}.*")
-        ? path
-        : "/";
   }
 
   private static @Nullable Role askContainer(Exchange exchange, Params form) {

@@ -18,7 +18,6 @@ import dev.sitegate.settings.Rule;
 import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Times;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 
 /** Listing, creating, editing and deleting sites, and their preview links. */
@@ -51,7 +50,9 @@ final class SitePages {
             "GET",
             "/sites/{site}/previews",
             Role.VIEWER,
-            exchange -> drawPreviews(exchange, Form.of("lifetime", "1d"), "")),
+            exchange ->
+                drawPreviews(
+                    exchange, Form.of("lifetime", Previews.USUAL_LIFETIME.toDays() + "d"), "")),
         new Route("POST", "/sites/{site}/previews", Role.EDITOR, this::createPreview),
         new Route("POST", "/sites/{site}/previews/{id}/revoke", Role.EDITOR, this::revokePreview));
   }
@@ -179,10 +180,11 @@ final class SitePages {
                   exchange.actor(),
                   exchange.variable("site"),
                   form.get("label"),
-                  requireNonNullElse(form.parse("lifetime", Times::duration), Duration.ofDays(1)));
+                  requireNonNullElse(
+                      form.parse("lifetime", Times::duration), Previews.USUAL_LIFETIME));
           drawPreviews(
               exchange,
-              Form.of("lifetime", "1d", "page", page),
+              Form.of("lifetime", Previews.USUAL_LIFETIME.toDays() + "d", "page", page),
               page + (page.contains("?") ? "&" : "?") + issued.query());
         },
         again -> drawPreviews(exchange, again, ""));

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Export and import. */
 final class TransferPages {
+  static final String PATH = "/transfer";
   private static final int CHANGES_SHOWN = 200;
 
   private final Services services;
@@ -29,10 +30,10 @@ final class TransferPages {
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", "/transfer", Role.VIEWER, exchange -> draw(exchange, Form.of(), null)),
+        new Route("GET", PATH, Role.VIEWER, exchange -> draw(exchange, Form.of(), null)),
         new Route(
             "POST",
-            "/transfer",
+            PATH,
             Role.ADMIN,
             exchange ->
                 screen.submit(

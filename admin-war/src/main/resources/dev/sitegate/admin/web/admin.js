@@ -66,16 +66,21 @@ function tickAll(box) {
 
 // Posts in the background, so that a file which has been checked is still chosen for the import.
 function answerInPlace(form) {
+  let edits = 0;
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     const outcome = document.getElementById(form.dataset.answerIn);
     const body = new FormData(form, event.submitter);
+    const sentAfter = edits;
     outcome.textContent = "Working…";
     try {
       const answer = await fetch(form.action, { method: "POST", body });
       const page = new DOMParser().parseFromString(await answer.text(), "text/html");
       const content = page.getElementById(outcome.id) ?? page.querySelector("main");
       outcome.replaceChildren(...content.childNodes);
+      if (edits !== sentAfter) {
+        all("button", outcome).forEach((button) => button.remove());
+      }
     } catch {
       outcome.textContent = "The upload failed. If the file has changed, choose it again.";
     }
@@ -84,6 +89,7 @@ function answerInPlace(form) {
   // What was checked no longer holds for another file or other options.
   form.addEventListener("change", (event) => {
     if (event.target.name !== "reason") {
+      edits++;
       document.getElementById(form.dataset.answerIn).replaceChildren();
     }
   });

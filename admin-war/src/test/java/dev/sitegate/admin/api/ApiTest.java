@@ -16,6 +16,7 @@ import dev.openfeature.sdk.OpenFeatureAPI;
 import dev.sitegate.admin.service.Grant;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.model.Status;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,7 +41,7 @@ class ApiTest {
   }
 
   @Test
-  void aMisspeltParameterIsRefusedAndChangesNothing() {
+  void aMisspeltOrEmptyParameterIsRefusedAndChangesNothing() {
     long before = rig.revision();
 
     Http.Reply reply = send("PATCH", "/sites/globex/status?dry-run", "{'status': 'disabled'}");
@@ -49,7 +50,18 @@ class ApiTest {
     assertThat(reply.body()).contains("the nearest is dryRun");
     assertThat(send("GET", "/sites?stauts=curtained", "").body()).contains("the nearest is status");
     assertThat(send("POST", "/tokens?dryRun", "{'name': 'a', 'role': 'viewer'}").status())
+        .isEqualTo(400);
+    assertThat(send("POST", "/import?replace=", "{'sites': {}}").body())
+        .contains("must be true or false");
+    assertThat(
+            send(
+                    "POST",
+                    "/status",
+                    "{'levels': [{'site': '', 'app': 'shop'}], 'status': 'disabled'}")
+                .status())
         .isEqualTo(422);
+    assertThat(rig.cli("status", "--site", "", "--app", "shop", "disabled").status()).isEqualTo(2);
+    assertThat(rig.cli("reset", "shop", "--site", "").err()).contains("it is empty");
     assertThat(rig.revision()).isEqualTo(before);
   }
 
@@ -214,5 +226,30 @@ class ApiTest {
         .isFalse();
     assertThat(client.getStringDetails("shop.payments.api_key", "", acme).getErrorCode())
         .isEqualTo(ErrorCode.FLAG_NOT_FOUND);
+  }
+
+  @Test
+  void anAppsSchemaComesWithoutAdoptedKeysAndAReleasedKeysValueGoesToNoOther() {
+    rig.services.discoveries.adopt(Rig.ROOT, "shop", "property", "db.url", false, false);
+    rig.set("acme", "shop.adopted.db_url", "the first key's");
+
+    assertThat(send("GET", "/apps/shop", "").body()).contains("page_size").doesNotContain("db_url");
+
+    rig.services.discoveries.release(Rig.ROOT, "shop", "db_url");
+    rig.services.discoveries.adopt(Rig.ROOT, "shop", "env", "db-url", false, false);
+    assertThat(rig.get("acme", "shop.adopted.db_url_2")).isNull();
+  }
+
+  @Test
+  void aStatusThatAWindowOverrulesSaysSoAndAClosedSiteIsNotRestarted() {
+    String open =
+        "{'status': 'disabled', 'windows': [{'status': 'enabled', 'until': '2999-01-01T00:00Z'}]}";
+
+    assertThat(send("PATCH", "/sites/acme/status", open).body()).contains("A window is in force");
+    assertThat(send("POST", "/import", "{'sites': {'globex': " + open + "}}").body())
+        .contains("A window is in force");
+
+    rig.setStatus("acme", "", Status.DISABLED);
+    assertThat(send("POST", "/sites/acme/apps/shop/restart", "").status()).isEqualTo(409);
   }
 }

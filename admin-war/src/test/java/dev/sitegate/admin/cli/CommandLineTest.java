@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.model.Status;
 import dev.sitegate.text.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -202,5 +207,24 @@ class CommandLineTest {
     assertThat(rig.cli("doctor").out())
         .containsPattern("connection +failed .*does not exist")
         .doesNotContain("planted");
+  }
+
+  @Test
+  void outputThatCannotBeWrittenIsAFailure() throws IOException {
+    Writer full = Writer.nullWriter();
+    full.close();
+    StringWriter err = new StringWriter();
+
+    int status =
+        Main.run(
+            InputStream.nullInputStream(),
+            new PrintWriter(full),
+            new PrintWriter(err),
+            "--config",
+            rig.configFile().toString(),
+            "export");
+
+    assertThat(status).isEqualTo(1);
+    assertThat(err.toString()).contains("Standard output could not be written");
   }
 }

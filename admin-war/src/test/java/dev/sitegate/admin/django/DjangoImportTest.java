@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sitegate.admin.service.Result;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.Setting;
 import dev.sitegate.text.Json;
 import java.time.Instant;
 import java.util.List;
@@ -106,5 +108,41 @@ class DjangoImportTest {
         .containsExactly("true", "1.5");
     assertThat(result.notes().toString())
         .contains("alternative configuration \"staging\"", "lacks Django's site 2");
+  }
+
+  @Test
+  void twoDomainsNeverBecomeOneSiteAndTwoClassesNeverShareOneField() {
+    String dump =
+        """
+        [{"model": "sites.site", "pk": 1, "fields": {"domain": "a-b.example"}},
+         {"model": "sites.site", "pk": 2, "fields": {"domain": "%s"}},
+         {"model": "siteconfigs.siteconfigmodel", "pk": 1, "fields": {"site": 1, "key": "default",
+           "value": {"core.Email": {"enabled": true}, "core.Sms": {"enabled": false}}}}]\
+        """;
+    rig.services.apps.publish(
+        Rig.ROOT,
+        Schema.of("core").section("email", "", Setting.bool("core.email.enabled").build()).build());
+
+    assertThatThrownBy(() -> rig.load(dump.formatted("a.b.example")))
+        .hasMessageContaining("as an earlier domain is");
+
+    assertThat(rig.load(dump.formatted("c.example")).notes().toString())
+        .contains("Not carried over: enabled of core");
+    assertThat(rig.get("a-b-example", "core.email.enabled")).isEqualTo("true");
+  }
+
+  @Test
+  void eachPairKeepsItsOwnDefaultEvenAnEmptyOne() {
+    rig.load(
+        """
+        [{"model": "site_config.website", "pk": 1, "fields": {"short_name": "east", "active": true}},
+         {"model": "site_config.website", "pk": 2, "fields": {"short_name": "west", "active": true}},
+         {"model": "site_config.application", "pk": 7, "fields": {"short_name": "desk", "active": true}},
+         {"model": "site_config.websiteapplication", "pk": 1, "fields": {"website": 1, "application": 7, "active": "enabled", "options": {"MOTTO": {"default": "East"}}}},
+         {"model": "site_config.websiteapplication", "pk": 2, "fields": {"website": 2, "application": 7, "active": "enabled", "options": {"MOTTO": {"default": ""}}}}]\
+        """);
+
+    assertThat(Stream.of("east", "west").map(site -> rig.get(site, "desk.general.motto")))
+        .containsExactly("East", "");
   }
 }

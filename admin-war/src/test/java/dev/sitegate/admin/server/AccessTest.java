@@ -83,7 +83,9 @@ class AccessTest {
     String method = name.split(" ")[0];
     String path = fill(name.split(" ")[1], site);
     if (Api.serves(path)) {
-      return api.send(method, path + "?dryRun", method.equals("GET") ? "" : "{}");
+      boolean canBeTried = !method.equals("GET") && !path.matches("/api/v1/(users|tokens).*");
+      return api.send(
+          method, path + (canBeTried ? "?dryRun" : ""), method.equals("GET") ? "" : "{}");
     }
     return method.equals("GET")
         ? pages.get(path)

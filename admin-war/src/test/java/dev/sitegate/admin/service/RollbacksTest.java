@@ -7,6 +7,7 @@ import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Schema;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -81,5 +82,30 @@ class RollbacksTest {
 
     assertThatThrownBy(() -> undo(reset, true)).hasMessageContaining("6 is below the minimum, 10");
     assertThat(undo(revoked, false).changes()).isEmpty();
+  }
+
+  @Test
+  void byForceASiteComesBackWithoutWhatHasNoPlaceAnyMore() {
+    Result removed = rig.services.sites.remove(Rig.ROOT, "acme");
+    rig.services.apps.remove(Rig.ROOT, "blog");
+    rig.cli("site", "edit", "globex", "--host", "acme.example");
+
+    assertThatThrownBy(() -> undo(removed, false)).hasMessageContaining("its app is gone");
+
+    assertThat(undo(removed, true).notes().toString())
+        .contains("its app is gone", "another site has that host");
+    assertThat(rig.get("acme", "shop.general.title")).isEqualTo("Acme Outlet");
+    assertThat(rig.services.ledger.read().siteOfHost("acme.example")).isEqualTo("globex");
+  }
+
+  @Test
+  void forceDoesNotLetAnEditorBringBackADeletedApp() {
+    Result curtained = rig.setStatus("", "blog", Status.CURTAINED);
+    rig.services.apps.remove(Rig.ROOT, "blog");
+    Actor eve = new Actor("eve", Grant.of("editor", List.of()));
+
+    assertThatThrownBy(() -> rig.services.rollbacks.undo(eve, curtained.revision(), true))
+        .hasMessageContaining("needs the role admin");
+    assertThat(rig.services.ledger.read().apps()).doesNotContainKey("blog");
   }
 }

@@ -166,4 +166,32 @@ class RotationTest {
     assertThat(rig.cli("keys", "generate", admins.toString()).status()).isEqualTo(1);
     assertThat(admins).hasSameBinaryContentAs(nodes);
   }
+
+  @Test
+  void whoeverLacksTheNewKeyDoesNotSealWithARetiredOne() {
+    rig.cli("keys", "add");
+    rig.cli("keys", "rotate");
+    rig.cli("keys", "retire");
+    rig.keys.put("sitegate.keys", nodes.toString());
+
+    assertThat(rig.cli("set", PATH, "third", "--site", "acme").err())
+        .contains("the last rotation chose the key");
+
+    rig.keys.put("sitegate.keys", admins.toString());
+    assertThat(reveal()).isEqualTo("second");
+  }
+
+  @Test
+  void aCopiedSecretIsPointedOutAtImportAndDoesNotKeepItsKeyForEver() {
+    String renamed =
+        rig.export().replace("\"acme\"", "\"renamed\"").replace("acme.example", "renamed.example");
+
+    assertThat(rig.cliWithInput(renamed, "import", "-").out())
+        .contains("do not open 1 imported secret");
+
+    rig.cli("set", PATH, "mended", "--site", "renamed");
+    rig.cli("keys", "add");
+    rig.cli("keys", "rotate");
+    assertThat(rig.cli("keys", "retire").out()).contains("Removed 1 old key");
+  }
 }

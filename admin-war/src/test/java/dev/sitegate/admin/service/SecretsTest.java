@@ -13,6 +13,8 @@ import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.SecretException;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.Setting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -242,5 +244,27 @@ class SecretsTest {
 
     assertThat(Stream.of(PATH, "shop.general.title").map(path -> rig.get("copy", path)))
         .containsExactly(PLANTED, "Acme Outlet");
+  }
+
+  @Test
+  void aValueFromBeforeItsFieldWasASecretStaysHiddenOnceItsAppIsGone() {
+    rig.load(
+        "{\"apps\": {\"mail\": {\"values\": {\"smtp.pin\": \"in the clear\", \"smtp.host\":"
+            + " \"relay\"}}}}");
+    rig.services.apps.publish(
+        Rig.ROOT,
+        Schema.of("mail")
+            .section("smtp", "", Setting.string("mail.smtp.pin").secret().build())
+            .build());
+
+    assertThat(rig.cli("app", "remove", "mail", "--dry-run").out())
+        .contains("relay")
+        .doesNotContain("in the clear");
+
+    rig.set("", "mail.smtp.pin", "set again");
+    assertThat(rig.cli("doctor").out()).contains("1 secret stored unencrypted");
+
+    rig.cli("app", "remove", "mail");
+    assertThat(rig.cli("history").out()).contains("relay").doesNotContain("in the clear");
   }
 }

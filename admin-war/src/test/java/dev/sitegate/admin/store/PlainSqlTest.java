@@ -182,4 +182,17 @@ class PlainSqlTest {
 
     await().until(() -> Rig.shop(node, "acme").status() == Status.DISABLED);
   }
+
+  @Test
+  void aLevelWithMoreWindowsThanTheLimitCanStillBeClosed() {
+    rig.sql(
+        """
+        update $ns.site set windows = (select jsonb_agg(jsonb_build_object('status', 'curtained', 'from', n || '-01-01T00:00Z'))
+        from generate_series(2900, 3000) n) where id = 'acme'\
+        """);
+
+    rig.setStatus("acme", "", Status.DISABLED);
+
+    assertThat(rig.status("acme", "shop")).isEqualTo(Status.DISABLED);
+  }
 }

@@ -8,7 +8,7 @@ import static org.awaitility.Awaitility.await;
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
 import dev.sitegate.admin.cli.Main;
-import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Bundled;
 import dev.sitegate.admin.server.AdminServlet;
 import dev.sitegate.admin.server.Server;
 import dev.sitegate.admin.service.Actor;
@@ -129,7 +129,7 @@ public final class Rig implements AutoCloseable {
   }
 
   public static String sample(String name) {
-    return Exchange.resource(Rig.class, name);
+    return Bundled.text(Rig.class, name);
   }
 
   public Rig migrate() {

@@ -4,10 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.sitegate.admin.service.Grant;
+import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.model.Status;
+import dev.sitegate.model.Window;
 import dev.sitegate.settings.Origin;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.Setting;
 import dev.sitegate.settings.SettingPath;
 import dev.sitegate.text.Json;
 import java.net.URLEncoder;
@@ -227,5 +232,106 @@ class PagesTest {
     submit("/bulk", question, "confirmed", "true");
     assertThat(List.of(rig.status("s19000", "shop"), rig.status("s18999", "shop")))
         .containsExactly(Status.CURTAINED, Status.ENABLED);
+  }
+
+  @Test
+  void anUntouchedChoiceThatTheApplicationHasYetToOfferStays() {
+    rig.services.apps.publish(
+        Rig.ROOT,
+        Schema.of("blog")
+            .section(
+                "a",
+                "",
+                Setting.string("blog.a.title").build(),
+                Setting.multiChoice("blog.a.tags").choicesFromApplication().build())
+            .build());
+    rig.load("{\"apps\": {\"blog\": {\"values\": {\"a.tags\": [\"x\", \"y\"]}}}}");
+
+    submit("/apps/blog/settings", ada.get("/apps/blog/settings"), "a.title", "New");
+
+    assertThat(List.of(rig.get("", "blog.a.title"), rig.get("", "blog.a.tags")))
+        .containsExactly("New", "[x, y]");
+  }
+
+  @Test
+  void aTypedValueIsNotDroppedForATickToResetIt() {
+    Http.Reply refused =
+        submit(SETTINGS, ada.get(SETTINGS), "general.title", "Mine", "reset:general.title", "on");
+
+    assertThat(refused.body()).contains("keep one", "value=\"Mine\"");
+    assertThat(rig.get("acme", "shop.general.title")).isEqualTo("Acme Outlet");
+  }
+
+  @Test
+  void aFormThatComesBackWithAnErrorStillNoticesAnotherEditor() {
+    rig.services.accounts.add(Rig.ROOT, "bob", Rig.PASSWORD, Grant.EVERYTHING);
+    Http.Reply drawn = ada.get("/users/bob");
+    rig.cli("user", "edit", "bob", "--role", "viewer");
+
+    Http.Reply tooShort = submit("/users/bob", drawn, "role", "admin", "password", "short");
+
+    assertThat(tooShort.status()).isEqualTo(422);
+    assertThat(submit("/users/bob", tooShort, "role", "admin").body())
+        .contains("Somebody else changed this");
+    assertThat(rig.services.accounts.get(Rig.ROOT, "bob").grant().role()).isEqualTo(Role.VIEWER);
+  }
+
+  @Test
+  void removingAWindowLeavesOneThatDiffersByItsMessage() {
+    Stream.of("Tpyo", "Typo")
+        .forEach(
+            message ->
+                rig.cli(
+                    "status",
+                    "--site",
+                    "globex",
+                    "curtained",
+                    "--from",
+                    "2999-01-01T00:00Z",
+                    "--message",
+                    message));
+    Http.Reply page = ada.get("/sites/globex/curtain");
+
+    ada.post(
+        "/sites/globex/curtain/windows/remove",
+        "csrf",
+        Rig.csrf(page),
+        "window",
+        page.find("name=\"window\" value=\"(.*?)\""));
+
+    assertThat(rig.services.ledger.read().site("globex").schedule().windows())
+        .map(Window::message)
+        .containsExactly("Typo");
+  }
+
+  @Test
+  void aBulkChangeAsksEvenBeforeItOpensJustOneSite() {
+    rig.setStatus("acme", "", Status.DISABLED);
+
+    Http.Reply question =
+        ada.post("/bulk", "csrf", Rig.csrf(ada.get("/")), "site", "acme", "to", "enabled");
+
+    assertThat(question.body()).contains("Enable 1 whole site?");
+    assertThat(rig.status("acme", "shop")).isEqualTo(Status.DISABLED);
+  }
+
+  @Test
+  void aPostAfterTheSignInHasEndedSaysThatNothingWasChanged() {
+    Http.Reply drawn = ada.get(SETTINGS);
+    rig.sql("delete from $ns.sign_in");
+
+    Http.Reply reply = submit(SETTINGS, drawn, "general.title", "Mine");
+
+    assertThat(ada.get(reply.header("Location")).body()).contains("nothing was changed");
+  }
+
+  @Test
+  void onlyTheImportTakesABodyPastTheLimit() {
+    Http.Reply reply =
+        ada.with("Content-Type", "multipart/form-data; boundary=x")
+            .with("Content-Length", "2000000")
+            .send("POST", "/account", "");
+
+    assertThat(reply.body()).contains("larger than the limit of 1 MiB");
   }
 }

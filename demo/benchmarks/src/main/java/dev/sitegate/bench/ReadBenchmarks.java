@@ -133,7 +133,12 @@ public class ReadBenchmarks {
 
     public Ours() {
       Binding.serve(node);
-      views = each(SiteApp[]::new, i -> Sitegate.of(sites[i], Workload.app(0)));
+      // One for each site, as Archaius has one property for each.
+      Map<String, SiteApp> held = new HashMap<>();
+      views =
+          each(
+              SiteApp[]::new,
+              i -> held.computeIfAbsent(sites[i], id -> Sitegate.of(id, Workload.app(0))));
       checkEach(i -> (Sitegate.status(sites[i], apps[i]) == Status.ENABLED) == isOn(i));
       checkEach(
           i ->

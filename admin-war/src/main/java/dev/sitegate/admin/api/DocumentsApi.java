@@ -1,0 +1,49 @@
+package dev.sitegate.admin.api;
+
+import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Documents;
+import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Limits;
+import java.io.IOException;
+import java.util.List;
+
+/** Export and import. */
+final class DocumentsApi {
+  private final Services services;
+
+  DocumentsApi(Services services) {
+    this.services = services;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        new Route(
+            "GET",
+            Api.V1 + "/export",
+            Role.VIEWER,
+            exchange ->
+                exchange.send(
+                    200, "application/json", services.documents.export(exchange.actor()))),
+        new Route("POST", Api.V1 + "/import", Role.ADMIN, this::importDocument));
+  }
+
+  private void importDocument(Exchange exchange) throws IOException {
+    if (exchange.request().getContentLengthLong() > Limits.DOCUMENT_BYTES) {
+      throw Documents.tooLarge();
+    }
+    Params query = exchange.query();
+    if (query.has("site") && query.get("site").isBlank()) {
+      throw new InvalidInputException("site", "is empty; give a name, or leave it out");
+    }
+    Documents.Options options =
+        new Documents.Options(query.flag("replace"), query.flag("quiet"), query.get("site"));
+    Replies.result(
+        exchange,
+        services.documents.importFrom(
+            exchange.actor(), "The document", exchange.request().getInputStream(), options));
+  }
+}

@@ -1,0 +1,62 @@
+package dev.sitegate.servlet;
+
+import dev.sitegate.text.Digests;
+import dev.sitegate.text.Log;
+import dev.sitegate.text.Text;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRequest;
+import java.util.EnumSet;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Jetty puts its WebSocket filter before all that web.xml declares, where it would open sockets to
+ * a closed app. The gate therefore maps itself once more, ahead of that, and lets its second turn
+ * at a request go by.
+ */
+final class JettyWebSockets {
+  private static final Pattern UPGRADE_FILTER =
+      Pattern.compile("org\\.eclipse\\.jetty\\..*\\.WebSocketUpgradeFilter");
+
+  private final String mark = "dev.sitegate.seen." + Digests.randomToken(6);
+
+  private JettyWebSockets() {}
+
+  /** Null where there is no such filter to overtake. */
+  static @Nullable JettyWebSockets overtake(FilterConfig gate) {
+    ServletContext context = gate.getServletContext();
+    FilterRegistration own = context.getFilterRegistration(gate.getFilterName());
+    if (own == null
+        || own.getUrlPatternMappings().isEmpty()
+        || context.getFilterRegistrations().values().stream()
+            .map(filter -> String.valueOf(filter.getClassName()))
+            .noneMatch(UPGRADE_FILTER.asMatchPredicate())) {
+      return null;
+    }
+    try {
+      own.addMappingForUrlPatterns(
+          EnumSet.of(DispatcherType.REQUEST),
+          false,
+          own.getUrlPatternMappings().toArray(new String[0]));
+      return new JettyWebSockets();
+    } catch (IllegalStateException | UnsupportedOperationException tooLate) {
+      Log.warn(
+          "WebSockets are gated only if Jetty's WebSocketUpgradeFilter is mapped after the filter "
+              + Text.quote(gate.getFilterName()));
+      return null;
+    }
+  }
+
+  /** Whether the gate has had this very dispatch already. */
+  boolean isSecondTurn(ServletRequest request) {
+    if (request.getDispatcherType() != DispatcherType.REQUEST) {
+      return false;
+    }
+    boolean second = request.getAttribute(mark) != null;
+    request.setAttribute(mark, true);
+    return second;
+  }
+}
