@@ -96,7 +96,7 @@ public final class Agent {
             Threads.named("sitegate-shutdown")
                 .newThread(
                     () -> {
-                      warnUnlessHooked();
+                      warnUnlessGating();
                       installation.close();
                     }));
     Threads.named("sitegate-watch")
@@ -104,7 +104,7 @@ public final class Agent {
             () -> {
               try {
                 Thread.sleep(TimeUnit.SECONDS.toMillis(PATIENCE_SECONDS));
-                warnUnlessHooked();
+                warnUnlessGating();
               } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
               }
@@ -112,9 +112,14 @@ public final class Agent {
         .start();
   }
 
-  private void warnUnlessHooked() {
-    if (!hooked.get() && warned.compareAndSet(false, true)) {
-      Alarm.raise("no Tomcat, Jetty or Undertow has started in this JVM, so NOTHING IS GATED");
+  private void warnUnlessGating() {
+    if (!containers.coveredAny() && warned.compareAndSet(false, true)) {
+      Alarm.raise(
+          (hooked.get()
+                  ? "no webapp that has started is covered by the routes "
+                      + installation.options().routes()
+                  : "no Tomcat, Jetty or Undertow has started in this JVM")
+              + ", so NOTHING IS GATED");
     }
   }
 }

@@ -48,12 +48,6 @@ public final class Installation {
                 : Set.of());
     known.addAll(config.list(ConfigKey.APPS, app -> Names.check("app", app)));
     this.mounts = new MountOptions(config, known);
-    if (!mounts.wars().isEmpty() && config.get(ConfigKey.STORE).equals("static")) {
-      throw new ConfigException(
-          ConfigKey.STORE
-              + ": the static store lists no sites, so no WAR would be mounted; use PostgreSQL or a"
-              + " file");
-    }
     this.options =
         new GateOptions(
             config,
@@ -65,6 +59,12 @@ public final class Installation {
     this.node = new Node(config, declarations, Clock.systemUTC(), "agent");
     if (node.replica().store().database() == null) {
       node.replica().catchUp(node.replica().store());
+    }
+    if (!mounts.wars().isEmpty() && node.view().catalog().everySite() != null) {
+      throw new ConfigException(
+          ConfigKey.STORE
+              + ": the static store lists no sites, so no WAR would be mounted; use PostgreSQL or a"
+              + " file");
     }
     this.starting = new FutureTask<>(node::start);
     this.starter = Threads.named("sitegate-start").newThread(starting);

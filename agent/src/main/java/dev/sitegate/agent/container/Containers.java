@@ -24,9 +24,16 @@ public final class Containers {
   /** The context paths that a hook has seen begin to start. */
   private final Set<String> seen = ConcurrentHashMap.newKeySet();
 
+  private volatile boolean coveredAny;
+
   public Containers(Installation installation) {
     this.installation = installation;
     this.mounts = new Mounts(installation);
+  }
+
+  /** Whether the routes cover any of the webapps that have started. */
+  public boolean coveredAny() {
+    return coveredAny;
   }
 
   /** Handles an event that {@link Points} names. */
@@ -47,8 +54,11 @@ public final class Containers {
       case Points.SERVICE_STARTED:
         mounts.begin();
         break;
-      default:
+      case Points.SERVLET:
         refuseIfUngated(new Foreign(subject).get("getServletContext"));
+        break;
+      default:
+        throw new IllegalArgumentException("No hook sends the event " + event);
     }
   }
 
@@ -67,7 +77,15 @@ public final class Containers {
     Gate gate = installation.gateOf(deployment.contextPath());
     if (gate != null) {
       // The webapp's first reads need their values, so it waits for the store here.
-      installation.startedNode();
+      boolean hasView = installation.startedNode().view().isLoaded();
+      if (!hasView && gate.ownSite() != null) {
+        Alarm.raise(
+            "the webapp at "
+                + Text.quote(deployment.contextPath())
+                + " starts before the store could be read, so keys that were adopted in the admin"
+                + " keep its own values; restart it once the store answers");
+      }
+      coveredAny = true;
       Set<String> apps = new HashSet<>(gate.apps());
       apps.removeAll(
           installation.options().mountedElsewhere(Paths.contextPath(deployment.contextPath())));

@@ -28,7 +28,7 @@ public final class Foreign {
   }
 
   /** A class that the object's own loader knows. */
-  public Class<?> type(String className) {
+  Class<?> type(String className) {
     try {
       return Class.forName(className, false, target.getClass().getClassLoader());
     } catch (ClassNotFoundException e) {

@@ -33,10 +33,13 @@ final class Environment extends AbstractMap<String, Object> {
     return get(name) != null;
   }
 
+  /** Without the secrets: such a list is often logged, or handed to a child process. */
   @Override
   public Set<Map.Entry<String, Object>> entrySet() {
     Map<String, Object> all = new LinkedHashMap<>(real);
-    injector.keys(Injection.Via.ENV).forEach(name -> all.putAll(Json.object(name, get(name))));
+    injector.keys(Injection.Via.ENV).stream()
+        .filter(name -> !injector.isSecret(name))
+        .forEach(name -> all.putAll(Json.object(name, get(name))));
     return Collections.unmodifiableMap(all).entrySet();
   }
 }

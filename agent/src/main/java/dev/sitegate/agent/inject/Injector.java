@@ -13,6 +13,7 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
+import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Site;
 import dev.sitegate.settings.Field;
 import dev.sitegate.settings.Injection;
@@ -133,10 +134,12 @@ public final class Injector {
         return value != null && concerns(Injection.Via.ENV)
             ? new Environment(Json.members(value), this)
             : value;
-      default:
+      case Points.JNDI:
         return value != null && key.startsWith("java:") && concerns(Injection.Via.JNDI)
             ? EnvEntries.around((Context) value, "", this)
             : value;
+      default:
+        throw new IllegalArgumentException("No hook reads at " + read[3]);
     }
   }
 
@@ -159,6 +162,11 @@ public final class Injector {
         .collect(toList());
   }
 
+  /** Whether a secret is bound to the key. */
+  boolean isSecret(String key) {
+    return byKey.getOrDefault(key, List.of()).stream().anyMatch(bound -> bound.field.isSecret());
+  }
+
   /** The managed value of a key for the calling code, or null if the application's own stands. */
   @Nullable Object read(Injection.Via via, String key, boolean asText) {
     if (BUSY.get() != null) {
@@ -179,21 +187,47 @@ public final class Injector {
       if (discovery != null) {
         discovery.note(webapp, request, via, key);
       }
-      for (Bound bound : candidates) {
-        if (bound.injection.via() == via
-            && (request == null
-                ? webapp.apps().contains(bound.app)
-                : request.app().id().equals(bound.app))) {
-          Object value = valueOf(bound, webapp, request);
-          if (value != null) {
-            return asText ? bound.field.type().toText(value) : value;
-          }
-        }
-      }
-      return null;
+      return candidates.isEmpty() ? null : choose(candidates, via, webapp, request, asText);
     } finally {
       BUSY.set(null);
     }
+  }
+
+  /** Outside a request, a webapp that serves several apps could be reading for any of them. */
+  private @Nullable Object choose(
+      List<Bound> candidates,
+      Injection.Via via,
+      Webapp webapp,
+      @Nullable PairView request,
+      boolean asText) {
+    Object chosen = null;
+    Field source = null;
+    for (Bound bound : candidates) {
+      boolean applies =
+          bound.injection.via() == via
+              && (request == null
+                  ? webapp.apps().contains(bound.app)
+                  : request.app().id().equals(bound.app));
+      Object value = applies ? valueOf(bound, webapp, request) : null;
+      if (value == null) {
+        continue;
+      }
+      value = asText ? bound.field.type().toText(value) : value;
+      if (chosen != null && !chosen.equals(value)) {
+        throw new IllegalStateException(
+            "Sitegate cannot tell which app reads "
+                + bound.injection
+                + " outside a request: "
+                + source
+                + " and "
+                + bound.field
+                + " both bind it. Give each app's webapp a route of its own in "
+                + ConfigKey.ROUTES);
+      }
+      chosen = value;
+      source = bound.field;
+    }
+    return chosen;
   }
 
   /** A shared pool's thread has no webapp's loader, but it may be running a webapp's code. */
@@ -230,8 +264,13 @@ public final class Injector {
     // A request keeps its own view, which may be from before the field was adopted.
     Field field = pair.app().settings().schema().fields().get(bound.field.path().field());
     Object value = field == null ? null : pair.value(field, node.replica().vault());
+    // A site's own context may start before its site is added, and must not share a folder then.
+    Site named =
+        site != null && pair.site().id().isEmpty()
+            ? Site.bare(site, Schedule.DISABLED)
+            : pair.site();
     return value instanceof String && !bound.field.isSecret()
-        ? withSite((String) value, pair.site())
+        ? withSite((String) value, named)
         : value;
   }
 

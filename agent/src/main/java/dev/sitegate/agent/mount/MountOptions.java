@@ -52,6 +52,15 @@ public final class MountOptions {
     if (templates != null && !Files.isDirectory(templates)) {
       throw new ConfigException(ConfigKey.TEMPLATES_DIR + ": " + templates + " is not a folder");
     }
+    if (templates != null && folder != null && templates.normalize().equals(folder.normalize())) {
+      throw new ConfigException(
+          ConfigKey.MOUNT_DIR
+              + " and "
+              + ConfigKey.TEMPLATES_DIR
+              + " are both "
+              + folder
+              + "; a new WAR would replace the templates");
+    }
   }
 
   private static Path checkWar(String app, Path war) {

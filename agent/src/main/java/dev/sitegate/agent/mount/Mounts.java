@@ -14,7 +14,6 @@ import dev.sitegate.model.Status;
 import dev.sitegate.store.Threads;
 import dev.sitegate.text.Text;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +83,7 @@ public final class Mounts {
         try {
           mount.files.followOverlay();
           mount.problem = "";
-        } catch (IOException | UncheckedIOException e) {
+        } catch (IOException | RuntimeException e) {
           mount.problem = "Its templates cannot be copied: " + Text.cause(e);
         }
       }

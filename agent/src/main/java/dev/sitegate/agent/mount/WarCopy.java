@@ -1,8 +1,10 @@
 package dev.sitegate.agent.mount;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.File;
@@ -75,17 +77,24 @@ final class WarCopy {
   void prepare() throws IOException {
     if (Files.isDirectory(folder) && Files.exists(record())) {
       copied.load(new StringReader(Files.readString(record())));
+    } else if (requireNonNullElse(folder.toFile().list(), new String[0]).length > 0) {
+      throw new IOException(
+          folder
+              + " holds files that Sitegate did not put there; move them, or choose another "
+              + ConfigKey.MOUNT_DIR);
     }
     String stamp = stamp(war);
     if (!stamp.equals(copied.getProperty(WAR))) {
       try (ZipFile zip = new ZipFile(war.toFile())) {
-        Files.deleteIfExists(record());
+        // An empty record says that the folder is ours, but not whole.
+        copied.clear();
+        Files.createDirectories(folder);
+        saveRecord();
         deleteFolder();
         for (ZipEntry entry : Collections.list(zip.entries())) {
           extract(zip, entry);
         }
       }
-      copied.clear();
       copied.setProperty(WAR, stamp);
       saveRecord();
     }

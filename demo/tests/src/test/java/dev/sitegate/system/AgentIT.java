@@ -2,6 +2,7 @@ package dev.sitegate.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.sitegate.admin.testing.Http;
@@ -10,6 +11,7 @@ import dev.sitegate.system.probe.Reads;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.OtherAgent;
+import dev.sitegate.system.rig.Sockets;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,7 +42,7 @@ class AgentIT {
         {"name": "motto", "type": "string", "default": "managed", "inject": [{"via": "env", "key": "LEGACY_ENV"}, {"via": "property", "key": "legacy.property"},
           {"via": "bundle", "key": "legacy.bundle"}, {"via": "bundle", "key": "legacy.missing"}, {"via": "init-param", "key": "legacy.param"}, {"via": "jndi", "key": "java:comp/env/missing"}]},
         {"name": "start", "type": "string", "inject": [{"via": "system-property", "key": "legacy.start"}]},
-        {"name": "key", "type": "string", "secret": true, "inject": [{"via": "system-property", "key": "legacy.secret", "perSite": true}]}]}]}\
+        {"name": "key", "type": "string", "secret": true, "inject": [{"via": "system-property", "key": "legacy.secret", "perSite": true}, {"via": "env", "key": "LEGACY_SECRET"}]}]}]}\
       """;
 
   private static Rig rig;
@@ -287,5 +289,29 @@ class AgentIT {
                 line.contains("AGENT ERROR")
                     || line.contains("Sharing is only")
                     || line.matches(".*Unsafe.*(by dev\\.sitegate|sitegate-agent\\.jar).*"));
+  }
+
+  @Test
+  void aWebSocketOpensOnlyToAnEnabledApp() {
+    assumeFalse(container.isUndertow(), "the tests' runner for Undertow has no WebSockets");
+
+    assertThat(
+            Stream.of("acme", "initech", "nobody")
+                .map(
+                    site ->
+                        Sockets.handshake(
+                            running.http().port(), "/shared/" + site + "/shop/socket")))
+        .containsExactly(101, 503, 404);
+  }
+
+  @Test
+  void aListOfTheEnvironmentLacksTheSecrets() {
+    assertThat(
+            read(
+                "/shared/acme/shop/",
+                "envs:LEGACY_SECRET",
+                "listed:LEGACY_SECRET",
+                "listed:LEGACY_ENV"))
+        .containsExactly("app secret", "false", "true");
   }
 }

@@ -185,4 +185,68 @@ class AgentMountIT {
             "SITEGATE AGENT ERROR: the webapp at \"/app\" runs in Homemade/1.0", "NOTHING IS GATED")
         .doesNotContain("serving");
   }
+
+  @Test
+  void routesThatCoverNoWebappAreReportedLoudly() throws IOException {
+    new WebappFolder(rig.folder.resolve("webapps/wiki"), false, "/").build();
+    Container.Running tomcat =
+        Container.TOMCAT_11.start(
+            rig.folder, Machine.java(), agent("sitegate.routes", "/wki/**=shop"));
+    tomcat.close();
+
+    assertThat(tomcat.child().output())
+        .contains("is covered by the routes /wki/**=shop, so NOTHING IS GATED");
+  }
+
+  private void bindInBothApps() {
+    String schema =
+        """
+        {"app": "%s", "sections": [{"name": "db", "fields": [
+          {"name": "url", "type": "string", "default": "%<s of ${sitegate.site.id}", "inject": [{"via": "system-property", "key": "legacy.url"}]},
+          {"name": "user", "type": "string", "default": "%<s", "inject": [{"via": "system-property", "key": "legacy.user"}]}]}]}\
+        """;
+    Stream.of("shop", "blog")
+        .forEach(app -> rig.write("schemas/" + app + ".json", schema.formatted(app)));
+  }
+
+  @Test
+  void noAppGetsAnothersValueAndASiteThatIsNotAddedYetGetsItsOwn() throws IOException {
+    bindInBothApps();
+    new WebappFolder(rig.folder.resolve("webapps/shared"), false, "/").build();
+    new WebappFolder(rig.folder.resolve("webapps/later#shop"), false, "/").build();
+    Http http =
+        rig.keep(
+                Container.TOMCAT_11.start(
+                    rig.folder,
+                    Machine.java(),
+                    agent(
+                        "sitegate.routes", "/shared/{site}/{app}/**, /{site}/{app}/**",
+                        "sitegate.exempt", "/later/shop/open")))
+            .http();
+
+    assertThat(http.get("/shared/acme/shop/?read=system:legacy.user").body()).isEqualTo("shop");
+    assertThat(http.get("/shared/x?read=system:legacy.user").body())
+        .contains("blog.db.user and shop.db.user both bind it");
+    assertThat(http.get("/later/shop/open?read=system:legacy.url").body())
+        .isEqualTo("shop of later");
+  }
+
+  @Test
+  void aMountLeavesAFolderOfSomebodyElsesAlone() throws IOException {
+    Path war =
+        Built.pack(
+            new WebappFolder(rig.folder.resolve("legacy"), false, "/").build(),
+            rig.folder.resolve("legacy.war"));
+    Path data = rig.write("mounts/acme/shop/pages.db", "years of work");
+    rig.keep(
+        Container.TOMCAT_11.start(
+            rig.folder,
+            Machine.java(),
+            agent("sitegate.mount.dir", "mounts", "sitegate.mount.shop.war", war.toString())));
+
+    await().untilAsserted(() -> assertThat(contexts()).contains("acme failed", "globex running"));
+    assertThat(rig.services.nodes.list(Rig.ROOT).get(0).problems().toString())
+        .contains("holds files that Sitegate did not put there");
+    assertThat(data).hasContent("years of work");
+  }
 }

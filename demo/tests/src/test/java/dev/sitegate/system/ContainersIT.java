@@ -1,12 +1,14 @@
 package dev.sitegate.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Sockets;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
 import java.net.URI;
@@ -165,8 +167,12 @@ class ContainersIT {
   void aBypassGetsTheAppButNoCacheMayKeepIt() {
     Http.Reply reply = http.with("X-Forwarded-For", "192.0.2.1").get("/mounted/initech/shop/do/");
 
-    assertThat(List.of(reply.body().split(" ")[1], reply.header("Cache-Control")))
-        .containsExactly("initech/shop", "no-store");
+    assertThat(
+            List.of(
+                reply.body().split(" ")[1],
+                reply.header("Cache-Control"),
+                reply.header("X-Accel-Expires")))
+        .containsExactly("initech/shop", "no-store", "");
     assertThat(
             BOTH_MOUNTS.stream()
                 .map(
@@ -387,5 +393,15 @@ class ContainersIT {
             "jackson-databind-2.6.7.jar HikariCP-2.7.9.jar protobuf-java-2.5.0.jar"
                 + " postgresql-42.2.5.jar drivers=[postgresql-42.2.5.jar]");
     assertThat(body("/mounted/open/?classes=org.postgresql.Driver")).isEqualTo("absent drivers=[]");
+  }
+
+  @Test
+  void aWebSocketOpensOnlyToAnEnabledApp() {
+    assumeFalse(container.isUndertow(), "the tests' runner for Undertow has no WebSockets");
+
+    assertThat(
+            Stream.of("acme", "initech", "nobody")
+                .map(site -> Sockets.handshake(http.port(), "/plain/" + site + "/shop/socket")))
+        .containsExactly(101, 503, 404);
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.SiteApp;
-import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Bundled;
 import dev.sitegate.admin.service.LiveNodes;
 import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;
@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 /** Least privilege, rolling upgrades, and what earlier versions have stored. */
 class OperationsIT {
   private static String fixture(String name) {
-    return Exchange.resource(OperationsIT.class, "/stored/1/" + name);
+    return Bundled.text(OperationsIT.class, "/stored/1/" + name);
   }
 
   private static String grants(int block, Rig rig, String role) throws IOException {

@@ -65,6 +65,7 @@ public final class Probe extends HttpServlet {
       case "read" -> response.getWriter().print(Reads.read(target, this));
       default -> {
         response.setHeader("Cache-Control", "public, max-age=600");
+        response.setIntHeader("X-Accel-Expires", 600);
         response
             .getWriter()
             .print(

@@ -80,6 +80,7 @@ public final class Reads implements Filter, ServletContextListener {
         case "pool" -> onAnotherThread(key);
         case "env" -> System.getenv(key);
         case "envs" -> System.getenv().get(key);
+        case "listed" -> System.getenv().keySet().stream().anyMatch(key::equals);
         case "property" -> FILE.getProperty(key);
         case "bundle" -> ResourceBundle.getBundle(Texts.class.getName()).getString(key);
         case "context" -> servlet.getServletContext().getInitParameter(key);

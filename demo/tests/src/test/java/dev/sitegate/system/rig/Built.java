@@ -148,7 +148,7 @@ public final class Built {
                     new Remapper(Opcodes.ASM9) {
                       @Override
                       public String map(String name) {
-                        return javax ? name.replace("jakarta/servlet", "javax/servlet") : name;
+                        return javax ? name.replaceFirst("^jakarta/", "javax/") : name;
                       }
                     }),
                 0);

@@ -73,7 +73,12 @@ public enum Container {
     // The address comes first: after the modules it would go to their environment, and be ignored.
     String modules =
         "http,"
-            + Stream.of("deploy", "jsp", "plus", "annotations")
+            + Stream.of(
+                    "deploy",
+                    "jsp",
+                    "plus",
+                    "annotations",
+                    javax ? "websocket-javax" : "websocket-jakarta")
                 .map(module -> (javax ? "ee8-" : "ee10-") + module)
                 .collect(joining(","));
     Files.createDirectories(base.resolve("resources"));
