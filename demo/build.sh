@@ -8,7 +8,8 @@ is_built() {
     \( -name target -o -name test \) -prune -o -type f -newer "$built" -print -quit) ]]
 }
 
-# run MODULE MAIN_CLASS ARGUMENT...: builds the module if need be, and becomes its program.
+# run MODULE MAIN_CLASS ARGUMENT...: builds the module if need be, and becomes its program,
+# with any $java_options.
 run() {
   local module=$1 main=$2
   shift 2
@@ -21,6 +22,6 @@ run() {
     echo "Building Sitegate. The first time, that downloads its libraries and takes a few minutes." >&2
     (cd "$root" && mvn --batch-mode --quiet -Dquick -Dmaven.test.skip -pl "$module" -am package) >&2
   fi
-  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Ddemo.root="$root" \
+  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" ${java_options[@]+"${java_options[@]}"} -Ddemo.root="$root" \
     -cp "$root/$module/target/${module##*/}.jar:$(cat "$root/$module/target/class-path")" "$main" "$@"
 }

@@ -36,6 +36,7 @@ final class Table {
           new Table(Kind.ACTIVE_KEY, "", "", "keyset", "key"));
 
   private static final int ROWS_A_STATEMENT = 5_000;
+  private static final int LONGEST_SHARED = 12;
 
   private final Kind kind;
   private final List<String> keyColumns;
@@ -64,11 +65,12 @@ final class Table {
       json[i] = isJson(columns.get(i));
     }
     Map<String, @Nullable Object> row = new HashMap<>();
+    Map<String, @Nullable Object> parsed = new HashMap<>();
     sql.forEach(
         result -> {
           for (int i = 0; i < json.length; i++) {
             String text = result.getString(i + 4);
-            row.put(columns.get(i), json[i] && text != null ? Json.parseStored(text) : text);
+            row.put(columns.get(i), json[i] && text != null ? parse(text, parsed) : text);
           }
           builder.put(
               new Key(kind, result.getString(1), result.getString(2), result.getString(3)), row);
@@ -78,6 +80,16 @@ final class Table {
             + columns.stream().map(column -> ", " + column).collect(joining())
             + " from $ns."
             + kind.table());
+  }
+
+  /**
+   * Most cells are short and the same on many sites, and a parser for each made a third of the
+   * garbage.
+   */
+  private static @Nullable Object parse(String text, Map<String, @Nullable Object> parsed) {
+    return text.length() > LONGEST_SHARED
+        ? Json.parseStored(text)
+        : parsed.computeIfAbsent(text, Json::parseStored);
   }
 
   /** Writes changes in their order, many to a statement. */

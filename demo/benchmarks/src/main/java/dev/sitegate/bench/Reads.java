@@ -25,6 +25,8 @@ final class Reads {
       List.of("togglz", "status", "map", "decision", "archaius", "setting", "jdk", "secret");
   private static final List<String> SHOWN = List.of("ff4j", "openFeature", "unleash");
 
+  private static final List<String> SLOW_TO_WARM = List.of("jdk", "secret", "openFeature");
+
   private final Map<String, List<Double>> nanos = new HashMap<>();
   private final Map<String, Double> bytes = new HashMap<>();
 
@@ -66,12 +68,16 @@ final class Reads {
                     .include("Benchmarks\\." + name + "$")
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.NANOSECONDS)
-                    .warmupIterations(name.equals("jdk") || name.equals("secret") ? 7 : 3)
+                    .warmupIterations(SLOW_TO_WARM.contains(name) ? 7 : 3)
                     .warmupTime(TimeValue.milliseconds(millis))
                     .measurementIterations(2)
                     .measurementTime(TimeValue.milliseconds(millis))
                     .forks(1)
-                    .jvmArgs("-Xms512m", "-Xmx512m", "-Djava.io.tmpdir=" + scratch)
+                    .jvmArgs(
+                        "-Xms512m",
+                        "-Xmx512m",
+                        "-XX:+AlwaysPreTouch",
+                        "-Djava.io.tmpdir=" + scratch)
                     .addProfiler(GCProfiler.class)
                     .shouldFailOnError(true)
                     .verbosity(VerboseMode.SILENT)

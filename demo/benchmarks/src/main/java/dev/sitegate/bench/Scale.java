@@ -63,13 +63,16 @@ final class Scale {
   private static void growth(Lab lab, Services store, int sites) throws Exception {
     store.ledger.database().run(sql -> sql.execute("vacuum analyze"));
     List<Double> loads = new ArrayList<>();
-    for (int round = 0; round < 3; round++) {
+    List<Double> reads = new ArrayList<>();
+    for (int round = 0; round < lab.rounds(3, 7); round++) {
       loads.add(Lab.millis(() -> StoreCosts.loadView(store, sites)));
+      reads.add(Lab.millis(() -> StoreCosts.readRows(store, sites)));
     }
     lab.results.note(
-        "%,d sites: a full load takes %.0f ms, and the view %.0f MiB",
+        "%,d sites: a full load takes %.0f ms, reading the rows %.0f ms, and the view %.0f MiB",
         sites,
         Results.median(loads),
+        Results.median(reads),
         StoreCosts.mebibytesOf(() -> StoreCosts.loadView(store, sites)));
   }
 

@@ -155,7 +155,7 @@ final class StoreCosts {
     List<Double> floor = new ArrayList<>();
     for (int round = -3; round < lab.rounds(7, 21); round++) {
       double loading = Lab.millis(() -> loadView(store, 10_000));
-      double reading = Lab.millis(() -> readRows(store));
+      double reading = Lab.millis(() -> readRows(store, 10_000));
       if (round >= 0) {
         ours.add(loading);
         floor.add(reading);
@@ -176,7 +176,7 @@ final class StoreCosts {
   }
 
   /** Takes each column of each row as text, and keeps nothing. */
-  private static long readRows(Services store) {
+  static long readRows(Services store, int sites) {
     LongAdder cells = new LongAdder();
     return store
         .ledger
@@ -195,7 +195,7 @@ final class StoreCosts {
                     },
                     "select * from $ns." + table.getKey());
               }
-              Lab.check(cells.sum() == 960_000, "the rows");
+              Lab.check(cells.sum() == 96L * sites, "the rows");
               return cells.sum();
             });
   }
