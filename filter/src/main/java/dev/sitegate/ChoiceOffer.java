@@ -28,6 +28,7 @@ final class ChoiceOffer implements Nodes.Attachment {
 
   static void refresh(SettingPath path) {
     Node node = Nodes.serving(path.app());
+    node.view().indexOf(path.app());
     Nodes.attachmentsOf(node).stream()
         .filter(ChoiceOffer.class::isInstance)
         .map(ChoiceOffer.class::cast)

@@ -146,7 +146,8 @@ public final class SiteApp {
   @SuppressWarnings("unchecked") // A handle gets its slot only once its type has been checked.
   private <T> @Nullable T find(Setting<T> setting) {
     int index = Handles.slot(setting) - firstSlot;
-    Object value = index >= 0 && index < slots.length ? slots[index] : null;
+    @Nullable Object[] held = slots;
+    Object value = index >= 0 && index < held.length ? held[index] : null;
     return (T) (value != null ? value : findByPath(setting));
   }
 

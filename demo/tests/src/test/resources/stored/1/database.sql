@@ -98,6 +98,19 @@ begin
 end
 $$;
 
+CREATE FUNCTION stored1.drop_grants() RETURNS trigger
+    LANGUAGE plpgsql SECURITY DEFINER
+    SET search_path TO 'stored1', 'pg_temp'
+    AS $$
+begin
+  update account set sites = array(select id::text from site where id = any (sites) order by id)
+  where exists (select from unnest(sites) held where not exists (select from site where id = held));
+  update api_token set sites = array(select id::text from site where id = any (sites) order by id)
+  where exists (select from unnest(sites) held where not exists (select from site where id = held));
+  return null;
+end
+$$;
+
 CREATE FUNCTION stored1.is_instant(given jsonb) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     AS $_$
@@ -433,6 +446,7 @@ INSERT INTO stored1.change VALUES (9, 'site_value', 'acme', 'shop', 'adopted.SHO
 INSERT INTO stored1.flyway_schema_history VALUES (0, NULL, '<< Flyway Schema Creation >>', 'SCHEMA', '"stored1"', NULL, 'postgres', '2026-12-20 03:25:50.152303', 0, true);
 INSERT INTO stored1.flyway_schema_history VALUES (1, '1', 'catalog', 'SQL', 'V1__catalog.sql', -871273570, 'postgres', '2026-12-20 03:25:50.218483', 135, true);
 INSERT INTO stored1.flyway_schema_history VALUES (2, '2', 'accounts', 'SQL', 'V2__accounts.sql', 1337487822, 'postgres', '2026-12-20 03:25:50.430175', 17, true);
+INSERT INTO stored1.flyway_schema_history VALUES (3, '3', 'grants', 'SQL', 'V3__grants.sql', -2010739043, 'postgres', '2026-12-20 05:17:43.802214', 25, true);
 
 INSERT INTO stored1.host VALUES ('acme.example', 'acme');
 
@@ -601,6 +615,8 @@ CREATE TRIGGER deleted AFTER DELETE ON stored1.site_app REFERENCING OLD TABLE AS
 
 CREATE TRIGGER deleted AFTER DELETE ON stored1.site_value REFERENCING OLD TABLE AS old_rows FOR EACH STATEMENT EXECUTE FUNCTION stored1.record_changes('site', 'app', 'field');
 
+CREATE TRIGGER grants_dropped AFTER DELETE OR UPDATE OF id OR TRUNCATE ON stored1.site FOR EACH STATEMENT EXECUTE FUNCTION stored1.drop_grants();
+
 CREATE TRIGGER inserted AFTER INSERT ON stored1.active_key REFERENCING NEW TABLE AS new_rows FOR EACH STATEMENT EXECUTE FUNCTION stored1.record_changes('', '', 'keyset');
 
 CREATE TRIGGER inserted AFTER INSERT ON stored1.app REFERENCING NEW TABLE AS new_rows FOR EACH STATEMENT EXECUTE FUNCTION stored1.record_changes('', 'id', '');
@@ -716,6 +732,8 @@ ALTER TABLE ONLY stored1.site_value
     ADD CONSTRAINT site_value_site_app_fkey FOREIGN KEY (site, app) REFERENCES stored1.site_app(site, app) ON DELETE CASCADE;
 
 REVOKE ALL ON FUNCTION stored1.begin_change(author text, reason text, quiet boolean) FROM PUBLIC;
+
+REVOKE ALL ON FUNCTION stored1.drop_grants() FROM PUBLIC;
 
 REVOKE ALL ON FUNCTION stored1.own_revision() FROM PUBLIC;
 

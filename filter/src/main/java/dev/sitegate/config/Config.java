@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Config {
 
-  /** The keys that decide what is gated, and by which store. */
+  /** The keys that would let more through if they fell back to their defaults. */
   private static final List<ConfigKey> NEVER_BLANKED =
       List.of(
           ConfigKey.STORE,
@@ -37,7 +37,9 @@ public final class Config {
           ConfigKey.CONFIG,
           ConfigKey.APPS,
           ConfigKey.SCHEMAS,
-          ConfigKey.ROUTES);
+          ConfigKey.ROUTES,
+          ConfigKey.MOUNT,
+          ConfigKey.PROXIES);
 
   private final List<ConfigSource> sources;
 

@@ -4,18 +4,20 @@ import dev.sitegate.text.Digests;
 import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
 import java.util.EnumSet;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Jetty puts its WebSocket filter before all that web.xml declares, where it would open sockets to
- * a closed app. The gate therefore maps itself once more, ahead of that, and lets its second turn
- * at a request go by.
+ * a closed app. The gate therefore maps itself once more, ahead of that. In its declared place it
+ * decides again only if a filter in between has wrapped the request.
  */
 final class JettyWebSockets {
   private static final Pattern UPGRADE_FILTER =
@@ -50,13 +52,19 @@ final class JettyWebSockets {
     }
   }
 
-  /** Whether the gate has had this very dispatch already. */
-  boolean isSecondTurn(ServletRequest request) {
-    if (request.getDispatcherType() != DispatcherType.REQUEST) {
-      return false;
-    }
-    boolean second = request.getAttribute(mark) != null;
-    request.setAttribute(mark, true);
-    return second;
+  /** Whether the gate has passed this very request on, with no filter wrapping it since. */
+  boolean hasPassed(ServletRequest request) {
+    Object passed = request.getAttribute(mark);
+    return request.getDispatcherType() == DispatcherType.REQUEST
+        && passed instanceof AtomicReference
+        && request.equals(((AtomicReference<?>) passed).get());
+  }
+
+  /** The chain, made to note the request that the gate passes on. */
+  FilterChain noting(FilterChain chain) {
+    return (request, response) -> {
+      request.setAttribute(mark, new AtomicReference<>(request));
+      chain.doFilter(request, response);
+    };
   }
 }

@@ -132,10 +132,13 @@ public final class SiteGateFilter implements Filter {
     if (gatekeeper == null) {
       throw new ServletException("Sitegate has not started, so it lets nothing through");
     }
-    if (webSockets != null && webSockets.isSecondTurn(request)) {
+    if (webSockets != null && webSockets.hasPassed(request)) {
       chain.doFilter(request, response);
     } else {
-      gatekeeper.doFilter((HttpServletRequest) request, (HttpServletResponse) response, chain);
+      gatekeeper.doFilter(
+          (HttpServletRequest) request,
+          (HttpServletResponse) response,
+          webSockets == null ? chain : webSockets.noting(chain));
     }
   }
 

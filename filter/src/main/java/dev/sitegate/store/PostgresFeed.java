@@ -87,6 +87,8 @@ final class PostgresFeed implements Feed {
       probed = true;
     } catch (SQLException noSecondConnection) {
       arrived = false;
+      // Waiting for a container's full pool would hold up this thread again and again.
+      probed = database.isBorrowed();
       nextProbeNanos = System.nanoTime() + PROBE_AGAIN_NANOS;
     }
     sql.execute("unlisten " + channel);

@@ -30,16 +30,18 @@ final class AccountsApi {
       @Nullable List<String> sites,
       Duration lifetime) {
     static Body read(JsonCursor json) {
-      // An empty list must not turn a limit into every site.
-      if (json.get("sites").isPresent() && json.get("sites").items().isEmpty()) {
-        json.get("sites").problem("must name a site; use null for every site");
-      }
       return new Body(
           json.get("name").text(""),
           Bodies.text(json, "password"),
           Bodies.text(json, "role"),
-          json.has("sites") ? Bodies.texts(json.get("sites")) : null,
+          json.has("sites") ? sites(json.get("sites")) : null,
           requireNonNullElse(json.get("lifetime").parse(Times::duration), Tokens.USUAL_LIFETIME));
+    }
+
+    /** Null is every site, and an empty list none. */
+    private static List<String> sites(JsonCursor list) {
+      List<String> sites = Bodies.texts(list);
+      return list.isPresent() && sites.isEmpty() ? List.of(Grant.NONE) : sites;
     }
 
     Grant grant(Grant old) {

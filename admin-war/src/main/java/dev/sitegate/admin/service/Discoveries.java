@@ -155,6 +155,14 @@ public final class Discoveries {
     draft.base().forEachSite(site -> taken.addAll(site.pair(app).values().keySet()));
     String plain = key.replaceAll("[^A-Za-z0-9_]+", "_");
     String stem = plain.substring(Math.max(0, plain.length() - 58));
+    if (taken.contains(App.ADOPTED + "." + stem) && !draft.app(app).adopted().containsKey(stem)) {
+      draft.note(
+          "The values that are kept under "
+              + App.ADOPTED
+              + "."
+              + stem
+              + " do not apply to it. To have them again, roll back that key's release instead");
+    }
     return IntStream.iterate(1, n -> n + 1)
         .mapToObj(n -> n == 1 ? stem : stem + "_" + n)
         .filter(name -> !taken.contains(App.ADOPTED + "." + name))

@@ -27,7 +27,7 @@ public record Grant(Role role, @Nullable SortedSet<String> sites) {
   public static final Grant LEAST = new Grant(Role.VIEWER, null);
 
   /** Stands for no site at all, where an empty list would mean every site. */
-  private static final String NONE = "(none)";
+  public static final String NONE = "(none)";
 
   /** A grant from what was typed. No sites at all means every site. */
   public static Grant of(String role, Collection<String> sites) {

@@ -56,8 +56,9 @@ public final class Rotation {
                   .base()
                   .forEachEntry(
                       (key, row) ->
-                          Optional.ofNullable(resealer.reseal(key, row))
+                          Optional.ofNullable(resealer.resealLive(key, row))
                               .ifPresent(fresh -> draft.put(key, fresh)));
+              resealer.refuseUnopened();
             },
             resealer::rewriteHistory);
     if (resealer.lost > 0) {
@@ -85,6 +86,7 @@ public final class Rotation {
     /** Equal rows stay equal, or a rollback would take the re-encryption for a later change. */
     private final Map<List<Object>, Sealed> done = new HashMap<>();
 
+    private final List<String> unopened = new ArrayList<>();
     private int lost;
 
     Resealer(String keyset, String target, Catalog catalog) {
@@ -94,8 +96,29 @@ public final class Rotation {
       this.fields = new SecretFields(catalog);
     }
 
+    @Nullable Map<String, Object> resealLive(Key key, Map<String, ?> row) {
+      try {
+        return reseal(key, row);
+      } catch (SecretException e) {
+        unopened.add(String.valueOf(e.getMessage()));
+        return null;
+      }
+    }
+
+    void refuseUnopened() {
+      if (!unopened.isEmpty()) {
+        throw new Refusal(
+            Refusal.Why.CONFLICT,
+            Text.count(unopened.size(), "secret")
+                + " cannot be moved. Bring their key back; if it is lost, reset them, rotate, and"
+                + " set them again:\n"
+                + "  "
+                + String.join("\n  ", unopened));
+      }
+    }
+
     /** The row under the new key, or null if it is to stay as it is. */
-    @Nullable Map<String, Object> reseal(Key key, @Nullable Map<String, ?> row) {
+    private @Nullable Map<String, Object> reseal(Key key, @Nullable Map<String, ?> row) {
       Object stored = key.kind().isValue() ? Rows.stored(row) : null;
       Field field = stored == null ? null : fields.of(key);
       if (stored == null

@@ -37,6 +37,8 @@ class GrantsTest {
 
     rig.api("admin").send("PATCH", "/api/v1/users/eve", "{\"role\": \"viewer\"}");
     assertThat(eve()).isEqualTo("viewer of (none)");
+    assertThat(rig.api("admin").send("PATCH", "/api/v1/users/eve", "{\"sites\": []}").json("sites"))
+        .isEqualTo(List.of());
     assertThat(rig.user("ada", "admin").get("/users/eve").body()).contains("value=\"(none)\"");
   }
 

@@ -194,4 +194,20 @@ class RotationTest {
     rig.cli("keys", "rotate");
     assertThat(rig.cli("keys", "retire").out()).contains("Removed 1 old key");
   }
+
+  @Test
+  void afterAKeyIsLostTheRefusalsShowTheWayOut() {
+    rig.cli("keys", "rotate");
+    rig.keys.putAll(Map.of("sitegate.keys", "", "sitegate.key", Rig.KEY));
+
+    assertThat(rig.cli("set", PATH, "anew").err()).contains("run keys rotate");
+    assertThat(rig.cli("keys", "rotate").err())
+        .contains("2 secrets", "reset them", PATH + " for acme");
+
+    rig.cli("reset", PATH);
+    rig.cli("reset", PATH, "--site", "acme");
+    rig.cli("keys", "rotate");
+    rig.cli("set", PATH, "anew");
+    assertThat(reveal()).isEqualTo("anew");
+  }
 }

@@ -208,12 +208,14 @@ public final class Injector {
               && (request == null
                   ? webapp.apps().contains(bound.app)
                   : request.app().id().equals(bound.app));
-      Object value = applies ? valueOf(bound, webapp, request) : null;
-      if (value == null) {
+      if (!applies) {
         continue;
       }
-      value = asText ? bound.field.type().toText(value) : value;
-      if (chosen != null && !chosen.equals(value)) {
+      Object held = valueOf(bound, webapp, request);
+      Object value = asText && held != null ? bound.field.type().toText(held) : held;
+      if (source != null
+          && !source.path().app().equals(bound.app)
+          && !Objects.equals(chosen, value)) {
         throw new IllegalStateException(
             "Sitegate cannot tell which app reads "
                 + bound.injection
@@ -224,7 +226,7 @@ public final class Injector {
                 + " both bind it. Give each app's webapp a route of its own in "
                 + ConfigKey.ROUTES);
       }
-      chosen = value;
+      chosen = chosen != null ? chosen : value;
       source = bound.field;
     }
     return chosen;

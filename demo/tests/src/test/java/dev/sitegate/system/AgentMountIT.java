@@ -201,9 +201,9 @@ class AgentMountIT {
   private void bindInBothApps() {
     String schema =
         """
-        {"app": "%s", "sections": [{"name": "db", "fields": [
+        {"app": "%s", "version": 2, "sections": [{"name": "db", "fields": [
           {"name": "url", "type": "string", "default": "%<s of ${sitegate.site.id}", "inject": [{"via": "system-property", "key": "legacy.url"}]},
-          {"name": "user", "type": "string", "default": "%<s", "inject": [{"via": "system-property", "key": "legacy.user"}]}]}]}\
+          {"name": "user", "type": "string", "inject": [{"via": "system-property", "key": "legacy.user"}]}]}]}\
         """;
     Stream.of("shop", "blog")
         .forEach(app -> rig.write("schemas/" + app + ".json", schema.formatted(app)));
@@ -212,6 +212,8 @@ class AgentMountIT {
   @Test
   void noAppGetsAnothersValueAndASiteThatIsNotAddedYetGetsItsOwn() throws IOException {
     bindInBothApps();
+    rig.cli("app", "add", rig.folder.resolve("schemas/shop.json").toString());
+    rig.set("", "shop.db.user", "shop");
     new WebappFolder(rig.folder.resolve("webapps/shared"), false, "/").build();
     new WebappFolder(rig.folder.resolve("webapps/later#shop"), false, "/").build();
     Http http =
