@@ -2,7 +2,10 @@ package dev.sitegate.live;
 
 import java.util.List;
 
-/** What JMX shows of a node, as {@code dev.sitegate:type=Node,name=...}. */
+/**
+ * What JMX shows of a node, as {@code dev.sitegate:type=Node,name=...}. The attributes' names are
+ * promised.
+ */
 public interface NodeMXBean {
   /** The revision of the view, or -1 if there is no view. */
   long getRevision();

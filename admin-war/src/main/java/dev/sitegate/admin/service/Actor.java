@@ -70,7 +70,7 @@ public record Actor(
   }
 
   /** Refuses unless {@link #mayEdit}. */
-  public void requireEdit(String site) {
+  void requireEdit(String site) {
     require(Role.EDITOR);
     requireSight(site);
     if (site.isEmpty()) {

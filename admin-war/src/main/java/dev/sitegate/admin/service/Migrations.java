@@ -47,7 +47,7 @@ public final class Migrations {
   }
 
   /** How many migrations are due. */
-  public int pending() {
+  int pending() {
     return run(() -> database.run(sql -> flyway.info().pending().length));
   }
 

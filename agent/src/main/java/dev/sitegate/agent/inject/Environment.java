@@ -37,8 +37,8 @@ final class Environment extends AbstractMap<String, Object> {
   @Override
   public Set<Map.Entry<String, Object>> entrySet() {
     Map<String, Object> all = new LinkedHashMap<>(real);
-    injector.keys(Injection.Via.ENV).stream()
-        .filter(name -> !injector.isSecret(name))
+    injector.bindings().keys(Injection.Via.ENV).stream()
+        .filter(name -> !injector.bindings().isSecret(name))
         .forEach(name -> all.putAll(Json.object(name, get(name))));
     return Collections.unmodifiableMap(all).entrySet();
   }
