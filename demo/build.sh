@@ -13,6 +13,9 @@ is_built() {
 run() {
   local module=$1 main=$2
   shift 2
+  if [[ " $* " == *" --help "* ]]; then
+    exec cat "$root/$module/usage.txt"
+  fi
   # These programs bring their own store, and must never reach one that this shell is set up for.
   for name in $(compgen -e SITEGATE_ || true); do
     unset "$name"

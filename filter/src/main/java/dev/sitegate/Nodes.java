@@ -72,7 +72,7 @@ final class Nodes {
         ? new IllegalStateException(
             "Sitegate is not running: SiteGateFilter has not started yet, or has stopped. Outside a"
                 + " webapp, call Sitegate.start")
-        : new UnknownAppException(app, known);
+        : UnknownAppException.undeclared(app, known);
   }
 
   private static Serving choose(Serving first) {

@@ -1,6 +1,7 @@
 package dev.sitegate.gate;
 
 import dev.sitegate.model.Names;
+import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,6 +86,14 @@ public final class PathPattern {
   /** The app that the pattern names outright, or null. */
   public @Nullable String app() {
     return app;
+  }
+
+  /** Whether its first segment is the whole context path but for letter case or one letter. */
+  boolean almostBeginsWith(String contextPath) {
+    String first = relative || segments.isEmpty() ? "" : "/" + segments.get(0);
+    return first.length() > 3
+        && Spelling.distance(first, contextPath) <= 1
+        && !first.equals(contextPath);
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The configured routes and exempt paths, before they are applied to a webapp. */
 public final class Routes {
@@ -41,6 +42,14 @@ public final class Routes {
   /** Whether any path of the webapp at this context path can match a route. */
   public boolean cover(String contextPath, List<String> apps) {
     return !within(routes, contextPath, apps).isEmpty();
+  }
+
+  /** A route that begins almost like this context path, or null. */
+  public @Nullable PathPattern nearMiss(String contextPath) {
+    return routes.stream()
+        .filter(route -> route.almostBeginsWith(contextPath))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The gate of the webapp at this context path, which is decoded, and empty for the root. */

@@ -14,6 +14,7 @@ import dev.sitegate.store.StoreException;
 import dev.sitegate.store.Threads;
 import dev.sitegate.text.Limits;
 import dev.sitegate.text.Log;
+import dev.sitegate.text.Spelling;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -107,7 +108,7 @@ public final class Node implements AutoCloseable {
    */
   public Node start() {
     if (copy == null) {
-      replica.catchUp(replica.store());
+      warnOfUnlistedApps(replica.catchUp(replica.store()).catalog());
     }
     follower.start(PATIENCE);
     if (copy != null && !replica.view().isLoaded()) {
@@ -116,6 +117,21 @@ public final class Node implements AutoCloseable {
     housekeeper.start();
     stats.register(label);
     return this;
+  }
+
+  /** A misspelt app is never in a file, and leaves the one that was meant ungated. */
+  private void warnOfUnlistedApps(Catalog catalog) {
+    for (String app : replica.declarations().apps()) {
+      if (!catalog.apps().isEmpty() && !catalog.apps().containsKey(app)) {
+        Log.warn(
+            "The app "
+                + app
+                + " is declared here, but "
+                + replica.store()
+                + " does not have it"
+                + Spelling.hint(app, catalog.apps().keySet()));
+      }
+    }
   }
 
   private void standIn(DiskCopy onDisk) {

@@ -139,7 +139,7 @@ public final class View {
   public int indexOf(String app) {
     Position position = appIndexes.get(app);
     if (position == null) {
-      throw new UnknownAppException(app, declarations.apps());
+      throw UnknownAppException.undeclared(app, declarations.apps());
     }
     return position.index();
   }

@@ -110,10 +110,7 @@ final class Guards {
     for (Descriptors.Element mapping : descriptors.named("filter-mapping")) {
       if (mapping.texts("filter-name").contains(filter.getName())
           && mapping.texts(by).contains(target)) {
-        types.addAll(
-            mapping.texts("dispatcher").isEmpty()
-                ? List.of("REQUEST")
-                : mapping.texts("dispatcher"));
+        types.addAll(dispatchers(mapping));
       }
     }
     WebFilter annotated =
@@ -130,5 +127,10 @@ final class Guards {
     } catch (ClassNotFoundException | LinkageError notTheApplications) {
       return null;
     }
+  }
+
+  /** The dispatcher types of a {@code filter-mapping}. */
+  static List<String> dispatchers(Descriptors.Element mapping) {
+    return mapping.texts("dispatcher").isEmpty() ? List.of("REQUEST") : mapping.texts("dispatcher");
   }
 }

@@ -6,7 +6,6 @@ import dev.sitegate.Binding;
 import dev.sitegate.Registration;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
-import dev.sitegate.config.ConfigKey;
 import dev.sitegate.config.ConfigSource;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Routes;
@@ -82,16 +81,7 @@ public final class SiteGateFilter implements Filter {
       running = Binding.serve(node.start());
       gatekeeper = prepared.start();
       webSockets = JettyWebSockets.overtake(filter);
-      routes
-          .idleExemptions(Dispatch.contextPath(context), declarations.apps())
-          .forEach(
-              pattern ->
-                  Log.warn(
-                      ConfigKey.EXEMPT
-                          + ": "
-                          + pattern
-                          + " matches no path of this webapp; patterns cover the whole path, so"
-                          + " begin it with {context}"));
+      SetUpCheck.warnings(filter, options, declarations.apps()).forEach(Log::warn);
       Log.info(
           "Sitegate gates "
               + String.join(", ", declarations.apps())

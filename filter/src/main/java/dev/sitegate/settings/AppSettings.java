@@ -162,7 +162,10 @@ public final class AppSettings {
     Field field = fields.get(name);
     String fault;
     if (field == null) {
-      fault = "the schema has no such field";
+      fault =
+          fields.isEmpty()
+              ? "its app has no schema with settings here"
+              : "the schema has no such field";
     } else if (field.isSecret() != (stored instanceof Sealed)) {
       fault =
           field.isSecret()

@@ -1,5 +1,6 @@
 package dev.sitegate.settings;
 
+import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Internal;
 import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
@@ -11,6 +12,21 @@ public final class UnknownAppException extends SettingException {
 
   @Internal
   public UnknownAppException(String app, Collection<String> known) {
-    super("There is no app " + Text.quote(app) + Spelling.hint(app, known));
+    this("There is no app " + Text.quote(app) + Spelling.hint(app, known));
+  }
+
+  private UnknownAppException(String message) {
+    super(message);
+  }
+
+  /** For a node, which knows only the apps that it declares, whatever the store holds. */
+  @Internal
+  public static UnknownAppException undeclared(String app, Collection<String> declared) {
+    return new UnknownAppException(
+        "No app "
+            + Text.quote(app)
+            + " is declared here, by a schema or in "
+            + ConfigKey.APPS
+            + Spelling.hint(app, declared));
   }
 }

@@ -137,8 +137,8 @@ public final class Database implements AutoCloseable {
       case "42P01":
       case "42883":
         advice =
-            "; Sitegate's tables are missing or out of date, so run the admin's migrate command, or"
-                + " check "
+            "; Sitegate's tables are missing or out of date. Unless they are being restored, run"
+                + " the admin's migrate command, or check "
                 + ConfigKey.NAMESPACE;
         break;
       case "28000":

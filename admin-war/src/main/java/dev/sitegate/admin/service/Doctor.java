@@ -117,7 +117,8 @@ public final class Doctor {
       return new Finding(
           name,
           Health.FAILED,
-          Text.count(pending, "migration") + " to apply; run the migrate command");
+          Text.count(pending, "migration")
+              + " to apply; unless a restore is under way, run the migrate command");
     }
     Catalog catalog = services.ledger.read();
     return new Finding(
@@ -224,7 +225,8 @@ public final class Doctor {
       return new Finding(
           name,
           Health.WARNING,
-          "no node is running; give the filter or the agent this same store and namespace");
+          "no node is running; give the filter or the agent this same store and namespace, or see"
+              + " in its log why it cannot report");
     }
     return problems.isEmpty()
         ? new Finding(name, Health.OK, Text.count(live.size(), "node") + " live")

@@ -3,6 +3,7 @@ package dev.sitegate.admin.service;
 import dev.sitegate.store.Database;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.Text;
+import java.sql.SQLException;
 import java.util.Map;
 import java.util.function.IntSupplier;
 import org.flywaydb.core.Flyway;
@@ -55,8 +56,16 @@ public final class Migrations {
     try {
       return work.getAsInt();
     } catch (FlywayException e) {
+      boolean denied =
+          e.getCause() instanceof SQLException refusal && "42501".equals(refusal.getSQLState());
       throw new StoreException(
-          "The tables in " + database + " cannot be migrated: " + Text.cause(e), e);
+          "The tables in "
+              + database
+              + " cannot be migrated: "
+              + (denied
+                  ? "this user must own the namespace, or have been granted create on the database"
+                  : Text.cause(e)),
+          e);
     }
   }
 }

@@ -183,7 +183,14 @@ final class AppPages {
     screen.done(
         exchange,
         result,
-        form.get("key") + " is now a setting. The app's own value stands until you set one.",
+        form.get("key")
+            + " is now the setting "
+            + exchange.variable("app")
+            + "."
+            + App.ADOPTED
+            + "."
+            + result.changes().get(0).key().name()
+            + ". The app's own value stands until you set one.",
         Screen.localPath(form.get("back")));
   }
 

@@ -12,7 +12,9 @@ import dev.sitegate.admin.service.SignIns;
 import dev.sitegate.gate.Proxies;
 import dev.sitegate.text.Digests;
 import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.text.Log;
 import dev.sitegate.text.Problem;
+import dev.sitegate.text.Text;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.security.Principal;
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Signing in and out, and changing one's own password. */
 final class SignInPages {
+
+  private static final String ROLES = "sitegate-viewer, sitegate-editor and sitegate-admin";
 
   private final Services services;
   private final Screen screen;
@@ -59,9 +63,7 @@ final class SignInPages {
       // CSRF.
       Role role = containerRole(exchange);
       if (role == null) {
-        throw new Refusal(
-            Refusal.Why.FORBIDDEN,
-            "You have none of the roles sitegate-viewer, sitegate-editor and sitegate-admin");
+        throw new Refusal(Refusal.Why.FORBIDDEN, "You have none of the roles " + ROLES);
       }
       giveCookie(exchange);
       exchange.actAs(new Actor(principal.getName(), new Grant(role, null)));
@@ -125,8 +127,16 @@ final class SignInPages {
       exchange.request().login(form.get("name"), form.get("password"));
       Role role = containerRole(exchange);
       exchange.request().logout();
+      if (role == null) {
+        Log.warn(
+            Text.quote(form.get("name"))
+                + " has the right password, but none of the roles "
+                + ROLES);
+      }
       return role;
     } catch (ServletException refused) {
+      // It says the same for a wrong password as for a realm that is not set up.
+      Log.warn("The container refused a sign-in: " + Text.oneLine(Text.cause(refused)));
       return null;
     }
   }

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -226,5 +227,14 @@ class CommandLineTest {
 
     assertThat(status).isEqualTo(1);
     assertThat(err.toString()).contains("Standard output could not be written");
+  }
+
+  @Test
+  void aUserWhoMayNotCreateTheNamespaceIsToldWhatToGrant() {
+    rig.sql("create role powerless login");
+    rig.keys.putAll(
+        Map.of("sitegate.store.user", "powerless", "sitegate.namespace", "not_made_yet"));
+
+    assertThat(rig.cli("migrate").err()).contains("granted create on the database");
   }
 }

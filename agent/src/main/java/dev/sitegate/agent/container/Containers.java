@@ -6,6 +6,7 @@ import dev.sitegate.agent.Webapp;
 import dev.sitegate.agent.hook.Points;
 import dev.sitegate.agent.mount.Mounts;
 import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.PathPattern;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
@@ -90,8 +91,21 @@ public final class Containers {
       apps.removeAll(
           installation.options().mountedElsewhere(Paths.contextPath(deployment.contextPath())));
       installation.webapps().add(deployment.classLoader(), new Webapp(apps, gate.ownSite()));
+    } else {
+      reportUncovered(Paths.contextPath(deployment.contextPath()));
     }
     seen.add(Paths.contextPath(deployment.contextPath()));
+  }
+
+  /** A root context can serve any route, so it hides one that was meant for another webapp. */
+  private void reportUncovered(String path) {
+    String message = "no route covers the webapp at " + Text.quote(path) + ", so it is not gated";
+    PathPattern near = installation.options().routes().nearMiss(path);
+    if (near == null) {
+      Log.info("Sitegate: " + message);
+    } else {
+      Alarm.raise(message + "; is " + near + " misspelt?");
+    }
   }
 
   private void gate(Deployment deployment) {

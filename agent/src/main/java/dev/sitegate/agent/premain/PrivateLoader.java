@@ -1,5 +1,6 @@
 package dev.sitegate.agent.premain;
 
+import dev.sitegate.text.Log;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +26,8 @@ final class PrivateLoader extends ClassLoader {
   private final String base;
 
   PrivateLoader(File file) throws IOException {
-    super("sitegate-agent", ClassLoader.getPlatformClassLoader());
+    // The compiler copies the constant, so this loads no class of the filter.
+    super(Log.AGENTS_LOADER, ClassLoader.getPlatformClassLoader());
     this.jar = new JarFile(file, false);
     this.base = "jar:" + file.toURI() + "!/" + FOLDER;
   }

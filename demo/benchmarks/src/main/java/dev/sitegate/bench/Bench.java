@@ -8,15 +8,6 @@ import java.util.Map;
 
 /** {@code demo/bench}. */
 public final class Bench {
-  private static final String USAGE =
-      """
-      Usage: demo/bench [--quick] [PART...]
-
-        --quick  fewer rounds, within five minutes
-        PART     only these: reads, throughput, store, agent
-
-      Prints a table, and writes the figures to demo/target/bench.json. Needs wrk on PATH.\
-      """;
 
   /** A group of measurements. */
   interface Part {
@@ -34,8 +25,9 @@ public final class Bench {
     List<String> chosen =
         Arrays.stream(arguments).filter(argument -> !argument.equals("--quick")).toList();
     if (!parts.keySet().containsAll(chosen)) {
-      System.out.println(USAGE);
-      System.exit(chosen.contains("--help") ? 0 : 2);
+      System.err.println(
+          "The parts are " + String.join(", ", parts.keySet()) + ". See demo/bench --help.");
+      System.exit(2);
     }
     parts.keySet().removeIf(name -> !chosen.isEmpty() && !chosen.contains(name));
     if (parts.containsKey("throughput") && !Throughput.hasWrk()) {

@@ -10,7 +10,6 @@ import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import org.apache.catalina.LifecycleException;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +35,6 @@ public final class Demo {
   }
 
   public static void main(String[] arguments) throws InterruptedException {
-    if (List.of(arguments).contains("--help")) {
-      System.out.println(Options.USAGE);
-      return;
-    }
     java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
     Path root = Path.of(System.getProperty("demo.root"));
     try {
@@ -48,7 +43,7 @@ public final class Demo {
       demo.run();
       Thread.currentThread().join();
     } catch (IllegalArgumentException e) {
-      System.err.println(e.getMessage() + "\n\n" + Options.USAGE);
+      System.err.println(e.getMessage() + ". See demo/run --help.");
       System.exit(2);
     } catch (IOException | SQLException | LifecycleException | IllegalStateException e) {
       System.err.println(

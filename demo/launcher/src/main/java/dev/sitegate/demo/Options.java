@@ -8,14 +8,6 @@ import java.util.stream.Collectors;
 
 /** The demo's command line. */
 record Options(int port, Path data, boolean wiki) {
-  static final String USAGE =
-      """
-      Usage: demo/run [--port N] [--data DIR] [--wiki]
-
-        --port N    where the shop and the admin listen, on loopback (default: 8080)
-        --data DIR  where the database and the passwords are kept (default: demo/data)
-        --wiki      also run JSPWiki as several sites, on a stock Tomcat 9 with the agent\
-      """;
 
   static Options parse(Path root, String... arguments) {
     int port = 8080;

@@ -251,4 +251,22 @@ class AgentMountIT {
         .contains("holds files that Sitegate did not put there");
     assertThat(data).hasContent("years of work");
   }
+
+  @Test
+  void tomcatsLogTellsOfAnOutageAndOfARouteThatOnlyTheRootContextTakes() throws IOException {
+    rig.write("webapps/ROOT/index.html", "");
+    rig.write("webapps/wiki/index.html", "");
+
+    Container.Running tomcat =
+        rig.keep(
+            Container.TOMCAT_9.start(
+                rig.folder,
+                Machine.java(),
+                agent("sitegate.routes", "/wikki/**=shop", "sitegate.store.user", "nobody")));
+
+    assertThat(tomcat.child().output())
+        .contains(
+            "Sitegate cannot read its store",
+            "the webapp at \"/wiki\", so it is not gated; is /wikki/**=shop misspelt?");
+  }
 }

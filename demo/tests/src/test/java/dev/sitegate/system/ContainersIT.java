@@ -36,6 +36,7 @@ class ContainersIT {
 
   private static Rig rig;
   private static Http http;
+  private static Container.Running running;
 
   @Parameter Container container;
 
@@ -80,7 +81,8 @@ class ContainersIT {
         .gated(rig.with("sitegate.mount", "forward"))
         .dropIn()
         .build();
-    http = rig.keep(container.start(rig.folder, Machine.java())).http();
+    running = rig.keep(container.start(rig.folder, Machine.java()));
+    http = running.http();
   }
 
   @AfterParameterizedClassInvocation
@@ -403,5 +405,13 @@ class ContainersIT {
             Stream.of("acme", "initech", "nobody")
                 .map(site -> Sockets.handshake(http.port(), "/plain/" + site + "/shop/socket")))
         .containsExactly(101, 503, 404);
+  }
+
+  @Test
+  void aSoundSetUpDrawsNoWarning() {
+    assertThat(running.child().output())
+        .contains("Sitegate gates")
+        .doesNotContain(
+            "not mapped on", "<dispatcher>", "SiteTemplateFilter is declared", "has no file");
   }
 }

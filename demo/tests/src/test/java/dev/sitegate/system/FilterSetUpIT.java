@@ -349,4 +349,33 @@ class FilterSetUpIT {
             "the filter \"HTTP header security filter\" on /*",
             "sitegate.mount.<app>.war");
   }
+
+  @Test
+  void aSlipInTheSetUpIsPointedOut() throws IOException {
+    Path sites = rig.write("sites.json", Rig.sample("sites.json"));
+    Map<String, String> keys =
+        rig.with(
+            "sitegate.base-template",
+            "/WEB-INF/layuot.jsp",
+            "sitegate.store",
+            "file:" + sites,
+            "sitegate.apps",
+            "blgo");
+
+    assertThat(
+            starts(
+                webapp()
+                    .filter("gate", SiteGateFilter.class.getName(), keys, "/", "REQUEST ERROR")))
+        .isTrue();
+
+    for (String warning :
+        List.of(
+            "\"gate\" is not mapped on /*",
+            "\"gate\" lacks a <dispatcher> for ASYNC, FORWARD, INCLUDE",
+            "until SiteTemplateFilter is declared",
+            "has no file \"/WEB-INF/layuot.jsp\"",
+            "does not have it; the nearest is blog")) {
+      assertThat(logs.containing(warning)).as(warning).isNotEmpty();
+    }
+  }
 }

@@ -1,0 +1,100 @@
+package dev.sitegate.servlet;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.GateOptions;
+import dev.sitegate.gate.PathPattern;
+import dev.sitegate.text.Text;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Finds the slips in a webapp's set-up that would otherwise show only as a wrong page. */
+final class SetUpCheck {
+  private final ServletContext context;
+  private final List<String> warnings = new ArrayList<>();
+
+  private SetUpCheck(ServletContext context) {
+    this.context = context;
+  }
+
+  /** They are no errors, since a narrower mapping can be meant. */
+  static List<String> warnings(FilterConfig gate, GateOptions options, List<String> apps) {
+    SetUpCheck check = new SetUpCheck(gate.getServletContext());
+    check.mapping(gate.getFilterName(), "gated");
+    check.templates(options.baseTemplate());
+    for (PathPattern pattern :
+        options.routes().idleExemptions(Dispatch.contextPath(check.context), apps)) {
+      check.warnings.add(
+          ConfigKey.EXEMPT
+              + ": "
+              + pattern
+              + " matches no path of this webapp; patterns cover the whole path, so begin it with"
+              + " {context}");
+    }
+    return check.warnings;
+  }
+
+  private void templates(String base) {
+    List<String> filters =
+        context.getFilterRegistrations().values().stream()
+            .filter(filter -> SiteTemplateFilter.class.getName().equals(filter.getClassName()))
+            .map(FilterRegistration::getName)
+            .collect(toList());
+    filters.forEach(name -> mapping(name, "given the sites' own files"));
+    if (filters.isEmpty() && !filesIn(SiteFiles.SITES + "/").isEmpty()) {
+      warnings.add(
+          "The files in "
+              + SiteFiles.SITES
+              + " are not served until SiteTemplateFilter is declared, after all other filters");
+    }
+    if (!base.isEmpty() && !filesIn(base.substring(0, base.lastIndexOf('/') + 1)).contains(base)) {
+      warnings.add(ConfigKey.BASE_TEMPLATE + ": the webapp has no file " + Text.quote(base));
+    }
+  }
+
+  private Set<String> filesIn(String folder) {
+    return requireNonNullElse(context.getResourcePaths(folder), Set.of());
+  }
+
+  /**
+   * The Servlet API does not tell a mapping's dispatchers, so one that is made in code is trusted.
+   */
+  private void mapping(String filter, String effect) {
+    List<Descriptors.Element> mappings;
+    try {
+      mappings =
+          new Descriptors(context)
+              .named("filter-mapping").stream()
+                  .filter(mapping -> mapping.texts("filter-name").contains(filter))
+                  .collect(toList());
+    } catch (ConfigException unreadable) {
+      return;
+    }
+    Set<String> missing = new TreeSet<>();
+    Arrays.stream(DispatcherType.values()).forEach(type -> missing.add(type.name()));
+    mappings.forEach(mapping -> Guards.dispatchers(mapping).forEach(missing::remove));
+    String what = "The filter " + Text.quote(filter);
+    FilterRegistration registration = context.getFilterRegistration(filter);
+    if (registration != null && !registration.getUrlPatternMappings().contains("/*")) {
+      warnings.add(what + " is not mapped on /*, so some paths are not " + effect);
+    }
+    if (!mappings.isEmpty() && !missing.isEmpty()) {
+      warnings.add(
+          what
+              + " lacks a <dispatcher> for "
+              + String.join(", ", missing)
+              + " in its mapping, so those dispatches are not "
+              + effect);
+    }
+  }
+}
