@@ -195,7 +195,8 @@ final class StoreCosts {
                     },
                     "select * from $ns." + table.getKey());
               }
-              Lab.check(cells.sum() == 96L * sites, "the rows");
+              // A site has 96 cells, and the other measurements add values to some.
+              Lab.check(cells.sum() >= 96L * sites && cells.sum() < 100L * sites, "the rows");
               return cells.sum();
             });
   }
