@@ -151,6 +151,7 @@ final class StoreCosts {
   }
 
   private static void load(Lab lab, Services store) throws Exception {
+    Lab.check(readRows(store, 10_000) == 960_000, "the imported rows");
     List<Double> ours = new ArrayList<>();
     List<Double> floor = new ArrayList<>();
     for (int round = -3; round < lab.rounds(7, 21); round++) {
