@@ -28,6 +28,7 @@ final class ChoiceOffer implements Nodes.Attachment {
 
   static void refresh(SettingPath path) {
     Node node = Nodes.serving(path.app());
+    // Refuses an app that the node does not declare.
     node.view().indexOf(path.app());
     Nodes.attachmentsOf(node).stream()
         .filter(ChoiceOffer.class::isInstance)

@@ -85,8 +85,11 @@ public final class Config {
 
   /** A script that passes on a variable which is not set would otherwise open the gate. */
   private void refuseBlanking(ConfigKey key) {
+    if (has(key)) {
+      return;
+    }
     String name = key.toString();
-    for (ConfigSource source : has(key) ? List.<ConfigSource>of() : sources) {
+    for (ConfigSource source : sources) {
       if (!requireNonNullElse(source.get(name), "").isEmpty()) {
         throw new ConfigException(
             name

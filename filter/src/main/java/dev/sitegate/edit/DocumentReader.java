@@ -204,20 +204,19 @@ public final class DocumentReader {
       value.check(
           () -> {
             Sealed sealed = new Sealed(Objects.toString(value.value(), "").strip());
-            SealedForm.parse(sealed);
+            String keyset = SealedForm.parse(sealed).keyset();
             if (!sealed.text().matches("[!-~]+")) {
               throw new IllegalArgumentException("holds characters that no sealed secret has");
             }
             Key key = Key.value(site, app, path(app, value).field());
             ValueEdits.keep(draft, key, sealed);
-            tryToOpen(key, sealed);
+            tryToOpen(key, keyset, sealed);
           });
     }
   }
 
   /** No error, because nodes may have keys that the importer lacks. */
-  private void tryToOpen(Key key, Sealed sealed) {
-    String keyset = SealedForm.parse(sealed).keyset();
+  private void tryToOpen(Key key, String keyset, Sealed sealed) {
     try {
       if (checkValues && canOpen.computeIfAbsent(keyset, this::hasKeysToOpen)) {
         draft.vault().open(key, sealed);
@@ -229,7 +228,7 @@ public final class DocumentReader {
 
   private boolean hasKeysToOpen(String keyset) {
     return draft.vault().keysets().contains(keyset)
-        && !draft.vault().keyIds(keyset, draft.base().salt(), true).isEmpty();
+        && !draft.vault().isWriteOnly(keyset, draft.base().salt());
   }
 
   /** Reads the member {@code section.field} of an app's values. Null removes the stored value. */

@@ -1,6 +1,7 @@
 package dev.sitegate.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.model.Catalog;
@@ -16,6 +17,7 @@ import dev.sitegate.text.TextFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -67,46 +69,49 @@ public final class DiskCopy {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !isOurs()) {
       Files.delete(file);
     }
+    try {
+      TextFiles.replace(file, out -> writeLines(catalog, secret, out));
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  private void writeLines(Catalog catalog, Predicate<Key> secret, Writer out) throws IOException {
     MessageDigest digest = Digests.sha256();
-    TextFiles.replace(
-        file,
-        out -> {
-          Consumer<Object> line =
-              json -> {
-                String text = Json.write(json) + "\n";
-                digest.update(text.getBytes(UTF_8));
-                try {
-                  out.write(text);
-                } catch (IOException e) {
-                  throw new UncheckedIOException(e);
-                }
-              };
+    Consumer<Object> line =
+        json -> {
+          String text = Json.write(json) + "\n";
+          digest.update(text.getBytes(UTF_8));
+          try {
+            out.write(text);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    line.accept(
+        Json.object(
+            "format",
+            FORMAT,
+            "store",
+            store,
+            "revision",
+            catalog.revision().number(),
+            "salt",
+            catalog.salt()));
+    catalog.forEachEntry(
+        (key, row) -> {
+          // A value from before its field became a secret is not served, and must not lie on
+          // disk.
+          boolean exposed = key.kind().isValue() && row.get("sealed") == null && secret.test(key);
           line.accept(
-              Json.object(
-                  "format",
-                  FORMAT,
-                  "store",
-                  store,
-                  "revision",
-                  catalog.revision().number(),
-                  "salt",
-                  catalog.salt()));
-          catalog.forEachEntry(
-              (key, row) -> {
-                // A value from before its field became a secret is not served, and must not lie on
-                // disk.
-                boolean exposed =
-                    key.kind().isValue() && row.get("sealed") == null && secret.test(key);
-                line.accept(
-                    List.of(
-                        key.kind().table(),
-                        key.site(),
-                        key.app(),
-                        key.name(),
-                        exposed ? Rows.value(new Sealed("")) : row));
-              });
-          out.write(Digests.hex(digest.digest()) + "\n");
+              List.of(
+                  key.kind().table(),
+                  key.site(),
+                  key.app(),
+                  key.name(),
+                  exposed ? Rows.value(new Sealed("")) : row));
         });
+    out.write(Digests.hex(digest.digest()) + "\n");
   }
 
   /**

@@ -1,7 +1,5 @@
 package dev.sitegate.live;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
@@ -15,7 +13,6 @@ import dev.sitegate.store.StoreException;
 import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -102,19 +99,14 @@ final class Housekeeper implements Replica.Observer {
           key -> isSecret(published, key) || isSecret(replica.declarations().schemas(), key));
       copied = view;
       report.setProblems("copy", List.of());
-    } catch (IOException | UncheckedIOException e) {
-      String reason =
-          TextFiles.reason(
-              e instanceof IOException
-                  ? (IOException) e
-                  : requireNonNull(((UncheckedIOException) e).getCause()));
+    } catch (IOException e) {
       report.setProblems(
           "copy",
           List.of(
               "The copy on disk, "
                   + copy
                   + ", cannot be written: "
-                  + reason
+                  + TextFiles.reason(e)
                   + "; set "
                   + ConfigKey.CACHE_DIR));
     }

@@ -66,6 +66,11 @@ public final class Vault {
         ring -> ring.keys(salt).stream().filter(key -> !toOpen || key.canOpen()).collect(toList()));
   }
 
+  /** Whether the keyset is configured, but with public keys only. */
+  public boolean isWriteOnly(String keyset, String salt) {
+    return keysets.containsKey(keyset) && keyIds(keyset, salt, true).isEmpty();
+  }
+
   /** The ids of those keys of a keyset that come from a file. */
   public List<String> keyIdsInFile(String keyset) {
     return idsOf(keyset, Keyring::keysInFile);

@@ -17,14 +17,28 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the slips in a webapp's set-up that would otherwise show only as a wrong page. */
 final class SetUpCheck {
   private final ServletContext context;
+
+  /** Every filter-mapping in the descriptors, or null if those cannot be read. */
+  private final @Nullable List<Descriptors.Element> declared;
+
   private final List<String> warnings = new ArrayList<>();
 
   private SetUpCheck(ServletContext context) {
     this.context = context;
+    this.declared = filterMappings(context);
+  }
+
+  private static @Nullable List<Descriptors.Element> filterMappings(ServletContext context) {
+    try {
+      return new Descriptors(context).named("filter-mapping");
+    } catch (ConfigException unreadable) {
+      return null;
+    }
   }
 
   /** They are no errors, since a narrower mapping can be meant. */
@@ -70,16 +84,13 @@ final class SetUpCheck {
    * The Servlet API does not tell a mapping's dispatchers, so one that is made in code is trusted.
    */
   private void mapping(String filter, String effect) {
-    List<Descriptors.Element> mappings;
-    try {
-      mappings =
-          new Descriptors(context)
-              .named("filter-mapping").stream()
-                  .filter(mapping -> mapping.texts("filter-name").contains(filter))
-                  .collect(toList());
-    } catch (ConfigException unreadable) {
+    if (declared == null) {
       return;
     }
+    List<Descriptors.Element> mappings =
+        declared.stream()
+            .filter(mapping -> mapping.texts("filter-name").contains(filter))
+            .collect(toList());
     Set<String> missing = new TreeSet<>();
     Arrays.stream(DispatcherType.values()).forEach(type -> missing.add(type.name()));
     mappings.forEach(mapping -> Guards.dispatchers(mapping).forEach(missing::remove));

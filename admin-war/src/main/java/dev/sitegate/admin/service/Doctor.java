@@ -155,23 +155,25 @@ public final class Doctor {
     Vault vault = services.ledger.vault();
     Set<String> writeOnly = new HashSet<>();
     vault.keysets().stream()
-        .filter(keyset -> vault.keyIds(keyset, catalog.salt(), true).isEmpty())
+        .filter(keyset -> vault.isWriteOnly(keyset, catalog.salt()))
         .forEach(writeOnly::add);
     Set<String> tried = new HashSet<>();
     Set<Key> unencrypted = new LinkedHashSet<>();
     SecretFields fields = new SecretFields(catalog);
     catalog.forEachEntry(
         (key, row) -> {
-          if (key.kind().isValue() && !(Rows.stored(row) instanceof Sealed) && fields.has(key)) {
-            unencrypted.add(key);
+          if (!key.kind().isValue()) {
+            return;
           }
-          if (key.kind().isValue() && Rows.stored(row) instanceof Sealed secret) {
+          if (Rows.stored(row) instanceof Sealed secret) {
             SealedForm form = SealedForm.find(secret);
             if (form == null
                 || (tried.add(form.keyset() + ":" + form.keyId())
                     && !writeOnly.contains(form.keyset()))) {
               vault.open(key, secret);
             }
+          } else if (fields.has(key)) {
+            unencrypted.add(key);
           }
         });
     if (services.ledger.hasDatabase()) {

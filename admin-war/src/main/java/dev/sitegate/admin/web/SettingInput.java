@@ -122,9 +122,11 @@ public record SettingInput(SettingState state, Form form) {
     if (field().type() == Type.MULTI_CHOICE) {
       // A value in force needs its box even before the application offers it, or a save would drop
       // it.
-      stored().stream()
-          .filter(value -> options.stream().noneMatch(choice -> choice.value().equals(value)))
-          .forEachOrdered(value -> options.add(Choice.of(value, value)));
+      for (String value : stored()) {
+        if (options.stream().noneMatch(choice -> choice.value().equals(value))) {
+          options.add(Choice.of(value, value));
+        }
+      }
     }
     return options;
   }

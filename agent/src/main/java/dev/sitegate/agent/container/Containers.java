@@ -75,6 +75,7 @@ public final class Containers {
   }
 
   private void starting(Deployment deployment) {
+    String path = Paths.contextPath(deployment.contextPath());
     Gate gate = installation.gateOf(deployment.contextPath());
     if (gate != null) {
       // The webapp's first reads need their values, so it waits for the store here.
@@ -88,13 +89,12 @@ public final class Containers {
       }
       coveredAny = true;
       Set<String> apps = new HashSet<>(gate.apps());
-      apps.removeAll(
-          installation.options().mountedElsewhere(Paths.contextPath(deployment.contextPath())));
+      apps.removeAll(installation.options().mountedElsewhere(path));
       installation.webapps().add(deployment.classLoader(), new Webapp(apps, gate.ownSite()));
     } else {
-      reportUncovered(Paths.contextPath(deployment.contextPath()));
+      reportUncovered(path);
     }
-    seen.add(Paths.contextPath(deployment.contextPath()));
+    seen.add(path);
   }
 
   /** A root context can serve any route, so it hides one that was meant for another webapp. */
