@@ -73,7 +73,8 @@ class SignInTest {
         name ->
             IntStream.range(0, 6)
                 .mapToObj(i -> Rig.signIn(client, "", name, "guess " + i))
-                .map(reply -> reply.status() + reply.body().replace(name, ""))
+                // Only the form's own field: the page's random token may spell the name too.
+                .map(reply -> reply.status() + reply.body().replace("value=\"" + name + "\"", ""))
                 .toList();
 
     List<String> known = guess.apply("ada");
