@@ -13,12 +13,19 @@ import dev.sitegate.text.Text;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** An application's supplier of choices for one setting. */
 final class ChoiceOffer implements Nodes.Attachment {
   private final SettingPath path;
   private final Supplier<List<Choice>> supplier;
+  private final AtomicLong turns = new AtomicLong();
+
+  /** For each node, the turn of the latest answer that it has taken. */
+  private final Map<Node, Long> taken = new WeakHashMap<>();
+
   private volatile boolean withdrawn;
 
   ChoiceOffer(SettingPath path, Supplier<List<Choice>> supplier) {
@@ -89,13 +96,22 @@ final class ChoiceOffer implements Nodes.Attachment {
         });
   }
 
+  /** The supplier runs outside our lock, since it may need one that a refreshing thread holds. */
   private void store(Node node) {
-    List<Choice> choices = List.copyOf(new LinkedHashSet<>(supplier.get()));
+    long turn = turns.incrementAndGet();
+    storeUnlessOvertaken(node, turn, List.copyOf(new LinkedHashSet<>(supplier.get())));
+  }
+
+  private synchronized void storeUnlessOvertaken(Node node, long turn, List<Choice> choices) {
+    if (turn < taken.getOrDefault(node, 0L)) {
+      return;
+    }
     Draft trial = node.replica().draft();
     AppEdits.offerChoices(trial, path, choices);
     if (!trial.changes().isEmpty() && node.view().catalog().everySite() == null) {
       node.write(draft -> AppEdits.offerChoices(draft, path, choices));
     }
+    taken.put(node, turn);
     node.report().setProblems(path.toString(), List.of());
   }
 

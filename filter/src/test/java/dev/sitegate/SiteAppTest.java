@@ -320,6 +320,34 @@ class SiteAppTest {
   }
 
   @Test
+  void choicesThatWereSlowToComeDoNotReplaceNewerOnes() {
+    Thread test = Thread.currentThread();
+    CompletableFuture<Void> asked = new CompletableFuture<>();
+    CompletableFuture<Void> overtaken = new CompletableFuture<>();
+    Sitegate.offerChoices(
+        AISLE.path(),
+        () -> {
+          if (Thread.currentThread().equals(test)) {
+            return List.of(Choice.of("new", "New"));
+          }
+          asked.complete(null);
+          overtaken.join();
+          return List.of(Choice.of("old", "Old"));
+        });
+    asked.join();
+
+    Sitegate.refreshChoices(AISLE.path());
+    shop.set(AISLE, "new");
+    overtaken.complete(null);
+
+    // The first offer and the listeners share a thread, so the offer has ended by then.
+    CompletableFuture<Void> ended = new CompletableFuture<>();
+    shop.node().runLater(() -> ended.complete(null));
+    ended.join();
+    assertThat(Sitegate.of("acme", "shop").get(AISLE)).isEqualTo("new");
+  }
+
+  @Test
   void aBadSchemaIsAFaultOfTheConfiguration() {
     assertThatThrownBy(
             () ->
