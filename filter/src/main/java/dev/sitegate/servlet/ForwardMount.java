@@ -4,14 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.UnprefixedRoutes;
+import dev.sitegate.gate.Verdict;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Clock;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Locale;
@@ -29,6 +35,8 @@ final class ForwardMount {
       Pattern.compile("^/[/\\\\]|^/[^/]*//|[/\\\\]\\.\\.?([/\\\\]|$)");
 
   private final ServletContext context;
+  private final Gate gate;
+  private final Clock clock;
   private final UnprefixedRoutes unprefixed;
   private final Folders folders;
 
@@ -38,9 +46,11 @@ final class ForwardMount {
   /** First path segments with a constraint or filter that a forward would skip. */
   private final Set<String> guardedFolders = new HashSet<>();
 
-  ForwardMount(ServletContext context, ServletMappings servlets, UnprefixedRoutes unprefixed) {
+  ForwardMount(ServletContext context, ServletMappings servlets, Gate gate, Clock clock) {
     this.context = context;
-    this.unprefixed = unprefixed;
+    this.gate = gate;
+    this.clock = clock;
+    this.unprefixed = gate.unprefixed();
     Descriptors descriptors = new Descriptors(context);
     this.folders = new Folders(context, servlets, descriptors);
     Set<String> skipped = new LinkedHashSet<>();
@@ -69,6 +79,49 @@ final class ForwardMount {
     servlets.patterns().forEach(pattern -> ownFolders.add(firstSegment(pattern)));
   }
 
+  /** Decides a dispatch. Where an app really lives is reached only through a site's prefix. */
+  void decide(Gatekeeper.Exchange exchange, String written, @Nullable Visit earlier)
+      throws IOException, ServletException {
+    Mounted within = earlier == null ? null : earlier.mounted;
+    String path = tidy(written);
+    if (within != null && unprefixed.cover(path)) {
+      path = within.prefixed(path);
+    }
+    if (exchange.judge(path) != Verdict.UNGATED) {
+      exchange.carryOut(path, mount(path, exchange.request));
+    } else if (unprefixed.cover(written) && within == null && !gate.isExempt(written)) {
+      exchange.refuse();
+    } else if (earlier != null) {
+      exchange.passOn(earlier);
+    } else {
+      serveUngated(exchange, path);
+    }
+  }
+
+  /** Links made from the context path lead to {@code /acme/static/a.css}, which must work too. */
+  private void serveUngated(Gatekeeper.Exchange exchange, String path)
+      throws IOException, ServletException {
+    Site site = siteOf(exchange.view, path);
+    Mounted mounted = mount(path, exchange.request);
+    // Only behind a real site, or an exempt /static/** would lead to the app as /static/shop.
+    boolean exemptInApp = site != null && unprefixed.cover(mounted.target) && gate.isExempt(path);
+    if (site == null
+        || (!exemptInApp && site.schedule().statusAt(clock.millis()) == Status.DISABLED)) {
+      exchange.passOn(null);
+      return;
+    }
+    Visit visit = exemptInApp ? exchange.visit(true) : exchange.visit(site);
+    visit.mounted = mounted;
+    if (!exemptInApp
+        && (unprefixed.cover(mounted.target)
+            || exchange.judge(mounted.target) != Verdict.UNGATED
+            || Paths.isPrivate(Paths.resolve(mounted.target)))) {
+      exchange.refuse();
+    } else if (exemptInApp || !redirected(mounted, exchange.request, exchange.response)) {
+      exchange.enter(visit);
+    }
+  }
+
   /** The path with its dot segments resolved, where the container has left that to us. */
   static String tidy(String path) {
     if (!(path.contains("/.") || path.contains("//") || path.contains("\\"))
@@ -84,18 +137,13 @@ final class ForwardMount {
     return path.startsWith("/") ? path.substring(1, end < 0 ? path.length() : end) : "";
   }
 
-  /** Whether the path is where a gated app really lives. */
-  boolean isUnprefixed(String path) {
-    return unprefixed.cover(path);
-  }
-
   /** The path split into its site and what serves it. */
-  Mounted mount(String path, HttpServletRequest request) {
+  private Mounted mount(String path, HttpServletRequest request) {
     return new Mounted(context, unprefixed, folders, firstSegment(path), path, request);
   }
 
   /** The site that the path begins with, whatever its status. */
-  @Nullable Site siteOf(View view, String path) {
+  private @Nullable Site siteOf(View view, String path) {
     PairView pair =
         ownFolders.contains(firstSegment(path)) ? null : view.find(firstSegment(path), 0);
     return pair == null ? null : pair.site();
@@ -104,7 +152,8 @@ final class ForwardMount {
   /**
    * Sends the client on where a forward will not do: to a guarded path, or to add the root's slash.
    */
-  boolean redirected(Mounted mounted, HttpServletRequest request, HttpServletResponse response) {
+  private boolean redirected(
+      Mounted mounted, HttpServletRequest request, HttpServletResponse response) {
     String target = mounted.target.isEmpty() ? mounted.prefixed("/") : mounted.target;
     if (!mounted.target.isEmpty()
         && !guardedFolders.contains(firstSegment(Paths.resolve(target)).toLowerCase(Locale.ROOT))) {

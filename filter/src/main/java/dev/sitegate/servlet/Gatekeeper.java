@@ -1,18 +1,15 @@
 package dev.sitegate.servlet;
 
 import dev.sitegate.Binding;
-import dev.sitegate.SiteApp;
 import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
-import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.Verdict;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.Outcome;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
-import dev.sitegate.model.Status;
 import dev.sitegate.text.Internal;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
@@ -57,7 +54,7 @@ public final class Gatekeeper {
     this.bypass = new Bypass(options, node.clock());
     this.curtain = new Curtain(options, context, files, node.clock());
     this.mount =
-        options.mountsByForward() ? new ForwardMount(context, servlets, gate.unprefixed()) : null;
+        options.mountsByForward() ? new ForwardMount(context, servlets, gate, node.clock()) : null;
   }
 
   /** Lists the sites' files, now and from time to time. */
@@ -78,7 +75,7 @@ public final class Gatekeeper {
     DispatcherType type = request.getDispatcherType();
     Visit earlier = type == DispatcherType.REQUEST ? null : Visit.of(request, context);
     if (earlier != null && (earlier.decided || type == DispatcherType.ERROR)) {
-      proceed(earlier, request, response, chain);
+      earlier.proceed(request, response, chain);
       return;
     }
     Exchange exchange = new Exchange(request, response, chain, node.view());
@@ -90,35 +87,16 @@ public final class Gatekeeper {
     } else if (mount == null) {
       exchange.decide(Dispatch.path(request), earlier);
     } else {
-      exchange.decideMounted(mount, Dispatch.path(request), earlier);
-    }
-  }
-
-  /** Goes on down the chain with the site bound, and leaves the thread as it was. */
-  private void proceed(
-      Visit visit, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
-      throws IOException, ServletException {
-    HttpServletResponse answer = visit.noStore ? NoStoreResponse.around(response) : response;
-    SiteApp before = Binding.bind(visit.siteApp);
-    try {
-      if (visit.mounted == null) {
-        chain.doFilter(
-            answer.equals(response) ? request : NoStoreResponse.keptForAsync(request, answer),
-            answer);
-      } else {
-        visit.mounted.serve(request, answer, chain);
-      }
-    } finally {
-      Binding.bind(before);
+      mount.decide(exchange, Dispatch.path(request), earlier);
     }
   }
 
   /** One dispatch that has yet to be decided. */
-  private final class Exchange {
-    private final HttpServletRequest request;
-    private final HttpServletResponse response;
+  final class Exchange {
+    final HttpServletRequest request;
+    final HttpServletResponse response;
+    final View view;
     private final FilterChain chain;
-    private final View view;
     private final Decision decision = new Decision();
     private Verdict verdict = Verdict.UNGATED;
 
@@ -130,7 +108,7 @@ public final class Gatekeeper {
       this.view = view;
     }
 
-    private Verdict judge(String path) {
+    Verdict judge(String path) {
       verdict = gate.decide(view, path, request.getServerName(), decision);
       return verdict;
     }
@@ -161,60 +139,24 @@ public final class Gatekeeper {
     void decide(String path, @Nullable Visit earlier) throws IOException, ServletException {
       if (judge(path) != Verdict.UNGATED) {
         carryOut(path, null);
-      } else if (earlier != null) {
-        proceed(earlier, request, response, chain);
-      } else if (decision.pair() != null && Visit.of(request, context) == null) {
+      } else if (earlier == null && decision.pair() != null && Visit.of(request, context) == null) {
         enter(visit(false));
       } else {
-        chain.doFilter(request, response);
+        passOn(earlier);
       }
     }
 
-    void decideMounted(ForwardMount forward, String written, @Nullable Visit earlier)
-        throws IOException, ServletException {
-      Mounted within = earlier == null ? null : earlier.mounted;
-      String path = ForwardMount.tidy(written);
-      if (within != null && forward.isUnprefixed(path)) {
-        path = within.prefixed(path);
-      }
-      if (judge(path) != Verdict.UNGATED) {
-        carryOut(path, forward.mount(path, request));
-      } else if (forward.isUnprefixed(written) && within == null && !gate.isExempt(written)) {
-        refuse();
-      } else if (earlier != null) {
-        proceed(earlier, request, response, chain);
+    /** Leaves the request as it is, with any site that an earlier dispatch gave it. */
+    void passOn(@Nullable Visit earlier) throws IOException, ServletException {
+      if (earlier == null) {
+        chain.doFilter(request, response);
       } else {
-        serveUngated(forward, path);
+        earlier.proceed(request, response, chain);
       }
     }
 
-    /** Links made from the context path lead to {@code /acme/static/a.css}, which must work too. */
-    private void serveUngated(ForwardMount forward, String path)
-        throws IOException, ServletException {
-      Site site = forward.siteOf(view, path);
-      Mounted mounted = forward.mount(path, request);
-      // Only behind a real site, or an exempt /static/** would lead to the app as /static/shop.
-      boolean exemptInApp =
-          site != null && forward.isUnprefixed(mounted.target) && gate.isExempt(path);
-      if (site == null
-          || (!exemptInApp && site.schedule().statusAt(node.clock().millis()) == Status.DISABLED)) {
-        chain.doFilter(request, response);
-        return;
-      }
-      Visit visit = exemptInApp ? visit(true) : new Visit(files, site, null, false);
-      visit.mounted = mounted;
-      if (!exemptInApp
-          && (forward.isUnprefixed(mounted.target)
-              || judge(mounted.target) != Verdict.UNGATED
-              || Paths.isPrivate(Paths.resolve(mounted.target)))) {
-        refuse();
-      } else if (exemptInApp || !forward.redirected(mounted, request, response)) {
-        enter(visit);
-      }
-    }
-
-    private void carryOut(String path, @Nullable Mounted mounted)
-        throws IOException, ServletException {
+    /** Acts on the last verdict, which was not UNGATED. */
+    void carryOut(String path, @Nullable Mounted mounted) throws IOException, ServletException {
       PairView pair = decision.pair();
       if (verdict == Verdict.UNAVAILABLE) {
         node.stats().count(Outcome.UNAVAILABLE);
@@ -240,14 +182,20 @@ public final class Gatekeeper {
     }
 
     /** The error page gets no site: a disabled one must look like one that does not exist. */
-    private void refuse() throws IOException, ServletException {
+    void refuse() throws IOException, ServletException {
       node.stats().count(Outcome.NOT_FOUND);
       Visit visit = new Visit(files, null, null, true);
       visit.noStore = !Dispatch.isInclude(request);
       enter(visit, (same, unused) -> Dispatch.notFound(request, response));
     }
 
-    private Visit visit(boolean decided) {
+    /** A visit to a site, outside its apps. */
+    Visit visit(Site site) {
+      return new Visit(files, site, null, false);
+    }
+
+    /** A visit to what the last verdict found. */
+    Visit visit(boolean decided) {
       PairView pair = decision.pair();
       return new Visit(
           files,
@@ -256,7 +204,7 @@ public final class Gatekeeper {
           decided);
     }
 
-    private void enter(Visit visit) throws IOException, ServletException {
+    void enter(Visit visit) throws IOException, ServletException {
       enter(visit, chain);
     }
 
@@ -264,7 +212,7 @@ public final class Gatekeeper {
       boolean include = Dispatch.isInclude(request);
       Runnable detach = visit.attachTo(request);
       try {
-        proceed(visit, request, response, next);
+        visit.proceed(request, response, next);
       } finally {
         if (include) {
           detach.run();

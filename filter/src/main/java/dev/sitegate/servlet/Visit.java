@@ -3,8 +3,13 @@ package dev.sitegate.servlet;
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
 import dev.sitegate.model.Site;
+import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -57,6 +62,24 @@ final class Visit implements Supplier<@Nullable SiteApp> {
       request.setAttribute(Binding.ATTRIBUTE, formerVisit);
       request.setAttribute(PAGE_ATTRIBUTE, formerValues);
     };
+  }
+
+  /** Goes on down the chain with the site bound, and leaves the thread as it was. */
+  void proceed(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    HttpServletResponse answer = noStore ? NoStoreResponse.around(response) : response;
+    SiteApp before = Binding.bind(siteApp);
+    try {
+      if (mounted == null) {
+        chain.doFilter(
+            answer.equals(response) ? request : NoStoreResponse.keptForAsync(request, answer),
+            answer);
+      } else {
+        mounted.serve(request, answer, chain);
+      }
+    } finally {
+      Binding.bind(before);
+    }
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Migrations;
 import dev.sitegate.admin.service.Refusal;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.web.Pages;
@@ -45,7 +46,8 @@ public final class AdminServlet extends HttpServlet {
 
   private transient @Nullable Running running;
 
-  private record Running(Services services, Face pages, Face api, Monitoring monitoring) {}
+  private record Running(
+      Services services, Migrations migrations, Face pages, Face api, Monitoring monitoring) {}
 
   /** The container calls this. */
   public AdminServlet() {}
@@ -56,9 +58,14 @@ public final class AdminServlet extends HttpServlet {
   }
 
   private static Running start(Services services) {
-    Monitoring monitoring = new Monitoring(services);
+    Migrations migrations = new Migrations(services.ledger.database());
+    Monitoring monitoring = new Monitoring(services, migrations);
     return new Running(
-        services, new Pages(services), new Api(services, monitoring.routes()), monitoring);
+        services,
+        migrations,
+        new Pages(services),
+        new Api(services, monitoring.routes()),
+        monitoring);
   }
 
   /** Bad configuration stops the start. A database that is away does not: requests try it again. */
@@ -76,7 +83,7 @@ public final class AdminServlet extends HttpServlet {
                     Config.load(ConfigSource.shared("the context-params", parameters)),
                     Clock.systemUTC()));
       }
-      running.monitoring().requireMigrated();
+      running.migrations().ensure();
     } catch (ConfigException e) {
       throw new ServletException("The Sitegate admin cannot start: " + e.getMessage());
     } catch (StoreException e) {
@@ -105,7 +112,7 @@ public final class AdminServlet extends HttpServlet {
     try {
       route = find(face, exchange);
       if (route.role() != null || route.pattern().equals("/sign-in")) {
-        admin.monitoring().requireMigrated();
+        admin.migrations().ensure();
       }
       if (face.admit(exchange, route)) {
         if (route.role() != null) {

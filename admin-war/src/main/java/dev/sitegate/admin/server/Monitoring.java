@@ -29,11 +29,10 @@ final class Monitoring implements AutoCloseable {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Map<String, AtomicLong> gauges = new ConcurrentHashMap<>();
-  private volatile boolean migrated;
 
-  Monitoring(Services services) {
+  Monitoring(Services services, Migrations migrations) {
     this.services = services;
-    this.migrations = new Migrations(services.ledger.database());
+    this.migrations = migrations;
     new JvmMemoryMetrics().bindTo(registry);
     new UptimeMetrics().bindTo(registry);
   }
@@ -44,21 +43,9 @@ final class Monitoring implements AutoCloseable {
         new Route("GET", "/metrics", Role.VIEWER, this::metrics));
   }
 
-  /** Migrates the database, unless that has been done. */
-  void requireMigrated() {
-    if (!migrated) {
-      synchronized (this) {
-        if (!migrated) {
-          migrations.migrate();
-          migrated = true;
-        }
-      }
-    }
-  }
-
   private void health(Exchange exchange) throws IOException {
     try {
-      requireMigrated();
+      migrations.ensure();
       services.ledger.read();
       exchange.sendJson(200, Json.object("status", "up"));
     } catch (StoreException e) {

@@ -19,6 +19,7 @@ public final class Migrations {
 
   private final Database database;
   private final Flyway flyway;
+  private volatile boolean migrated;
 
   public Migrations(Database database) {
     FLYWAY_LOG.setLevel(java.util.logging.Level.SEVERE);
@@ -45,6 +46,18 @@ public final class Migrations {
                       "sitegate " + database.namespace());
                   return flyway.migrate().migrationsExecuted;
                 }));
+  }
+
+  /** Migrates, unless an earlier call has. After that it costs nothing, so each request may ask. */
+  public void ensure() {
+    if (!migrated) {
+      synchronized (this) {
+        if (!migrated) {
+          migrate();
+          migrated = true;
+        }
+      }
+    }
   }
 
   /** How many migrations are due. */
