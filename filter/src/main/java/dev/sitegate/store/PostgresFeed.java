@@ -24,7 +24,10 @@ final class PostgresFeed implements Feed {
   private final Database database;
   private final Sql sql;
   private final @Nullable Notifications notifications;
-  private boolean probed;
+
+  /** A busy machine can miss a probe that a pooler would always swallow. */
+  private int probesLeft = 3;
+
   private long nextProbeNanos = System.nanoTime();
   private boolean pushWorks;
 
@@ -55,7 +58,7 @@ final class PostgresFeed implements Feed {
     try {
       if (notifications == null) {
         Thread.sleep(poll.toMillis());
-      } else if (!probed && System.nanoTime() - nextProbeNanos >= 0) {
+      } else if (probesLeft > 0 && System.nanoTime() - nextProbeNanos >= 0) {
         pushWorks = probe(notifications);
       } else {
         long end = System.nanoTime() + poll.toNanos();
@@ -84,13 +87,13 @@ final class PostgresFeed implements Feed {
     try (Sql other = database.connect(SILENCE_MILLIS)) {
       other.execute("notify " + channel);
       arrived = incoming.await(PROBE_MILLIS);
-      probed = true;
+      probesLeft = arrived ? 0 : probesLeft - 1;
     } catch (SQLException noSecondConnection) {
       arrived = false;
       // Waiting for a container's full pool would hold up this thread again and again.
-      probed = database.isBorrowed();
-      nextProbeNanos = System.nanoTime() + PROBE_AGAIN_NANOS;
+      probesLeft = database.isBorrowed() ? 0 : probesLeft;
     }
+    nextProbeNanos = System.nanoTime() + PROBE_AGAIN_NANOS;
     sql.execute("unlisten " + channel);
     return arrived;
   }
