@@ -4,6 +4,7 @@ import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -12,11 +13,12 @@ import java.time.Duration;
 
 /** An embedded PostgreSQL that keeps its data, syncs it, and asks for a password. */
 final class DemoDatabase implements Closeable {
+  private final Path folder;
   private final EmbeddedPostgres postgres;
 
   DemoDatabase(Path data) throws IOException, SQLException {
-    Path folder = data.resolve("postgres");
-    stopLeftover(folder);
+    this.folder = data.resolve("postgres");
+    stopLeftover();
     String password = Machine.password(data.resolve("database-password"));
     this.postgres =
         EmbeddedPostgres.builder()
@@ -46,15 +48,16 @@ final class DemoDatabase implements Closeable {
    * A demo that was killed leaves its server running. It is known by its folder, not by its id
    * alone.
    */
-  private static void stopLeftover(Path folder) throws IOException {
-    Path record = folder.resolve("postmaster.pid");
-    if (Files.exists(record)) {
-      Files.readAllLines(record).stream()
+  private void stopLeftover() throws IOException {
+    try {
+      Files.readAllLines(folder.resolve("postmaster.pid")).stream()
           .findFirst()
           .filter(line -> line.matches("\\d+"))
           .flatMap(id -> ProcessHandle.of(Long.parseLong(id)))
           .filter(process -> process.info().commandLine().orElse("").contains(folder.toString()))
           .ifPresent(Machine::stop);
+    } catch (NoSuchFileException stopped) {
+      // A server removes that file as it ends.
     }
   }
 
@@ -65,5 +68,7 @@ final class DemoDatabase implements Closeable {
   @Override
   public void close() throws IOException {
     postgres.close();
+    // The library waits no more than five seconds.
+    stopLeftover();
   }
 }

@@ -2,8 +2,6 @@ package dev.sitegate.demo;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -94,18 +92,10 @@ final class WikiDemo implements Closeable {
 
   /** Waits for Tomcat to listen. The wikis then come up behind their curtains. */
   void awaitListening() throws IOException, InterruptedException {
-    while (!accepts()) {
+    while (!Machine.accepts(port)) {
       if (tomcat.waitFor(200, TimeUnit.MILLISECONDS)) {
         throw new IOException("Tomcat 9 has stopped; see " + log);
       }
-    }
-  }
-
-  private boolean accepts() {
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      return socket.isConnected();
-    } catch (IOException notYet) {
-      return false;
     }
   }
 
