@@ -1,5 +1,6 @@
 package dev.sitegate.admin.store;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -14,11 +15,16 @@ import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Origin;
 import dev.sitegate.store.Step;
 import dev.sitegate.store.StoreException;
+import dev.sitegate.text.Limits;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -171,5 +177,32 @@ class StoreContractTest {
     assertThatThrownBy(
             () -> rig.node("sitegate.store", "file:" + rig.write("bad.json", "{\n\"site\": {}}")))
         .hasMessageContaining("line 2, site: is not a known key; the nearest is sites");
+  }
+
+  @Test
+  void aFilePastTheLimitIsRefused() throws IOException {
+    Path huge = rig.folder.resolve("huge.json");
+    try (RandomAccessFile file = new RandomAccessFile(huge.toFile(), "rw")) {
+      file.setLength(Limits.DOCUMENT_BYTES + 1L);
+    }
+
+    assertThatThrownBy(() -> rig.node("sitegate.store", "file:" + huge))
+        .hasMessageContaining("larger than the limit of 64 MiB");
+  }
+
+  @Test
+  void aWriteThatWouldTakeTheFilePastTheLimitIsRefusedAndLosesNothing() {
+    String longest = "x".repeat(64 * 1024);
+    String document =
+        IntStream.range(0, 1023)
+            .mapToObj(i -> "\"s" + i + "\":{\"message\":\"" + longest + "\"}")
+            .collect(joining(",", "{\"sites\":{", "}}"));
+    Path file = rig.write("full.json", document);
+    long written = file.toFile().length();
+    rig.keys.put("sitegate.store", "file:" + file);
+
+    assertThat(rig.cli("site", "add", "acme", "--description", longest).err())
+        .contains("it would be larger than the limit of 64 MiB");
+    assertThat(file).hasSize(written);
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
+import dev.sitegate.system.probe.Rewrite;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.Sockets;
@@ -24,6 +25,8 @@ import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
@@ -72,6 +75,7 @@ class ContainersIT {
     Path webapps = rig.folder.resolve("webapps");
     new WebappFolder(webapps.resolve("bare"), container.javax, "/").build();
     new WebappFolder(webapps.resolve("plain"), container.javax, "/")
+        .filter("rewrite", Rewrite.class.getName(), Map.of(), "/*", "REQUEST")
         .gated(rig.keys)
         .dropIn()
         .libraries(Built.filesIn(Built.TARGET.resolve("old")))
@@ -405,6 +409,32 @@ class ContainersIT {
             Stream.of("acme", "initech", "nobody")
                 .map(site -> Sockets.handshake(http.port(), "/plain/" + site + "/shop/socket")))
         .containsExactly(101, 503, 404);
+  }
+
+  @Test
+  void aPathThatAnEarlierFilterHasRewrittenIsGated() {
+    for (String asked : List.of("/plain/acme/shop/", "/plain/open/")) {
+      assertThat(
+              Stream.of("/globex/shop/", "/initech/shop/", "/globex/blog/")
+                  .map(path -> http.with(Rewrite.HEADER, path).get(asked).status()))
+          .as(asked)
+          .containsExactly(200, 503, 404);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Passed, /acme/shop/, 127.0.0.1",
+    "Curtained, /initech/shop/, 127.0.0.1",
+    "Bypassed, /initech/shop/, 192.0.2.7",
+    "NotFound, /globex/blog/, 127.0.0.1"
+  })
+  void aRequestIsCountedOnce(String counter, String path, String client) {
+    long before = Long.parseLong(body("/plain/open/?count=" + counter));
+
+    http.with("X-Forwarded-For", client).get("/plain" + path);
+
+    assertThat(Long.parseLong(body("/plain/open/?count=" + counter))).isEqualTo(before + 1);
   }
 
   @Test

@@ -50,6 +50,24 @@ class OperationsIT {
   }
 
   @Test
+  void pushIsTriedAgainOnceTheRoleMayHaveASecondConnection() throws IOException {
+    try (Rig rig = Rig.withSamples()) {
+      rig.sql(grants(0, rig, "rationed") + "; alter role rationed connection limit 1");
+      Node node = rig.node("sitegate.store.user", "rationed");
+      rig.setStatus("acme", "shop", Status.CURTAINED);
+      await().until(() -> Rig.shop(node, "acme").status() == Status.CURTAINED);
+      assertThat(rig.services.nodes.list(Rig.ROOT))
+          .extracting(LiveNodes.Report::push)
+          .containsExactly(false);
+
+      rig.sql("alter role rationed connection limit -1");
+
+      await()
+          .until(() -> rig.services.nodes.list(Rig.ROOT).stream().anyMatch(LiveNodes.Report::push));
+    }
+  }
+
+  @Test
   void theDocumentedGrantLetsANodeDoItsJobAndNoMore() throws IOException {
     try (Rig rig = new Rig().migrate()) {
       rig.sql(grants(0, rig, "least"));

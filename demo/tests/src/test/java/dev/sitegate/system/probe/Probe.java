@@ -11,8 +11,11 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.URLDecoder;
 import java.util.Map;
+import javax.management.JMException;
+import javax.management.ObjectName;
 
 /**
  * The application under test. It says what it sees, or does what the query asks, one action at a
@@ -61,6 +64,7 @@ public final class Probe extends HttpServlet {
       }
       case "setting" -> response.getWriter().print(Sites.setting(target));
       case "write" -> response.getWriter().print(Sites.write(target));
+      case "count" -> response.getWriter().print(count(request.getContextPath(), target));
       case "classes" -> response.getWriter().print(Libraries.describe(target));
       case "read" -> response.getWriter().print(Reads.read(target, this));
       default -> {
@@ -81,6 +85,16 @@ public final class Probe extends HttpServlet {
                     + request.getServletPath()
                     + requireNonNullElse(request.getPathInfo(), ""));
       }
+    }
+  }
+
+  private static Object count(String context, String counter) throws ServletException {
+    try {
+      return ManagementFactory.getPlatformMBeanServer()
+          .getAttribute(
+              new ObjectName("dev.sitegate:type=Node,name=" + ObjectName.quote(context)), counter);
+    } catch (JMException e) {
+      throw new ServletException(e);
     }
   }
 
