@@ -249,6 +249,7 @@
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
+            <fork>${surefire.forkNumber}</fork>
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>
             <project.version>${project.version}</project.version>

@@ -122,7 +122,7 @@ class CommandLineTest {
         "acme",
         "curtained",
         "--from",
-        "2031-03-01T23:00+01:00",
+        "2999-03-01T23:00+01:00",
         "--message",
         "Soon",
         "--reason",
@@ -137,12 +137,12 @@ class CommandLineTest {
         .matches(
             row ->
                 row.get("status").equals("enabled")
-                    && row.get("until").equals("2031-03-01T22:00:00Z"));
+                    && row.get("until").equals("2999-03-01T22:00:00Z"));
     assertThat(rig.cli("history", "--site", "acme", "--limit", "1").out())
         .contains(
             "cli:",
             "Upgrade",
-            "~ site acme: no windows -> windows: curtained from 2031-03-01T22:00:00Z");
+            "~ site acme: no windows -> windows: curtained from 2999-03-01T22:00:00Z");
     assertThat(rig.cli("get", "shop.general.page_size", "--site", "acme", "--json").out())
         .contains("\"value\": 25", "\"origin\": \"app\"");
   }
@@ -153,8 +153,9 @@ class CommandLineTest {
         .contains("2 pairs of site and app have another status");
     assertThat(rig.cli("status", "--site", "acme", "--app", "shop", "enabled").out())
         .contains("stays closed while the whole site is disabled");
+    rig.load(Rig.sample("sites.json").replace("2031-", "2999-"));
     assertThat(rig.cli("status", "--site", "initech", "--app", "blog").out())
-        .containsPattern("2031-03-01T22:00:00Z +curtained");
+        .containsPattern("2999-03-01T22:00:00Z +curtained");
     assertThat(
             rig.cli(
                     "status",

@@ -70,7 +70,8 @@ class PlainSqlTest {
 
   @Test
   void everyCommitIsOneRevisionThatNodesFollowWithoutAReload() {
-    Node node = rig.node();
+    // A node that declared the blog could publish it again once it has been deleted.
+    Node node = rig.node("sitegate.apps", "");
     List<Boolean> reloads = new CopyOnWriteArrayList<>();
     node.replica().observe((before, after, step) -> reloads.add(step.isReload()));
 
@@ -93,7 +94,7 @@ class PlainSqlTest {
       assertFollows(node);
     }
 
-    assertThat(reloads).hasSize(7).containsOnly(false);
+    await().untilAsserted(() -> assertThat(reloads).hasSize(7).containsOnly(false));
     assertThat(rig.services.history.get(Rig.ROOT, rig.revision(), 0, 1).author())
         .isEqualTo("sql:postgres");
   }

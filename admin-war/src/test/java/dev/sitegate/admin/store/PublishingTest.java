@@ -132,6 +132,8 @@ class PublishingTest {
         "-",
         "--quiet");
     rig.cliWithInput(many, "import", "-", "--quiet");
+    // A reload that also covered the next write would not be quiet.
+    rig.caughtUp(node);
     rig.set("acme", "shop.general.page_size", 3);
 
     await().until(() -> heard.contains(3));

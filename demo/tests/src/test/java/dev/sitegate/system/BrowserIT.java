@@ -176,13 +176,13 @@ class BrowserIT {
     browser.open(admin, "/sites/initech/apps/shop/curtain").type("message", "Back <soon>");
     assertThat(browser.find("figure").getText()).contains("Back <soon>");
     browser.press("Save");
-    browser.driver.executeScript("document.getElementById('from').value = '2031-07-01T09:00'");
+    browser.driver.executeScript("document.getElementById('from').value = '2999-07-01T09:00'");
     browser
         .choose("zone", "Asia/Tokyo")
         .choose("status", "enabled")
         .press("Add window")
         .picture("curtain");
-    assertThat(rig.export()).contains("2031-07-01T00:00:00Z");
+    assertThat(rig.export()).contains("2999-07-01T00:00:00Z");
 
     int node = NODES.get(0).port();
     String link =
@@ -196,7 +196,7 @@ class BrowserIT {
     await().until(() -> rig.services.nodes.spread(rig.revision()).isComplete());
     browser
         .open(node, "/initech/shop/")
-        .shows("Back <soon>", "Expected back on 1 July 2031")
+        .shows("Back <soon>", "Expected back on 1 July 2999")
         .picture("built-in-curtain")
         .driver
         .get(link);

@@ -6,10 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
-import dev.sitegate.demo.Machine;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
+import dev.sitegate.system.rig.Ports;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -62,7 +63,7 @@ class DemoIT {
   @Test
   void showsWhatItPromisesStopsWholeAndKeepsItsData() throws Exception {
     data = Files.createTempDirectory(Built.TARGET, "demo data");
-    port = Machine.freePort(0);
+    port = Ports.next();
     Http http = new Http(port);
     try (Child demo = run("--wiki")) {
       Rig.signIn(http, "/admin", "admin", printed(demo, "Password +(\\w+)"));
@@ -117,6 +118,7 @@ class DemoIT {
             await()
                 .atMost(Duration.ofMinutes(3))
                 .pollInterval(Duration.ofMillis(300))
+                .ignoreExceptionsInstanceOf(UncheckedIOException.class)
                 .until(
                     () -> wiki.get("/" + site + "/wiki/Wiki.jsp?page=Main"),
                     reply -> reply.status() == 200)

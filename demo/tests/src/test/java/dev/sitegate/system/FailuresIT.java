@@ -14,6 +14,7 @@ import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
 import dev.sitegate.system.rig.Cluster;
 import dev.sitegate.system.rig.Embedded;
+import dev.sitegate.system.rig.Ports;
 import dev.sitegate.system.rig.Relay;
 import dev.sitegate.system.rig.Traffic;
 import java.io.IOException;
@@ -227,7 +228,7 @@ class FailuresIT {
   @Test
   void everythingGoesThroughPgBouncerInTransactionMode() throws Exception {
     Path program = Built.program("pgbouncer");
-    int port = Machine.freePort(0);
+    int port = Ports.next();
     // It refuses to run as root, so its files must lie where any user can read them.
     Path folder =
         Files.createTempDirectory(
@@ -253,7 +254,7 @@ class FailuresIT {
         System.getProperty("user.name").equals("root")
             ? List.of(program.toString(), "-u", "nobody", settings.toString())
             : List.of(program.toString(), settings.toString());
-    keep(new Child(folder, command)).until(() -> !Machine.isFree(port));
+    keep(new Child(folder, command)).until(() -> Machine.accepts(port));
     rig =
         keep(Rig.withSamples("sitegate.store", Cluster.url(port), "sitegate.namespace", "bounced"));
     serve("sitegate.poll", "100ms");

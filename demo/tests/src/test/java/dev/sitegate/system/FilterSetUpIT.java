@@ -117,8 +117,8 @@ class FilterSetUpIT {
     await()
         .until(
             () ->
-                server.http().get("/app/acme/shop/?" + expiring.query()).status() == 200
-                    && server.http().get("/app/acme/shop/").status() == 503);
+                server.http().get("/app/acme/shop/").status() == 503
+                    && server.http().get("/app/acme/shop/?" + expiring.query()).status() == 200);
 
     assertThat(http.get("/app/initech/shop/?a=1&" + link.query()).header("Cache-Control"))
         .isEqualTo("no-store");

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** A PostgreSQL of a test's own, which it can stop, kill, copy and start again on the same port. */
 public final class Cluster implements AutoCloseable {
-  public final int port = Machine.freePort(0);
+  public final int port = Ports.next();
   private final Path data = Files.createTempDirectory(Built.TARGET, "cluster");
   private EmbeddedPostgres server;
 
@@ -94,6 +94,8 @@ public final class Cluster implements AutoCloseable {
     if (server != null) {
       server.close();
       server = null;
+      // The library can return while the server is still ending.
+      await().until(() -> !Files.exists(data.resolve("postmaster.pid")));
     }
   }
 }

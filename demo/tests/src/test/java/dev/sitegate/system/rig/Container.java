@@ -53,7 +53,7 @@ public enum Container {
 
   /** Starts with all that lies in {@code base/webapps}, and waits until it answers. */
   public Running start(Path base, String java, String... options) throws IOException {
-    int port = Machine.freePort(0);
+    int port = Ports.next();
     List<String> arguments =
         name().startsWith("TOMCAT")
             ? new StockTomcat(tomcatHome(), base, port).prepare().arguments()
