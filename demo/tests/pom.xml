@@ -243,13 +243,12 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- The two opens let Tomcat look for leaks when a webapp stops. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+          <argLine>-Dfork=${surefire.forkNumber} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
             --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.rmi/sun.rmi.transport=ALL-UNNAMED</argLine>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
-            <fork>${surefire.forkNumber}</fork>
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>
             <project.version>${project.version}</project.version>
