@@ -43,8 +43,11 @@ public final class PathPattern {
     if (route && segments.contains(APP) == (app != null)) {
       throw refusal("must name its app once: by {app} in the path, or by =NAME after it");
     }
-    if (route && !open && !segments.isEmpty() && segments.get(segments.size() - 1).equals("*")) {
+    if (route && !open && last().equals("*")) {
       throw refusal("would leave deeper paths ungated; end it with /** in place of /*");
+    }
+    if (route && !open && (last().equals(APP) || last().equals(app))) {
+      throw refusal("would leave deeper paths ungated; end its path with /**");
     }
   }
 
@@ -54,6 +57,15 @@ public final class PathPattern {
 
   public static PathPattern exempt(String text) {
     return new PathPattern(text, false);
+  }
+
+  private String last() {
+    return segments.isEmpty() ? "" : segments.get(segments.size() - 1);
+  }
+
+  /** Whether it matches what looks like a folder, but nothing in that. */
+  boolean isShallow() {
+    return !open && !last().contains(".");
   }
 
   private void check(String segment) {

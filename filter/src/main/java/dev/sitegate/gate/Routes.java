@@ -83,6 +83,13 @@ public final class Routes {
     }
   }
 
+  /** This webapp's routes that match a folder but nothing in it, which is seldom meant. */
+  public List<PathPattern> shallow(String contextPath, List<String> apps) {
+    return routes.stream()
+        .filter(route -> route.isShallow() && route.within(contextPath, apps) != null)
+        .collect(toList());
+  }
+
   /** The exempt patterns that no path of this webapp can match. */
   public List<PathPattern> idleExemptions(String contextPath, List<String> apps) {
     return exempt.stream()

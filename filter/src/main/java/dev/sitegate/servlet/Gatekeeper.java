@@ -1,6 +1,7 @@
 package dev.sitegate.servlet;
 
 import dev.sitegate.Binding;
+import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
@@ -11,6 +12,7 @@ import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
 import dev.sitegate.text.Internal;
+import dev.sitegate.text.Log;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
@@ -18,6 +20,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -48,13 +51,27 @@ public final class Gatekeeper {
             .routes()
             .gate(
                 Dispatch.contextPath(context), node.replica().declarations().apps(), node.clock());
+    options
+        .routes()
+        .shallow(Dispatch.contextPath(context), node.replica().declarations().apps())
+        .forEach(
+            route ->
+                Log.warn(
+                    ConfigKey.ROUTES
+                        + ": "
+                        + route
+                        + " gates that path alone; to gate those below it too, end it with /**"));
     this.elsewhere = options.mountedElsewhere(Dispatch.contextPath(context));
     ServletMappings servlets = new ServletMappings(context);
-    this.files = new SiteFiles(context, servlets, options);
+    this.files = new SiteFiles(context, servlets, options, this::reportFiles);
     this.bypass = new Bypass(options, node.clock());
     this.curtain = new Curtain(options, context, files, node.clock());
     this.mount =
         options.mountsByForward() ? new ForwardMount(context, servlets, gate, node.clock()) : null;
+  }
+
+  private void reportFiles(List<String> problems) {
+    node.report().setProblems("templates of " + context.getContextPath(), problems);
   }
 
   /** Lists the sites' files, now and from time to time. */
@@ -67,6 +84,7 @@ public final class Gatekeeper {
   /** Needed only where the node outlives the webapp. */
   public void stop() {
     stopRescans.run();
+    reportFiles(List.of());
   }
 
   /** Handles one dispatch. */
@@ -165,7 +183,7 @@ public final class Gatekeeper {
         refuse();
       } else {
         Visit visit = visit(true);
-        boolean notUp = elsewhere.contains(pair.app().id());
+        boolean notUp = elsewhere.contains(pair.app().id()) && isOwnContext(pair, path);
         visit.noStore = verdict == Verdict.CURTAIN || notUp;
         if (notUp || (visit.noStore && !bypass.admits(request, response, pair.site()))) {
           node.stats().count(Outcome.CURTAINED);
@@ -179,6 +197,12 @@ public final class Gatekeeper {
           enter(visit);
         }
       }
+    }
+
+    /** Another route may lead to the same app in this webapp, where it is up. */
+    private boolean isOwnContext(PairView pair, String path) {
+      return (Dispatch.contextPath(context) + decision.prefix(path))
+          .equals("/" + pair.site().id() + "/" + pair.app().id());
     }
 
     /** The error page gets no site: a disabled one must look like one that does not exist. */

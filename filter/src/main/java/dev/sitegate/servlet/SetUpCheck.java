@@ -7,6 +7,8 @@ import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.PathPattern;
+import dev.sitegate.live.Node;
+import dev.sitegate.live.View;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterConfig;
@@ -42,8 +44,12 @@ final class SetUpCheck {
   }
 
   /** They are no errors, since a narrower mapping can be meant. */
-  static List<String> warnings(FilterConfig gate, GateOptions options, List<String> apps) {
+  static List<String> warnings(FilterConfig gate, GateOptions options, Node node) {
+    List<String> apps = node.replica().declarations().apps();
     SetUpCheck check = new SetUpCheck(gate.getServletContext());
+    check.ownSite(
+        options.routes().gate(Dispatch.contextPath(check.context), apps, node.clock()).ownSite(),
+        node.view());
     check.mapping(gate.getFilterName(), "gated");
     check.templates(options.baseTemplate());
     for (PathPattern pattern :
@@ -56,6 +62,16 @@ final class SetUpCheck {
               + " {context}");
     }
     return check.warnings;
+  }
+
+  private void ownSite(@Nullable String site, View view) {
+    if (site != null && view.isLoaded() && view.find(site, 0) == null) {
+      warnings.add(
+          ConfigKey.ROUTES
+              + " takes the site from the context path, but there is no site "
+              + Text.quote(site)
+              + "; if the site comes after that path, begin the routes with {context}");
+    }
   }
 
   private void templates(String base) {

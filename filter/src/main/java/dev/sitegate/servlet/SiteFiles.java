@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.gate.GateOptions;
 import jakarta.servlet.ServletContext;
-import java.util.ArrayList;
+import jakarta.servlet.descriptor.JspPropertyGroupDescriptor;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,24 +35,26 @@ final class SiteFiles {
   private final String contextPath;
   private final String baseTemplate;
   private final ServletMappings servlets;
+  private final JspGroups groups;
+  private final Consumer<List<String>> report;
   private final Set<String> pageEndings = new HashSet<>(List.of(".jsp", ".jspx", ".jspf"));
   private volatile Map<String, Set<String>> bySite = Map.of();
   private volatile Set<String> curtain = Set.of();
   private long nextScanNanos;
 
-  SiteFiles(ServletContext context, ServletMappings servlets, GateOptions options) {
+  /** {@code report} takes the problems that each scan finds. */
+  SiteFiles(
+      ServletContext context,
+      ServletMappings servlets,
+      GateOptions options,
+      Consumer<List<String>> report) {
     this.context = context;
     this.contextPath = context.getContextPath();
     this.baseTemplate = options.baseTemplate();
     this.servlets = servlets;
-    List<String> patterns = new ArrayList<>(servlets.patterns());
-    if (context.getJspConfigDescriptor() != null) {
-      context
-          .getJspConfigDescriptor()
-          .getJspPropertyGroups()
-          .forEach(group -> patterns.addAll(group.getUrlPatterns()));
-    }
-    patterns.stream()
+    this.groups = new JspGroups(context);
+    this.report = report;
+    Stream.concat(servlets.patterns().stream(), groups.patterns().stream())
         .filter(pattern -> pattern.startsWith("*."))
         .forEach(pattern -> pageEndings.add(pattern.substring(1).toLowerCase(Locale.ROOT)));
   }
@@ -81,10 +84,19 @@ final class SiteFiles {
   void scan() {
     long start = System.nanoTime();
     Map<String, Set<String>> found = new HashMap<>();
+    Set<String> problems = new TreeSet<>();
     for (String folder : list(SITES + "/")) {
       if (folder.endsWith("/")) {
         Set<String> files = new HashSet<>();
-        collect(folder, DEEPEST, file -> files.add(file.substring(folder.length() - 1)));
+        collect(
+            folder,
+            DEEPEST,
+            file -> {
+              String original = file.substring(folder.length() - 1);
+              if (mayReplace(original, file, problems)) {
+                files.add(original);
+              }
+            });
         found.put(folder.substring(SITES.length() + 1, folder.length() - 1), files);
       }
     }
@@ -92,7 +104,30 @@ final class SiteFiles {
     collect(CURTAIN, DEEPEST, curtainFiles::add);
     bySite = found;
     curtain = curtainFiles;
+    report.accept(List.copyOf(problems));
     nextScanNanos = System.nanoTime() + (System.nanoTime() - start) * REST_FACTOR;
+  }
+
+  /** A prelude may be a login check, and a JSP that is not taken for one is sent as source. */
+  private boolean mayReplace(String original, String file, Set<String> problems) {
+    List<JspPropertyGroupDescriptor> lost = groups.lost(original, file);
+    if (lost.isEmpty()) {
+      return true;
+    }
+    boolean safe =
+        endsLikePage(file) && lost.stream()
+                .allMatch(
+                    group ->
+                        group.getIncludePreludes().isEmpty() && group.getIncludeCodas().isEmpty());
+    problems.add(
+        file
+            + (safe ? " is served without" : " is not served, because it lacks")
+            + " the jsp-property-group on "
+            + String.join(", ", lost.get(0).getUrlPatterns())
+            + "; add <url-pattern>"
+            + file.substring(0, file.lastIndexOf('/'))
+            + "/*</url-pattern> to that group");
+    return safe;
   }
 
   private void collect(String folder, int depth, Consumer<String> files) {
@@ -135,9 +170,14 @@ final class SiteFiles {
         .orElse(null);
   }
 
-  /** Whether a servlet renders files like this one, so that its source must not be sent. */
-  boolean isPage(String path) {
+  /** Whether a servlet renders the original of a site's file, so that its source must not be sent. */
+boolean isPage(String override) {
+return endsLikePage(override) || groups.cover(override.substring(override.indexOf('/', SITES.length() + 1)));
+}
+
+private boolean endsLikePage(String path) {
     return pageEndings.contains(
-        path.substring(Math.max(0, path.lastIndexOf('.'))).toLowerCase(Locale.ROOT));
+            path.substring(Math.max(0, path.lastIndexOf('.'))).toLowerCase(Locale.ROOT))
+        ;
   }
 }

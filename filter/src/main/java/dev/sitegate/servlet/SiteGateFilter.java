@@ -81,7 +81,7 @@ public final class SiteGateFilter implements Filter {
       running = Binding.serve(node.start());
       gatekeeper = prepared.start();
       webSockets = JettyWebSockets.overtake(filter);
-      SetUpCheck.warnings(filter, options, declarations.apps()).forEach(Log::warn);
+      SetUpCheck.warnings(filter, options, node).forEach(Log::warn);
       Log.info(
           "Sitegate gates "
               + String.join(", ", declarations.apps())

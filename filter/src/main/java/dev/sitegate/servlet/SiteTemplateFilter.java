@@ -10,7 +10,6 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 
@@ -42,6 +41,7 @@ public final class SiteTemplateFilter implements Filter {
       chain.doFilter(request, response);
       return;
     }
+    visit.reachTemplates();
     HttpServletRequest http = (HttpServletRequest) request;
     String path = Dispatch.path(http);
     if (request.getDispatcherType() != DispatcherType.REQUEST
@@ -91,12 +91,13 @@ public final class SiteTemplateFilter implements Filter {
     String folder = SiteFiles.SITES + "/" + site;
     if (!path.startsWith(folder + "/") || !Paths.resolve(path).startsWith(folder + "/")) {
       Dispatch.notFound(request, response);
-    } else if (visit.files.override(site, path.substring(folder.length())) == null) {
+    } else if (visit.overriding.contains(path)
+        || visit.files.override(site, path.substring(folder.length())) == null) {
       Dispatch.to(request.getServletContext(), path.substring(folder.length()), request, response);
     } else {
       visit.overriding.add(path);
       try {
-        chain.doFilter(new AsInBase(request, folder), response);
+        chain.doFilter(new AsInBase(request, site, () -> false), response);
       } finally {
         visit.overriding.remove(path);
       }
@@ -105,24 +106,4 @@ public final class SiteTemplateFilter implements Filter {
 
   @Override
   public void destroy() {}
-
-  /** Shows an override the URI that the original would see, so that a form can post to itself. */
-  private static final class AsInBase extends HttpServletRequestWrapper {
-    private final String folder;
-
-    AsInBase(HttpServletRequest request, String folder) {
-      super(request);
-      this.folder = folder;
-    }
-
-    @Override
-    public String getRequestURI() {
-      return super.getRequestURI().replace(folder + "/", "/");
-    }
-
-    @Override
-    public StringBuffer getRequestURL() {
-      return new StringBuffer(super.getRequestURL().toString().replace(folder + "/", "/"));
-    }
-  }
 }

@@ -3,6 +3,7 @@ package dev.sitegate.servlet;
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
 import dev.sitegate.model.Site;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
@@ -39,6 +40,12 @@ final class Visit implements Supplier<@Nullable SiteApp> {
   /** The overrides that are being served just now. */
   final List<String> overriding = new ArrayList<>(0);
 
+  /** Whether the webapp has shown that it has the template filter. */
+  private boolean hasTemplates;
+
+  /** True while a forward to a site's own file is on its way from the gate to that filter. */
+  private boolean hidesPath;
+
   Visit(SiteFiles files, @Nullable Site site, @Nullable SiteApp siteApp, boolean decided) {
     this.files = files;
     this.site = site;
@@ -68,18 +75,48 @@ final class Visit implements Supplier<@Nullable SiteApp> {
   void proceed(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     HttpServletResponse answer = noStore ? NoStoreResponse.around(response) : response;
+    FilterChain next = showingOriginal(request, chain);
     SiteApp before = Binding.bind(siteApp);
     try {
       if (mounted == null) {
-        chain.doFilter(
+        next.doFilter(
             answer.equals(response) ? request : NoStoreResponse.keptForAsync(request, answer),
             answer);
       } else {
-        mounted.serve(request, answer, chain);
+        mounted.serve(request, answer, next);
       }
     } finally {
       Binding.bind(before);
     }
+  }
+
+  /**
+   * The application's filters also run on the forward to a site's own page. They get the original's
+   * path, or one that lets only its login page through would redirect for ever.
+   */
+  private FilterChain showingOriginal(HttpServletRequest request, FilterChain chain) {
+    Site owner = site;
+    if (!hasTemplates
+        || owner == null
+        || request.getDispatcherType() != DispatcherType.FORWARD
+        || !Dispatch.path(request).startsWith(SiteFiles.SITES)) {
+      return chain;
+    }
+    return (same, response) -> {
+      hidesPath = true;
+      try {
+        chain.doFilter(
+            new AsInBase((HttpServletRequest) same, owner.id(), () -> hidesPath), response);
+      } finally {
+        hidesPath = false;
+      }
+    };
+  }
+
+  /** Called by the template filter, from where on a dispatch shows its real path. */
+  void reachTemplates() {
+    hasTemplates = true;
+    hidesPath = false;
   }
 
   @Override

@@ -14,6 +14,9 @@ public final class UnknownFieldException extends SettingException {
     super(
         "There is no setting "
             + Text.quote(path)
-            + (known.isEmpty() ? "; its app has no schema" : Spelling.hint(path, known)));
+            + (known.isEmpty()
+                ? "; its app has no schema, which is looked for on the class path, in"
+                    + " META-INF/sitegate and META-INF/services, and in sitegate.schemas"
+                : Spelling.hint(path, known)));
   }
 }

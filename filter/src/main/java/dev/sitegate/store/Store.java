@@ -44,7 +44,7 @@ public interface Store extends Source, AutoCloseable {
           if (location.startsWith("jdbc:postgresql:") || location.startsWith("jndi:")) {
             return new PostgresStore(new Database(config));
           }
-          throw new IllegalArgumentException("is not a store; " + kinds);
+          throw new IllegalArgumentException("the value is not a store; " + kinds);
         });
   }
 

@@ -51,10 +51,14 @@ public final class Text {
     while (root.getCause() != null) {
       root = root.getCause();
     }
-    String own = requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
-    String deepest = root.getMessage();
-    String both = deepest == null || own.contains(deepest) ? own : own + " (" + deepest + ")";
-    return oneLine(both.replaceAll("\\s*\\n\\s*", " "));
+    String own =
+        unfolded(requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName()));
+    String deepest = unfolded(requireNonNullElse(root.getMessage(), ""));
+    return own.contains(deepest) ? own : own + " (" + deepest + ")";
+  }
+
+  private static String unfolded(String message) {
+    return oneLine(message.replaceAll("\\s*\\n\\s*", " "));
   }
 
   /** An enum constant as users write it: {@code MULTI_CHOICE} is {@code multi-choice}. */

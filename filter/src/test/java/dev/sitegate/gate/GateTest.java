@@ -160,6 +160,8 @@ class GateTest {
           /{site}/{ap}/**          | a placeholder is a whole segment
           /{site}/**/{app}         | ** stands only at the end
           {context}/{site}/{app}/* | would leave deeper paths ungated
+          {context}/{site}/{app}   | would leave deeper paths ungated
+          /app/{site}/shop/=shop   | would leave deeper paths ungated
           /other/{site}/{app}/**   | matches a path of the webapp at "/app"
           """)
   void aRouteThatWouldNotGateWhatItSeemsToIsRefused(String routes, String message) {

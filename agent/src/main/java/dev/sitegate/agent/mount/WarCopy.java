@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.text.Digests;
+import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.File;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * do.
  */
 final class WarCopy {
-  /** In the record, the name under which the WAR's own stamp stands. No file has it. */
+  /** In the record, the name under which the digest of the WAR stands. No file has it. */
   private static final String WAR = "/";
 
   private final Path war;
@@ -83,9 +85,12 @@ final class WarCopy {
               + " holds files that Sitegate did not put there; move them, or choose another "
               + ConfigKey.MOUNT_DIR);
     }
-    String stamp = stamp(war);
-    if (!stamp.equals(copied.getProperty(WAR))) {
-      try (ZipFile zip = new ZipFile(war.toFile())) {
+    try (ZipFile zip = new ZipFile(war.toFile())) {
+      String content = content(zip);
+      if (!content.equals(copied.getProperty(WAR))) {
+        if (copied.containsKey(WAR)) {
+          Log.info(war + " has changed, so it replaces all that is in " + folder);
+        }
         // An empty record says that the folder is ours, but not whole.
         copied.clear();
         Files.createDirectories(folder);
@@ -94,11 +99,19 @@ final class WarCopy {
         for (ZipEntry entry : Collections.list(zip.entries())) {
           extract(zip, entry);
         }
+        copied.setProperty(WAR, content);
+        saveRecord();
       }
-      copied.setProperty(WAR, stamp);
-      saveRecord();
     }
     followOverlay();
+  }
+
+  /** The same for a WAR that has only been copied or touched. */
+  private static String content(ZipFile zip) {
+    return Digests.sha256(
+        zip.stream()
+            .map(entry -> entry.getName() + " " + entry.getSize() + " " + entry.getCrc())
+            .collect(Collectors.joining("\n")));
   }
 
   /**

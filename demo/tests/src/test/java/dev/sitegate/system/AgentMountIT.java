@@ -16,6 +16,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -231,6 +233,52 @@ class AgentMountIT {
         .contains("blog.db.user and shop.db.user both bind it");
     assertThat(http.get("/later/shop/open?read=system:legacy.url").body())
         .isEqualTo("shop of later");
+  }
+
+  @Test
+  void aMountedAppStaysOpenOnItsOldRouteAndOnlyAnotherWarReplacesItsCopy() throws IOException {
+    Path webapp = new WebappFolder(rig.folder.resolve("webapps/old"), false, "/").build();
+    Path war = Built.pack(webapp, rig.folder.resolve("legacy.war"));
+    Container.Running tomcat =
+        rig.keep(
+            Container.TOMCAT_11.start(
+                rig.folder,
+                Machine.java(),
+                agent(
+                    "sitegate.mount.dir",
+                    "mounts",
+                    "sitegate.mount.shop.war",
+                    war.toString(),
+                    "sitegate.routes",
+                    "/old/**=shop")));
+    Http http = tomcat.http();
+    await().until(() -> http.get("/acme/shop/").status() == 200);
+    assertThat(http.with("Host", "acme.example").get("/old/").body()).startsWith("APP acme/shop");
+    Path data = rig.write("mounts/acme/shop/pages.db", "years of work");
+
+    Files.setLastModifiedTime(war, FileTime.fromMillis(0));
+    restart(http);
+    assertThat(data).hasContent("years of work");
+
+    rig.write("webapps/old/new.txt", "");
+    Files.move(
+        Built.pack(webapp, rig.folder.resolve("next.war")),
+        war,
+        StandardCopyOption.REPLACE_EXISTING);
+    restart(http);
+    assertThat(data).doesNotExist();
+    assertThat(tomcat.child().output())
+        .containsOnlyOnce("has changed, so it replaces all that is in");
+  }
+
+  /** Returns once another instance of the application answers. */
+  private void restart(Http http) {
+    String before = http.get("/acme/shop/?life").body();
+    rig.services.statuses.restart(Rig.ROOT, "acme", "shop");
+    await()
+        .until(
+            () -> http.get("/acme/shop/?life"),
+            reply -> reply.status() == 200 && !reply.body().equals(before));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
+import dev.sitegate.system.probe.Login;
 import dev.sitegate.system.probe.Rewrite;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
@@ -36,6 +37,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(Container.class)
 class ContainersIT {
   private static final List<String> BOTH_MOUNTS = List.of("/plain", "/mounted");
+
+  private static final String JSP_CONFIG =
+      """
+      <jsp-config><jsp-property-group>
+        <url-pattern>/shop/staff/*</url-pattern>
+        <url-pattern>/WEB-INF/sites/globex/shop/staff/*</url-pattern>
+        <include-prelude>/WEB-INF/staff.jspf</include-prelude>
+      </jsp-property-group><jsp-property-group>
+        <url-pattern>/WEB-INF/sites/acme/static/*</url-pattern>
+      </jsp-property-group></jsp-config>
+      """;
 
   private static Rig rig;
   private static Http http;
@@ -82,7 +94,10 @@ class ContainersIT {
         .build();
     new WebappFolder(
             webapps.resolve("mounted"), container.javax, "/shop/do/*", "/blog/do/*", "/open/*")
-        .gated(rig.with("sitegate.mount", "forward"))
+        .gate(rig.with("sitegate.mount", "forward"))
+        .filter("login", Login.class.getName(), Map.of(), "/*", "REQUEST FORWARD")
+        .templates()
+        .xml(JSP_CONFIG)
         .dropIn()
         .build();
     running = rig.keep(container.start(rig.folder, Machine.java()));
@@ -264,6 +279,35 @@ class ContainersIT {
         .containsExactly(
             "acme page at /mounted/acme/shop/page.jsp",
             "base page at /mounted/globex/shop/page.jsp");
+  }
+
+  @Test
+  void anOverrideThatIncludesItselfByARelativePathGetsTheOriginal() {
+    assertThat(body("/mounted/globex/shop/framed.jsp"))
+        .isEqualTo("globex frame around base content");
+  }
+
+  @Test
+  void theApplicationsFiltersSeeTheOriginalsPathOnTheWayToAnOverride() {
+    Http stranger = http.with(Login.HEADER, "/shop/page.jsp");
+
+    assertThat(stranger.get("/mounted/acme/shop/page.jsp").body()).startsWith("acme page");
+    assertThat(stranger.get("/mounted/globex/shop/framed.jsp").status()).isEqualTo(403);
+  }
+
+  @Test
+  void anOverrideIsNotServedWithoutItsOriginalsPrelude() {
+    assumeFalse(container.isUndertow(), "the tests' runner for Undertow reads no jsp-config");
+
+    assertThat(
+            Stream.of("acme", "globex")
+                .map(site -> body("/mounted/" + site + "/shop/staff/list.jsp")))
+        .containsExactly("checked base list", "checked globex list");
+    assertThat(running.child().output())
+        .contains(
+            "/WEB-INF/sites/acme/shop/staff/list.jsp is not served",
+            "add <url-pattern>/WEB-INF/sites/acme/shop/staff/*</url-pattern>")
+        .doesNotContain("globex/shop/staff/list.jsp");
   }
 
   @Test

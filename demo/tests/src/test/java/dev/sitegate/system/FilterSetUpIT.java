@@ -378,4 +378,19 @@ class FilterSetUpIT {
       assertThat(logs.containing(warning)).as(warning).isNotEmpty();
     }
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {context}/{site}/store=shop | /store=shop gates that path alone
+          /{site}/{app}/**            | there is no site "app"
+          """)
+  void aRouteThatMayNotGateWhatItSeemsToIsPointedOut(String route, String warning)
+      throws IOException {
+    assertThat(starts(webapp().gated(rig.with("sitegate.routes", route)))).isTrue();
+
+    assertThat(logs.containing(warning)).hasSize(1);
+  }
 }

@@ -24,6 +24,8 @@ import javax.management.ObjectName;
 public final class Probe extends HttpServlet {
   private static final long serialVersionUID = 1L;
 
+  private final long life = System.nanoTime();
+
   @Override
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException, ServletException {
@@ -65,6 +67,7 @@ public final class Probe extends HttpServlet {
       case "setting" -> response.getWriter().print(Sites.setting(target));
       case "write" -> response.getWriter().print(Sites.write(target));
       case "count" -> response.getWriter().print(count(request.getContextPath(), target));
+      case "life" -> response.getWriter().print(life);
       case "classes" -> response.getWriter().print(Libraries.describe(target));
       case "read" -> response.getWriter().print(Reads.read(target, this));
       default -> {

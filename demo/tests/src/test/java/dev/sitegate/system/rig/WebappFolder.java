@@ -70,13 +70,16 @@ public final class WebappFolder {
 
   /** Declares both of Sitegate's filters. */
   public WebappFolder gated(Map<String, String> config) {
-    return filter("gate", "dev.sitegate.servlet.SiteGateFilter", config, "/*", ALL_DISPATCHERS)
-        .filter(
-            "templates",
-            "dev.sitegate.servlet.SiteTemplateFilter",
-            Map.of(),
-            "/*",
-            ALL_DISPATCHERS);
+    return gate(config).templates();
+  }
+
+  public WebappFolder gate(Map<String, String> config) {
+    return filter("gate", "dev.sitegate.servlet.SiteGateFilter", config, "/*", ALL_DISPATCHERS);
+  }
+
+  public WebappFolder templates() {
+    return filter(
+        "templates", "dev.sitegate.servlet.SiteTemplateFilter", Map.of(), "/*", ALL_DISPATCHERS);
   }
 
   /** Declares the listener, filter, parameters and entries that {@link Reads} reads. */

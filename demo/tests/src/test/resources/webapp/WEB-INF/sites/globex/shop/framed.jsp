@@ -1,0 +1,1 @@
+globex frame around <jsp:include page="framed.jsp"/>
