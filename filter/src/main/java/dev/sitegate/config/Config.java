@@ -109,6 +109,23 @@ public final class Config {
         "Unknown key " + Text.quote(written) + " in " + source + Spelling.hint(written, spelled));
   }
 
+  /** Refuses a key that two sources set differently, where it would be no good to let one win. */
+  public void refuseRivals(ConfigKey key) {
+    String name = key.toString();
+    for (ConfigSource source : sources) {
+      String value = source.get(name);
+      if (value != null && !value.equals(find(key, ""))) {
+        throw new ConfigException(
+            name
+                + " differs between "
+                + sourceOf(name)
+                + " and "
+                + source
+                + "; remove one of the two");
+      }
+    }
+  }
+
   /** Whether the key is set to anything but the empty text. */
   public boolean has(ConfigKey key) {
     return !requireNonNullElse(find(key, ""), "").isEmpty();

@@ -82,8 +82,7 @@ public final class DocumentReader {
             draft.note(
                 "The app "
                     + app
-                    + " has no schema yet, so its values were stored unchecked and none was"
-                    + " encrypted"));
+                    + " has no schema yet, so its values are stored unchecked and unencrypted"));
     if (!unopened.isEmpty()) {
       draft.note(
           "The keys here do not open "

@@ -2,7 +2,9 @@ package dev.sitegate.secrets;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Digests;
+import java.io.File;
 import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,14 @@ final class WrittenKey implements KeySource {
     if (text.matches("[0-9a-fA-F]{60,68}") && text.length() != 64) {
       throw new IllegalArgumentException(
           "has " + text.length() + " hex digits, but a key has 64; was it copied whole?");
+    }
+    if (text.endsWith(".json")
+        || text.endsWith(".public")
+        || (new File(text).isAbsolute() && new File(text).isFile())) {
+      throw new IllegalArgumentException(
+          "the value names a file, and anybody could guess that as a passphrase; a keyset file goes"
+              + " in "
+              + ConfigKey.KEYS);
     }
     this.text = text;
     this.pgcrypto = pgcrypto;

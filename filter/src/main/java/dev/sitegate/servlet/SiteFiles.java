@@ -115,7 +115,8 @@ final class SiteFiles {
       return true;
     }
     boolean safe =
-        endsLikePage(file) && lost.stream()
+        endsLikePage(file)
+            && lost.stream()
                 .allMatch(
                     group ->
                         group.getIncludePreludes().isEmpty() && group.getIncludeCodas().isEmpty());
@@ -170,14 +171,16 @@ final class SiteFiles {
         .orElse(null);
   }
 
-  /** Whether a servlet renders the original of a site's file, so that its source must not be sent. */
-boolean isPage(String override) {
-return endsLikePage(override) || groups.cover(override.substring(override.indexOf('/', SITES.length() + 1)));
-}
+  /**
+   * Whether a servlet renders the original of a site's file, so that its source must not be sent.
+   */
+  boolean isPage(String override) {
+    return endsLikePage(override)
+        || groups.cover(override.substring(override.indexOf('/', SITES.length() + 1)));
+  }
 
-private boolean endsLikePage(String path) {
+  private boolean endsLikePage(String path) {
     return pageEndings.contains(
-            path.substring(Math.max(0, path.lastIndexOf('.'))).toLowerCase(Locale.ROOT))
-        ;
+        path.substring(Math.max(0, path.lastIndexOf('.'))).toLowerCase(Locale.ROOT));
   }
 }

@@ -169,7 +169,8 @@ public final class AppSettings {
     } else if (field.isSecret() != (stored instanceof Sealed)) {
       fault =
           field.isSecret()
-              ? "it is a secret but is stored unencrypted; set it again, or run keys rotate"
+              ? "it is a secret but is stored unencrypted; run keys rotate, or in a file store set"
+                  + " it again"
               : "it is stored encrypted but is no longer a secret; set it again";
     } else {
       try {
@@ -204,7 +205,9 @@ public final class AppSettings {
         Key.value(resolved.origin() == Origin.SITE ? site : "", app.id(), field.path().field());
     if (held.equals(UNSEALED)) {
       throw new SecretException(
-          key + " is a secret but is stored unencrypted; set it again, or run keys rotate");
+          key
+              + " is a secret but is stored unencrypted; run keys rotate, or in a file store set it"
+              + " again");
     }
     String text = vault.open(key, (Sealed) held);
     try {

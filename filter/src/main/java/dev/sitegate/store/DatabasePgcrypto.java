@@ -44,8 +44,8 @@ public final class DatabasePgcrypto implements Pgcrypto {
                     .orElseThrow(
                         () ->
                             new SQLException(
-                                "the pgcrypto extension is missing; run CREATE EXTENSION"
-                                    + " pgcrypto"));
+                                "the pgcrypto extension is missing; run CREATE EXTENSION pgcrypto"
+                                    + " SCHEMA public"));
             return sql.first(reader, "select " + schema + "." + function, input, passphrase)
                 .orElseThrow();
           });

@@ -46,6 +46,10 @@ final class Resource {
    */
   Actor actor() {
     String expected = exchange.header("If-Match").strip();
+    if (expected.isEmpty() && exchange.request().getHeader("If-Match") != null) {
+      throw new Refusal(
+          Refusal.Why.MALFORMED, "If-Match is empty; send an ETag, or leave the header out");
+    }
     return exchange
         .actor()
         .provided(

@@ -1,7 +1,10 @@
 package dev.sitegate.admin.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.service.Refusal;
 import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.service.Settings;
@@ -71,6 +74,11 @@ final class SettingsApi {
   }
 
   private void reset(Exchange exchange) throws IOException {
+    if (!new String(exchange.body(), UTF_8).matches("\\s*(\\{\\s*}\\s*)?")) {
+      throw new Refusal(
+          Refusal.Why.MALFORMED,
+          "This resets all the settings, and takes no body; to reset one, PATCH it with null");
+    }
     Resource settings = settings(exchange);
     settings.changed(
         services.settings.resetAll(

@@ -23,7 +23,7 @@ final class StatusApi {
       @Nullable Status status, @Nullable String message, @Nullable List<Window> windows) {
     static Body read(JsonCursor json) {
       return new Body(
-          json.get("status").parse(Status::parse),
+          json.has("status") ? json.get("status").required().parse(Status::parse) : null,
           Bodies.text(json, "message"),
           json.has("windows") ? Window.readAll(json.get("windows")) : null);
     }

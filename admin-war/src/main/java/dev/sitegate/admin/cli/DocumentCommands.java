@@ -3,6 +3,7 @@ package dev.sitegate.admin.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.admin.service.Documents;
+import dev.sitegate.admin.service.KeysetFiles;
 import dev.sitegate.text.JsonSource;
 import dev.sitegate.text.Limits;
 import dev.sitegate.text.TextFiles;
@@ -39,6 +40,11 @@ final class DocumentCommands {
         out().print(document);
       } else if (Files.exists(file) && !Files.isRegularFile(file)) {
         Files.writeString(file, document);
+      } else if (KeysetFiles.isKeyset(file)) {
+        throw new IOException(
+            file
+                + " is a keyset, and the secrets under its keys would be lost; choose another"
+                + " file");
       } else {
         TextFiles.replace(file, out -> out.write(document));
         say("Wrote " + file + ".");

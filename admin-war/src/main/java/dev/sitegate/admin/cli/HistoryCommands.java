@@ -64,6 +64,9 @@ final class HistoryCommands {
           revision != null
               ? List.of(history.get(actor(), revision, 0, Integer.MAX_VALUE))
               : history.find(actor(), search, Long.MAX_VALUE, limit);
+      if (entries.isEmpty()) {
+        warn("No revision matches.");
+      }
       List<String> lines = new ArrayList<>();
       for (History.Entry entry : entries) {
         lines.add(

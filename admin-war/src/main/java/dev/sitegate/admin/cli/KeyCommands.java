@@ -5,6 +5,7 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.text.Text;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.Optional;
@@ -29,6 +30,14 @@ final class KeyCommands {
   private static final String TYPES = "aes256-gcm, chacha20-poly1305 or public-key.";
 
   private KeyCommands() {}
+
+  /** An admin that got a private key could read what it is only meant to write. */
+  private static String copyOut(Path file) {
+    Path open = KeysetFiles.publicHalf(file);
+    return Files.exists(open)
+        ? "Copy it to every node, and " + open + " to every admin"
+        : "Copy it to every node and admin";
+  }
 
   /** A command about one configured keyset. */
   abstract static class OnKeyset extends Task {
@@ -106,11 +115,7 @@ final class KeyCommands {
       say(
           "key",
           id,
-          "Added the key "
-              + id
-              + " to "
-              + file
-              + ". Copy the file to every node and admin, then run keys rotate.");
+          "Added the key " + id + " to " + file + ". " + copyOut(file) + ", then run keys rotate.");
     }
   }
 
@@ -145,7 +150,9 @@ final class KeyCommands {
                       + Text.count(removed, "old key")
                       + " from "
                       + file.orElseThrow()
-                      + "; copy it to every node and admin."
+                      + ". "
+                      + copyOut(file.orElseThrow())
+                      + "."
                   : "Any other key can now leave the configuration."));
     }
   }

@@ -124,6 +124,8 @@ public final class Main {
             .setErr(err)
             // A value such as @home is a value, and not the name of a file to read arguments from.
             .setExpandAtFiles(false)
+            // Or -hunter2 would ask for help, and succeed.
+            .setPosixClusteredShortOptionsAllowed(false)
             .registerConverter(Status.class, converter(Status::parse))
             .registerConverter(Role.class, converter(Role::parse))
             .registerConverter(Instant.class, converter(Times::instant))
@@ -137,6 +139,9 @@ public final class Main {
                   return CommandLine.ExitCode.SOFTWARE;
                 });
     line.getCommandSpec().usageMessage().footer(FOOTER);
+    CommandLine.IParameterExceptionHandler usual = line.getParameterExceptionHandler();
+    line.setParameterExceptionHandler(
+        (wrong, given) -> usual.handleParseException(ValueCommands.withoutValue(wrong), given));
     try {
       int status = line.execute(arguments);
       if (out.checkError()) {

@@ -116,7 +116,7 @@ final class StatusCommand extends ChangeTask {
                 "status",
                 inForce.status(),
                 "why",
-                Statuses.why(catalog, each, id, inForce),
+                Json.unlessEmpty(Statuses.why(catalog, each, id, inForce)),
                 "until",
                 next,
                 "then",

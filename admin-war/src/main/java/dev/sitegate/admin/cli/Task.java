@@ -72,10 +72,16 @@ abstract class Task implements Callable<Integer> {
 
   Config config() {
     Path file = main().config;
-    return Config.load(
-        ConfigSource.of(
-            "the option --config",
-            file == null ? Map.of() : Map.of(ConfigKey.CONFIG.toString(), file.toString())));
+    Config config =
+        Config.load(
+            ConfigSource.of(
+                "the option --config",
+                file == null ? Map.of() : Map.of(ConfigKey.CONFIG.toString(), file.toString())));
+    if (file != null) {
+      // Whoever names staging's file does not mean the production store that their shell has set.
+      List.of(ConfigKey.CONFIG, ConfigKey.STORE, ConfigKey.NAMESPACE).forEach(config::refuseRivals);
+    }
+    return config;
   }
 
   Services services() {
@@ -204,6 +210,11 @@ abstract class Task implements Callable<Integer> {
                 ? "Nothing to change."
                 : result.dryRun()
                     ? "Dry run: " + count + " would be made."
-                    : "Revision " + result.revision() + ": " + count + ".");
+                    : (services().store().database() == null
+                            ? "Done"
+                            : "Revision " + result.revision())
+                        + ": "
+                        + count
+                        + ".");
   }
 }

@@ -62,7 +62,8 @@ final class UserCommands {
 
     @Override
     void run() throws IOException {
-      services().accounts.add(actor(), name, readPassword(), options.grant());
+      Grant grant = options.grant();
+      services().accounts.add(actor(), name, readPassword(), grant);
       say("Added the user " + name + ".");
     }
   }

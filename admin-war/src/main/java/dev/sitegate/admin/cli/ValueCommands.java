@@ -10,6 +10,7 @@ import dev.sitegate.text.Json;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,6 +19,19 @@ import picocli.CommandLine.Parameters;
 /** The commands that read and change one setting. */
 final class ValueCommands {
   private ValueCommands() {}
+
+  /** The parser quotes the arguments that it cannot place, and those of set may be a secret. */
+  static CommandLine.ParameterException withoutValue(CommandLine.ParameterException wrong) {
+    boolean misplaced =
+        wrong instanceof CommandLine.UnmatchedArgumentException
+            || wrong instanceof CommandLine.MissingParameterException;
+    return misplaced && wrong.getCommandLine().getCommand() instanceof Put
+        ? new CommandLine.ParameterException(
+            wrong.getCommandLine(),
+            "Give one PATH, one VALUE, and only the options below. Quote a value that has spaces,"
+                + " and put -- before one that begins with -.")
+        : wrong;
+  }
 
   /** Which value is meant. */
   static final class Place {
@@ -74,14 +88,16 @@ final class ValueCommands {
 
     @Override
     void run() throws IOException {
-      report(
-          services()
-              .settings
-              .changeOne(
-                  actor(),
-                  place.site,
-                  SettingPath.parse(place.path),
-                  new Typed(value.equals("-") ? readInput() : value)));
+      SettingPath path = SettingPath.parse(place.path);
+      String text = value.equals("-") ? readInput() : value;
+      // The report of a secret would not show that a command before the pipe had failed.
+      if (value.equals("-")
+          && text.isEmpty()
+          && services().settings.get(actor(), place.site, path).field().isSecret()) {
+        throw new IOException(
+            "Standard input is empty; to store an empty secret, give \"\" as the value");
+      }
+      report(services().settings.changeOne(actor(), place.site, path, new Typed(text)));
     }
   }
 

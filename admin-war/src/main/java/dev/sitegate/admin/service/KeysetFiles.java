@@ -7,6 +7,7 @@ import com.google.crypto.tink.aead.AeadConfig;
 import com.google.crypto.tink.hybrid.HybridConfig;
 import com.google.crypto.tink.hybrid.HybridPrivateKey;
 import com.google.crypto.tink.hybrid.HybridPublicKey;
+import dev.sitegate.text.Json;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -40,6 +41,15 @@ public final class KeysetFiles {
   /** Where the public half of a keyset of key pairs is kept. */
   public static Path publicHalf(Path file) {
     return file.resolveSibling(file.getFileName() + ".public");
+  }
+
+  /** Whether the file holds keys, which nothing but another keyset may replace. */
+  public static boolean isKeyset(Path file) {
+    try {
+      return Json.members(Json.parseStored(TextFiles.readSmall(file))).containsKey("primaryKeyId");
+    } catch (IOException | IllegalArgumentException somethingElse) {
+      return false;
+    }
   }
 
   /** Writes a new keyset, and returns the id of its key. It never replaces a file. */

@@ -60,6 +60,11 @@ class ApiTest {
                     "{'levels': [{'site': '', 'app': 'shop'}], 'status': 'disabled'}")
                 .status())
         .isEqualTo(422);
+    assertThat(send("PATCH", "/sites/globex/status", "{'status': null}").status()).isEqualTo(422);
+    assertThat(send("DELETE", "/apps/shop/settings", "{'general.title': null}").body())
+        .contains("takes no body");
+    assertThat(api.with("If-Match", "").send("DELETE", "/api/v1/sites/globex", "").body())
+        .contains("If-Match is empty");
     assertThat(rig.cli("status", "--site", "", "--app", "shop", "disabled").status()).isEqualTo(2);
     assertThat(rig.cli("reset", "shop", "--site", "").err()).contains("it is empty");
     assertThat(rig.revision()).isEqualTo(before);

@@ -10,6 +10,8 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -73,6 +75,13 @@ class CommandLineTest {
           status curtained                           | 2 | with --site, --app or both
           status --site acme closed                  | 2 | is not a status
           status --site acme curtained --from 2031-03-01T22:00 | 2 | has no time zone
+          set shop.general.title -hunter2            | 2 | put -- before one that begins with -
+          set shop.general.title -V9                 | 2 | put -- before one that begins with -
+          set shop.payments.api_key -                | 1 | Standard input is empty
+          token add ci                               | 2 | Give --role
+          token add ci --role editor --site ,        | 2 | has an empty name
+          token add ci --role editor --site acme,    | 2 | has an empty name
+          token add ci --role editor --site acme --all-sites | 2 | does not go with --site
           frobnicate                                 | 2 | Unmatched argument
           site                                       | 2 | Missing required subcommand
           """)
@@ -237,5 +246,46 @@ class CommandLineTest {
         Map.of("sitegate.store.user", "powerless", "sitegate.namespace", "not_made_yet"));
 
     assertThat(rig.cli("migrate").err()).contains("granted create on the database");
+  }
+
+  @Test
+  void aValueThatIsNotQuotedIsNotEchoedAndOneAfterTwoHyphensIsStored() {
+    assertThat(rig.cli("set", "shop.payments.api_key", "my", "planted").err())
+        .contains("Quote a value")
+        .doesNotContain("planted");
+
+    rig.cli("set", "shop.payments.api_key", "--", "-hunter2");
+    assertThat(rig.cli("get", "shop.payments.api_key", "--reveal").out())
+        .isEqualToIgnoringNewLines("-hunter2");
+  }
+
+  @Test
+  void aKeysetIsNeitherTakenForAPassphraseNorExportedOverNorGivenWholeToTheAdmin()
+      throws IOException {
+    Path keyset = rig.folder.resolve("keyset");
+    rig.cli("keys", "generate", keyset.toString(), "--type", "public-key");
+    assertThat(rig.cli("keys", "add", keyset.toString()).out())
+        .contains(keyset + ".public to every admin");
+    String keys = Files.readString(keyset);
+
+    assertThat(rig.cli("export", "-o", keyset.toString()).err()).contains("is a keyset");
+    assertThat(keyset).hasContent(keys);
+    for (String other : List.of("", "[]", "not JSON", Rig.sample("sites.json"))) {
+      assertThat(rig.cli("export", "-o", rig.write("old.json", other).toString()).status())
+          .isZero();
+    }
+    for (String path : List.of(keyset.toString(), "elsewhere/keys.json")) {
+      rig.keys.put("sitegate.key", path);
+      assertThat(rig.cli("set", "shop.payments.api_key", "x").err())
+          .contains("a keyset file goes in sitegate.keys");
+    }
+  }
+
+  @Test
+  void editingAUsersSitesKeepsTheirRole() {
+    rig.user("eve", "editor");
+
+    assertThat(rig.cli("user", "edit", "eve", "--site", "acme,globex").out())
+        .contains("editor of acme, globex");
   }
 }

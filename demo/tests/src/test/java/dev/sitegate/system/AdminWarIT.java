@@ -27,6 +27,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built WAR, in containers and as a program. */
 class AdminWarIT {
@@ -171,5 +172,37 @@ class AdminWarIT {
       assertThat(refusal.output()).contains("limit of " + document.getKey());
     }
     assertThat(rig.revision()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SITEGATE_STORE=file:other.json",
+        "SITEGATE_NAMESPACE=other",
+        "SITEGATE_CONFIG=other.properties"
+      })
+  void aNamedConfigurationIsRefusedWhereTheEnvironmentLeadsElsewhere(String variable)
+      throws IOException {
+    rig.write("other.json", "{}");
+    rig.write("other.properties", "sitegate.store=file:other.json");
+
+    Child command =
+        rig.keep(
+            new Child(
+                rig.folder,
+                List.of(
+                    "env",
+                    variable,
+                    Machine.java(),
+                    "-jar",
+                    Built.ADMIN.toString(),
+                    "--config",
+                    rig.configFile().toString(),
+                    "site",
+                    "add",
+                    "acme")));
+
+    assertThat(command.status()).isEqualTo(1);
+    assertThat(command.output()).contains("differs between the environment and");
   }
 }
