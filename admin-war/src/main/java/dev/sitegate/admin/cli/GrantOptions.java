@@ -27,10 +27,10 @@ final class GrantOptions {
 
   @Option(
       names = "--site",
-      paramLabel = "S[,S...]",
+      paramLabel = "S",
       description =
-          "Limit a viewer or editor to these sites. Default: every site, or for edit the present"
-              + " ones.")
+          "Limit a viewer or editor to these sites, with commas between. Default: every site, or"
+              + " for edit the present ones.")
   private List<String> lists = new ArrayList<>();
 
   @Option(names = "--all-sites", description = "Lift the limit to some sites.")
