@@ -149,7 +149,7 @@ public final class Database implements AutoCloseable {
         advice = "; the database role lacks a grant that docs/operations.md lists";
         break;
       case "55P03":
-        advice = "; another writer has held its transaction open for too long";
+        advice = "; another writer, or a restore, has held its locks for too long";
         break;
       default:
         advice = "";

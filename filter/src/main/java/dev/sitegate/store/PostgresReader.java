@@ -31,10 +31,17 @@ final class PostgresReader {
     if (steps != null) {
       return steps;
     }
-    return List.of(
-        locked
-            ? load(sql, since)
-            : sql.transaction("repeatable read, read only", same -> load(same, since)));
+    return List.of(locked ? load(sql, since) : loadSnapshot(sql, since));
+  }
+
+  private static Step loadSnapshot(Sql sql, Revision since) throws SQLException {
+    return sql.transaction(
+        "repeatable read, read only",
+        same -> {
+          // The server would go on waiting behind a restore after we had hung up.
+          same.execute("set local lock_timeout = '5s'");
+          return load(same, since);
+        });
   }
 
   /** One statement, so one snapshot and one round trip. Null if the history does not join up. */

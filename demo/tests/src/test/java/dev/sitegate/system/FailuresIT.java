@@ -23,6 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -158,6 +160,31 @@ class FailuresIT {
         "set local session_replication_role = replica; insert into $ns.site_app table $ns.saved;"
             + " drop function $ns.record_changes; alter function $ns.aside rename to"
             + " record_changes");
+    change(Status.CURTAINED);
+    awaitGlobex(503);
+  }
+
+  /** One that only the client gave up would stay on the server, with one more for each try. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void noConnectionIsLeftWaitingBehindARestoresLocks(boolean startsMeanwhile) throws Exception {
+    rig = keep(Rig.withSamples());
+    if (!startsMeanwhile) {
+      serve();
+    }
+
+    try (Connection restore = rig.services.ledger.database().direct().getConnection();
+        Statement statement = restore.createStatement()) {
+      restore.setAutoCommit(false);
+      statement.execute(
+          "lock table %1$s.revision, %1$s.node".formatted(rig.keys.get("sitegate.namespace")));
+      if (startsMeanwhile) {
+        http = Embedded.gated(rig).http();
+      }
+      await().until(() -> !logs.containing(BEGAN).isEmpty());
+      assertThat(logs.containing(BEGAN)).first().asString().contains("due to lock timeout");
+    }
+
     change(Status.CURTAINED);
     awaitGlobex(503);
   }
