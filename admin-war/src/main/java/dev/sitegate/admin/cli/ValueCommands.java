@@ -29,7 +29,7 @@ final class ValueCommands {
         ? new CommandLine.ParameterException(
             wrong.getCommandLine(),
             "Give one PATH, one VALUE, and only the options below. Quote a value that has spaces,"
-                + " and put -- before one that begins with -.")
+                + " and for one that begins with -, write: set [OPTIONS] -- PATH VALUE")
         : wrong;
   }
 

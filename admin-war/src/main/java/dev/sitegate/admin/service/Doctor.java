@@ -133,9 +133,16 @@ public final class Doctor {
   }
 
   private Finding push(String name) {
-    try (Feed feed = services.store().follow()) {
-      feed.await(Duration.ofMillis(1));
-      return feed.pushWorks()
+    try {
+      // As on a node, it takes three misses: a busy machine can be late with one notification.
+      boolean arrives = false;
+      for (int tries = 0; tries < 3 && !arrives; tries++) {
+        try (Feed feed = services.store().follow()) {
+          feed.await(Duration.ofMillis(1));
+          arrives = feed.pushWorks();
+        }
+      }
+      return arrives
           ? new Finding(name, Health.OK, "notifications arrive")
           : new Finding(
               name,

@@ -75,8 +75,8 @@ class CommandLineTest {
           status curtained                           | 2 | with --site, --app or both
           status --site acme closed                  | 2 | is not a status
           status --site acme curtained --from 2031-03-01T22:00 | 2 | has no time zone
-          set shop.general.title -hunter2            | 2 | put -- before one that begins with -
-          set shop.general.title -V9                 | 2 | put -- before one that begins with -
+          set shop.general.title -hunter2            | 2 | set [OPTIONS] -- PATH VALUE
+          set shop.general.title -V9                 | 2 | set [OPTIONS] -- PATH VALUE
           set shop.payments.api_key -                | 1 | Standard input is empty
           token add ci                               | 2 | Give --role
           token add ci --role editor --site ,        | 2 | has an empty name
@@ -254,8 +254,8 @@ class CommandLineTest {
         .contains("Quote a value")
         .doesNotContain("planted");
 
-    rig.cli("set", "shop.payments.api_key", "--", "-hunter2");
-    assertThat(rig.cli("get", "shop.payments.api_key", "--reveal").out())
+    rig.cli("set", "--site", "acme", "--", "shop.payments.api_key", "-hunter2");
+    assertThat(rig.cli("get", "shop.payments.api_key", "--site", "acme", "--reveal").out())
         .isEqualToIgnoringNewLines("-hunter2");
   }
 
