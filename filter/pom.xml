@@ -257,6 +257,28 @@
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
               <legacyMode>true</legacyMode>
+              <!-- Only what is supported. ArtifactsIT holds this to api.txt. -->
+              <sourceFileIncludes>
+                <sourceFileInclude>dev/sitegate/package-info.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/Registration.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/Setting*.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/Site*.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/TestSite.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/model/Status.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/servlet/Site*Filter.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/config/*Exception.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/secrets/*Exception.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/store/*Exception.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/settings/*Exception.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/settings/Choice.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/settings/Hashed.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/settings/Origin.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/settings/Rule.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/settings/Schema.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/settings/SchemaProvider.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/settings/Setting.java</sourceFileInclude>
+              </sourceFileIncludes>
+              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
             </configuration>
             <executions>
               <execution>

@@ -117,8 +117,21 @@ class ArtifactsIT {
     }
     assertThat(contents(Built.ROOT.resolve("filter/target/sitegate-filter-sources.jar")))
         .containsKey("dev/sitegate/Sitegate.java");
+  }
+
+  @Test
+  void theJavadocHasAPageForEachSupportedTypeAndForNoOther() throws IOException {
+    List<String> supported =
+        Pattern.compile("(?:class|interface|enum) ([\\w.$]+)")
+            .matcher(Files.readString(Built.ROOT.resolve("filter/src/test/resources/api.txt")))
+            .results()
+            .map(type -> type.group(1).replace('.', '/').replace('$', '.') + ".html")
+            .toList();
+
     assertThat(contents(Built.ROOT.resolve("filter/target/sitegate-filter-javadoc.jar")).keySet())
-        .anyMatch(name -> name.endsWith("dev/sitegate/Sitegate.html"));
+        .filteredOn(name -> name.matches("dev/sitegate/([a-z]+/)?[A-Z][^/]*"))
+        .contains("dev/sitegate/Sitegate.html")
+        .containsExactlyInAnyOrderElementsOf(supported);
   }
 
   /** A repository as "mvn install" would leave it, which borrows all else from the real one. */
