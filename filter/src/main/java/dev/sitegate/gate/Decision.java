@@ -22,7 +22,6 @@ public final class Decision extends Match {
   }
 
   Verdict set(Verdict answer, @Nullable PairView found) {
-
     this.pair = found;
     return answer;
   }

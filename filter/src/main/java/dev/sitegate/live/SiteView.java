@@ -30,7 +30,6 @@ public final class SiteView extends Named {
     this.pairs = pairs;
     long codes = 0;
     for (int app = 0; app < Math.min(pairs.length, MOST_FIXED); app++) {
-
       codes |= (long) Arrays.asList(BY_CODE).indexOf(pairs[app].fixedStatus()) << (BITS * app);
     }
     this.fixed = codes;

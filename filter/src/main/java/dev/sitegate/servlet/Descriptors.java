@@ -1,14 +1,14 @@
 package dev.sitegate.servlet;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
-import dev.sitegate.config.ConfigException;
-import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Text;
 import jakarta.servlet.ServletContext;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.annotation.Annotation;
 import java.net.URL;
 import java.net.URLConnection;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 
-/** A webapp's web.xml, and the web-fragment.xml of each of its jars. */
+/** What a webapp declares: in web.xml, in its jars' web-fragment.xml, and by annotations. */
 final class Descriptors {
   private static final String FRAGMENT = "META-INF/web-fragment.xml";
 
@@ -52,20 +52,23 @@ final class Descriptors {
 
   private final List<Element> roots = new ArrayList<>();
 
+  private final ClassLoader loader;
+  private @Nullable String fault;
+
   Descriptors(ServletContext context) {
+    // An embedded Jetty's context may have none.
+    this.loader =
+        requireNonNullElse(
+            context.getClassLoader(), Thread.currentThread().getContextClassLoader());
     try {
       add(context, context.getResourceAsStream("/WEB-INF/web.xml"));
-      for (URL fragment : Collections.list(context.getClassLoader().getResources(FRAGMENT))) {
+      for (URL fragment : Collections.list(loader.getResources(FRAGMENT))) {
         URLConnection connection = fragment.openConnection();
         connection.setUseCaches(false);
         add(context, connection.getInputStream());
       }
     } catch (IOException | SAXException | ParserConfigurationException e) {
-      throw new ConfigException(
-          ConfigKey.MOUNT
-              + "=forward cannot show that it skips no constraint, because a descriptor cannot be"
-              + " read: "
-              + Text.cause(e));
+      fault = Text.cause(e);
     }
   }
 
@@ -96,5 +99,23 @@ final class Descriptors {
   /** The elements of that name, in all the descriptors. */
   List<Element> named(String name) {
     return roots.stream().flatMap(root -> root.within(name).stream()).collect(toList());
+  }
+
+  /** Whether they have a servlet or a filter of that name. */
+  boolean declare(String kind, String name) {
+    return named(kind).stream().anyMatch(element -> element.texts(kind + "-name").contains(name));
+  }
+
+  <A extends Annotation> @Nullable A annotation(String className, Class<A> type) {
+    try {
+      return Class.forName(className, false, loader).getAnnotation(type);
+    } catch (ClassNotFoundException | LinkageError notTheApplications) {
+      return null;
+    }
+  }
+
+  /** Why a descriptor could not be read, if one could not. Only those before it then count. */
+  @Nullable String fault() {
+    return fault;
   }
 }

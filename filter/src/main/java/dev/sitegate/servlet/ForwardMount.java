@@ -46,15 +46,14 @@ final class ForwardMount {
   /** First path segments with a constraint or filter that a forward would skip. */
   private final Set<String> guardedFolders = new HashSet<>();
 
-  ForwardMount(ServletContext context, ServletMappings servlets, Gate gate, Clock clock) {
+  ForwardMount(ServletContext context, Declared declared, Gate gate, Clock clock) {
     this.context = context;
     this.gate = gate;
     this.clock = clock;
     this.unprefixed = gate.unprefixed();
-    Descriptors descriptors = new Descriptors(context);
-    this.folders = new Folders(context, servlets, descriptors);
+    this.folders = new Folders(context, declared.servlets, declared.descriptors);
     Set<String> skipped = new LinkedHashSet<>();
-    for (Guard guard : Guards.of(context, descriptors)) {
+    for (Guard guard : Guards.of(context, declared)) {
       if (unprefixed.folders().stream().anyMatch(guard::reaches)) {
         skipped.add(guard.toString());
       }
@@ -76,7 +75,7 @@ final class ForwardMount {
     }
     requireNonNullElse(context.getResourcePaths("/"), Set.<String>of())
         .forEach(path -> ownFolders.add(firstSegment(path)));
-    servlets.patterns().forEach(pattern -> ownFolders.add(firstSegment(pattern)));
+    declared.servlets.patterns().forEach(pattern -> ownFolders.add(firstSegment(pattern)));
   }
 
   /** Decides a dispatch. Where an app really lives is reached only through a site's prefix. */

@@ -44,6 +44,10 @@ public final class Gatekeeper {
 
   /** Checks the configuration against the webapp. The node need not have started. */
   public Gatekeeper(GateOptions options, Node node, ServletContext context) {
+    this(options, node, context, new Declared(context));
+  }
+
+  Gatekeeper(GateOptions options, Node node, ServletContext context, Declared declared) {
     this.node = node;
     this.context = context;
     this.gate =
@@ -62,12 +66,11 @@ public final class Gatekeeper {
                         + route
                         + " gates that path alone; to gate those below it too, end it with /**"));
     this.elsewhere = options.mountedElsewhere(Dispatch.contextPath(context));
-    ServletMappings servlets = new ServletMappings(context);
-    this.files = new SiteFiles(context, servlets, options, this::reportFiles);
+    this.files = new SiteFiles(context, declared, options, this::reportFiles);
     this.bypass = new Bypass(options, node.clock());
     this.curtain = new Curtain(options, context, files, node.clock());
     this.mount =
-        options.mountsByForward() ? new ForwardMount(context, servlets, gate, node.clock()) : null;
+        options.mountsByForward() ? new ForwardMount(context, declared, gate, node.clock()) : null;
   }
 
   private void reportFiles(List<String> problems) {

@@ -6,6 +6,8 @@ import jakarta.servlet.ServletContext;
 import jakarta.servlet.descriptor.JspConfigDescriptor;
 import jakarta.servlet.descriptor.JspPropertyGroupDescriptor;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A webapp's {@code jsp-property-group}s. A container applies them by a file's real path, so one on
@@ -25,24 +27,44 @@ final class JspGroups {
 
   /** Whether a group makes the file a JSP, whatever its name ends in. */
   boolean cover(String file) {
-    return groups.stream().anyMatch(group -> applies(group, file));
+    return groups.stream().anyMatch(group -> patternFor(group, file) != null);
   }
 
-  /** The groups that apply to the original but not to its override. */
-  List<JspPropertyGroupDescriptor> lost(String original, String override) {
-    return groups.stream()
-        .filter(group -> applies(group, original) && !applies(group, override))
-        .collect(toList());
+  /**
+   * Whether a site's file may stand in for the original without the groups that it misses. A
+   * prelude may be a login check, and a JSP that is not taken for one is sent as source.
+   */
+  boolean allow(String original, String override, boolean namedLikePage, Set<String> problems) {
+    String lost = null;
+    boolean safe = true;
+    for (JspPropertyGroupDescriptor group : groups) {
+      String pattern = patternFor(group, original);
+      if (safe && pattern != null && patternFor(group, override) == null) {
+        lost = pattern;
+        safe =
+            namedLikePage
+                && group.getIncludePreludes().isEmpty()
+                && group.getIncludeCodas().isEmpty();
+      }
+    }
+    if (lost != null) {
+      problems.add(
+          override
+              + (safe ? " is served without" : " is not served, because it lacks")
+              + " the jsp-property-group on "
+              + lost
+              + "; add <url-pattern>"
+              + override.substring(0, override.length() - original.length())
+              + lost
+              + "</url-pattern> to that group");
+    }
+    return safe;
   }
 
-  private static boolean applies(JspPropertyGroupDescriptor group, String file) {
+  private static @Nullable String patternFor(JspPropertyGroupDescriptor group, String file) {
     return group.getUrlPatterns().stream()
-        .anyMatch(
-            pattern ->
-                pattern.startsWith("*.")
-                    ? file.endsWith(pattern.substring(1))
-                    : pattern.endsWith("/*")
-                        ? file.startsWith(pattern.substring(0, pattern.length() - 1))
-                        : file.equals(pattern));
+        .filter(pattern -> UrlPatterns.matches(pattern, file))
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -86,7 +86,6 @@ final class Mounted {
         Dispatch.to(context, resource, seen, inSite);
       }
     } else {
-
       chain.doFilter(seen, inSite);
     }
   }

@@ -3,7 +3,6 @@ package dev.sitegate.servlet;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
-import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.PathPattern;
@@ -24,33 +23,23 @@ import org.jspecify.annotations.Nullable;
 /** Finds the slips in a webapp's set-up that would otherwise show only as a wrong page. */
 final class SetUpCheck {
   private final ServletContext context;
-
-  /** Every filter-mapping in the descriptors, or null if those cannot be read. */
-  private final @Nullable List<Descriptors.Element> declared;
-
+  private final Declared declared;
   private final List<String> warnings = new ArrayList<>();
 
-  private SetUpCheck(ServletContext context) {
+  private SetUpCheck(ServletContext context, Declared declared) {
     this.context = context;
-    this.declared = filterMappings(context);
-  }
-
-  private static @Nullable List<Descriptors.Element> filterMappings(ServletContext context) {
-    try {
-      return new Descriptors(context).named("filter-mapping");
-    } catch (ConfigException unreadable) {
-      return null;
-    }
+    this.declared = declared;
   }
 
   /** They are no errors, since a narrower mapping can be meant. */
-  static List<String> warnings(FilterConfig gate, GateOptions options, Node node) {
+  static List<String> warnings(
+      FilterConfig gate, Declared declared, GateOptions options, Node node) {
     List<String> apps = node.replica().declarations().apps();
-    SetUpCheck check = new SetUpCheck(gate.getServletContext());
+    SetUpCheck check = new SetUpCheck(gate.getServletContext(), declared);
     check.ownSite(
         options.routes().gate(Dispatch.contextPath(check.context), apps, node.clock()).ownSite(),
         node.view());
-    check.mapping(gate.getFilterName(), "gated");
+    check.mapping(gate.getFilterName(), false, "gated");
     check.templates(options.baseTemplate());
     for (PathPattern pattern :
         options.routes().idleExemptions(Dispatch.contextPath(check.context), apps)) {
@@ -80,8 +69,12 @@ final class SetUpCheck {
             .filter(filter -> SiteTemplateFilter.class.getName().equals(filter.getClassName()))
             .map(FilterRegistration::getName)
             .collect(toList());
-    filters.forEach(name -> mapping(name, "given the sites' own files"));
-    if (filters.isEmpty() && !filesIn(SiteFiles.SITES + "/").isEmpty()) {
+    filters.forEach(name -> mapping(name, true, "given the sites' own files"));
+    boolean hasFiles = !filesIn(SiteFiles.SITES + "/").isEmpty();
+    if (hasFiles) {
+      warnings.addAll(declared.templates.doubts());
+    }
+    if (hasFiles && filters.isEmpty()) {
       warnings.add(
           "The files in "
               + SiteFiles.SITES
@@ -96,23 +89,15 @@ final class SetUpCheck {
     return requireNonNullElse(context.getResourcePaths(folder), Set.of());
   }
 
-  /**
-   * The Servlet API does not tell a mapping's dispatchers, so one that is made in code is trusted.
-   */
-  private void mapping(String filter, String effect) {
-    if (declared == null) {
-      return;
-    }
-    List<Descriptors.Element> mappings =
-        declared.stream()
-            .filter(mapping -> mapping.texts("filter-name").contains(filter))
-            .collect(toList());
+  /** A mapping that is made in code is trusted to have all dispatchers. */
+  private void mapping(String filter, boolean mayBeByServlet, String effect) {
+    List<FilterMapping> mappings = declared.filters.where(mapping -> mapping.filter.equals(filter));
     Set<String> missing = new TreeSet<>();
     Arrays.stream(DispatcherType.values()).forEach(type -> missing.add(type.name()));
-    mappings.forEach(mapping -> Guards.dispatchers(mapping).forEach(missing::remove));
+    missing.removeIf(type -> mappings.stream().anyMatch(mapping -> mapping.mayRunOn(type)));
     String what = "The filter " + Text.quote(filter);
-    FilterRegistration registration = context.getFilterRegistration(filter);
-    if (registration != null && !registration.getUrlPatternMappings().contains("/*")) {
+    if (mappings.stream()
+        .noneMatch(mapping -> mapping.coversAllPaths() && (mayBeByServlet || !mapping.byServlet))) {
       warnings.add(what + " is not mapped on /*, so some paths are not " + effect);
     }
     if (!mappings.isEmpty() && !missing.isEmpty()) {

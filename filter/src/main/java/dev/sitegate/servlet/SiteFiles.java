@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.gate.GateOptions;
 import jakarta.servlet.ServletContext;
-import jakarta.servlet.descriptor.JspPropertyGroupDescriptor;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,6 +30,8 @@ final class SiteFiles {
   /** After a scan, rest for so many times as long as it took. */
   private static final int REST_FACTOR = 50;
 
+  final TemplatePlace place;
+
   private final ServletContext context;
   private final String contextPath;
   private final String baseTemplate;
@@ -45,13 +46,14 @@ final class SiteFiles {
   /** {@code report} takes the problems that each scan finds. */
   SiteFiles(
       ServletContext context,
-      ServletMappings servlets,
+      Declared declared,
       GateOptions options,
       Consumer<List<String>> report) {
     this.context = context;
     this.contextPath = context.getContextPath();
     this.baseTemplate = options.baseTemplate();
-    this.servlets = servlets;
+    this.servlets = declared.servlets;
+    this.place = declared.templates;
     this.groups = new JspGroups(context);
     this.report = report;
     Stream.concat(servlets.patterns().stream(), groups.patterns().stream())
@@ -93,7 +95,8 @@ final class SiteFiles {
             DEEPEST,
             file -> {
               String original = file.substring(folder.length() - 1);
-              if (mayReplace(original, file, problems)) {
+              if (pathsOf(original).allMatch(path -> place.allows(path, problems))
+                  && groups.allow(original, file, endsLikePage(file), problems)) {
                 files.add(original);
               }
             });
@@ -108,27 +111,12 @@ final class SiteFiles {
     nextScanNanos = System.nanoTime() + (System.nanoTime() - start) * REST_FACTOR;
   }
 
-  /** A prelude may be a login check, and a JSP that is not taken for one is sent as source. */
-  private boolean mayReplace(String original, String file, Set<String> problems) {
-    List<JspPropertyGroupDescriptor> lost = groups.lost(original, file);
-    if (lost.isEmpty()) {
-      return true;
-    }
-    boolean safe =
-        endsLikePage(file)
-            && lost.stream()
-                .allMatch(
-                    group ->
-                        group.getIncludePreludes().isEmpty() && group.getIncludeCodas().isEmpty());
-    problems.add(
-        file
-            + (safe ? " is served without" : " is not served, because it lacks")
-            + " the jsp-property-group on "
-            + String.join(", ", lost.get(0).getUrlPatterns())
-            + "; add <url-pattern>"
-            + file.substring(0, file.lastIndexOf('/'))
-            + "/*</url-pattern> to that group");
-    return safe;
+  /** An index page also answers for its folder. */
+  private static Stream<String> pathsOf(String file) {
+    int name = file.lastIndexOf('/') + 1;
+    return USUAL_WELCOME_FILES.contains(file.substring(name))
+        ? Stream.of(file, file.substring(0, name))
+        : Stream.of(file);
   }
 
   private void collect(String folder, int depth, Consumer<String> files) {

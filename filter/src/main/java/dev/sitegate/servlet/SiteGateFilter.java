@@ -77,11 +77,12 @@ public final class SiteGateFilter implements Filter {
               declarations,
               Clock.systemUTC(),
               context.getContextPath().isEmpty() ? "/" : context.getContextPath());
-      Gatekeeper prepared = new Gatekeeper(options, node, context);
+      Declared declared = new Declared(context);
+      Gatekeeper prepared = new Gatekeeper(options, node, context, declared);
       running = Binding.serve(node.start());
       gatekeeper = prepared.start();
       webSockets = JettyWebSockets.overtake(filter);
-      SetUpCheck.warnings(filter, options, node).forEach(Log::warn);
+      SetUpCheck.warnings(filter, declared, options, node).forEach(Log::warn);
       Log.info(
           "Sitegate gates "
               + String.join(", ", declarations.apps())

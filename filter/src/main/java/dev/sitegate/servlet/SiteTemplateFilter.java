@@ -12,11 +12,13 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves a site's own JSPs and static files from {@code /WEB-INF/sites/<site>/} in place of the
- * application's. Map it last, on {@code /*}, for all dispatcher types, with async supported: there
- * it sees every forward and include, however it was made. It takes no configuration.
+ * application's. Map it last, on {@code /*} or on the servlet name {@code *}, for all dispatcher
+ * types, with async supported: there it sees every forward and include, however it was made. It
+ * takes no configuration.
  */
 public final class SiteTemplateFilter implements Filter {
 
@@ -44,31 +46,33 @@ public final class SiteTemplateFilter implements Filter {
     visit.reachTemplates();
     HttpServletRequest http = (HttpServletRequest) request;
     String path = Dispatch.path(http);
-    if (request.getDispatcherType() != DispatcherType.REQUEST
-        && Paths.beginsWithFolder(Paths.resolve(path), SiteFiles.SITES)) {
+    boolean inSiteFolder =
+        request.getDispatcherType() != DispatcherType.REQUEST
+            && Paths.beginsWithFolder(Paths.resolve(path), SiteFiles.SITES);
+    String file = inSiteFolder ? null : override(visit, visit.site.id(), path);
+    if ((!inSiteFolder && file == null) || visit.files.place.isReachedByName(request)) {
+      chain.doFilter(request, response);
+    } else if (file == null) {
       serveFromSiteFolder(
           visit, visit.site.id(), path, http, (HttpServletResponse) response, chain);
-    } else if (!override(visit, visit.site.id(), path, http, (HttpServletResponse) response)) {
+    } else if (!serve(visit, file, http, (HttpServletResponse) response)) {
       chain.doFilter(request, response);
     }
   }
 
-  /** False if the application's own resource is to be served. */
-  private static boolean override(
-      Visit visit,
-      String site,
-      String path,
-      HttpServletRequest request,
-      HttpServletResponse response)
-      throws IOException, ServletException {
+  private static @Nullable String override(Visit visit, String site, String path) {
     String file = visit.files.override(site, path);
     if (file == null && path.endsWith("/")) {
       file = visit.files.welcomeOverride(site, path);
     }
     // An override that includes its own path means the original, and so can build on it.
-    if (file == null || visit.overriding.contains(file)) {
-      return false;
-    }
+    return file == null || visit.overriding.contains(file) ? null : file;
+  }
+
+  /** False if the application's own resource is to be served after all. */
+  private static boolean serve(
+      Visit visit, String file, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
     if (!visit.files.isPage(file) && !Dispatch.isInclude(request)) {
       return (StaticFile.isRead(request) || request.getDispatcherType() != DispatcherType.REQUEST)
           && StaticFile.send(request.getServletContext(), file, request, response);

@@ -40,9 +40,6 @@ final class Visit implements Supplier<@Nullable SiteApp> {
   /** The overrides that are being served just now. */
   final List<String> overriding = new ArrayList<>(0);
 
-  /** Whether the webapp has shown that it has the template filter. */
-  private boolean hasTemplates;
-
   /** True while a forward to a site's own file is on its way from the gate to that filter. */
   private boolean hidesPath;
 
@@ -96,7 +93,7 @@ final class Visit implements Supplier<@Nullable SiteApp> {
    */
   private FilterChain showingOriginal(HttpServletRequest request, FilterChain chain) {
     Site owner = site;
-    if (!hasTemplates
+    if (!files.place.seesAllForwards()
         || owner == null
         || request.getDispatcherType() != DispatcherType.FORWARD
         || !Dispatch.path(request).startsWith(SiteFiles.SITES)) {
@@ -115,7 +112,6 @@ final class Visit implements Supplier<@Nullable SiteApp> {
 
   /** Called by the template filter, from where on a dispatch shows its real path. */
   void reachTemplates() {
-    hasTemplates = true;
     hidesPath = false;
   }
 

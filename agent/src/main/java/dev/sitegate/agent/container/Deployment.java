@@ -20,6 +20,7 @@ interface Deployment {
 
   /**
    * Maps the first filter before all others and the second after them, on every path and dispatch.
+   * The second goes on every servlet, because filters mapped by servlet run after those by URL.
    */
   void install(List<Object> filters);
 }

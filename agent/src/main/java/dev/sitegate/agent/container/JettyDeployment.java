@@ -53,8 +53,13 @@ final class JettyDeployment implements Deployment {
             .getReturnType()
             .getComponentType();
     List<Foreign> mappings = subject.list("getFilterMappings");
-    mappings.add(0, define(mappingType, FILTER_NAMES.get(0), filters.get(0)));
-    mappings.add(define(mappingType, FILTER_NAMES.get(1), filters.get(1)));
+    Foreign first = define(mappingType, FILTER_NAMES.get(0), filters.get(0));
+    first.call("setPathSpec", "/*");
+    mappings.add(0, first);
+    Foreign last = define(mappingType, FILTER_NAMES.get(1), filters.get(1));
+    last.call("setServletName", "*");
+    // Jetty runs the filters on every servlet after all others, and in reverse order.
+    mappings.add(1, last);
     Object array =
         mappings.stream()
             .map(Foreign::raw)
@@ -69,7 +74,6 @@ final class JettyDeployment implements Deployment {
     subject.call("addFilter", holder);
     Foreign mapping = subject.create(mappingType.getName());
     mapping.call("setFilterName", name);
-    mapping.call("setPathSpec", "/*");
     mapping.call("setDispatches", ALL_DISPATCHERS);
     return mapping;
   }

@@ -40,8 +40,12 @@ final class TomcatDeployment implements Deployment {
   public void install(List<Object> filters) {
     List<Foreign> mappings = context.list("findFilterMaps");
     mappings.forEach(mapping -> context.call("removeFilterMap", mapping));
-    mappings.add(0, define(FILTER_NAMES.get(0), filters.get(0)));
-    mappings.add(define(FILTER_NAMES.get(1), filters.get(1)));
+    Foreign first = define(FILTER_NAMES.get(0), filters.get(0));
+    first.call("addURLPattern", "/*");
+    mappings.add(0, first);
+    Foreign last = define(FILTER_NAMES.get(1), filters.get(1));
+    last.call("addServletName", "*");
+    mappings.add(last);
     mappings.forEach(mapping -> context.call("addFilterMap", mapping));
   }
 
@@ -54,7 +58,6 @@ final class TomcatDeployment implements Deployment {
     context.call("addFilterDef", definition);
     Foreign mapping = context.create(DESCRIPTORS + "FilterMap");
     mapping.call("setFilterName", name);
-    mapping.call("addURLPattern", "/*");
     DISPATCHERS.forEach(dispatcher -> mapping.call("setDispatcher", dispatcher));
     return mapping;
   }

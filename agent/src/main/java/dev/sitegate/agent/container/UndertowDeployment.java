@@ -2,6 +2,7 @@ package dev.sitegate.agent.container;
 
 import static java.util.stream.Collectors.toList;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** Undertow's DeploymentManagerImpl, also within WildFly. */
@@ -43,6 +44,7 @@ final class UndertowDeployment implements Deployment {
   public void install(List<Object> filters) {
     Class<?> dispatcherType =
         manager.type(ServletLoader.apiOf(servletContext()).getPackageName() + ".DispatcherType");
+    List<Foreign> managed = new ArrayList<>();
     for (int i = 0; i < filters.size(); i++) {
       String name = FILTER_NAMES.get(i);
       Foreign filter =
@@ -54,17 +56,16 @@ final class UndertowDeployment implements Deployment {
       filter.call("setAsyncSupported", true);
       info().call("addFilter", filter);
       for (Object dispatcher : dispatcherType.getEnumConstants()) {
-        info()
-            .call(
-                "insertFilterUrlMapping",
-                i == 0 ? 0 : info().list("getFilterMappings").size(),
-                name,
-                "/*",
-                dispatcher);
+        if (i == 0) {
+          info().call("insertFilterUrlMapping", 0, name, "/*", dispatcher);
+        } else {
+          info().call("addFilterServletNameMapping", name, "*", dispatcher);
+        }
       }
-      // Undertow would start a filter at its first request, too late for an error to stop the
-      // webapp.
-      manager.get("getDeployment").get("getFilters").get("addFilter", filter).call("createFilter");
+      managed.add(manager.get("getDeployment").get("getFilters").get("addFilter", filter));
     }
+    // Undertow would start a filter at its first request, too late for an error to stop the webapp.
+    // Both are mapped by now, since the gate looks for the other as it starts.
+    managed.forEach(filter -> filter.call("createFilter"));
   }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.system.probe.Login;
 import dev.sitegate.system.probe.Reads;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
@@ -73,10 +74,15 @@ class AgentIT {
         "/shared/{site}/{app}/**, /own/{site}/{app}/**, /other/**=blog, /{site}/**=shop");
     rig.keys.put("sitegate.exempt", "/, /shared/open/**, /own/open/**");
     Path webapps = rig.folder.resolve("webapps");
-    new WebappFolder(webapps.resolve("acme"), container.javax, "/").legacy().build();
+    new WebappFolder(webapps.resolve("acme"), container.javax, "/")
+        .legacy()
+        .login("probe", "REQUEST")
+        .filter("inner-login", Login.class.getName(), Map.of(), "/*", "FORWARD")
+        .build();
     new WebappFolder(webapps.resolve("other"), container.javax, "/").legacy().build();
     new WebappFolder(webapps.resolve("shared"), container.javax, "/")
         .legacy()
+        .login("*", "REQUEST")
         .libraries(Built.filesIn(Built.TARGET.resolve("old")))
         .libraries(Built.filesIn(Built.TARGET.resolve("spring")))
         .build();
@@ -125,6 +131,31 @@ class AgentIT {
                 .map(path -> http.with("Accept", "application/json").get(path).status()))
         .containsOnly(503);
     assertThat(http.get("/shared/open/?include=/globex/blog/").body()).doesNotContain("APP");
+  }
+
+  @Test
+  void servesASitesOwnFileOnlyAfterTheFiltersOfItsServlet() {
+    Http http = running.http();
+
+    assertThat(http.with(Login.HEADER, "/login").get("/acme/shop/logo.txt").status())
+        .isEqualTo(403);
+    assertThat(http.with(Login.BY_NAME, "REQUEST").get("/acme/shop/logo.txt").body())
+        .startsWith("APP");
+    assertThat(http.get("/acme/shop/logo.txt").body()).startsWith("acme logo");
+  }
+
+  @Test
+  void servesASitesOwnFileOnlyAfterTheFiltersOfEveryServlet() {
+    assertThat(
+            running.http().with(Login.HEADER, "/login").get("/shared/acme/shop/logo.txt").status())
+        .isEqualTo(403);
+  }
+
+  @Test
+  void showsFiltersTheOriginalsPathOnTheWayToASitesOwnPage() {
+    assertThat(
+            running.http().with(Login.HEADER, "/shop/page.jsp").get("/acme/shop/page.jsp").body())
+        .contains("acme page");
   }
 
   @Test

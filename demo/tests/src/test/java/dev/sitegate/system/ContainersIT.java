@@ -95,7 +95,7 @@ class ContainersIT {
     new WebappFolder(
             webapps.resolve("mounted"), container.javax, "/shop/do/*", "/blog/do/*", "/open/*")
         .gate(rig.with("sitegate.mount", "forward"))
-        .filter("login", Login.class.getName(), Map.of(), "/*", "REQUEST FORWARD")
+        .login("/*", "REQUEST FORWARD")
         .templates()
         .xml(JSP_CONFIG)
         .dropIn()

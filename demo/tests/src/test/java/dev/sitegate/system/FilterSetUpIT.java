@@ -247,6 +247,8 @@ class FilterSetUpIT {
     "*.jsp, REQUEST, false",
     "/*, REQUEST, false",
     "/*, REQUEST FORWARD, true",
+    "*, REQUEST, false",
+    "*, REQUEST FORWARD, true",
     "/manage/*, REQUEST, true"
   })
   void aForwardMountStartsOnlyIfItSkipsNoFilter(String pattern, String dispatchers, boolean safe)
@@ -257,7 +259,10 @@ class FilterSetUpIT {
                     .gated(rig.with("sitegate.mount", "forward"))
                     .filter("audit", Reads.class.getName(), Map.of(), pattern, dispatchers)))
         .isEqualTo(safe);
-    assertThat(logs.containing("the filter \"audit\" on " + pattern).isEmpty()).isEqualTo(safe);
+    assertThat(
+            logs.containing("the filter \"audit\" on " + (pattern.equals("*") ? "/*" : pattern))
+                .isEmpty())
+        .isEqualTo(safe);
   }
 
   @Test

@@ -105,16 +105,7 @@ public final class UndertowMain {
       parameters(filter, "init-param")
           .forEach(info.getFilters().get(text(filter, "filter-name"))::addInitParam);
     }
-    all(xml, "filter-mapping")
-        .forEach(
-            mapping ->
-                all(mapping, "dispatcher")
-                    .forEach(
-                        type ->
-                            info.addFilterUrlMapping(
-                                text(mapping, "filter-name"),
-                                text(mapping, "url-pattern"),
-                                DispatcherType.valueOf(type.getTextContent()))));
+    all(xml, "filter-mapping").forEach(mapping -> mapFilter(info, mapping));
     for (Element servlet : all(xml, "servlet")) {
       info.addServlet(
           Servlets.servlet(
@@ -137,6 +128,18 @@ public final class UndertowMain {
                     Servlets.errorPage(
                         text(page, "location"), Integer.parseInt(text(page, "error-code")))));
     return info;
+  }
+
+  private static void mapFilter(DeploymentInfo info, Element mapping) {
+    String filter = text(mapping, "filter-name");
+    for (Element dispatcher : all(mapping, "dispatcher")) {
+      DispatcherType type = DispatcherType.valueOf(dispatcher.getTextContent());
+      if (all(mapping, "url-pattern").isEmpty()) {
+        info.addFilterServletNameMapping(filter, text(mapping, "servlet-name"), type);
+      } else {
+        info.addFilterUrlMapping(filter, text(mapping, "url-pattern"), type);
+      }
+    }
   }
 
   private static List<Element> all(Element parent, String name) {

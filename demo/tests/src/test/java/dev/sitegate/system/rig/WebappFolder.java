@@ -2,6 +2,7 @@ package dev.sitegate.system.rig;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.sitegate.system.probe.Login;
 import dev.sitegate.system.probe.Probe;
 import dev.sitegate.system.probe.Reads;
 import dev.sitegate.text.Text;
@@ -54,6 +55,7 @@ public final class WebappFolder {
         .collect(joining());
   }
 
+  /** A pattern that is a word, or a lone star, maps the filter by servlet name. */
   public WebappFolder filter(
       String name,
       String className,
@@ -64,8 +66,11 @@ public final class WebappFolder {
         "<filter><filter-name>%s</filter-name><filter-class>%s</filter-class><async-supported>true</async-supported>%s</filter>",
         name, className, parameters("init-param", parameters));
     return xml(
-        "<filter-mapping><filter-name>%s</filter-name><url-pattern>%s</url-pattern>%s</filter-mapping>",
-        name, pattern, dispatchers.replaceAll("\\w+", "<dispatcher>$0</dispatcher>"));
+        "<filter-mapping><filter-name>%1$s</filter-name><%2$s>%3$s</%2$s>%4$s</filter-mapping>",
+        name,
+        pattern.matches("\\w+|\\*") ? "servlet-name" : "url-pattern",
+        pattern,
+        dispatchers.replaceAll("\\w+", "<dispatcher>$0</dispatcher>"));
   }
 
   /** Declares both of Sitegate's filters. */
@@ -78,8 +83,16 @@ public final class WebappFolder {
   }
 
   public WebappFolder templates() {
+    return templates("/*", ALL_DISPATCHERS);
+  }
+
+  public WebappFolder templates(String pattern, String dispatchers) {
     return filter(
-        "templates", "dev.sitegate.servlet.SiteTemplateFilter", Map.of(), "/*", ALL_DISPATCHERS);
+        "templates", "dev.sitegate.servlet.SiteTemplateFilter", Map.of(), pattern, dispatchers);
+  }
+
+  public WebappFolder login(String pattern, String dispatchers) {
+    return filter("login", Login.class.getName(), Map.of(), pattern, dispatchers);
   }
 
   /** Declares the listener, filter, parameters and entries that {@link Reads} reads. */

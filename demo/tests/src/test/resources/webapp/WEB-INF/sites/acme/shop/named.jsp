@@ -1,0 +1,1 @@
+acme has <% out.flush(); application.getNamedDispatcher("probe").include(request, response); %>
