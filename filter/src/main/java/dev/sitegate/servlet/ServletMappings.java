@@ -1,6 +1,6 @@
 package dev.sitegate.servlet;
 
-import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toUnmodifiableList;
 
 import jakarta.servlet.ServletContext;
 import java.util.Comparator;
@@ -17,8 +17,7 @@ final class ServletMappings {
     context
         .getServletRegistrations()
         .forEach((name, servlet) -> byServlet.put(name, List.copyOf(servlet.getMappings())));
-    this.patterns =
-        List.copyOf(byServlet.values().stream().flatMap(List::stream).collect(toList()));
+    this.patterns = byServlet.values().stream().flatMap(List::stream).collect(toUnmodifiableList());
   }
 
   List<String> patterns() {

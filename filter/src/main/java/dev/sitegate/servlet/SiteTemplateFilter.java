@@ -12,7 +12,6 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Serves a site's own JSPs and static files from {@code /WEB-INF/sites/<site>/} in place of the
@@ -46,33 +45,33 @@ public final class SiteTemplateFilter implements Filter {
     visit.reachTemplates();
     HttpServletRequest http = (HttpServletRequest) request;
     String path = Dispatch.path(http);
-    boolean inSiteFolder =
-        request.getDispatcherType() != DispatcherType.REQUEST
-            && Paths.beginsWithFolder(Paths.resolve(path), SiteFiles.SITES);
-    String file = inSiteFolder ? null : override(visit, visit.site.id(), path);
-    if ((!inSiteFolder && file == null) || visit.files.place.isReachedByName(request)) {
-      chain.doFilter(request, response);
-    } else if (file == null) {
+    if (request.getDispatcherType() != DispatcherType.REQUEST
+        && Paths.beginsWithFolder(Paths.resolve(path), SiteFiles.SITES)) {
       serveFromSiteFolder(
           visit, visit.site.id(), path, http, (HttpServletResponse) response, chain);
-    } else if (!serve(visit, file, http, (HttpServletResponse) response)) {
+    } else if (!override(visit, visit.site.id(), path, http, (HttpServletResponse) response)) {
       chain.doFilter(request, response);
     }
   }
 
-  private static @Nullable String override(Visit visit, String site, String path) {
+  /** False if the application's own resource is to be served. */
+  private static boolean override(
+      Visit visit,
+      String site,
+      String path,
+      HttpServletRequest request,
+      HttpServletResponse response)
+      throws IOException, ServletException {
     String file = visit.files.override(site, path);
     if (file == null && path.endsWith("/")) {
       file = visit.files.welcomeOverride(site, path);
     }
     // An override that includes its own path means the original, and so can build on it.
-    return file == null || visit.overriding.contains(file) ? null : file;
-  }
-
-  /** False if the application's own resource is to be served after all. */
-  private static boolean serve(
-      Visit visit, String file, HttpServletRequest request, HttpServletResponse response)
-      throws IOException, ServletException {
+    if (file == null
+        || visit.overriding.contains(file)
+        || visit.files.place.isReachedByName(request)) {
+      return false;
+    }
     if (!visit.files.isPage(file) && !Dispatch.isInclude(request)) {
       return (StaticFile.isRead(request) || request.getDispatcherType() != DispatcherType.REQUEST)
           && StaticFile.send(request.getServletContext(), file, request, response);
@@ -93,7 +92,9 @@ public final class SiteTemplateFilter implements Filter {
       FilterChain chain)
       throws IOException, ServletException {
     String folder = SiteFiles.SITES + "/" + site;
-    if (!path.startsWith(folder + "/") || !Paths.resolve(path).startsWith(folder + "/")) {
+    if (visit.files.place.isReachedByName(request)) {
+      chain.doFilter(request, response);
+    } else if (!path.startsWith(folder + "/") || !Paths.resolve(path).startsWith(folder + "/")) {
       Dispatch.notFound(request, response);
     } else if (visit.overriding.contains(path)
         || visit.files.override(site, path.substring(folder.length())) == null) {

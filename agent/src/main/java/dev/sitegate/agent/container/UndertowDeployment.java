@@ -2,7 +2,6 @@ package dev.sitegate.agent.container;
 
 import static java.util.stream.Collectors.toList;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /** Undertow's DeploymentManagerImpl, also within WildFly. */
@@ -44,28 +43,27 @@ final class UndertowDeployment implements Deployment {
   public void install(List<Object> filters) {
     Class<?> dispatcherType =
         manager.type(ServletLoader.apiOf(servletContext()).getPackageName() + ".DispatcherType");
-    List<Foreign> managed = new ArrayList<>();
-    for (int i = 0; i < filters.size(); i++) {
-      String name = FILTER_NAMES.get(i);
-      Foreign filter =
-          manager.create(
-              "io.undertow.servlet.api.FilterInfo",
-              name,
-              filters.get(i).getClass(),
-              manager.create("io.undertow.servlet.util.ImmediateInstanceFactory", filters.get(i)));
-      filter.call("setAsyncSupported", true);
-      info().call("addFilter", filter);
-      for (Object dispatcher : dispatcherType.getEnumConstants()) {
-        if (i == 0) {
-          info().call("insertFilterUrlMapping", 0, name, "/*", dispatcher);
-        } else {
-          info().call("addFilterServletNameMapping", name, "*", dispatcher);
-        }
-      }
-      managed.add(manager.get("getDeployment").get("getFilters").get("addFilter", filter));
+    Foreign first = define(FILTER_NAMES.get(0), filters.get(0));
+    Foreign last = define(FILTER_NAMES.get(1), filters.get(1));
+    for (Object dispatcher : dispatcherType.getEnumConstants()) {
+      info().call("insertFilterUrlMapping", 0, FILTER_NAMES.get(0), "/*", dispatcher);
+      info().call("addFilterServletNameMapping", FILTER_NAMES.get(1), "*", dispatcher);
     }
     // Undertow would start a filter at its first request, too late for an error to stop the webapp.
     // Both are mapped by now, since the gate looks for the other as it starts.
-    managed.forEach(filter -> filter.call("createFilter"));
+    first.call("createFilter");
+    last.call("createFilter");
+  }
+
+  private Foreign define(String name, Object filter) {
+    Foreign definition =
+        manager.create(
+            "io.undertow.servlet.api.FilterInfo",
+            name,
+            filter.getClass(),
+            manager.create("io.undertow.servlet.util.ImmediateInstanceFactory", filter));
+    definition.call("setAsyncSupported", true);
+    info().call("addFilter", definition);
+    return manager.get("getDeployment").get("getFilters").get("addFilter", definition);
   }
 }
