@@ -18,6 +18,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is public is promised for good, so api.txt only ever gains lines, and each on purpose. */
 class SupportedApiTest {
@@ -75,5 +77,13 @@ class SupportedApiTest {
     assertThat(members)
         .as("If it has grown on purpose, copy target/api.txt over the list")
         .containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/api.txt")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = "0.1.0")
+  void allThatAReleaseSupportedIsStillListed(String version) throws IOException {
+    assertThat(Files.readAllLines(Path.of("src/test/resources/api.txt")))
+        .containsAll(
+            Files.readAllLines(Path.of("src/test/resources/released/api-" + version + ".txt")));
   }
 }

@@ -98,9 +98,7 @@ class ArtifactsIT {
     Child maven =
         new Child(
             project,
-            List.of(
-                Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
-                "--batch-mode",
+            Built.maven(
                 "--offline",
                 "--legacy-local-repository",
                 "-Dmaven.repo.local=" + repository,

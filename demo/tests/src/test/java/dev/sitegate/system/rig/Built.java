@@ -92,7 +92,16 @@ public final class Built {
     }
   }
 
-  private static <T> T require(Optional<T> found, String otherwise) {
+  /** Maven, with these arguments, as the build that runs the tests has it. */
+  public static List<String> maven(String... arguments) {
+    return Stream.concat(
+            Stream.of(
+                Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(), "--batch-mode"),
+            Arrays.stream(arguments))
+        .toList();
+  }
+
+  static <T> T require(Optional<T> found, String otherwise) {
     if (found.isEmpty()) {
       assertThat(System.getenv("CI")).as("CI may skip no test, but " + otherwise).isNull();
       // Past the test runner, which keeps a test's own output in a file.
