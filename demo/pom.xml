@@ -17,6 +17,7 @@
 
   <modules>
     <module>shop</module>
+    <module>apps</module>
     <module>launcher</module>
     <module>benchmarks</module>
     <module>tests</module>

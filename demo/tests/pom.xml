@@ -43,6 +43,35 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- Only so that these are built first. The tests deploy them from their own folders. -->
+    <dependency>
+      <groupId>dev.sitegate</groupId>
+      <artifactId>sitegate-demo-spring</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.sitegate</groupId>
+      <artifactId>sitegate-demo-struts</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.sitegate</groupId>
+      <artifactId>sitegate-demo-wicket</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.sitegate</groupId>
+      <artifactId>sitegate-demo-faces</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
@@ -54,6 +83,18 @@
       <artifactId>undertow-servlet</artifactId>
       <version>2.3.27.Final</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.undertow</groupId>
+      <artifactId>undertow-websockets-jsr</artifactId>
+      <version>2.3.24.Final</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>jakarta.websocket</groupId>
@@ -195,6 +236,12 @@
                 <artifactItem>
                   <groupId>io.undertow</groupId>
                   <artifactId>undertow-servlet</artifactId>
+                  <version>${undertow.javax.version}</version>
+                  <outputDirectory>${project.build.directory}/undertow-javax</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.undertow</groupId>
+                  <artifactId>undertow-websockets-jsr</artifactId>
                   <version>${undertow.javax.version}</version>
                   <outputDirectory>${project.build.directory}/undertow-javax</outputDirectory>
                 </artifactItem>

@@ -41,16 +41,20 @@
         </ul>
       @endif
       @if(!node.contexts().isEmpty())
-        <h3>Sites with a context of their own</h3>
+        <h3>Contexts that the agent runs</h3>
         <ul class="items">
           @for(LiveNodes.Context context : node.contexts())
             <li>
               <div>
-                <code>/${context.site()}/${context.app()}</code>
+                @if(context.site().isEmpty())
+                  <code>${context.app()}</code>, shared by all sites
+                @else
+                  <code>/${context.site()}/${context.app()}</code>
+                @endif
                 <span class="tag ${context.problem().isEmpty() ? "" : "warn"}">${Frame.capital(context.state())}</span>
                 <small>${context.problem()}</small>
               </div>
-              @if(frame.actor().mayEdit(context.site()))
+              @if(!context.site().isEmpty() && frame.actor().mayEdit(context.site()))
                 <form method="post" action="${frame.url("/sites/" + context.site() + "/apps/" + context.app() + "/restart")}">
                   @template.part.csrf(frame = frame)
                   <button aria-label="Restart ${context.app()} for ${context.site()}">Restart</button>

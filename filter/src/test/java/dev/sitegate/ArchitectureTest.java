@@ -21,7 +21,13 @@ class ArchitectureTest {
           .importPackages("dev.sitegate");
   private static final List<String> TOP_TO_BOTTOM =
       Stream.of(
+              ".servlet.container",
               ".servlet",
+              ".servlet.mount",
+              ".servlet.curtain",
+              ".servlet.template",
+              ".servlet.webapp",
+              ".servlet.http",
               "",
               ".gate",
               ".live",
@@ -55,7 +61,7 @@ class ArchitectureTest {
   void onlyTheServletPackageAndOneSignatureKnowTheServletApi() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.sitegate.servlet")
+        .resideOutsideOfPackage("dev.sitegate.servlet..")
         .and()
         .doNotBelongToAnyOf(Sitegate.class)
         .should()
@@ -69,7 +75,10 @@ class ArchitectureTest {
     "com.fasterxml.., text",
     "com.google.., secrets",
     "com.zaxxer.., store",
-    "org.postgresql.., store"
+    "org.postgresql.., store",
+    "org.apache.., servlet.container",
+    "org.eclipse.., servlet.container",
+    "io.undertow.., servlet.container"
   })
   void eachLibraryStaysInOnePackage(String library, String home) {
     noClasses()

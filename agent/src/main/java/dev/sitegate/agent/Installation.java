@@ -113,10 +113,15 @@ public final class Installation {
   /** The gate of a webapp, or null if no route covers it. */
   public @Nullable Gate gateOf(String contextPath) {
     List<String> apps = node.replica().declarations().apps();
-    String decoded = Paths.contextPath(contextPath);
-    return options.routes().cover(decoded, apps)
-        ? options.routes().gate(decoded, apps, node.clock())
-        : null;
+    GateOptions own = optionsOf(contextPath);
+    String base = own.basePath(Paths.contextPath(contextPath));
+    return own.routes().cover(base, apps) ? own.routes().gate(base, apps, node.clock()) : null;
+  }
+
+  /** The options of a webapp's gate, which differ for a WAR that all sites share. */
+  public GateOptions optionsOf(String contextPath) {
+    String shared = mounts.sharedAppAt(contextPath);
+    return shared == null ? options : options.ofSharedContext(shared);
   }
 
   void close() {

@@ -39,6 +39,7 @@ public final class Config {
           ConfigKey.SCHEMAS,
           ConfigKey.ROUTES,
           ConfigKey.MOUNT,
+          ConfigKey.SESSIONS,
           ConfigKey.PROXIES);
 
   private final List<ConfigSource> sources;

@@ -1,16 +1,23 @@
 package dev.sitegate.gate;
 
 import dev.sitegate.live.PairView;
+import dev.sitegate.model.Site;
 import org.jspecify.annotations.Nullable;
 
 /** What the gate found in a path. The caller owns it, and may have it filled again and again. */
 public final class Decision extends Match {
 
   @Nullable PairView pair;
+  @Nullable Site exemptSite;
 
   /** The site and app, where the path names a site that exists; also for some exempt paths. */
   public @Nullable PairView pair() {
     return pair;
+  }
+
+  /** The site of an exempt path that a route matches too, whatever that site's status. */
+  public @Nullable Site exemptSite() {
+    return exemptSite;
   }
 
   /**

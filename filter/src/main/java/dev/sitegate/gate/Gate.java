@@ -3,7 +3,6 @@ package dev.sitegate.gate;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sitegate.config.ConfigException;
-import dev.sitegate.config.ConfigKey;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.SiteView;
 import dev.sitegate.live.View;
@@ -87,6 +86,7 @@ public final class Gate {
         PairView pair = pair(view, route, path, host, decision);
         Status status = pair == null ? Status.DISABLED : pair.status(clock);
         if (isExempt) {
+          decision.exemptSite = pair == null ? null : pair.site();
           return decision.set(Verdict.UNGATED, status == Status.DISABLED ? null : pair);
         }
         if (closedByCase && status == Status.ENABLED) {
@@ -157,15 +157,20 @@ public final class Gate {
         : null;
   }
 
+  /** Whether every route takes all that lies below its prefix. */
+  public boolean routesWholeFolders() {
+    return Arrays.stream(routes).allMatch(Route::isOpen);
+  }
+
   /**
    * The gate's routes without their leading site, for serving {@code /acme/shop} from {@code
    * /shop}.
    */
-  public UnprefixedRoutes unprefixed() {
+  public UnprefixedRoutes unprefixed(MountMode mode) {
     if (!Arrays.stream(routes).allMatch(Route::beginsWithSite)) {
       throw new ConfigException(
-          ConfigKey.MOUNT
-              + "=forward needs every route to have {site} right after the context path and the"
+          mode
+              + " needs every route to have {site} right after the context path and the"
               + " app's folder after that, as {context}/{site}/{app}/** has");
     }
     return new UnprefixedRoutes(

@@ -10,14 +10,25 @@ import java.util.Set;
 
 /** All the configuration of the gate, checked without a container. */
 public final class GateOptions {
-  private enum Mount {
-    NONE,
-    FORWARD
+  private enum Sessions {
+    PER_SITE,
+    SHARED
   }
+
+  /** Who installs the gate, and where. */
+  private enum Host {
+    FILTER,
+    AGENT,
+    SHARED_CONTEXT
+  }
+
+  private final Config config;
+  private final Host host;
 
   private final Routes routes;
   private final Set<String> mountedApps;
-  private final boolean forward;
+  private final MountMode mount;
+  private final boolean sessionsPerSite;
   private final List<String> bypassRoles;
   private final List<Network> bypassNetworks;
   private final Proxies proxies;
@@ -26,21 +37,36 @@ public final class GateOptions {
 
   /** The options of a filter. */
   public GateOptions(Config config) {
-    this(config, Set.of(), false);
+    this(config, Host.FILTER, new Routes(config, Set.of(), false), Set.of());
   }
 
   /**
    * The options of the agent.
    *
-   * @param mountedApps those that get a context per site
+   * @param mountedApps those whose WARs the agent deploys itself
    * @param allMounted whether there are no other apps, which leaves the default route nothing to do
    */
   public GateOptions(Config config, Set<String> mountedApps, boolean allMounted) {
-    this.routes = new Routes(config, mountedApps, allMounted);
+    this(config, Host.AGENT, new Routes(config, mountedApps, allMounted), mountedApps);
+  }
+
+  private GateOptions(Config config, Host host, Routes routes, Set<String> mountedApps) {
+    this.config = config;
+    this.host = host;
+    this.routes = routes;
     this.mountedApps = mountedApps;
-    this.forward =
-        config.get(ConfigKey.MOUNT, word -> Text.constant(Mount.class, "a way to mount", word))
-            == Mount.FORWARD;
+    this.mount =
+        host == Host.SHARED_CONTEXT
+            ? MountMode.APP
+            : config.get(
+                ConfigKey.MOUNT, word -> Text.constant(MountMode.class, "a way to mount", word));
+    this.sessionsPerSite =
+        config.has(ConfigKey.SESSIONS)
+            ? config.get(
+                    ConfigKey.SESSIONS,
+                    word -> Text.constant(Sessions.class, "a way to keep sessions", word))
+                == Sessions.PER_SITE
+            : mount.remaps();
     this.bypassRoles = config.list(ConfigKey.BYPASS_ROLES, role -> role);
     this.bypassNetworks = config.list(ConfigKey.BYPASS_NETWORKS, Network::parse);
     this.proxies = new Proxies(config);
@@ -66,6 +92,21 @@ public final class GateOptions {
             });
   }
 
+  /** The options of the one context from which the agent serves an app to every site. */
+  public GateOptions ofSharedContext(String app) {
+    return new GateOptions(config, Host.SHARED_CONTEXT, new Routes(routes, app), Set.of());
+  }
+
+  /** Whether the agent installs the filters, and so has them in their right places. */
+  public boolean isAgents() {
+    return host != Host.FILTER;
+  }
+
+  /** Where the paths that the gate decides begin. A shared context answers for its whole host. */
+  public String basePath(String contextPath) {
+    return host == Host.SHARED_CONTEXT ? "" : contextPath;
+  }
+
   public Routes routes() {
     return routes;
   }
@@ -81,8 +122,12 @@ public final class GateOptions {
         .collect(toSet());
   }
 
-  public boolean mountsByForward() {
-    return forward;
+  public MountMode mount() {
+    return mount;
+  }
+
+  public boolean sessionsPerSite() {
+    return sessionsPerSite;
   }
 
   public List<String> bypassRoles() {

@@ -5,10 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLDecoder;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.regex.Pattern;
 
 /** Reads paths in the ways that the software behind the gate might. */
 public final class Paths {
   private static final String UNRESERVED = "/-._~!$&'()*,=:@";
+
+  private static final Pattern UNTIDY =
+      Pattern.compile("^/[/\\\\]|^/[^/]*//|[/\\\\]\\.\\.?([/\\\\]|$)");
 
   private Paths() {}
 
@@ -60,6 +64,34 @@ public final class Paths {
       }
     }
     return "/" + String.join("/", kept);
+  }
+
+  /** The path with its dot segments resolved, where the container has left that to us. */
+  public static String tidy(String path) {
+    if (!(path.contains("/.") || path.contains("//") || path.contains("\\"))
+        || !UNTIDY.matcher(path).find()) {
+      return path;
+    }
+    String resolved = resolve(path);
+    return path.endsWith("/") && !resolved.endsWith("/") ? resolved + "/" : resolved;
+  }
+
+  /** {@code acme} for {@code /acme/shop}, and empty for what does not begin with a slash. */
+  public static String firstSegment(String path) {
+    int end = path.indexOf('/', 1);
+    return path.startsWith("/") ? path.substring(1, end < 0 ? path.length() : end) : "";
+  }
+
+  /** {@code /shop} for {@code /acme/shop}, and empty for {@code /acme}. */
+  public static String afterFirstSegment(String path) {
+    int end = path.indexOf('/', 1);
+    return end < 0 ? "" : path.substring(end);
+  }
+
+  /** Whether the path is the folder or lies in it, letter for letter. */
+  public static boolean isWithin(String path, String folder) {
+    return path.startsWith(folder)
+        && (path.length() == folder.length() || path.charAt(folder.length()) == '/');
   }
 
   /** Whether the path lies in WEB-INF or META-INF, in any letter case. */

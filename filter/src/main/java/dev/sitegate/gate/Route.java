@@ -68,6 +68,11 @@ final class Route {
     return fixedSite;
   }
 
+  /** Whether it ends in two stars. */
+  boolean isOpen() {
+    return open;
+  }
+
   /** Whether every path of the webapp matches. */
   boolean takesAll() {
     return open && kinds.length == 0;

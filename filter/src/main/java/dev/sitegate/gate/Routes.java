@@ -24,14 +24,21 @@ public final class Routes {
    * first.
    */
   Routes(Config config, Set<String> mounted, boolean allMounted) {
-    this.routes =
-        mounted.stream()
-            .map(app -> PathPattern.route("/{site}/" + app + "/**=" + app))
-            .collect(toList());
+    this.routes = mounted.stream().map(Routes::mountRoute).collect(toList());
     if (!allMounted || config.has(ConfigKey.ROUTES)) {
       routes.addAll(config.list(ConfigKey.ROUTES, PathPattern::route));
     }
     this.exempt = config.list(ConfigKey.EXEMPT, PathPattern::exempt);
+  }
+
+  /** The one route of a WAR that the agent serves to every site from a single context. */
+  Routes(Routes all, String app) {
+    this.routes = List.of(mountRoute(app));
+    this.exempt = all.exempt;
+  }
+
+  private static PathPattern mountRoute(String app) {
+    return PathPattern.route("/{site}/" + app + "/**=" + app);
   }
 
   /** The apps that routes name outright, which that declares. */

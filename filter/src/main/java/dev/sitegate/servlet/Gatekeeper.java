@@ -1,20 +1,33 @@
 package dev.sitegate.servlet;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sitegate.Binding;
 import dev.sitegate.config.ConfigKey;
-import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
+import dev.sitegate.gate.PathPattern;
+import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.Verdict;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.Outcome;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
-import dev.sitegate.model.Site;
+import dev.sitegate.servlet.curtain.Bypass;
+import dev.sitegate.servlet.curtain.Curtain;
+import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.mount.Arrival;
+import dev.sitegate.servlet.mount.Mount;
+import dev.sitegate.servlet.mount.Placement;
+import dev.sitegate.servlet.template.SiteFiles;
+import dev.sitegate.servlet.webapp.WebappStructure;
 import dev.sitegate.text.Internal;
 import dev.sitegate.text.Log;
+import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -22,6 +35,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the gate's decisions for one webapp. */
@@ -29,63 +43,59 @@ import org.jspecify.annotations.Nullable;
 public final class Gatekeeper {
   private final Node node;
   private final ServletContext context;
-  private final Gate gate;
+  private final String filterName;
 
-  /**
-   * Apps that have a context per site. A request for one comes here only while its own is not up.
-   */
+  /** Apps whose WARs the agent deploys. A request for one comes here only while that is not up. */
   private final Set<String> elsewhere;
 
   private final SiteFiles files;
   private final Bypass bypass;
   private final Curtain curtain;
-  private final @Nullable ForwardMount mount;
+  private final Mount mount;
+  private final AtomicBoolean toldOfForeignSession = new AtomicBoolean();
   private Runnable stopRescans = () -> {};
 
   /** Checks the configuration against the webapp. The node need not have started. */
-  public Gatekeeper(GateOptions options, Node node, ServletContext context) {
-    this(options, node, context, new Declared(context));
+  public Gatekeeper(GateOptions options, Node node, FilterConfig filter) {
+    this(options, node, filter, new WebappStructure(filter.getServletContext()));
   }
 
-  Gatekeeper(GateOptions options, Node node, ServletContext context, Declared declared) {
+  Gatekeeper(GateOptions options, Node node, FilterConfig filter, WebappStructure webapp) {
     this.node = node;
-    this.context = context;
-    this.gate =
-        options
-            .routes()
-            .gate(
-                Dispatch.contextPath(context), node.replica().declarations().apps(), node.clock());
-    options
-        .routes()
-        .shallow(Dispatch.contextPath(context), node.replica().declarations().apps())
-        .forEach(
-            route ->
-                Log.warn(
-                    ConfigKey.ROUTES
-                        + ": "
-                        + route
-                        + " gates that path alone; to gate those below it too, end it with /**"));
-    this.elsewhere = options.mountedElsewhere(Dispatch.contextPath(context));
-    this.files = new SiteFiles(context, declared, options, this::reportFiles);
+    this.context = filter.getServletContext();
+    this.filterName = filter.getFilterName();
+    String basePath = options.basePath(Dispatch.contextPath(context));
+    List<String> apps = node.replica().declarations().apps();
+    Gate gate = options.routes().gate(basePath, apps, node.clock());
+    for (PathPattern route : options.routes().shallow(basePath, apps)) {
+      Log.warn(
+          ConfigKey.ROUTES
+              + ": "
+              + route
+              + " gates that path alone; to gate those below it too, end it with /**");
+    }
+    this.elsewhere = options.mountedElsewhere(basePath);
+    this.files = new SiteFiles(context, webapp, options, this::reportFiles);
     this.bypass = new Bypass(options, node.clock());
     this.curtain = new Curtain(options, context, files, node.clock());
-    this.mount =
-        options.mountsByForward() ? new ForwardMount(context, declared, gate, node.clock()) : null;
+    this.mount = new Mount(context, webapp, options, gate, node);
   }
 
   private void reportFiles(List<String> problems) {
     node.report().setProblems("templates of " + context.getContextPath(), problems);
   }
 
-  /** Lists the sites' files, now and from time to time. */
+  /** Lists the sites' files, now and from time to time, and starts the mount. */
   public Gatekeeper start() {
     files.scan();
+    mount.start(filterName);
     stopRescans = node.repeat(files::scanIfRested);
     return this;
   }
 
-  /** Needed only where the node outlives the webapp. */
+  /** Undoes {@link #start}. */
   public void stop() {
+    mount.stop();
     stopRescans.run();
     reportFiles(List.of());
   }
@@ -97,41 +107,99 @@ public final class Gatekeeper {
     Visit earlier = type == DispatcherType.REQUEST ? null : Visit.of(request, context);
     if (earlier != null && (earlier.decided || type == DispatcherType.ERROR)) {
       earlier.proceed(request, response, chain);
-      return;
-    }
-    Exchange exchange = new Exchange(request, response, chain, node.view());
-    if (earlier == null && type != DispatcherType.REQUEST && exchange.decideUnseenRequest()) {
-      return;
-    }
-    if (type == DispatcherType.ERROR) {
-      chain.doFilter(request, response);
-    } else if (mount == null) {
-      exchange.decide(Dispatch.path(request), earlier);
+    } else if (earlier != null) {
+      new Exchange(request, response, chain, earlier)
+          .carryOut(mount.placeLater(node.view(), request, earlier.mounted));
+    } else if (mount.isHooked()) {
+      new Exchange(request, response, chain, null).followArrival();
     } else {
-      mount.decide(exchange, Dispatch.path(request), earlier);
+      new Exchange(request, response, chain, null).decide();
     }
   }
 
   /** One dispatch that has yet to be decided. */
-  final class Exchange {
-    final HttpServletRequest request;
-    final HttpServletResponse response;
-    final View view;
+  private final class Exchange {
+    private final HttpServletRequest request;
+    private final HttpServletResponse response;
     private final FilterChain chain;
-    private final Decision decision = new Decision();
-    private Verdict verdict = Verdict.UNGATED;
+    private final DispatcherType type;
+
+    /** What an earlier, ungated dispatch made of the request. */
+    private final @Nullable Visit earlier;
 
     Exchange(
-        HttpServletRequest request, HttpServletResponse response, FilterChain chain, View view) {
+        HttpServletRequest request,
+        HttpServletResponse response,
+        FilterChain chain,
+        @Nullable Visit earlier) {
       this.request = request;
       this.response = response;
       this.chain = chain;
-      this.view = view;
+      this.type = request.getDispatcherType();
+      this.earlier = earlier;
     }
 
-    Verdict judge(String path) {
-      verdict = gate.decide(view, path, request.getServerName(), decision);
-      return verdict;
+    /** The path that the client asked for, if the request has been forwarded since. */
+    private @Nullable String originalPath() {
+      return type == DispatcherType.REQUEST || type == DispatcherType.INCLUDE
+          ? null
+          : Dispatch.originalPath(request);
+    }
+
+    void decide() throws IOException, ServletException {
+      View view = node.view();
+      String original = originalPath();
+      Placement unseen =
+          original == null ? null : mount.judge(view, original, request.getServerName());
+      if (unseen != null && unseen.verdict != Verdict.UNGATED) {
+        carryOutUnseen(unseen);
+      } else if (type == DispatcherType.ERROR) {
+        chain.doFilter(request, response);
+      } else {
+        carryOut(mount.place(view, request));
+      }
+    }
+
+    /** Acts on what the container's hook has decided. */
+    void followArrival() throws IOException, ServletException {
+      Arrival arrival = mount.arrivalOf(request);
+      Placement placed = arrival == null ? null : arrival.takePlacement();
+      if (arrival == null) {
+        handleUnhooked();
+      } else if (placed != null && type == DispatcherType.REQUEST) {
+        carryOut(placed);
+      } else if (placed != null && placed.verdict != Verdict.UNGATED) {
+        carryOutUnseen(placed);
+      } else if (placed != null && placed.mounted() != null) {
+        enter(visit(placed), chain);
+      } else if (type == DispatcherType.REQUEST || type == DispatcherType.ERROR) {
+        // A request comes twice where the container runs the gate for each of its mappings.
+        chain.doFilter(request, response);
+      } else {
+        carryOut(mount.placeLater(node.view(), request, null));
+      }
+    }
+
+    /**
+     * Undertow may start a filter only when a request reaches it. That request has come past the
+     * hook's place, unchecked, so it must ask again. Any other comes from another webapp.
+     */
+    private void handleUnhooked() throws IOException, ServletException {
+      if (type == DispatcherType.ERROR) {
+        chain.doFilter(request, response);
+      } else if (type == DispatcherType.REQUEST || originalPath() != null) {
+        Object uri = request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI);
+        redirect(
+            (uri != null ? uri.toString() : request.getRequestURI())
+                .replaceFirst("^[/\\\\]+", "/"));
+      } else {
+        carryOut(mount.place(node.view(), request));
+      }
+    }
+
+    private void redirect(String uri) {
+      response.setStatus(HttpServletResponse.SC_TEMPORARY_REDIRECT);
+      response.setHeader("Location", uri + Dispatch.querySuffix(request));
     }
 
     /**
@@ -139,109 +207,111 @@ public final class Gatekeeper {
      * get the site of the original path, and a closed app does not ask its visitors to sign in,
      * unless a role could take them through its curtain.
      */
-    boolean decideUnseenRequest() throws IOException, ServletException {
-      String original = Dispatch.isInclude(request) ? null : Dispatch.originalPath(request);
-      if (original == null || judge(original) == Verdict.UNGATED) {
-        return false;
-      }
-      if (verdict == Verdict.PASS || (verdict == Verdict.CURTAIN && bypass.hasRoles())) {
-        Visit visit = visit(true);
-        visit.noStore = verdict == Verdict.CURTAIN;
-        enter(visit);
-        return true;
-      }
-      if (request.getDispatcherType() == DispatcherType.ERROR) {
-        return false;
-      }
-      carryOut(original, null);
-      return true;
-    }
-
-    void decide(String path, @Nullable Visit earlier) throws IOException, ServletException {
-      if (judge(path) != Verdict.UNGATED) {
-        carryOut(path, null);
-      } else if (earlier == null && decision.pair() != null && Visit.of(request, context) == null) {
-        enter(visit(false));
-      } else {
-        passOn(earlier);
-      }
-    }
-
-    /** Leaves the request as it is, with any site that an earlier dispatch gave it. */
-    void passOn(@Nullable Visit earlier) throws IOException, ServletException {
-      if (earlier == null) {
+    private void carryOutUnseen(Placement original) throws IOException, ServletException {
+      if (original.verdict == Verdict.PASS
+          || (original.verdict == Verdict.CURTAIN && bypass.hasRoles())) {
+        enter(visit(original), chain);
+      } else if (type == DispatcherType.ERROR) {
         chain.doFilter(request, response);
       } else {
-        earlier.proceed(request, response, chain);
+        carryOut(original);
       }
     }
 
-    /** Acts on the last verdict, which was not UNGATED. */
-    void carryOut(String path, @Nullable Mounted mounted) throws IOException, ServletException {
-      PairView pair = decision.pair();
-      if (verdict == Verdict.UNAVAILABLE) {
+    void carryOut(Placement placement) throws IOException, ServletException {
+      PairView pair = placement.pair();
+      if (placement.verdict == Verdict.UNAVAILABLE) {
         node.stats().count(Outcome.UNAVAILABLE);
         curtain.unavailable(request, response);
-      } else if (verdict == Verdict.NOT_FOUND || pair == null) {
+      } else if (placement.verdict == Verdict.NOT_FOUND || !admitsSession(placement)) {
+        mount.noteRefusal(placement, request);
         refuse();
+      } else if (placement.verdict == Verdict.UNGATED) {
+        serveUngated(placement);
       } else {
-        Visit visit = visit(true);
-        boolean notUp = elsewhere.contains(pair.app().id()) && isOwnContext(pair, path);
-        visit.noStore = verdict == Verdict.CURTAIN || notUp;
-        if (notUp || (visit.noStore && !bypass.admits(request, response, pair.site()))) {
-          node.stats().count(Outcome.CURTAINED);
-          enter(
-              visit,
-              (same, unused) ->
-                  curtain.show(request, response, visit, decision.prefix(path), path));
-        } else {
-          node.stats().count(visit.noStore ? Outcome.BYPASSED : Outcome.PASSED);
-          visit.mounted = mounted;
-          enter(visit);
-        }
+        serveGated(placement, requireNonNull(pair));
+      }
+    }
+
+    private boolean admitsSession(Placement placement) {
+      boolean admitted = mount.admitsSession(placement, request);
+      if (!admitted && toldOfForeignSession.compareAndSet(false, true)) {
+        Log.warn(
+            "A dispatch to "
+                + Text.quote(placement.path)
+                + " is refused, because its request or session belongs outside that site."
+                + " Redirect there instead, or set "
+                + ConfigKey.SESSIONS
+                + "=shared");
+      }
+      return admitted;
+    }
+
+    private void serveUngated(Placement placement) throws IOException, ServletException {
+      String detour = placement.detour();
+      if (detour != null) {
+        redirect(Paths.encode(Dispatch.contextPath(context) + detour));
+      } else if (placement.mounted() != null
+          || (placement.site() != null && Visit.of(request, context) == null)) {
+        enter(visit(placement), chain);
+      } else if (earlier != null) {
+        earlier.proceed(request, response, chain);
+      } else {
+        chain.doFilter(request, response);
+      }
+    }
+
+    private void serveGated(Placement placement, PairView pair)
+        throws IOException, ServletException {
+      Visit visit = visit(placement);
+      boolean notUp = elsewhere.contains(pair.app().id()) && isOwnContext(placement, pair);
+      visit.noStore |= notUp;
+      if (notUp || (visit.noStore && !bypass.admits(request, response, pair.site()))) {
+        node.stats().count(Outcome.CURTAINED);
+        visit.mounted = null;
+        enter(
+            visit,
+            (same, unused) ->
+                curtain.show(request, response, pair, placement.routePrefix(), placement.path));
+      } else {
+        node.stats().count(visit.noStore ? Outcome.BYPASSED : Outcome.PASSED);
+        enter(visit, chain);
       }
     }
 
     /** Another route may lead to the same app in this webapp, where it is up. */
-    private boolean isOwnContext(PairView pair, String path) {
-      return (Dispatch.contextPath(context) + decision.prefix(path))
+    private boolean isOwnContext(Placement placement, PairView pair) {
+      return (Dispatch.contextPath(context) + placement.routePrefix())
           .equals("/" + pair.site().id() + "/" + pair.app().id());
     }
 
     /** The error page gets no site: a disabled one must look like one that does not exist. */
-    void refuse() throws IOException, ServletException {
+    private void refuse() throws IOException, ServletException {
       node.stats().count(Outcome.NOT_FOUND);
       Visit visit = new Visit(files, null, null, true);
-      visit.noStore = !Dispatch.isInclude(request);
+      visit.noStore = type != DispatcherType.INCLUDE;
       enter(visit, (same, unused) -> Dispatch.notFound(request, response));
     }
 
-    /** A visit to a site, outside its apps. */
-    Visit visit(Site site) {
-      return new Visit(files, site, null, false);
-    }
-
-    /** A visit to what the last verdict found. */
-    Visit visit(boolean decided) {
-      PairView pair = decision.pair();
-      return new Visit(
-          files,
-          pair == null ? null : pair.site(),
-          pair == null ? null : Binding.siteApp(node, view, pair, files::resolve),
-          decided);
-    }
-
-    void enter(Visit visit) throws IOException, ServletException {
-      enter(visit, chain);
+    private Visit visit(Placement placement) {
+      PairView pair = placement.pair();
+      Visit visit =
+          new Visit(
+              files,
+              placement.site(),
+              pair == null ? null : Binding.siteApp(node, placement.view, pair, files::resolve),
+              placement.isDecided());
+      visit.noStore = placement.verdict == Verdict.CURTAIN;
+      visit.mounted = placement.mounted();
+      return visit;
     }
 
     private void enter(Visit visit, FilterChain next) throws IOException, ServletException {
-      boolean include = Dispatch.isInclude(request);
       Runnable detach = visit.attachTo(request);
       try {
         visit.proceed(request, response, next);
       } finally {
-        if (include) {
+        if (type == DispatcherType.INCLUDE) {
           detach.run();
         }
       }

@@ -8,6 +8,11 @@ import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.PathPattern;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
+import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.template.SiteFiles;
+import dev.sitegate.servlet.template.TemplateFilterOrder;
+import dev.sitegate.servlet.webapp.FilterMapping;
+import dev.sitegate.servlet.webapp.WebappStructure;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterConfig;
@@ -23,23 +28,25 @@ import org.jspecify.annotations.Nullable;
 /** Finds the slips in a webapp's set-up that would otherwise show only as a wrong page. */
 final class SetUpCheck {
   private final ServletContext context;
-  private final Declared declared;
+  private final WebappStructure declared;
   private final List<String> warnings = new ArrayList<>();
 
-  private SetUpCheck(ServletContext context, Declared declared) {
+  private SetUpCheck(ServletContext context, WebappStructure declared) {
     this.context = context;
     this.declared = declared;
   }
 
   /** They are no errors, since a narrower mapping can be meant. */
   static List<String> warnings(
-      FilterConfig gate, Declared declared, GateOptions options, Node node) {
+      FilterConfig gate, WebappStructure declared, GateOptions options, Node node) {
     List<String> apps = node.replica().declarations().apps();
     SetUpCheck check = new SetUpCheck(gate.getServletContext(), declared);
     check.ownSite(
         options.routes().gate(Dispatch.contextPath(check.context), apps, node.clock()).ownSite(),
         node.view());
-    check.mapping(gate.getFilterName(), false, "gated");
+    if (!options.mount().remaps()) {
+      check.mapping(gate.getFilterName(), false, "gated");
+    }
     check.templates(options.baseTemplate());
     for (PathPattern pattern :
         options.routes().idleExemptions(Dispatch.contextPath(check.context), apps)) {
@@ -72,7 +79,7 @@ final class SetUpCheck {
     filters.forEach(name -> mapping(name, true, "given the sites' own files"));
     boolean hasFiles = !filesIn(SiteFiles.SITES + "/").isEmpty();
     if (hasFiles) {
-      warnings.addAll(declared.templates.doubts());
+      warnings.addAll(new TemplateFilterOrder(declared, false).doubts());
     }
     if (hasFiles && filters.isEmpty()) {
       warnings.add(

@@ -11,6 +11,7 @@ import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Routes;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
+import dev.sitegate.servlet.webapp.WebappStructure;
 import dev.sitegate.settings.SchemaFinder;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.Log;
@@ -77,11 +78,11 @@ public final class SiteGateFilter implements Filter {
               declarations,
               Clock.systemUTC(),
               context.getContextPath().isEmpty() ? "/" : context.getContextPath());
-      Declared declared = new Declared(context);
-      Gatekeeper prepared = new Gatekeeper(options, node, context, declared);
+      WebappStructure declared = new WebappStructure(context);
+      Gatekeeper prepared = new Gatekeeper(options, node, filter, declared);
       running = Binding.serve(node.start());
       gatekeeper = prepared.start();
-      webSockets = JettyWebSockets.overtake(filter);
+      webSockets = options.mount().remaps() ? null : JettyWebSockets.overtake(filter);
       SetUpCheck.warnings(filter, declared, options, node).forEach(Log::warn);
       Log.info(
           "Sitegate gates "
@@ -136,6 +137,9 @@ public final class SiteGateFilter implements Filter {
   /** Ends Sitegate's threads and connections. */
   @Override
   public void destroy() {
+    if (gatekeeper != null) {
+      gatekeeper.stop();
+    }
     if (running != null) {
       running.close();
     }

@@ -1,6 +1,12 @@
 package dev.sitegate.servlet;
 
 import dev.sitegate.gate.Paths;
+import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.http.StaticFile;
+import dev.sitegate.servlet.template.OriginalUriRequest;
+import dev.sitegate.servlet.template.OverridePathRequest;
+import dev.sitegate.servlet.template.OverrideResponse;
+import dev.sitegate.servlet.template.SiteFiles;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -42,14 +48,15 @@ public final class SiteTemplateFilter implements Filter {
       chain.doFilter(request, response);
       return;
     }
-    visit.reachTemplates();
+    visit.reachTemplates(request);
     HttpServletRequest http = (HttpServletRequest) request;
     String path = Dispatch.path(http);
     if (request.getDispatcherType() != DispatcherType.REQUEST
         && Paths.beginsWithFolder(Paths.resolve(path), SiteFiles.SITES)) {
       serveFromSiteFolder(
           visit, visit.site.id(), path, http, (HttpServletResponse) response, chain);
-    } else if (!override(visit, visit.site.id(), path, http, (HttpServletResponse) response)) {
+    } else if (!override(
+        visit, visit.site.id(), path, http, (HttpServletResponse) response, chain)) {
       chain.doFilter(request, response);
     }
   }
@@ -60,7 +67,8 @@ public final class SiteTemplateFilter implements Filter {
       String site,
       String path,
       HttpServletRequest request,
-      HttpServletResponse response)
+      HttpServletResponse response,
+      FilterChain chain)
       throws IOException, ServletException {
     String file = visit.files.override(site, path);
     if (file == null && path.endsWith("/")) {
@@ -69,15 +77,40 @@ public final class SiteTemplateFilter implements Filter {
     // An override that includes its own path means the original, and so can build on it.
     if (file == null
         || visit.overriding.contains(file)
-        || visit.files.place.isReachedByName(request)) {
+        || visit.files.place.isReachedByName(request, Visit.class)) {
       return false;
     }
     if (!visit.files.isPage(file) && !Dispatch.isInclude(request)) {
       return (StaticFile.isRead(request) || request.getDispatcherType() != DispatcherType.REQUEST)
           && StaticFile.send(request.getServletContext(), file, request, response);
     }
-    Dispatch.to(request.getServletContext(), file, request, response);
+    if (Dispatch.isInclude(request)) {
+      Dispatch.to(request.getServletContext(), file, request, response);
+    } else if (visit.files.needsNoDispatch(path, file)) {
+      render(
+          visit,
+          new OverridePathRequest(request, path, file),
+          new OverrideResponse(response, site),
+          chain);
+    } else {
+      visit.forwarding = new OverrideResponse(response, site);
+      Dispatch.to(request.getServletContext(), file, request, visit.forwarding);
+    }
     return true;
+  }
+
+  /** A forward would close the response under the filters that still have work to do on it. */
+  private static void render(
+      Visit visit, OverridePathRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    visit.rendering = request;
+    visit.overriding.add(request.file());
+    try {
+      chain.doFilter(request, response);
+    } finally {
+      request.end();
+      visit.overriding.remove(request.file());
+    }
   }
 
   /**
@@ -92,7 +125,7 @@ public final class SiteTemplateFilter implements Filter {
       FilterChain chain)
       throws IOException, ServletException {
     String folder = SiteFiles.SITES + "/" + site;
-    if (visit.files.place.isReachedByName(request)) {
+    if (visit.files.place.isReachedByName(request, Visit.class)) {
       chain.doFilter(request, response);
     } else if (!path.startsWith(folder + "/") || !Paths.resolve(path).startsWith(folder + "/")) {
       Dispatch.notFound(request, response);
@@ -100,11 +133,16 @@ public final class SiteTemplateFilter implements Filter {
         || visit.files.override(site, path.substring(folder.length())) == null) {
       Dispatch.to(request.getServletContext(), path.substring(folder.length()), request, response);
     } else {
+      OverrideResponse forwarded = visit.forwarding;
+      visit.forwarding = null;
       visit.overriding.add(path);
       try {
-        chain.doFilter(new AsInBase(request, site, () -> false), response);
+        chain.doFilter(new OriginalUriRequest(request, site, () -> false), response);
       } finally {
         visit.overriding.remove(path);
+        if (forwarded != null) {
+          forwarded.endForward();
+        }
       }
     }
   }

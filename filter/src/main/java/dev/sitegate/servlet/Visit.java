@@ -3,6 +3,13 @@ package dev.sitegate.servlet;
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
 import dev.sitegate.model.Site;
+import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.http.NoStoreResponse;
+import dev.sitegate.servlet.mount.MountedPath;
+import dev.sitegate.servlet.template.OriginalUriRequest;
+import dev.sitegate.servlet.template.OverridePathRequest;
+import dev.sitegate.servlet.template.OverrideResponse;
+import dev.sitegate.servlet.template.SiteFiles;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
@@ -34,11 +41,17 @@ final class Visit implements Supplier<@Nullable SiteApp> {
   /** Whether no cache may keep the answer. */
   boolean noStore;
 
-  /** Where a forward mount is serving the request from, if it is. */
-  @Nullable Mounted mounted;
+  /** Where a mount is serving the request from, if one is. */
+  @Nullable MountedPath mounted;
 
   /** The overrides that are being served just now. */
   final List<String> overriding = new ArrayList<>(0);
+
+  /** The request that shows a page's servlet the site's file, while that renders. */
+  @Nullable OverridePathRequest rendering;
+
+  /** The response of a forward to a site's own file, while that is under way. */
+  @Nullable OverrideResponse forwarding;
 
   /** True while a forward to a site's own file is on its way from the gate to that filter. */
   private boolean hidesPath;
@@ -71,6 +84,7 @@ final class Visit implements Supplier<@Nullable SiteApp> {
   /** Goes on down the chain with the site bound, and leaves the thread as it was. */
   void proceed(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
+    endRenderingOnForward(request);
     HttpServletResponse answer = noStore ? NoStoreResponse.around(response) : response;
     FilterChain next = showingOriginal(request, chain);
     SiteApp before = Binding.bind(siteApp);
@@ -103,7 +117,8 @@ final class Visit implements Supplier<@Nullable SiteApp> {
       hidesPath = true;
       try {
         chain.doFilter(
-            new AsInBase((HttpServletRequest) same, owner.id(), () -> hidesPath), response);
+            new OriginalUriRequest((HttpServletRequest) same, owner.id(), () -> hidesPath),
+            response);
       } finally {
         hidesPath = false;
       }
@@ -111,8 +126,16 @@ final class Visit implements Supplier<@Nullable SiteApp> {
   }
 
   /** Called by the template filter, from where on a dispatch shows its real path. */
-  void reachTemplates() {
+  void reachTemplates(ServletRequest request) {
     hidesPath = false;
+    endRenderingOnForward(request);
+  }
+
+  /** A page that forwards to its own path means the original. */
+  private void endRenderingOnForward(ServletRequest request) {
+    if (rendering != null && request.getDispatcherType() == DispatcherType.FORWARD) {
+      rendering.end();
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.sitegate.agent.Webapp;
 import dev.sitegate.agent.hook.Points;
 import dev.sitegate.agent.mount.Mounts;
 import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.PathPattern;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.text.Log;
@@ -89,7 +90,7 @@ public final class Containers {
       }
       coveredAny = true;
       Set<String> apps = new HashSet<>(gate.apps());
-      apps.removeAll(installation.options().mountedElsewhere(path));
+      apps.removeAll(installation.optionsOf(path).mountedElsewhere(path));
       installation.webapps().add(deployment.classLoader(), new Webapp(apps, gate.ownSite()));
     } else {
       reportUncovered(path);
@@ -114,6 +115,11 @@ public final class Containers {
       return;
     }
     if (deployment.filterClasses().contains(OWN_FILTER)) {
+      if (installation.mounts().sharedAppAt(deployment.contextPath()) != null) {
+        throw new IllegalStateException(
+            "its web.xml declares SiteGateFilter; remove that, or deploy it yourself with "
+                + MountMode.APP);
+      }
       Log.info(
           "The webapp at "
               + Text.quote(deployment.contextPath())
@@ -121,7 +127,9 @@ public final class Containers {
     } else {
       deployment.install(
           ServletLoader.filters(
-              deployment.servletContext(), installation.options(), installation.startedNode()));
+              deployment.servletContext(),
+              installation.optionsOf(deployment.contextPath()),
+              installation.startedNode()));
     }
   }
 

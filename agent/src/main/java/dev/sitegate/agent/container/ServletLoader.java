@@ -3,6 +3,7 @@ package dev.sitegate.agent.container;
 import dev.sitegate.agent.hook.Renaming;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.live.Node;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -77,21 +78,33 @@ final class ServletLoader extends ClassLoader {
       return known;
     }
     try {
-      byte[] bytes =
-          Renaming.read(
-              name.replace('.', '/'),
-              text ->
-                  text.startsWith(JAKARTA) && text.startsWith("servlet", JAKARTA.length() + 1)
-                      ? flavour + text.substring(JAKARTA.length())
-                      : text);
+      byte[] bytes = renamed(name.replace('.', '/'));
       return defineClass(name, bytes, 0, bytes.length, ServletLoader.class.getProtectionDomain());
     } catch (IOException e) {
       throw new ClassNotFoundException(name, e);
     }
   }
 
+  private byte[] renamed(String className) throws IOException {
+    return Renaming.read(
+        className,
+        text ->
+            text.startsWith(JAKARTA) && text.startsWith("servlet", JAKARTA.length() + 1)
+                ? flavour + text.substring(JAKARTA.length())
+                : text);
+  }
+
+  /** A container's hook is defined from these bytes, by a loader that sees the container too. */
   @Override
   public @Nullable InputStream getResourceAsStream(String name) {
-    return getParent().getResourceAsStream(name);
+    if (!name.endsWith(".class")) {
+      return getParent().getResourceAsStream(name);
+    }
+    try {
+      return new ByteArrayInputStream(
+          renamed(name.substring(0, name.length() - ".class".length())));
+    } catch (IOException missing) {
+      return null;
+    }
   }
 }

@@ -5,7 +5,9 @@ import dev.sitegate.text.Text;
 import java.util.List;
 import java.util.Map;
 
-/** One site's context of one app. The fields belong to the thread of {@link Mounts}. */
+/**
+ * A context of one app, for one site or for all. The fields belong to the thread of {@link Mounts}.
+ */
 final class Mount {
   enum State {
     STARTING,
@@ -14,8 +16,11 @@ final class Mount {
     STOPPING
   }
 
+  /** The first segment of its path, which for a shared context is no site's name. */
   final String site;
+
   final String app;
+  final boolean shared;
   final WarCopy files;
   State state = State.STARTING;
   String problem = "";
@@ -26,7 +31,8 @@ final class Mount {
   /** All that a failed start depended on. It is tried again once any of that changes. */
   List<Object> attempted = List.of();
 
-  Mount(String site, String app, WarCopy files) {
+  Mount(String site, String app, boolean shared, WarCopy files) {
+    this.shared = shared;
     this.files = files;
     this.site = site;
     this.app = app;
@@ -38,6 +44,13 @@ final class Mount {
 
   Map<String, Object> toJson() {
     return Json.object(
-        "site", site, "app", app, "state", Text.word(state), "problem", Json.unlessEmpty(problem));
+        "site",
+        shared ? "" : site,
+        "app",
+        app,
+        "state",
+        Text.word(state),
+        "problem",
+        Json.unlessEmpty(problem));
   }
 }

@@ -7,6 +7,8 @@ import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.model.Names;
 import dev.sitegate.text.Limits;
+import dev.sitegate.text.Spelling;
+import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,12 +16,22 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration of the mounts. */
 public final class MountOptions {
+  private enum Contexts {
+    PER_SITE,
+    SHARED
+  }
+
+  /** Where the shared contexts are deployed. With its dot, it can be no site's name. */
+  private static final String SHARED = "sitegate.shared";
+
   private final Map<String, Path> wars = new TreeMap<>();
+  private final Set<String> shared = new TreeSet<>();
   private final int maxContexts;
   private final @Nullable Path templates;
   private final @Nullable Path folder;
@@ -45,6 +57,7 @@ public final class MountOptions {
               app,
               text -> checkWar(Names.check("app", app), config.path(ConfigKey.MOUNT_WAR, app))));
     }
+    readContexts(config);
     this.maxContexts = config.integer(ConfigKey.MOUNT_MAX_CONTEXTS, 1, Limits.SITES);
     this.templates =
         config.has(ConfigKey.TEMPLATES_DIR) ? config.path(ConfigKey.TEMPLATES_DIR, "") : null;
@@ -60,6 +73,39 @@ public final class MountOptions {
               + " are both "
               + folder
               + "; a new WAR would replace the templates");
+    }
+  }
+
+  private void readContexts(Config config) {
+    Set<String> valid = new TreeSet<>(wars.keySet());
+    if (config.has(ConfigKey.MOUNT_MAX_CONTEXTS)
+        && config.find(ConfigKey.MOUNT_CONTEXTS, "max") != null) {
+      // In the environment, max-contexts is spelled like the contexts of an app named max.
+      valid.add("max");
+    }
+    for (String name : config.names(ConfigKey.MOUNT_CONTEXTS)) {
+      if (valid.stream()
+          .noneMatch(
+              app ->
+                  app.equals(name)
+                      || (app.replace('-', '_').equalsIgnoreCase(name)
+                          && config.find(ConfigKey.MOUNT_CONTEXTS, app) != null))) {
+        throw new ConfigException(
+            ConfigKey.MOUNT_CONTEXTS.with(name)
+                + " is set, but "
+                + ConfigKey.MOUNT_WAR.with(name)
+                + " is not"
+                + Spelling.hint(name, wars.keySet()));
+      }
+    }
+    for (String app : wars.keySet()) {
+      if (config.get(
+              ConfigKey.MOUNT_CONTEXTS,
+              app,
+              word -> Text.constant(Contexts.class, "a number of contexts", word))
+          == Contexts.SHARED) {
+        shared.add(app);
+      }
     }
   }
 
@@ -82,12 +128,43 @@ public final class MountOptions {
     return maxContexts;
   }
 
-  /** A site's copy of an app's WAR, which need not have been made yet. */
-  WarCopy copy(String site, String app, Path catalinaBase) {
+  /** Whether all sites share one context of the app. */
+  boolean isShared(String app) {
+    return shared.contains(app);
+  }
+
+  /** The app whose shared context has this path, or null. */
+  public @Nullable String sharedAppAt(String contextPath) {
+    return shared.stream()
+        .filter(app -> contextPath.equals("/" + SHARED + "/" + app))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** A site's context of an app, which need not have been made yet. */
+  Mount perSite(String site, String app, Path catalinaBase) {
+    return mount(
+        site,
+        app,
+        catalinaBase,
+        templates == null ? Overlay.NONE : Overlay.ofSite(templates.resolve(site).resolve(app)));
+  }
+
+  /** The context of an app that all sites share. */
+  Mount shared(String app, Path catalinaBase) {
+    return mount(
+        SHARED,
+        app,
+        catalinaBase,
+        templates == null ? Overlay.NONE : Overlay.ofAllSites(templates, app));
+  }
+
+  private Mount mount(String folderName, String app, Path catalinaBase, Overlay overlay) {
     Path root = folder != null ? folder : catalinaBase.resolve("work").resolve("sitegate");
-    return new WarCopy(
-        requireNonNull(wars.get(app)),
-        root.resolve(site).resolve(app),
-        templates == null ? null : templates.resolve(site).resolve(app));
+    return new Mount(
+        folderName,
+        app,
+        folderName.equals(SHARED),
+        new WarCopy(requireNonNull(wars.get(app)), root.resolve(folderName).resolve(app), overlay));
   }
 }

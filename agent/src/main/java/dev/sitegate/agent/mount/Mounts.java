@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps Tomcat's contexts in step with the store: one for each pair of a mounted app that is not
- * disabled.
+ * disabled, or one for the whole app where the sites share it.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Each task reports its own failure.
 public final class Mounts {
@@ -113,9 +113,16 @@ public final class Mounts {
     }
     tomcat.ensureRoot();
     Map<String, PairView> wanted = wanted(view);
-    List.copyOf(mounts.values()).forEach(mount -> review(tomcat, mount, wanted.get(mount.path())));
+    options.wars().keySet().stream()
+        .filter(options::isShared)
+        .forEach(app -> reviewShared(tomcat, app, view));
+    List<Mount> perSite = mounts.values().stream().filter(mount -> !mount.shared).collect(toList());
+    perSite.forEach(mount -> review(tomcat, mount, wanted.get(mount.path())));
     List<String> waiting = new ArrayList<>();
-    long live = mounts.values().stream().filter(mount -> mount.state != Mount.State.FAILED).count();
+    long live =
+        mounts.values().stream()
+            .filter(mount -> !mount.shared && mount.state != Mount.State.FAILED)
+            .count();
     for (Map.Entry<String, PairView> pair : wanted.entrySet()) {
       if (mounts.containsKey(pair.getKey())) {
         continue;
@@ -153,6 +160,9 @@ public final class Mounts {
   private Map<String, PairView> wanted(View view) {
     Map<String, PairView> wanted = new TreeMap<>();
     for (String app : options.wars().keySet()) {
+      if (options.isShared(app)) {
+        continue;
+      }
       int index = view.indexOf(app);
       view.catalog()
           .forEachSite(
@@ -164,6 +174,20 @@ public final class Mounts {
               });
     }
     return wanted;
+  }
+
+  /** A shared context runs whatever the sites' statuses are, so that a new site costs nothing. */
+  private void reviewShared(TomcatHost tomcat, String app, View view) {
+    Mount fresh = options.shared(app, tomcat.catalinaBase());
+    Mount known = mounts.get(fresh.path());
+    if (known == null || known.state == Mount.State.FAILED) {
+      fresh.attempted =
+          List.of(
+              view.appWide(view.indexOf(app)).app().settings().app().values(), fresh.files.stamp());
+      if (known == null || !known.attempted.equals(fresh.attempted)) {
+        start(tomcat, fresh);
+      }
+    }
   }
 
   /** A mount that is forgotten here starts afresh if it is still wanted. */
@@ -193,18 +217,18 @@ public final class Mounts {
   }
 
   private void start(TomcatHost tomcat, PairView pair) {
-    Mount mount =
-        new Mount(
-            pair.site().id(),
-            pair.app().id(),
-            options.copy(pair.site().id(), pair.app().id(), tomcat.catalinaBase()));
+    Mount mount = options.perSite(pair.site().id(), pair.app().id(), tomcat.catalinaBase());
     mount.restart = pair.site().pair(mount.app).restart();
     mount.attempted = inputs(mount, pair);
+    start(tomcat, mount);
+  }
+
+  private void start(TomcatHost tomcat, Mount mount) {
     mounts.put(mount.path(), mount);
     inBackground(
         () -> {
           mount.files.prepare();
-          tomcat.add(mount.path(), mount.files.folder());
+          tomcat.add(mount.path(), mount.files.folder(), mount.shared);
           return null;
         },
         failure -> {

@@ -60,7 +60,7 @@ final class TomcatHost {
   }
 
   /** Starts a context, and leaves none behind if that fails. Blocks until it is up. */
-  void add(String path, Path folder) throws IOException {
+  void add(String path, Path folder, boolean shared) throws IOException {
     if (host.call("findChild", path) != null) {
       throw new IOException("Tomcat already has a context at " + path + "; undeploy that one");
     }
@@ -69,6 +69,11 @@ final class TomcatHost {
     context.call("setPath", path);
     context.call("setDocBase", folder.toString());
     context.call("setFailCtxIfServletStartFails", true);
+    if (shared) {
+      // Its own path is in no site's URL. Where sessions are per site, the gate moves the cookie
+      // on.
+      context.call("setSessionCookiePath", "/");
+    }
     Path descriptor = folder.resolve("META-INF/context.xml");
     if (Files.isRegularFile(descriptor)) {
       context.call("setConfigFile", descriptor.toUri().toURL());

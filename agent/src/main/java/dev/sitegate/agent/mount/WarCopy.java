@@ -9,12 +9,10 @@ import dev.sitegate.text.Digests;
 import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -27,7 +25,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A site's own unpacked copy of a WAR, with the site's files copied over it. Old applications write
@@ -40,12 +37,12 @@ final class WarCopy {
 
   private final Path war;
   private final Path folder;
-  private final @Nullable Path overlay;
+  private final Overlay overlay;
 
   /** What has been copied: the stamp of each source, by its name in the folder. */
   private final Properties copied = new Properties();
 
-  WarCopy(Path war, Path folder, @Nullable Path overlay) {
+  WarCopy(Path war, Path folder, Overlay overlay) {
     this.war = war;
     this.folder = folder.normalize();
     this.overlay = overlay;
@@ -58,7 +55,7 @@ final class WarCopy {
   /** Changes whenever the WAR or one of the site's files does. */
   Object stamp() {
     try {
-      return List.of(stamp(war), overlayStamps());
+      return List.of(stamp(war), stamps(overlay.files()));
     } catch (IOException | UncheckedIOException e) {
       return "unreadable";
     }
@@ -119,12 +116,12 @@ final class WarCopy {
    * gone.
    */
   void followOverlay() throws IOException {
-    Map<String, String> stamps = overlayStamps();
+    Map<String, Path> sources = overlay.files();
+    Map<String, String> stamps = stamps(sources);
     Map<Object, Object> before = Map.copyOf(copied);
     for (Map.Entry<String, String> file : stamps.entrySet()) {
       if (!file.getValue().equals(copied.getProperty(file.getKey()))) {
-        try (InputStream in =
-            Files.newInputStream(requireNonNull(overlay).resolve(file.getKey()))) {
+        try (InputStream in = Files.newInputStream(requireNonNull(sources.get(file.getKey())))) {
           write(file.getKey(), in);
         }
         copied.setProperty(file.getKey(), file.getValue());
@@ -141,19 +138,9 @@ final class WarCopy {
     }
   }
 
-  private Map<String, String> overlayStamps() throws IOException {
-    Path root = overlay;
-    if (root == null || !Files.isDirectory(root)) {
-      return Map.of();
-    }
-    try (Stream<Path> files = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
-      return files
-          .filter(Files::isRegularFile)
-          .collect(
-              Collectors.toMap(
-                  file -> root.relativize(file).toString().replace(File.separatorChar, '/'),
-                  WarCopy::stamp));
-    }
+  private static Map<String, String> stamps(Map<String, Path> sources) {
+    return sources.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, source -> stamp(source.getValue())));
   }
 
   private void restore(String name) throws IOException {

@@ -33,7 +33,7 @@ public final class AgentFilter implements Filter {
   @Override
   public void init(FilterConfig filter) throws ServletException {
     try {
-      gatekeeper = new Gatekeeper(options, node, filter.getServletContext()).start();
+      gatekeeper = new Gatekeeper(options, node, filter).start();
     } catch (ConfigException e) {
       throw new ServletException("Sitegate cannot start: " + e.getMessage());
     }

@@ -9,6 +9,7 @@ import dev.sitegate.demo.Machine;
 import dev.sitegate.model.Status;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
+import dev.sitegate.system.rig.ConfigMapVolume;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.UnknownContainer;
 import dev.sitegate.system.rig.WebappFolder;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -56,6 +58,9 @@ class AgentMountIT {
     rig.write("legacy/static/plain.txt", "base theme");
     Path war = Built.pack(webapp, rig.folder.resolve("legacy.war"));
     Path theme = rig.write("templates/acme/shop/static/plain.txt", "acme's own");
+    Path volume = rig.folder.resolve("templates/globex/shop");
+    ConfigMapVolume.write(volume, 1, Map.of("WEB-INF/x.txt", "private", "logo.txt", "one"));
+    Files.createSymbolicLink(volume.resolve("alias"), Path.of("WEB-INF"));
     if (tomcat == Container.TOMCAT_11) {
       rig.write("webapps/ROOT/index.html", "a root of the operator's");
     }
@@ -123,6 +128,13 @@ class AgentMountIT {
     rig.services.statuses.restart(Rig.ROOT, "acme", "shop");
     await().until(() -> http.get("/acme/shop/do/?read=start").body().equals("again"));
     assertThat(http.get("/globex/shop/do/?read=start").body()).isEqualTo("mended");
+
+    assertThat(
+            Stream.of("/logo.txt", "/..data/WEB-INF/x.txt", "/alias/x.txt")
+                .map(path -> http.get("/globex/shop" + path).status()))
+        .containsExactly(200, 404, 404);
+    ConfigMapVolume.write(volume, 2, Map.of("WEB-INF/x.txt", "private", "logo.txt", "the second"));
+    await().until(() -> http.get("/globex/shop/logo.txt").body().equals("the second"));
   }
 
   @ParameterizedTest
@@ -133,6 +145,7 @@ class AgentMountIT {
           sitegate.rotes           | x                   | the nearest is sitegate.routes
           sitegate.bypass.networks | office              | is not an address or a range
           sitegate.mount.shop.war  | missing.war         | is not a WAR
+          sitegate.mount.shop.contexts | shared          | is set, but sitegate.mount.shop.war is not
           sitegate.store           | file:missing.json   | there is no such file
           sitegate.store           | jdbc:mysql://x/y    | is not a store
           sitegate.schemas         | ''                  | No app is declared

@@ -10,7 +10,9 @@ import dev.sitegate.system.probe.Login;
 import dev.sitegate.system.probe.Rewrite;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.OnContainers;
 import dev.sitegate.system.rig.Sockets;
+import dev.sitegate.system.rig.Spellings;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
 import java.net.URI;
@@ -25,16 +27,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * One suite of gate and template behaviour, with the drop-in jars, on every supported container.
  */
-@ParameterizedClass
-@EnumSource(Container.class)
+@OnContainers
 class ContainersIT {
   private static final List<String> BOTH_MOUNTS = List.of("/plain", "/mounted");
 
@@ -447,7 +446,6 @@ class ContainersIT {
 
   @Test
   void aWebSocketOpensOnlyToAnEnabledApp() {
-    assumeFalse(container.isUndertow(), "the tests' runner for Undertow has no WebSockets");
 
     assertThat(
             Stream.of("acme", "initech", "nobody")

@@ -5,21 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
+import dev.sitegate.system.probe.Frame;
 import dev.sitegate.system.probe.Login;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.OnContainers;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
-/** The template filter, mapped on every servlet, in every supported container. */
-@ParameterizedClass
-@EnumSource(Container.class)
+/** The template filter among an application's filters, in every supported container. */
+@OnContainers
 class FilterOrderIT {
   private static Rig rig;
   private static Container.Running running;
@@ -39,6 +39,13 @@ class FilterOrderIT {
         .login("*", "REQUEST")
         .templates("*", WebappFolder.ALL_DISPATCHERS)
         .build();
+    new WebappFolder(rig.folder.resolve("webapps/framed"), container.javax, "/do/*")
+        .gate(Map.of("sitegate.store", "static", "sitegate.apps", "shop", "sitegate.mount", "app"))
+        .filter("frame", Frame.class.getName(), Map.of(), "/*", "REQUEST")
+        .templates()
+        .dropIn()
+        .build();
+    rig.write("webapps/framed/WEB-INF/sites/acme/own/index.jsp", "acme index");
     running = rig.keep(container.start(rig.folder, Machine.java()));
     http = running.http();
   }
@@ -84,5 +91,13 @@ class FilterOrderIT {
     assertThat(http.with(Login.BY_NAME, "REQUEST").get("/acme/shop/logo.txt").body())
         .startsWith("APP acme/shop FORWARD");
     assertThat(http.get("/acme/do?forward=/shop/logo.txt").body()).startsWith("acme logo");
+  }
+
+  @Test
+  void aFilterThatBuffersTheResponseGetsASitesPageAndCanStillWrite() {
+    assertThat(
+            Stream.of("/shop/page.jsp", "/own/")
+                .map(path -> http.get("/framed/acme/shop" + path).body()))
+        .containsExactly("<acme page at /framed/acme/shop/shop/page.jsp>", "<acme index>");
   }
 }

@@ -7,6 +7,7 @@ import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.system.probe.Login;
 import dev.sitegate.system.rig.Embedded;
+import dev.sitegate.system.rig.Unreadable;
 import dev.sitegate.system.rig.WebappFolder;
 import jakarta.servlet.ServletContainerInitializer;
 import java.io.IOException;
@@ -140,5 +141,17 @@ class OverrideGuardsIT {
 
     assertThat(logs.containing("add <url-pattern>/WEB-INF/sites/acme/shop/page.jsp</url-pattern>"))
         .hasSize(1);
+  }
+
+  @Test
+  void whileWebXmlCannotBeReadNoFileIsServedThatAFilterMayFollow() throws IOException {
+    webapp.templates().login("/shop/staff/*", "REQUEST");
+
+    server.deploy("/acme", Unreadable.webXml(webapp.build()), Unreadable::allow);
+
+    assertThat(stranger.get(STAFF_PAGE).status()).isEqualTo(403);
+    assertThat(stranger.get("/acme/shop/logo.txt").body()).startsWith("acme logo");
+    assertThat(member.get(STAFF_PAGE).body()).contains("base list");
+    assertThat(logs.containing("order is unknown while a descriptor cannot be read")).hasSize(1);
   }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -39,8 +40,68 @@ public enum Container {
     this.javax = javax;
   }
 
+  /** All of them, unless the system property {@code containers} is a pattern for some names. */
+  public static Stream<Container> chosen() {
+    return Arrays.stream(values())
+        .filter(container -> container.name().matches(System.getProperty("containers", ".*")));
+  }
+
   public boolean isUndertow() {
     return name().startsWith("UNDERTOW");
+  }
+
+  public boolean isTomcat() {
+    return name().startsWith("TOMCAT");
+  }
+
+  /**
+   * The folder for the webapp at a context path. On Jetty, {@link #configure} gives it that path.
+   */
+  public Path webapp(Path webapps, String contextPath) {
+    boolean jetty = !isTomcat() && !isUndertow();
+    return webapps.resolve(
+        contextPath.isEmpty() ? "ROOT" : contextPath.substring(1).replace('/', jetty ? '-' : '#'));
+  }
+
+  /**
+   * Gives a webapp its path and three users with the password pw: sam is staff, gus is a guest, and
+   * una has a role that no webapp declares.
+   */
+  public void configure(Path webapp, String contextPath) throws IOException {
+    Path users =
+        webapp.resolveSibling("../users." + (isTomcat() ? "xml" : "properties")).normalize();
+    if (isTomcat()) {
+      Files.writeString(
+          users,
+          "<tomcat-users><user username='sam' password='pw' roles='staff'/><user username='gus'"
+              + " password='pw' roles='guest'/><user username='una' password='pw'"
+              + " roles='undeclared'/></tomcat-users>");
+      Files.writeString(
+          Files.createDirectories(webapp.resolve("META-INF")).resolve("context.xml"),
+          "<Context><Realm className='org.apache.catalina.realm.MemoryRealm' pathname='"
+              + users
+              + "'/></Context>");
+    } else if (!isUndertow()) {
+      Files.writeString(users, "sam: pw,staff\ngus: pw,guest\nuna: pw,undeclared\n");
+      Files.writeString(
+          webapp.resolveSibling(webapp.getFileName() + ".xml"),
+          """
+          <!DOCTYPE Configure PUBLIC "-//Jetty//Configure//EN" "https://jetty.org/configure_10_0.dtd">
+          <Configure class="org.eclipse.jetty.%s.webapp.WebAppContext">
+            <Set name="contextPath">%s</Set>
+            <Set name="war">%s</Set>
+            <Call id="users" name="newResource"><Arg>%s</Arg></Call>
+            <Get name="securityHandler"><Set name="loginService">
+              <New class="org.eclipse.jetty.security.HashLoginService"><Arg>shop</Arg><Arg><Ref refid="users"/></Arg></New>
+            </Set></Get>
+          </Configure>
+          """
+              .formatted(
+                  javax ? "ee8" : "ee10",
+                  contextPath.isEmpty() ? "/" : contextPath,
+                  webapp,
+                  users));
+    }
   }
 
   /** The Tomcat of this flavour, which also lends Undertow its Jasper. */
@@ -55,7 +116,7 @@ public enum Container {
   public Running start(Path base, String java, String... options) throws IOException {
     int port = Ports.next();
     List<String> arguments =
-        name().startsWith("TOMCAT")
+        isTomcat()
             ? new StockTomcat(tomcatHome(), base, port).prepare().arguments()
             : isUndertow() ? undertow(base, port) : jetty(base, port);
     Running running =
@@ -93,7 +154,7 @@ public enum Container {
   }
 
   private List<String> undertow(Path base, int port) throws IOException {
-    Built.copyClasses("rig/UndertowMain", base.resolve("classes"), javax);
+    Built.copyClasses("rig/Undertow", base.resolve("classes"), javax);
     List<Path> classPath =
         new ArrayList<>(
             List.of(base.resolve("classes"), tomcatHome().resolve("bin/tomcat-juli.jar")));

@@ -8,8 +8,10 @@ import io.undertow.servlet.Servlets;
 import io.undertow.servlet.api.DeploymentInfo;
 import io.undertow.servlet.api.DeploymentManager;
 import io.undertow.servlet.api.ServletContainerInitializerInfo;
+import io.undertow.websockets.jsr.WebSocketDeploymentInfo;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
+import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContainerInitializer;
 import java.io.File;
@@ -61,12 +63,12 @@ public final class UndertowMain {
     DeploymentInfo info =
         Servlets.deployment()
             .setDeploymentName(folder.toString())
-            .setContextPath("/" + folder.getFileName())
+            .setContextPath(
+                "/" + folder.getFileName().toString().replace("ROOT", "").replace('#', '/'))
             .setClassLoader(loader)
-            .setEagerFilterInit(true)
+            .setEagerFilterInit(!folder.endsWith("lazy"))
             .setResourceManager(new PathResourceManager(folder))
             .setTempDir(Files.createDirectories(Path.of(folder + "-work")))
-            .addWelcomePage("index.jsp")
             .addServlet(
                 Servlets.servlet(
                         "jsp",
@@ -80,6 +82,15 @@ public final class UndertowMain {
                         .loadClass("org.apache.jasper.servlet.JasperInitializer")
                         .asSubclass(ServletContainerInitializer.class),
                     Set.of()));
+    WebSocketDeploymentInfo sockets = new WebSocketDeploymentInfo();
+    for (String endpoint : List.of("probe.Echo", "ordinary.Chat")) {
+      if (Files.exists(
+          folder.resolve(
+              "WEB-INF/classes/dev/sitegate/system/" + endpoint.replace('.', '/') + ".class"))) {
+        sockets.addEndpoint(loader.loadClass("dev.sitegate.system." + endpoint));
+      }
+    }
+    info.addServletContextAttribute(WebSocketDeploymentInfo.ATTRIBUTE_NAME, sockets);
     return withWebXml(info, folder, loader);
   }
 
@@ -111,6 +122,10 @@ public final class UndertowMain {
           Servlets.servlet(
                   text(servlet, "servlet-name"),
                   loader.loadClass(text(servlet, "servlet-class")).asSubclass(Servlet.class))
+              .setMultipartConfig(
+                  all(servlet, "multipart-config").isEmpty()
+                      ? null
+                      : new MultipartConfigElement(""))
               .setAsyncSupported(true));
       parameters(servlet, "init-param")
           .forEach(info.getServlets().get(text(servlet, "servlet-name"))::addInitParam);
@@ -120,13 +135,16 @@ public final class UndertowMain {
             mapping ->
                 info.getServlets()
                     .get(text(mapping, "servlet-name"))
-                    .addMapping(text(mapping, "url-pattern")));
+                    .addMappings(texts(mapping, "url-pattern")));
     all(xml, "error-page")
         .forEach(
             page ->
                 info.addErrorPage(
                     Servlets.errorPage(
                         text(page, "location"), Integer.parseInt(text(page, "error-code")))));
+    info.addWelcomePages(
+        all(xml, "welcome-file").isEmpty() ? List.of("index.jsp") : texts(xml, "welcome-file"));
+    UndertowSecurity.read(xml, info);
     return info;
   }
 
@@ -137,17 +155,22 @@ public final class UndertowMain {
       if (all(mapping, "url-pattern").isEmpty()) {
         info.addFilterServletNameMapping(filter, text(mapping, "servlet-name"), type);
       } else {
-        info.addFilterUrlMapping(filter, text(mapping, "url-pattern"), type);
+        texts(mapping, "url-pattern")
+            .forEach(pattern -> info.addFilterUrlMapping(filter, pattern, type));
       }
     }
   }
 
-  private static List<Element> all(Element parent, String name) {
+  static List<Element> all(Element parent, String name) {
     NodeList found = parent.getElementsByTagName(name);
     return IntStream.range(0, found.getLength()).mapToObj(i -> (Element) found.item(i)).toList();
   }
 
-  private static String text(Element parent, String name) {
+  static List<String> texts(Element parent, String name) {
+    return all(parent, name).stream().map(Element::getTextContent).toList();
+  }
+
+  static String text(Element parent, String name) {
     return all(parent, name).get(0).getTextContent();
   }
 

@@ -62,15 +62,23 @@ public final class WebappFolder {
       Map<String, String> parameters,
       String pattern,
       String dispatchers) {
-    xml(
-        "<filter><filter-name>%s</filter-name><filter-class>%s</filter-class><async-supported>true</async-supported>%s</filter>",
-        name, className, parameters("init-param", parameters));
-    return xml(
-        "<filter-mapping><filter-name>%1$s</filter-name><%2$s>%3$s</%2$s>%4$s</filter-mapping>",
-        name,
-        pattern.matches("\\w+|\\*") ? "servlet-name" : "url-pattern",
-        pattern,
-        dispatchers.replaceAll("\\w+", "<dispatcher>$0</dispatcher>"));
+    return xml("%s", filterXml(name, className, parameters, pattern, dispatchers));
+  }
+
+  static String filterXml(
+      String name,
+      String className,
+      Map<String, String> parameters,
+      String pattern,
+      String dispatchers) {
+    return "<filter><filter-name>%s</filter-name><filter-class>%s</filter-class><async-supported>true</async-supported>%s</filter>"
+            .formatted(name, className, parameters("init-param", parameters))
+        + "<filter-mapping><filter-name>%1$s</filter-name><%2$s>%3$s</%2$s>%4$s</filter-mapping>"
+            .formatted(
+                name,
+                pattern.matches("\\w+|\\*") ? "servlet-name" : "url-pattern",
+                pattern,
+                dispatchers.replaceAll("\\w+", "<dispatcher>$0</dispatcher>"));
   }
 
   /** Declares both of Sitegate's filters. */

@@ -1,0 +1,5 @@
+/** A list of notes, on Spring MVC. */
+@NullMarked
+package dev.sitegate.demo.spring;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,3 @@
+<sitemesh>
+  <mapping path="/pages/*" decorator="frame.html"/>
+</sitemesh>

@@ -1,0 +1,103 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- An application that knows nothing of sites. The tests add its constraints and its login. -->
+<web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" version="5.0">
+  <filter>
+    <filter-name>all</filter-name>
+    <filter-class>dev.sitegate.system.ordinary.Trail</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
+    <filter-name>folder</filter-name>
+    <filter-class>dev.sitegate.system.ordinary.Trail</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
+    <filter-name>both</filter-name>
+    <filter-class>dev.sitegate.system.ordinary.Trail</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
+    <filter-name>pages</filter-name>
+    <filter-class>dev.sitegate.system.ordinary.Trail</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
+    <filter-name>by-servlet</filter-name>
+    <filter-class>dev.sitegate.system.ordinary.Trail</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter-mapping>
+    <filter-name>folder</filter-name>
+    <url-pattern>/do/*</url-pattern>
+    <url-pattern>/help/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+  </filter-mapping>
+  <filter-mapping>
+    <filter-name>all</filter-name>
+    <url-pattern>/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+  </filter-mapping>
+  <filter-mapping>
+    <filter-name>both</filter-name>
+    <url-pattern>/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+    <dispatcher>FORWARD</dispatcher>
+    <dispatcher>INCLUDE</dispatcher>
+    <dispatcher>ERROR</dispatcher>
+    <dispatcher>ASYNC</dispatcher>
+  </filter-mapping>
+  <filter-mapping>
+    <filter-name>pages</filter-name>
+    <url-pattern>*.jsp</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+  </filter-mapping>
+  <filter-mapping>
+    <filter-name>by-servlet</filter-name>
+    <servlet-name>mirror</servlet-name>
+    <dispatcher>REQUEST</dispatcher>
+  </filter-mapping>
+
+  <listener>
+    <listener-class>dev.sitegate.system.ordinary.Startup</listener-class>
+  </listener>
+
+  <servlet>
+    <servlet-name>mirror</servlet-name>
+    <servlet-class>dev.sitegate.system.ordinary.Mirror</servlet-class>
+    <async-supported>true</async-supported>
+    <multipart-config/>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>mirror</servlet-name>
+    <url-pattern>/do/*</url-pattern>
+    <url-pattern>/exact</url-pattern>
+    <url-pattern>*.act</url-pattern>
+    <url-pattern>/login</url-pattern>
+    <url-pattern>/oops</url-pattern>
+  </servlet-mapping>
+  <welcome-file-list>
+    <welcome-file>home.jsp</welcome-file>
+    <welcome-file>start.html</welcome-file>
+  </welcome-file-list>
+
+  <error-page>
+    <error-code>403</error-code>
+    <location>/oops</location>
+  </error-page>
+  <error-page>
+    <error-code>404</error-code>
+    <location>/oops</location>
+  </error-page>
+  <error-page>
+    <error-code>500</error-code>
+    <location>/oops</location>
+  </error-page>
+
+  <!-- SECURITY -->
+  <security-role>
+    <role-name>staff</role-name>
+  </security-role>
+  <security-role>
+    <role-name>guest</role-name>
+  </security-role>
+</web-app>

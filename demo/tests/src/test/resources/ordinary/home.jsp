@@ -1,0 +1,1 @@
+<%@ page session="false" %>home at ${pageContext.request.contextPath} ${pageContext.request.requestURI} ${pageContext.request.servletPath} ${trail}

@@ -1,0 +1,1 @@
+<%@ page session="false" %>frame <jsp:include page="../do/included"/>

@@ -1,0 +1,223 @@
+package dev.sitegate.servlet.container;
+
+import dev.sitegate.gate.Paths;
+import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.mount.Arrival;
+import dev.sitegate.servlet.mount.ContainerHook;
+import dev.sitegate.servlet.mount.Mount;
+import dev.sitegate.servlet.mount.MountedPath;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.catalina.Context;
+import org.apache.catalina.Globals;
+import org.apache.catalina.Host;
+import org.apache.catalina.Pipeline;
+import org.apache.catalina.Valve;
+import org.apache.catalina.WebResourceRoot;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
+import org.apache.catalina.mapper.MappingData;
+import org.apache.catalina.util.SessionConfig;
+import org.apache.tomcat.util.buf.MessageBytes;
+import org.apache.tomcat.util.descriptor.web.FilterMap;
+import org.apache.tomcat.util.http.RequestUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maps a request anew, as the last valve of the webapp's host. A valve of the context would come
+ * after its request listeners and its authenticator. The URI stays as it is, so access logs and the
+ * request that a form login saves keep the site.
+ */
+public final class TomcatValve implements Valve, ContainerHook {
+  private final Context context;
+  private final Mount mount;
+  private final String basePath;
+
+  /** Whether this is the agent's context for all sites, whose requests Tomcat gives to another. */
+  private final boolean shared;
+
+  private final Pipeline host;
+  private final TomcatSessions sessions;
+  private volatile Valve next;
+
+  public TomcatValve(ServletContext servletContext, Mount mount) throws NoSuchFieldException {
+    this.context =
+        ((WebResourceRoot) servletContext.getAttribute(Globals.RESOURCES_ATTR)).getContext();
+    this.mount = mount;
+    this.basePath = mount.basePath();
+    this.shared = !basePath.equals(Dispatch.contextPath(servletContext));
+    this.host = context.getParent().getPipeline();
+    this.sessions = new TomcatSessions(context);
+    // The pipeline takes no lock, and links a valve in before it tells it of the next.
+    this.next = host.getBasic();
+    synchronized (host) {
+      host.addValve(this);
+    }
+  }
+
+  @Override
+  public void remove() {
+    synchronized (host) {
+      host.removeValve(this);
+    }
+  }
+
+  /** Tomcat runs a filter only once, at the first of its mappings that matches. */
+  @Override
+  public void mapFirst(String filterName) {
+    FilterMap first = new FilterMap();
+    first.setFilterName(filterName);
+    first.addURLPattern("/*");
+    Arrays.stream(DispatcherType.values()).forEach(type -> first.setDispatcher(type.name()));
+    FilterMap[] others = context.findFilterMaps();
+    Arrays.stream(others).forEach(context::removeFilterMap);
+    context.addFilterMap(first);
+    Arrays.stream(others).forEach(context::addFilterMap);
+  }
+
+  @Override
+  public void invoke(Request request, Response response) throws IOException, ServletException {
+    Arrival arrival = arrive(request, response);
+    if (arrival == null) {
+      next.invoke(request, response);
+      return;
+    }
+    boolean moved = !context.equals(request.getContext());
+    MountedPath mounted = arrival.remapped();
+    request.setAttribute(Arrival.ATTRIBUTE, arrival);
+    if (mounted != null) {
+      remap(request, response, mounted);
+    }
+    if (!sessions.choose(request, arrival.owner(), moved)) {
+      response.sendError(HttpServletResponse.SC_BAD_REQUEST);
+    } else if (mounted != null
+        && (mounted.target().isEmpty() || !request.getMappingData().redirectPath.isNull())) {
+      addSlash(request, response, mounted);
+    } else if (mount.keepsSessionsPerSite()) {
+      Runnable settle = sessions.settleAtCommit(request, arrival);
+      next.invoke(request, response);
+      if (!request.isAsync()) {
+        settle.run();
+      }
+    } else {
+      next.invoke(request, response);
+    }
+  }
+
+  /** Null if the request is another webapp's, or has been here before. */
+  private @Nullable Arrival arrive(Request request, Response response) {
+    Context mapped = request.getContext();
+    boolean own = context.equals(mapped);
+
+    if (!(own || shared)
+        || request.isAsync()
+        || response.isError()
+        || mount.arrivalIn(request.getAttribute(Arrival.ATTRIBUTE)) != null) {
+      return null;
+    }
+    String path = request.getDecodedRequestURI();
+    if (path == null || !path.startsWith(basePath)) {
+      return null;
+    }
+    Arrival arrival =
+        mount.arrive(
+            path.substring(basePath.length()), request.getServerName(), request.getRequestURI());
+    MountedPath mounted = arrival.remapped();
+    // As among real contexts, the longer context path wins.
+    boolean takesOver =
+        mounted != null
+            && context.getState().isAvailable()
+            && (mapped == null
+                || mapped.getEncodedPath().length() < mounted.contextPath().length());
+    return own || takesOver ? arrival : null;
+  }
+
+  private void remap(Request request, Response response, MountedPath mounted) throws IOException {
+    MappingData mapping = request.getMappingData();
+    int slashes = shared ? 0 : mapping.contextSlashCount;
+    Host mappedHost = mapping.host;
+    mapping.recycle();
+    mapping.host = mappedHost;
+    mapping.context = context;
+    // With none, Tomcat does not look for the shared context's own path in the URI.
+    mapping.contextSlashCount = slashes;
+    char[] path =
+        (context.getPath() + (mounted.target().isEmpty() ? "/" : mounted.target())).toCharArray();
+    MessageBytes bytes = MessageBytes.newInstance();
+    bytes.setChars(path, 0, path.length);
+    request.getConnector().getService().getMapper().map(context, bytes, mapping);
+
+    if (shared && mounted.isFormLogin()) {
+      // The authenticator knows its form's action only below the context's own path.
+      request.getCoyoteRequest().decodedURI().setString(new String(path));
+    }
+
+    HttpServletRequest ownRequest = request.getRequest();
+    HttpServletResponse ownResponse = response.getResponse();
+    Runnable wrap =
+        () -> {
+          response.setResponse(mounted.wrap(ownResponse, ownRequest));
+          request.setRequest(mounted.wrap(ownRequest, response.getResponse()));
+        };
+    mounted.adoptedByContainer(
+        request.getContextPath(), spelled(request.getRequestURI(), mounted.contextPath()), wrap);
+    wrap.run();
+  }
+
+  /** The shortest beginning of the URI that means the context path. */
+  private static String spelled(String written, String contextPath) {
+    if (Paths.isWithin(written, contextPath)) {
+      return contextPath;
+    }
+    // Two slashes at the start of a link would make it lead to another host.
+    String uri = written.replaceFirst("^/+", "/") + "/";
+    String wanted = Paths.contextPath(contextPath);
+    for (int end = uri.indexOf('/', 1); end > 0; end = uri.indexOf('/', end + 1)) {
+      String start = uri.substring(0, end);
+      if (wanted.equals(RequestUtil.normalize(Paths.contextPath(start.replaceAll(";[^/]*", ""))))) {
+        return start;
+      }
+    }
+    return contextPath;
+  }
+
+  private void addSlash(Request request, Response response, MountedPath mounted)
+      throws IOException {
+    String session =
+        request.isRequestedSessionIdFromURL()
+            ? ";"
+                + SessionConfig.getSessionUriParamName(context)
+                + "="
+                + request.getRequestedSessionId()
+            : "";
+    response.sendRedirect(
+        mounted.contextPath()
+            + Paths.encode(mounted.target())
+            + "/"
+            + session
+            + Dispatch.querySuffix(request));
+  }
+
+  @Override
+  public Valve getNext() {
+    return next;
+  }
+
+  @Override
+  public void setNext(Valve valve) {
+    next = valve;
+  }
+
+  @Override
+  public void backgroundProcess() {}
+
+  @Override
+  public boolean isAsyncSupported() {
+    return true;
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * One class for each container, which steps in before that maps a request. They use the container's
+ * own API, so only {@code ContainerHooks} may load them.
+ */
+@Internal
+@NullMarked
+package dev.sitegate.servlet.container;
+
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.NullMarked;

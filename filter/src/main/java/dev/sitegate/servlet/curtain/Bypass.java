@@ -1,0 +1,97 @@
+package dev.sitegate.servlet.curtain;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.gate.GateOptions;
+import dev.sitegate.gate.Network;
+import dev.sitegate.gate.Proxies;
+import dev.sitegate.model.Preview;
+import dev.sitegate.model.Site;
+import dev.sitegate.text.Digests;
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Clock;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Who may pass a curtain: a container role, an address range, or the holder of a preview link. */
+public final class Bypass {
+  private static final String PREVIEW = "sitegate-preview";
+  private static final Pattern LINK =
+      Pattern.compile("(?:^|&)" + PREVIEW + "=([\\w-]{1,100})(?:&|$)");
+
+  private final List<String> roles;
+  private final List<Network> networks;
+  private final Proxies proxies;
+  private final Clock clock;
+
+  public Bypass(GateOptions options, Clock clock) {
+    this.roles = options.bypassRoles();
+    this.networks = options.bypassNetworks();
+    this.proxies = options.proxies();
+    this.clock = clock;
+  }
+
+  public boolean hasRoles() {
+    return !roles.isEmpty();
+  }
+
+  public boolean admits(HttpServletRequest request, HttpServletResponse response, Site site) {
+    return (!site.previews().isEmpty()
+            && (followsLink(request, response, site) || hasCookie(request, site)))
+        || roles.stream().anyMatch(request::isUserInRole)
+        || (!networks.isEmpty() && Network.anyContains(networks, client(request)));
+  }
+
+  private String client(HttpServletRequest request) {
+    return proxies.client(
+        request.getRemoteAddr(), name -> Collections.list(request.getHeaders(name)));
+  }
+
+  /** Reads the query string itself: asking for a parameter would consume a form's body. */
+  private boolean followsLink(HttpServletRequest request, HttpServletResponse response, Site site) {
+    Matcher link = LINK.matcher(requireNonNullElse(request.getQueryString(), ""));
+    long seconds = link.find() ? secondsLeft(site, link.group(1)) : 0;
+    if (seconds > 0) {
+      boolean secure =
+          request.isSecure()
+              || (proxies.trusts(request.getRemoteAddr())
+                  && "https".equalsIgnoreCase(request.getHeader("X-Forwarded-Proto")));
+      // On the root path, because a site's apps may be separate webapps.
+      response.addHeader(
+          "Set-Cookie",
+          cookieName(site)
+              + "="
+              + link.group(1)
+              + "; Max-Age="
+              + seconds
+              + "; Path=/; HttpOnly; SameSite=Lax"
+              + (secure ? "; Secure" : ""));
+      response.setHeader("Referrer-Policy", "same-origin");
+    }
+    return seconds > 0;
+  }
+
+  private boolean hasCookie(HttpServletRequest request, Site site) {
+    return Arrays.stream(requireNonNullElse(request.getCookies(), new Cookie[0]))
+        .anyMatch(
+            cookie ->
+                cookie.getName().equals(cookieName(site))
+                    && secondsLeft(site, cookie.getValue()) > 0);
+  }
+
+  private long secondsLeft(Site site, String token) {
+    Preview preview = site.previews().get(Digests.sha256(token));
+    return preview == null
+        ? 0
+        : preview.expires().getEpochSecond() - clock.instant().getEpochSecond();
+  }
+
+  private static String cookieName(Site site) {
+    return PREVIEW + "-" + site.id();
+  }
+}

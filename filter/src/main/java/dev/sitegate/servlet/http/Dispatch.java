@@ -1,0 +1,111 @@
+package dev.sitegate.servlet.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.gate.Paths;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Says where a dispatch is going, and sends it elsewhere. */
+public final class Dispatch {
+  private Dispatch() {}
+
+  /** The decoded path within the webapp that this dispatch will serve. */
+  public static String path(HttpServletRequest request) {
+    if (isInclude(request)
+        && request.getAttribute(RequestDispatcher.INCLUDE_SERVLET_PATH) != null) {
+      return join(
+          request.getAttribute(RequestDispatcher.INCLUDE_SERVLET_PATH),
+          request.getAttribute(RequestDispatcher.INCLUDE_PATH_INFO));
+    }
+    return servedPath(request);
+  }
+
+  /** The request's own decoded path, which an include leaves as it is. */
+  public static String servedPath(HttpServletRequest request) {
+    // Outside a dispatch, Jetty's ee8 has no servlet path.
+    return join(requireNonNullElse(request.getServletPath(), ""), request.getPathInfo());
+  }
+
+  /** The path that the client asked this webapp for, if the request has been forwarded since. */
+  public static @Nullable String originalPath(HttpServletRequest request) {
+    Object servletPath = request.getAttribute(RequestDispatcher.FORWARD_SERVLET_PATH);
+    boolean sameWebapp =
+        request
+            .getContextPath()
+            .equals(request.getAttribute(RequestDispatcher.FORWARD_CONTEXT_PATH));
+    return servletPath != null && sameWebapp
+        ? join(servletPath, request.getAttribute(RequestDispatcher.FORWARD_PATH_INFO))
+        : null;
+  }
+
+  private static String join(Object servletPath, @Nullable Object pathInfo) {
+    return pathInfo == null
+        ? (String) servletPath
+        : ((String) servletPath).concat((String) pathInfo);
+  }
+
+  public static boolean isInclude(HttpServletRequest request) {
+    return request.getDispatcherType() == DispatcherType.INCLUDE;
+  }
+
+  /** The query with its question mark, or nothing. */
+  public static String querySuffix(HttpServletRequest request) {
+    return request.getQueryString() == null ? "" : "?" + request.getQueryString();
+  }
+
+  /** The webapp's own context path, decoded. A request's is as the client spelled it. */
+  public static String contextPath(ServletContext context) {
+    return Paths.contextPath(context.getContextPath());
+  }
+
+  /**
+   * Serves a decoded path in place of this dispatch: by an include where it is too late to forward.
+   */
+  public static void to(
+      ServletContext context, String path, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
+    RequestDispatcher dispatcher = context.getRequestDispatcher(Paths.encode(path));
+    if (dispatcher == null) {
+      notFound(request, response);
+    } else if (isInclude(request) || response.isCommitted()) {
+      dispatcher.include(request, response);
+    } else {
+      dispatcher.forward(request, response);
+    }
+  }
+
+  /** The application's own 404. An include of something closed adds nothing to its page. */
+  public static void notFound(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    if (!isInclude(request) && !response.isCommitted()) {
+      NoStoreResponse.mark(response);
+      response.sendError(HttpServletResponse.SC_NOT_FOUND);
+    }
+  }
+
+  /** Writes a whole body, by whichever of stream and writer is still free. */
+  public static void send(
+      HttpServletRequest request, HttpServletResponse response, String type, String body)
+      throws IOException {
+    byte[] bytes = body.getBytes(UTF_8);
+    response.setContentType(type);
+    try {
+      ServletOutputStream out = response.getOutputStream();
+      response.setContentLength(bytes.length);
+      if (!request.getMethod().equals("HEAD")) {
+        out.write(bytes);
+      }
+    } catch (IllegalStateException writerInUse) {
+      response.getWriter().write(body);
+    }
+  }
+}

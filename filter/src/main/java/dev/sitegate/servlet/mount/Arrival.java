@@ -1,0 +1,49 @@
+package dev.sitegate.servlet.mount;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was made of a request as it arrived, before the container mapped it or checked its login.
+ */
+public final class Arrival {
+  /** The request attribute in which a {@link ContainerHook} leaves it for the gate. */
+  public static final String ATTRIBUTE = "dev.sitegate.arrival";
+
+  final Mount mount;
+  private final Placement placement;
+  private final @Nullable MountedPath remapped;
+  private volatile @Nullable SessionOwner owner;
+  private boolean reachedGate;
+
+  Arrival(
+      Mount mount,
+      Placement placement,
+      @Nullable MountedPath remapped,
+      @Nullable SessionOwner owner) {
+    this.mount = mount;
+    this.placement = placement;
+    this.remapped = remapped;
+    this.owner = owner;
+  }
+
+  /** The path that the container is to map instead of the request's own, or null. */
+  public @Nullable MountedPath remapped() {
+    return remapped;
+  }
+
+  /** Null if sessions are shared, or the request has no site. */
+  public @Nullable SessionOwner owner() {
+    return owner;
+  }
+
+  void adopt(SessionOwner site) {
+    owner = site;
+  }
+
+  /** The placement, for the first dispatch that reaches the gate. Every later one gets null. */
+  public @Nullable Placement takePlacement() {
+    boolean first = !reachedGate;
+    reachedGate = true;
+    return first ? placement : null;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.sitegate.servlet.mount;
+
+import jakarta.servlet.ServletRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps in where a filter cannot: before the container maps a request, finds its session and checks
+ * its constraints. An implementation has a public constructor that takes the {@code ServletContext}
+ * and the {@link Mount}, and installs it. For each request it must
+ *
+ * <ol>
+ *   <li>call {@link Mount#arrive}, and keep the result for {@link #arrivalOf};
+ *   <li>have the container map {@link Arrival#remapped()} in place of the request's path;
+ *   <li>keep the request from any session that is not its {@link Arrival#owner()}'s;
+ *   <li>just before the headers go out, claim the session and move its cookie.
+ * </ol>
+ */
+public interface ContainerHook {
+  /** The {@link Arrival} that this hook or another webapp's has left with a request, or null. */
+  default @Nullable Object arrivalOf(ServletRequest request) {
+    return request.getAttribute(Arrival.ATTRIBUTE);
+  }
+
+  /** Maps the filter of that name before all others, on every path and dispatch. */
+  void mapFirst(String filterName);
+
+  /** Takes the hook out of the container again. */
+  void remove();
+}

@@ -1,0 +1,216 @@
+package dev.sitegate.servlet.mount;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.GateOptions;
+import dev.sitegate.gate.MountMode;
+import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Verdict;
+import dev.sitegate.live.Node;
+import dev.sitegate.live.View;
+import dev.sitegate.model.Site;
+import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.webapp.WebappStructure;
+import dev.sitegate.text.Log;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.SessionTrackingMode;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpSession;
+import org.jspecify.annotations.Nullable;
+
+/** One webapp's {@code sitegate.mount} and {@code sitegate.sessions}. Thread-safe once started. */
+public final class Mount {
+  private final ServletContext context;
+  private final GateOptions options;
+  private final Node node;
+  private final PathLayout layout;
+  private final LostPrefixReport lostPrefixes;
+
+  /** Both are null where nothing is mounted. */
+  private final @Nullable MountPoint point;
+
+  private final @Nullable MountCheck check;
+  private volatile @Nullable ContainerHook hook;
+  private Runnable stopExpiry = () -> {};
+
+  /** Checks the configuration against the webapp. The node need not have started. */
+  public Mount(
+      ServletContext context, WebappStructure webapp, GateOptions options, Gate gate, Node node) {
+    this.context = context;
+    this.options = options;
+    this.node = node;
+    this.lostPrefixes = new LostPrefixReport(node, context.getContextPath());
+    if (options.mount() == MountMode.NONE) {
+      this.point = null;
+      this.check = null;
+      this.layout = new PathLayout(gate);
+      return;
+    }
+    this.point = new MountPoint(context, webapp, options, lostPrefixes);
+    this.check = new MountCheck(point, webapp);
+    if (options.mount() == MountMode.APP) {
+      this.layout = new AppLayout(gate, point);
+    } else {
+      this.layout = new SiteLayout(gate, point, check.skipped(), node.clock());
+      check.refuseSkippedWithin(gate.unprefixed(options.mount()).folders());
+    }
+    check.refuseRulesOnSitesPaths(layout, node.view());
+  }
+
+  /** Hooks into the container, if that is needed. {@code gate} is the name of the gate's filter. */
+  public void start(String gate) {
+    if (check != null) {
+      check.refuseConstraintsOnSites(node.view()).forEach(Log::warn);
+    }
+    if (!isHooked()) {
+      return;
+    }
+    boolean remaps = options.mount().remaps();
+    String wanted = remaps ? options.mount().toString() : ConfigKey.SESSIONS + "=per-site";
+    if (options.sessionsPerSite()
+        && context.getEffectiveSessionTrackingModes().contains(SessionTrackingMode.SSL)) {
+      throw new ConfigException(
+          "Sessions that are tracked by SSL cannot be kept per site; set "
+              + ConfigKey.SESSIONS
+              + "=shared");
+    }
+    if (isDeclaredTwice(gate)) {
+      throw new ConfigException(
+          wanted + " must see every request first, so declare the gate only once");
+    }
+    hook = ContainerHooks.install(context, this, remaps ? gate : null, wanted);
+    stopExpiry = node.repeat(lostPrefixes::expire);
+  }
+
+  private boolean isDeclaredTwice(String gate) {
+    String gateClass = context.getFilterRegistration(gate).getClassName();
+    return context.getFilterRegistrations().values().stream()
+            .filter(filter -> gateClass.equals(filter.getClassName()))
+            .count()
+        > 1;
+  }
+
+  public void stop() {
+    ContainerHook installed = hook;
+    if (installed != null) {
+      installed.remove();
+      hook = null;
+      stopExpiry.run();
+      lostPrefixes.clear();
+    }
+  }
+
+  /** Whether a {@link ContainerHook} sees each request before the gate does. */
+  public boolean isHooked() {
+    return options.mount().remaps() || options.sessionsPerSite();
+  }
+
+  public boolean keepsSessionsPerSite() {
+    return options.sessionsPerSite();
+  }
+
+  /** The decoded path below which {@link #arrive} takes its paths. */
+  public String basePath() {
+    return options.basePath(Dispatch.contextPath(context));
+  }
+
+  /**
+   * Decides a request that the container has yet to map.
+   *
+   * @param path decoded, and below {@link #basePath}
+   * @param uri as the client spelled it
+   */
+  public Arrival arrive(String path, String host, String uri) {
+    Placement placement = layout.place(node.view(), path, host, uri);
+    return new Arrival(
+        this, placement, options.mount().remaps() ? placement.mounted() : null, ownerOf(placement));
+  }
+
+  /** The arrival in a request's {@link Arrival#ATTRIBUTE}, unless that is another webapp's. */
+  public @Nullable Arrival arrivalIn(@Nullable Object attribute) {
+    return attribute instanceof Arrival && ((Arrival) attribute).mount.equals(this)
+        ? (Arrival) attribute
+        : null;
+  }
+
+  /** Null if the hook has not seen the request. */
+  public @Nullable Arrival arrivalOf(ServletRequest request) {
+    ContainerHook installed = hook;
+    return installed == null ? null : arrivalIn(installed.arrivalOf(request));
+  }
+
+  /** Places a dispatch of a request that has had no verdict and no site. */
+  public Placement place(View view, HttpServletRequest request) {
+    boolean asked = point != null && request.getDispatcherType() == DispatcherType.REQUEST;
+    return layout.place(
+        view,
+        Dispatch.path(request),
+        request.getServerName(),
+        asked ? request.getRequestURI() : null);
+  }
+
+  /** Places a dispatch of a request that was let in ungated, within a site or not. */
+  public Placement placeLater(View view, HttpServletRequest request, @Nullable MountedPath within) {
+    return layout.placeLater(view, Dispatch.path(request), request.getServerName(), within);
+  }
+
+  /** The verdict on a path, which stays where it is. */
+  public Placement judge(View view, String path, String host) {
+    return layout.judge(view, path, host);
+  }
+
+  /** Looks at a refused request for a sign that the application's links leave their site. */
+  public void noteRefusal(Placement placement, HttpServletRequest request) {
+    if (point != null && options.mount().remaps() && placement.lacksSite()) {
+      lostPrefixes.checkReferer(point, layout, request);
+    }
+  }
+
+  /**
+   * Whether a dispatch may take its request into the placement's site, with the session that the
+   * request has. A request from outside any site becomes that site's.
+   */
+  public boolean admitsSession(Placement placement, HttpServletRequest request) {
+    SessionOwner wanted = ownerOf(placement);
+    if (wanted == null) {
+      return true;
+    }
+    Arrival arrival = arrivalOf(request);
+    SessionOwner present = arrival == null ? null : arrival.owner();
+    if (present != null) {
+      return present.owns(requireNonNull(siteOf(placement)).id());
+    }
+    HttpSession session = request.getSession(false);
+    if (arrival == null
+        || (session != null && !wanted.owns(session.getAttribute(SessionOwner.ATTRIBUTE)))) {
+      return false;
+    }
+    arrival.adopt(wanted);
+    return true;
+  }
+
+  private static @Nullable Site siteOf(Placement placement) {
+    return placement.site() != null ? placement.site() : placement.exemptSite();
+  }
+
+  private @Nullable SessionOwner ownerOf(Placement placement) {
+    Site site = siteOf(placement);
+    if (site == null || !options.sessionsPerSite() || placement.verdict == Verdict.NOT_FOUND) {
+      return null;
+    }
+    MountedPath mounted = placement.mounted();
+    if (mounted != null) {
+      return new SessionOwner(site.id(), mounted.contextPath);
+    }
+    String prefix = placement.routePrefix() + "/";
+    int at = prefix.indexOf("/" + site.id() + "/");
+    return new SessionOwner(
+        site.id(),
+        at < 0 ? null : Paths.encode(basePath() + prefix.substring(0, at + 1) + site.id()));
+  }
+}

@@ -1,0 +1,266 @@
+package dev.sitegate.servlet.mount;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.gate.Paths;
+import dev.sitegate.servlet.http.Dispatch;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request's way into a mounted application. It turns the context paths and URIs that the
+ * container works with into those that a context at the site's prefix would have.
+ */
+public final class MountedPath {
+  static final String FORM_LOGIN = "/j_security_check";
+
+  final MountPoint point;
+  final PathLayout layout;
+
+  /** What the application takes for part of its context path, such as {@code /acme/shop}. */
+  final String prefix;
+
+  /** The context path that the application sees. */
+  final String contextPath;
+
+  /** The decoded path with the prefix in it. */
+  final String path;
+
+  /** The decoded path that serves the request, such as {@code /x}. */
+  final String target;
+
+  /** Whether a client asked for this path, rather than the application by a dispatch. */
+  final boolean asked;
+
+  private final String uri;
+
+  /** The mount of an earlier dispatch to another site, whose wrappers lie beneath ours. */
+  private final @Nullable MountedPath beneath;
+
+  /** The URIs handed out so far. A wrapper may get one back from a wrapper beneath it. */
+  private final List<String> translated = new CopyOnWriteArrayList<>();
+
+  private String spelledContextPath;
+  private @Nullable String containersContextPath;
+  private @Nullable String containersUri;
+
+  /** The target or its welcome file, once a forward has been made to it. */
+  private @Nullable String forwardedTo;
+
+  private @Nullable Runnable rewrap;
+  private volatile @Nullable AsyncContext async;
+  private volatile boolean redirectedByApp;
+  private volatile boolean containerAnswering;
+
+  MountedPath(
+      MountPoint point,
+      PathLayout layout,
+      String prefix,
+      String path,
+      @Nullable String uri,
+      @Nullable MountedPath beneath) {
+    this.point = point;
+    this.layout = layout;
+    this.prefix = prefix;
+    this.contextPath = point.basePath + Paths.encode(prefix);
+    this.spelledContextPath = contextPath;
+    this.path = path;
+    this.target = path.substring(Math.min(path.length(), prefix.length()));
+
+    this.asked = uri != null && (point.mode.remaps() || uri.startsWith(contextPath + "/"));
+    this.uri = uri != null && asked ? uri : contextPath + Paths.encode(target);
+    this.beneath = beneath;
+  }
+
+  /** The decoded path that the application is to serve. It is empty for the bare prefix. */
+  public String target() {
+    return target;
+  }
+
+  public String contextPath() {
+    return contextPath;
+  }
+
+  /** Says which URI the container has for the request, where a hook has changed that. */
+  public void containerSees(String changedUri) {
+    containersUri = changedUri;
+  }
+
+  /**
+   * Says that the container itself hands our wrappers to listeners, login pages and async contexts.
+   *
+   * @param containers the context path that its own request gives
+   * @param spelled the application's context path as the client spelled it
+   * @param wrapAnew gives the container new wrappers around its own request and response
+   */
+  public void adoptedByContainer(String containers, String spelled, Runnable wrapAnew) {
+    rewrap = wrapAnew;
+    containersContextPath = containers;
+    spelledContextPath = spelled;
+  }
+
+  boolean hidesPrefixFromContainer() {
+    return containersUri != null;
+  }
+
+  boolean isAdoptedByContainer() {
+    return rewrap != null;
+  }
+
+  /** A dispatch puts its own request beneath our wrapper, which then is no longer the original. */
+  void restoreOriginal() {
+    if (rewrap != null) {
+      rewrap.run();
+    }
+  }
+
+  /** {@code supplied} is the request that the application gave, if it gave one. */
+  AsyncContext asyncStarted(AsyncContext started, @Nullable ServletRequest supplied) {
+    if (point.mode.remaps()
+        && !isAdoptedByContainer()
+        && !(started instanceof MountedAsyncContext)) {
+      async =
+          new MountedAsyncContext(
+              started,
+              this,
+              supplied instanceof HttpServletRequest
+                  ? Dispatch.servedPath((HttpServletRequest) supplied)
+                  : null);
+    }
+    return asyncContextFor(started);
+  }
+
+  AsyncContext asyncContextFor(AsyncContext containers) {
+    return requireNonNullElse(async, containers);
+  }
+
+  /** Whether the request is the post of the container's login form. */
+  public boolean isFormLogin() {
+    return target.endsWith(FORM_LOGIN);
+  }
+
+  /** The response as the application is to see it. */
+  public HttpServletResponse wrap(HttpServletResponse response, HttpServletRequest request) {
+    return MountedResponse.isWithin(response, this)
+        ? response
+        : new MountedResponse(response, request, this);
+  }
+
+  /** The request as the application is to see it. {@code response} has been wrapped already. */
+  public HttpServletRequest wrap(HttpServletRequest request, HttpServletResponse response) {
+    return MountedRequest.needsWrapping(request, this)
+        ? new MountedRequest(request, response, this)
+        : request;
+  }
+
+  /**
+   * Serves one dispatch: down the chain, or by a forward if it still has the prefix in its path.
+   */
+  public void serve(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    containerAnswering = false;
+    HttpServletResponse inSite = wrap(response, request);
+    HttpServletRequest seen = wrap(request, inSite);
+    if (!Paths.tidy(Dispatch.path(request)).equals(path)) {
+      chain.doFilter(seen, inSite);
+    } else if (asked
+        && request.getDispatcherType() == DispatcherType.REQUEST
+        && point.folders.needsSlash(target)) {
+      inSite.sendRedirect(uri + "/" + Dispatch.querySuffix(request));
+    } else {
+      forwardedTo = point.folders.welcome(target);
+      Dispatch.to(point.context, forwardedTo, seen, inSite);
+    }
+  }
+
+  /** The URI that the client asked for. */
+  String uri() {
+    return uri;
+  }
+
+  /** Whether the request is at the path that it asked for, or at what our forward made of that. */
+  boolean isAtFirstPath(HttpServletRequest request) {
+    if (forwardedTo == null) {
+      return false;
+    }
+    String served = Dispatch.servedPath(request);
+    return served.equals(path) || served.equals(target) || served.equals(forwardedTo);
+  }
+
+  /**
+   * Whether a context path is this webapp's, and not that of one which it has dispatched to.
+   * Jetty's ee8 has none outside a dispatch.
+   */
+  boolean isOwnContextPath(@Nullable Object seen) {
+    return seen == null
+        || point.containerPath.equals(seen)
+        || contextPath.equals(seen)
+        || spelledContextPath.equals(seen)
+        || seen.equals(containersContextPath)
+        || (beneath != null && beneath.isOwnContextPath(seen))
+        || (seen instanceof String && !point.mode.remaps() && isSpelling((String) seen));
+  }
+
+  private boolean isSpelling(String seen) {
+    return Paths.resolve(Paths.contextPath(seen)).equals(Paths.contextPath(point.containerPath));
+  }
+
+  /** Tomcat gives the context path as the client spelled it, so that the URI begins with it. */
+  String contextPathOf(@Nullable Object translatedUri) {
+    return uri.equals(translatedUri) ? spelledContextPath : contextPath;
+  }
+
+  boolean isSpelledPlainly() {
+    return spelledContextPath.equals(contextPath);
+  }
+
+  /** A URI of the container's, with the prefix put in. */
+  String translate(String seen) {
+    if (seen.equals(uri) || seen.equals(containersUri)) {
+      return uri;
+    }
+    if (translated.contains(seen)) {
+      return seen;
+    }
+    String root =
+        beneath != null && Paths.isWithin(seen, beneath.contextPath)
+            ? beneath.contextPath
+            : point.containerPath;
+    if (!Paths.isWithin(seen, root)) {
+      return seen;
+    }
+    String inSite = contextPath + seen.substring(root.length());
+    translated.add(inSite);
+    return inSite;
+  }
+
+  void setContainerAnswering(boolean now) {
+    containerAnswering = now;
+  }
+
+  /** Whether it is the container that redirects just now, as to its login form and back. */
+  boolean isContainerRedirecting() {
+    return point.mode.remaps() && (containerAnswering || isFormLogin());
+  }
+
+  void noteRedirectByApp() {
+    redirectedByApp = true;
+  }
+
+  /**
+   * Where a redirect is to lead that the container made past our wrappers, as to its login form.
+   * One of the application's own stays as it is.
+   */
+  public String containersRedirect(String location, String host) {
+    return redirectedByApp ? location : SiteLinks.withPrefix(this, location, host);
+  }
+}

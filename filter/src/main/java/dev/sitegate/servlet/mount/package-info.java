@@ -1,0 +1,9 @@
+/**
+ * Makes an application believe that it is deployed at a site's prefix, with that site's sessions.
+ */
+@Internal
+@NullMarked
+package dev.sitegate.servlet.mount;
+
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package dev.sitegate.servlet.template;
+
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the servlet of a page the path of the site's file, by which it finds what to render. */
+public final class OverridePathRequest extends HttpServletRequestWrapper {
+  private final String original;
+  private final String file;
+  private volatile boolean ended;
+
+  public OverridePathRequest(HttpServletRequest request, String original, String file) {
+    super(request);
+    this.original = original;
+    this.file = file;
+  }
+
+  public String file() {
+    return file;
+  }
+
+  /** From now on it shows the request's own path. Containers keep it on top in later dispatches. */
+  public void end() {
+    ended = true;
+  }
+
+  @Override
+  public String getServletPath() {
+    String path = super.getServletPath();
+    return !ended && path.equals(original) ? file : path;
+  }
+
+  @Override
+  public @Nullable Object getAttribute(String name) {
+    Object value = super.getAttribute(name);
+    return file.equals(value) && name.equals(RequestDispatcher.FORWARD_SERVLET_PATH)
+        ? original
+        : value;
+  }
+}

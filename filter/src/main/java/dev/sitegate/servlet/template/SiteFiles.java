@@ -1,0 +1,193 @@
+package dev.sitegate.servlet.template;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.gate.GateOptions;
+import dev.sitegate.gate.PrivateFolders;
+import dev.sitegate.servlet.webapp.JspGroups;
+import dev.sitegate.servlet.webapp.ServletMappings;
+import dev.sitegate.servlet.webapp.WebappStructure;
+import jakarta.servlet.ServletContext;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The list of the sites' own files and the curtain's. Requests look paths up in it and never on
+ * disk, so a made-up path costs nothing, and no spelling of one can leave a site's folder.
+ */
+public final class SiteFiles {
+  public static final String SITES = "/WEB-INF/sites";
+
+  private static final String CURTAIN = "/WEB-INF/sitegate/";
+
+  /** After a scan, rest for so many times as long as it took. */
+  private static final int REST_FACTOR = 50;
+
+  public final TemplateFilterOrder place;
+
+  private final ServletContext context;
+  private final String contextPath;
+  private final String baseTemplate;
+  private final ServletMappings servlets;
+  private final List<String> welcomeFiles;
+  private final JspGroups groups;
+  private final Consumer<List<String>> report;
+  private final Set<String> pageEndings = new HashSet<>(List.of(".jsp", ".jspx", ".jspf"));
+  private volatile Map<String, Set<String>> bySite = Map.of();
+
+  /** The site's own index page, by the path of the folder within {@link #SITES}. */
+  private volatile Map<String, String> welcomePages = Map.of();
+
+  private volatile Set<String> curtain = Set.of();
+  private long nextScanNanos;
+
+  /** {@code report} takes the problems that each scan finds. */
+  public SiteFiles(
+      ServletContext context,
+      WebappStructure declared,
+      GateOptions options,
+      Consumer<List<String>> report) {
+    this.context = context;
+    this.contextPath = context.getContextPath();
+    this.baseTemplate = options.baseTemplate();
+    this.servlets = declared.servlets;
+    this.place = new TemplateFilterOrder(declared, options.isAgents());
+    this.welcomeFiles = declared.welcomeFiles;
+    this.groups = new JspGroups(context);
+    this.report = report;
+    Stream.concat(servlets.patterns().stream(), groups.patterns().stream())
+        .filter(pattern -> pattern.startsWith("*."))
+        .forEach(pattern -> pageEndings.add(pattern.substring(1).toLowerCase(Locale.ROOT)));
+  }
+
+  /** By its path, because a container may hand out several faces of one context. */
+  public boolean belongTo(ServletContext other) {
+    return context.equals(other) || contextPath.equals(other.getContextPath());
+  }
+
+  /** A site's own index page of a folder that no servlet answers, or null. */
+  public @Nullable String welcomeOverride(String site, String folder) {
+    return welcomePages.get(site + folder);
+  }
+
+  public void scanIfRested() {
+    if (System.nanoTime() - nextScanNanos >= 0) {
+      scan();
+    }
+  }
+
+  public void scan() {
+    long start = System.nanoTime();
+    Map<String, Set<String>> found = new HashMap<>();
+    Map<String, String> pages = new HashMap<>();
+    Set<String> problems = new TreeSet<>();
+    for (String folder : ResourceTree.list(context, SITES + "/")) {
+      if (folder.endsWith("/")) {
+        String site = folder.substring(SITES.length() + 1, folder.length() - 1);
+        Set<String> files = servable(folder, problems);
+        found.put(site, files);
+        files.forEach(
+            file ->
+                foldersWelcomedBy(file)
+                    .filter(welcomed -> file.equals(welcomePage(welcomed, files)))
+                    .forEach(welcomed -> pages.put(site + welcomed, folder + file.substring(1))));
+      }
+    }
+    Set<String> curtainFiles = new HashSet<>(ResourceTree.files(context, CURTAIN));
+    bySite = found;
+    welcomePages = pages;
+    curtain = curtainFiles;
+    report.accept(List.copyOf(problems));
+    nextScanNanos = System.nanoTime() + (System.nanoTime() - start) * REST_FACTOR;
+  }
+
+  /** The paths of the originals that the files in a site's folder may stand in for. */
+  private Set<String> servable(String folder, Set<String> problems) {
+    PrivateFolders hidden = new PrivateFolders(context.getRealPath(folder));
+    Set<String> files = new HashSet<>();
+    for (String file : ResourceTree.files(context, folder)) {
+      String original = file.substring(folder.length() - 1);
+      if (hidden.isExposedBy(original)) {
+        problems.add(file + " is not served, because it is a link into WEB-INF or META-INF");
+      } else if (Stream.concat(Stream.of(original), foldersWelcomedBy(original))
+              .allMatch(path -> place.allows(path, problems))
+          && groups.allow(original, file, endsLikePage(file), problems)) {
+        files.add(original);
+      }
+    }
+    return files;
+  }
+
+  /** An index page also answers for its folder. */
+  private Stream<String> foldersWelcomedBy(String file) {
+    return welcomeFiles.stream()
+        .filter(name -> file.endsWith("/" + name))
+        .map(name -> file.substring(0, file.length() - name.length()));
+  }
+
+  /**
+   * The first welcome file that the site or the application has, unless a servlet has the folder.
+   */
+  private @Nullable String welcomePage(String folder, Set<String> sitesFiles) {
+    return welcomeFiles.stream()
+        .map(name -> folder + name)
+        .filter(file -> !servlets.cover(folder))
+        .filter(file -> sitesFiles.contains(file) || ResourceTree.has(context, file))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether the servlet that would render a path can render the site's file in its place. */
+  public boolean needsNoDispatch(String path, String override) {
+    return servlets.serveAlike(path, override);
+  }
+
+  /** Where the site's own version of a path lies, or null if it has none. */
+  public @Nullable String override(String site, String path) {
+    Set<String> files = bySite.get(site);
+    return files != null && files.contains(path) ? SITES + "/" + site + path : null;
+  }
+
+  /** The site's own version of a path, or else the path itself. */
+  public String resolve(String site, String path) {
+    return requireNonNullElse(override(site, path), path);
+  }
+
+  public String baseTemplate(String site) {
+    return resolve(site, baseTemplate);
+  }
+
+  /** The first of these files in the site's curtain folder, else the first in the application's. */
+  public @Nullable String curtainFile(String site, String... names) {
+    return Stream.concat(
+            Arrays.stream(names)
+                .map(name -> override(site, CURTAIN + name))
+                .filter(Objects::nonNull),
+            Arrays.stream(names).map(name -> CURTAIN + name).filter(curtain::contains))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /**
+   * Whether a servlet renders the original of a site's file, so that its source must not be sent.
+   */
+  public boolean isPage(String override) {
+    return endsLikePage(override)
+        || groups.cover(override.substring(override.indexOf('/', SITES.length() + 1)));
+  }
+
+  private boolean endsLikePage(String path) {
+    return pageEndings.contains(
+        path.substring(Math.max(0, path.lastIndexOf('.'))).toLowerCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,7 @@
+/** Finds a site's own files, and lets one stand in for the application's. */
+@Internal
+@NullMarked
+package dev.sitegate.servlet.template;
+
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.NullMarked;

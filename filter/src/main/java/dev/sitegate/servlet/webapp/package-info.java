@@ -1,0 +1,7 @@
+/** Reads what a webapp declares: its descriptors, servlets, filters and constraints. */
+@Internal
+@NullMarked
+package dev.sitegate.servlet.webapp;
+
+import dev.sitegate.text.Internal;
+import org.jspecify.annotations.NullMarked;
