@@ -17,6 +17,7 @@
 
   <modules>
     <module>shop</module>
+    <module>blog</module>
     <module>apps</module>
     <module>launcher</module>
     <module>benchmarks</module>

@@ -13,7 +13,7 @@
   <artifactId>sitegate-demo-shop</artifactId>
   <packaging>war</packaging>
   <name>Sitegate demo: shop</name>
-  <description>A plain JSP webapp that serves several sites, wired only through web.xml.</description>
+  <description>An ordinary JSP webapp with a login and a cart, which serves several sites, wired only through web.xml.</description>
 
   <dependencies>
     <dependency>

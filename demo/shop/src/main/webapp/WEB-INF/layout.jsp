@@ -9,11 +9,7 @@
 <body>
   <header>
     <strong>${sitegate.site.name}</strong>
-    <nav>
-      <a href="${pageContext.request.contextPath}/shop/">Shop</a>
-      <a href="${pageContext.request.contextPath}/blog/">Blog</a>
-      <a href="/">All sites</a>
-    </nav>
+    <jsp:include page="nav.jsp"/>
   </header>
   <main><jsp:include page="${content}"/></main>
 </body>

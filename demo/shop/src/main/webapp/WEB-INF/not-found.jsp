@@ -9,7 +9,7 @@
   <main>
     <h1>Not found</h1>
     <p>This is the application’s own 404 page. A disabled app answers just like one that does not exist.</p>
-    <p><a href="/">All sites</a></p>
+    <p><a href="/demo/">All sites</a></p>
   </main>
 </body>
 </html>

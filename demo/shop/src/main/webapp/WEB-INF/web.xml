@@ -6,14 +6,14 @@
     <filter-class>dev.sitegate.servlet.SiteGateFilter</filter-class>
     <async-supported>true</async-supported>
     <init-param>
-      <!-- The shop declares itself by its schema. The blog has no settings. -->
-      <param-name>sitegate.apps</param-name>
-      <param-value>blog</param-value>
+      <!-- /acme/shop/cart is the application's /cart. The shop declares its name by its schema. -->
+      <param-name>sitegate.mount</param-name>
+      <param-value>app</param-value>
     </init-param>
     <init-param>
-      <!-- /acme/shop/ is served by /shop/. -->
-      <param-name>sitegate.mount</param-name>
-      <param-value>forward</param-value>
+      <!-- The 404 page has no site, and needs its styles too. -->
+      <param-name>sitegate.exempt</param-name>
+      <param-value>/static/*.css</param-value>
     </init-param>
     <init-param>
       <param-name>sitegate.base-template</param-name>
@@ -48,6 +48,46 @@
   <listener>
     <listener-class>dev.sitegate.demo.shop.ShopStartup</listener-class>
   </listener>
+
+  <servlet>
+    <servlet-name>cart</servlet-name>
+    <servlet-class>dev.sitegate.demo.shop.CartServlet</servlet-class>
+  </servlet>
+  <servlet>
+    <servlet-name>sign-out</servlet-name>
+    <servlet-class>dev.sitegate.demo.shop.SignOutServlet</servlet-class>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>cart</servlet-name>
+    <url-pattern>/cart</url-pattern>
+  </servlet-mapping>
+  <servlet-mapping>
+    <servlet-name>sign-out</servlet-name>
+    <url-pattern>/sign-out</url-pattern>
+  </servlet-mapping>
+
+  <security-constraint>
+    <web-resource-collection>
+      <web-resource-name>Account</web-resource-name>
+      <url-pattern>/account/*</url-pattern>
+    </web-resource-collection>
+    <auth-constraint>
+      <role-name>customer</role-name>
+    </auth-constraint>
+  </security-constraint>
+  <login-config>
+    <auth-method>FORM</auth-method>
+    <form-login-config>
+      <form-login-page>/WEB-INF/login.jsp</form-login-page>
+      <form-error-page>/WEB-INF/login.jsp?failed</form-error-page>
+    </form-login-config>
+  </login-config>
+  <security-role>
+    <role-name>customer</role-name>
+  </security-role>
+  <session-config>
+    <tracking-mode>COOKIE</tracking-mode>
+  </session-config>
 
   <error-page>
     <error-code>404</error-code>

@@ -15,6 +15,9 @@
       <c:if test="${sitegate.settings['general.reviews']}">
         <span class="stars">${product.stars}</span>
       </c:if>
+      <form method="post" action="<c:url value='/cart'/>">
+        <button name="product" value="${product.name}" aria-label="Add ${product.name} to the cart">Add to cart</button>
+      </form>
     </li>
   </c:forEach>
 </ul>

@@ -5,9 +5,7 @@ import static java.util.stream.Collectors.toList;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * The paths at which a forward mount's apps really live: {@code /shop/x} for {@code /acme/shop/x}.
- */
+/** The paths at which a site mount's apps really live: {@code /shop/x} for {@code /acme/shop/x}. */
 public final class UnprefixedRoutes {
   private final Route[] routes;
 

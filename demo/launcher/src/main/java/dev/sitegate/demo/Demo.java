@@ -121,10 +121,21 @@ public final class Demo {
 
   private void announce(String password, Path config, @Nullable WikiDemo wiki) {
     System.out.printf(
-        "%n  Admin      %1$s/admin/%n  User       admin%n  Password   %2$s%n%n  %1$s/acme/shop/    "
-            + "  its own title, tax and colours%n  %1$s/globex/shop/    its own template%n "
-            + " %1$s/initech/shop/   curtained%n  %1$s/globex/blog/    disabled, so 404%n%n",
-        "http://" + Machine.LOOPBACK + ":" + options.port(), password);
+        """
+
+          Admin      %1$s/admin/
+          User       admin
+          Password   %2$s
+
+          %1$s/acme/shop/      its own title, tax and colours
+          %1$s/globex/shop/    its own template
+          %1$s/initech/shop/   curtained
+          %1$s/blog/globex/    disabled, so 404
+
+          Each shop has its own cart and login. Sign in as %3$s, with that as the password too.
+
+        """,
+        "http://" + Machine.LOOPBACK + ":" + options.port(), password, DemoServer.CUSTOMER);
     if (wiki != null) {
       System.out.printf(
           "  One unmodified JSPWiki WAR, on a stock Tomcat 9. Each site shows a curtain for its"

@@ -1,5 +1,6 @@
 package dev.sitegate.demo;
 
+import jakarta.servlet.ServletException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URL;
@@ -10,11 +11,14 @@ import java.util.Enumeration;
 import java.util.List;
 import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.catalina.valves.ValveBase;
 import org.apache.tomcat.util.scan.StandardJarScanner;
 
-/** One Tomcat with two unpacked WARs: the shop at the root, and the admin at /admin. */
+/** One Tomcat with the shop at the root, and the blog, the admin and a list of links beside it. */
 final class DemoServer implements Closeable {
   /**
    * Hides the services of the launcher's own libraries, as a stock container would not have them.
@@ -29,6 +33,25 @@ final class DemoServer implements Closeable {
         }
       };
 
+  /** The name and the password of the shop's one user. */
+  static final String CUSTOMER = "customer";
+
+  /** The shop answers only below a site, so the bare address leads to the list of links. */
+  private static final class FrontPage extends ValveBase {
+    FrontPage() {
+      super(true);
+    }
+
+    @Override
+    public void invoke(Request request, Response response) throws IOException, ServletException {
+      if ("/".equals(request.getRequestURI())) {
+        response.sendRedirect("/demo/");
+      } else {
+        getNext().invoke(request, response);
+      }
+    }
+  }
+
   private final Tomcat tomcat = new Tomcat();
 
   DemoServer(Path root, Path data, int port) throws IOException, LifecycleException {
@@ -37,9 +60,14 @@ final class DemoServer implements Closeable {
     tomcat.setBaseDir(base.toString());
     tomcat.setPort(port);
     tomcat.getConnector().setProperty("address", Machine.LOOPBACK);
+    tomcat.addUser(CUSTOMER, CUSTOMER);
+    tomcat.addRole(CUSTOMER, "customer");
+    tomcat.getHost().getPipeline().addValve(new FrontPage());
     List<Context> contexts =
         List.of(
             add("", root.resolve("demo/shop/target/shop")),
+            add("/blog", root.resolve("demo/blog/target/blog")),
+            add("/demo", root.resolve("demo/launcher/welcome")),
             add("/admin", root.resolve("admin-war/target/sitegate-admin")));
     tomcat.start();
     if (contexts.stream().anyMatch(context -> !context.getState().isAvailable())) {

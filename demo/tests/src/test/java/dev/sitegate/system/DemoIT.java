@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.system.rig.Browser;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
 import dev.sitegate.system.rig.Ports;
@@ -69,8 +70,11 @@ class DemoIT {
       Rig.signIn(http, "/admin", "admin", printed(demo, "Password +(\\w+)"));
       assertThat(http.get("/acme/shop/").body()).contains("Acme Outlet", "25 products", "<header>");
       assertThat(http.get("/globex/shop/").body()).contains("Our shop", "6 products", "<aside>");
-      assertThat(Stream.of("/initech/shop/", "/globex/blog/").map(path -> http.get(path).status()))
-          .containsExactly(503, 404);
+      assertThat(
+              Stream.of("/initech/shop/", "/blog/globex/", "/blog/acme/", "/cart")
+                  .map(path -> http.get(path).status()))
+          .containsExactly(503, 404, 200, 404);
+      checkCartsAndLogins();
       checkDatabase();
       Child second = run();
       assertThat(second.status()).isEqualTo(1);
@@ -87,6 +91,23 @@ class DemoIT {
       assertThat(printed(demo, "Password +(\\w+)"))
           .isEqualTo(Files.readString(data.resolve("admin-password")));
       assertThat(http.get("/admin/?app=wiki&status=curtained").body()).contains("Globex");
+    }
+  }
+
+  private void checkCartsAndLogins() throws IOException {
+    try (Browser browser = new Browser()) {
+      browser.open(port, "/").shows("One webapp, three sites").picture("demo-sites");
+      browser.press("/acme/shop/").picture("demo-acme").press("Add Oil can to the cart");
+      browser.shows("Oil can", "Cart (1)").picture("demo-cart");
+      browser.open(port, "/acme/shop/account/").picture("demo-login");
+      browser.find("[name=j_username]").sendKeys("customer");
+      browser.find("[name=j_password]").sendKeys("customer");
+      browser.press("Sign in").shows("You are signed in as customer", "Cart (1)");
+
+      browser.open(port, "/globex/shop/").shows("Sign in", "Cart (0)").picture("demo-globex");
+      browser.press("Add Bench vice to the cart").shows("Bench vice", "Cart (1)");
+      browser.open(port, "/acme/shop/account/").press("Sign out").shows("Sign in", "Cart (0)");
+      browser.open(port, "/globex/shop/cart").shows("Bench vice");
     }
   }
 

@@ -1,5 +1,5 @@
 <%@ page session="false" %>
-<%-- Globex's own base template. It has no head.jsp of its own, so it gets the application's. --%>
+<%-- Globex's own base template. It has no head.jsp or nav.jsp of its own, so it gets the application's. --%>
 <!doctype html>
 <html lang="en">
 <head>
@@ -10,10 +10,7 @@
   <aside>
     <strong>${sitegate.site.name} Supply</strong>
     <p>Trade customers only.</p>
-    <nav>
-      <a href="${pageContext.request.contextPath}/shop/">Catalogue</a>
-      <a href="/">All sites</a>
-    </nav>
+    <jsp:include page="nav.jsp"/>
   </aside>
   <main><jsp:include page="${content}"/></main>
 </body>

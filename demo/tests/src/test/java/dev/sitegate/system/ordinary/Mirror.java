@@ -62,7 +62,7 @@ public class Mirror extends HttpServlet {
       }
       case "async" -> dispatch(request.startAsync(), argument);
       case "wrapped" ->
-          dispatch(request.startAsync(new HttpServletRequestWrapper(request), response), argument);
+          request.startAsync(new HttpServletRequestWrapper(request), response).dispatch();
       case "later" -> answerLater(request.startAsync());
       case "error" -> response.sendError(404);
       case "throw" -> throw new IllegalStateException("as asked");

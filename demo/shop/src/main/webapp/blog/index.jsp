@@ -1,4 +1,0 @@
-<%@ page session="false" contentType="text/html;charset=UTF-8" %>
-<%@ taglib prefix="c" uri="jakarta.tags.core" %>
-<c:set var="content" scope="request" value="/WEB-INF/views/posts.jsp"/>
-<jsp:include page="${sitegate.baseTemplate}"/>
