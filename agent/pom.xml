@@ -16,7 +16,7 @@
 
   <properties>
     <maven.compiler.release>11</maven.compiler.release>
-    <asm.version>9.9</asm.version>
+    <byte-buddy.version>1.18.17</byte-buddy.version>
     <jar.folder>${project.build.directory}/jar</jar.folder>
     <!-- No class loader but the agent's own looks for classes below this folder. -->
     <private.folder>${jar.folder}/META-INF/sitegate-agent</private.folder>
@@ -35,15 +35,16 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-      <version>${asm.version}</version>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>${byte-buddy.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Byte Buddy's annotations, without which javac warns. -->
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-commons</artifactId>
-      <version>${asm.version}</version>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.8.6</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -92,14 +93,25 @@
                   <classifier>all</classifier>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>org.ow2.asm</groupId>
-                  <artifactId>asm</artifactId>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.ow2.asm</groupId>
-                  <artifactId>asm-commons</artifactId>
+                  <groupId>net.bytebuddy</groupId>
+                  <artifactId>byte-buddy</artifactId>
+                  <includes>net/**</includes>
                 </artifactItem>
               </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>byte-buddy</includeArtifactIds>
+              <includes>META-INF/LICENSE,META-INF/NOTICE,META-INF/licenses/**</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <markersDirectory>${jar.folder}/markers/licences</markersDirectory>
+              <outputDirectory>${private.folder}/META-INF/third-party</outputDirectory>
             </configuration>
           </execution>
         </executions>

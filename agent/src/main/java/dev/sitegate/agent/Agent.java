@@ -1,9 +1,9 @@
 package dev.sitegate.agent;
 
-import dev.sitegate.agent.container.Containers;
-import dev.sitegate.agent.hook.Bridge;
-import dev.sitegate.agent.hook.Weaver;
+import dev.sitegate.agent.container.WebappLifecycle;
 import dev.sitegate.agent.inject.Injector;
+import dev.sitegate.agent.weave.BootstrapHooks;
+import dev.sitegate.agent.weave.Weaver;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
@@ -25,14 +25,14 @@ public final class Agent {
 
   private final Installation installation;
   private final Injector injector;
-  private final Containers containers;
+  private final WebappLifecycle containers;
   private final AtomicBoolean hooked = new AtomicBoolean();
   private final AtomicBoolean warned = new AtomicBoolean();
 
-  private Agent(Installation installation, Bridge bridge) {
+  private Agent(Installation installation, BootstrapHooks bridge) {
     this.installation = installation;
     this.injector = new Injector(installation, bridge::watch);
-    this.containers = new Containers(installation);
+    this.containers = new WebappLifecycle(installation);
     bridge.connect(injector::onRead, containers::onEvent);
   }
 
@@ -52,7 +52,7 @@ public final class Agent {
                       argument == null || argument.isBlank()
                           ? Map.of()
                           : Map.of(ConfigKey.CONFIG.toString(), argument))));
-      Agent agent = new Agent(installation, new Bridge(instrumentation));
+      Agent agent = new Agent(installation, new BootstrapHooks(instrumentation));
       Weaver.install(instrumentation, agent::containerFound, agent.injector.mayBeNeeded());
       agent.watchOver();
     } catch (ConfigException | IllegalArgumentException | StoreException e) {

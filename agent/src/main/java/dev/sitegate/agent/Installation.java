@@ -28,7 +28,7 @@ public final class Installation {
   private final MountOptions mounts;
   private final GateOptions options;
   private final Node node;
-  private final Webapps webapps = new Webapps();
+  private final WebappRegistry webapps = new WebappRegistry();
   private final FutureTask<Node> starting;
   private final Thread starter;
 
@@ -82,7 +82,7 @@ public final class Installation {
     return options;
   }
 
-  public Webapps webapps() {
+  public WebappRegistry webapps() {
     return webapps;
   }
 

@@ -9,12 +9,12 @@ import java.util.List;
 final class JettyDeployment implements Deployment {
   private static final int ALL_DISPATCHERS = 31;
 
-  private final Foreign subject;
+  private final ContainerObject subject;
   private final boolean isHandler;
 
   /** From either of the two. */
   JettyDeployment(Object subject) {
-    this.subject = new Foreign(subject);
+    this.subject = new ContainerObject(subject);
     this.isHandler =
         Arrays.stream(subject.getClass().getMethods())
             .anyMatch(method -> method.getName().equals("getFilterMappings"));
@@ -22,7 +22,7 @@ final class JettyDeployment implements Deployment {
 
   @Override
   public String contextPath() {
-    return (isHandler ? new Foreign(servletContext()) : subject).text("getContextPath");
+    return (isHandler ? new ContainerObject(servletContext()) : subject).text("getContextPath");
   }
 
   /** Jetty runs a context's start within its scope. */
@@ -52,27 +52,27 @@ final class JettyDeployment implements Deployment {
             .orElseThrow()
             .getReturnType()
             .getComponentType();
-    List<Foreign> mappings = subject.list("getFilterMappings");
-    Foreign first = define(mappingType, FILTER_NAMES.get(0), filters.get(0));
+    List<ContainerObject> mappings = subject.list("getFilterMappings");
+    ContainerObject first = define(mappingType, FILTER_NAMES.get(0), filters.get(0));
     first.call("setPathSpec", "/*");
     mappings.add(0, first);
-    Foreign last = define(mappingType, FILTER_NAMES.get(1), filters.get(1));
+    ContainerObject last = define(mappingType, FILTER_NAMES.get(1), filters.get(1));
     last.call("setServletName", "*");
     // Jetty runs the filters on every servlet after all others, and in reverse order.
     mappings.add(1, last);
     Object array =
         mappings.stream()
-            .map(Foreign::raw)
+            .map(ContainerObject::raw)
             .toArray(size -> (Object[]) java.lang.reflect.Array.newInstance(mappingType, size));
     subject.call("setFilterMappings", array);
   }
 
-  private Foreign define(Class<?> mappingType, String name, Object filter) {
-    Foreign holder = subject.create(mappingType.getPackageName() + ".FilterHolder", filter);
+  private ContainerObject define(Class<?> mappingType, String name, Object filter) {
+    ContainerObject holder = subject.create(mappingType.getPackageName() + ".FilterHolder", filter);
     holder.call("setName", name);
     holder.call("setAsyncSupported", true);
     subject.call("addFilter", holder);
-    Foreign mapping = subject.create(mappingType.getName());
+    ContainerObject mapping = subject.create(mappingType.getName());
     mapping.call("setFilterName", name);
     mapping.call("setDispatches", ALL_DISPATCHERS);
     return mapping;

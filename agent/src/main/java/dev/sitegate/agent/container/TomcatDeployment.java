@@ -8,10 +8,10 @@ import java.util.List;
 final class TomcatDeployment implements Deployment {
   private static final String DESCRIPTORS = "org.apache.tomcat.util.descriptor.web.";
 
-  private final Foreign context;
+  private final ContainerObject context;
 
   TomcatDeployment(Object context) {
-    this.context = new Foreign(context);
+    this.context = new ContainerObject(context);
   }
 
   @Override
@@ -38,25 +38,25 @@ final class TomcatDeployment implements Deployment {
 
   @Override
   public void install(List<Object> filters) {
-    List<Foreign> mappings = context.list("findFilterMaps");
+    List<ContainerObject> mappings = context.list("findFilterMaps");
     mappings.forEach(mapping -> context.call("removeFilterMap", mapping));
-    Foreign first = define(FILTER_NAMES.get(0), filters.get(0));
+    ContainerObject first = define(FILTER_NAMES.get(0), filters.get(0));
     first.call("addURLPattern", "/*");
     mappings.add(0, first);
-    Foreign last = define(FILTER_NAMES.get(1), filters.get(1));
+    ContainerObject last = define(FILTER_NAMES.get(1), filters.get(1));
     last.call("addServletName", "*");
     mappings.add(last);
     mappings.forEach(mapping -> context.call("addFilterMap", mapping));
   }
 
-  private Foreign define(String name, Object filter) {
-    Foreign definition = context.create(DESCRIPTORS + "FilterDef");
+  private ContainerObject define(String name, Object filter) {
+    ContainerObject definition = context.create(DESCRIPTORS + "FilterDef");
     definition.call("setFilterName", name);
     definition.call("setFilterClass", filter.getClass().getName());
     definition.call("setFilter", filter);
     definition.call("setAsyncSupported", "true");
     context.call("addFilterDef", definition);
-    Foreign mapping = context.create(DESCRIPTORS + "FilterMap");
+    ContainerObject mapping = context.create(DESCRIPTORS + "FilterMap");
     mapping.call("setFilterName", name);
     DISPATCHERS.forEach(dispatcher -> mapping.call("setDispatcher", dispatcher));
     return mapping;

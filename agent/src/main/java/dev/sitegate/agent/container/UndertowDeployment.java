@@ -6,10 +6,10 @@ import java.util.List;
 
 /** Undertow's DeploymentManagerImpl, also within WildFly. */
 final class UndertowDeployment implements Deployment {
-  private final Foreign manager;
+  private final ContainerObject manager;
 
   UndertowDeployment(Object manager) {
-    this.manager = new Foreign(manager);
+    this.manager = new ContainerObject(manager);
   }
 
   @Override
@@ -28,7 +28,7 @@ final class UndertowDeployment implements Deployment {
   }
 
   /** The copy that this deployment runs from, with all that its listeners have added. */
-  private Foreign info() {
+  private ContainerObject info() {
     return manager.get("getDeployment").get("getDeploymentInfo");
   }
 
@@ -42,9 +42,9 @@ final class UndertowDeployment implements Deployment {
   @Override
   public void install(List<Object> filters) {
     Class<?> dispatcherType =
-        manager.type(ServletLoader.apiOf(servletContext()).getPackageName() + ".DispatcherType");
-    Foreign first = define(FILTER_NAMES.get(0), filters.get(0));
-    Foreign last = define(FILTER_NAMES.get(1), filters.get(1));
+        manager.type(ServletApiLoader.apiOf(servletContext()).getPackageName() + ".DispatcherType");
+    ContainerObject first = define(FILTER_NAMES.get(0), filters.get(0));
+    ContainerObject last = define(FILTER_NAMES.get(1), filters.get(1));
     for (Object dispatcher : dispatcherType.getEnumConstants()) {
       info().call("insertFilterUrlMapping", 0, FILTER_NAMES.get(0), "/*", dispatcher);
       info().call("addFilterServletNameMapping", FILTER_NAMES.get(1), "*", dispatcher);
@@ -55,8 +55,8 @@ final class UndertowDeployment implements Deployment {
     last.call("createFilter");
   }
 
-  private Foreign define(String name, Object filter) {
-    Foreign definition =
+  private ContainerObject define(String name, Object filter) {
+    ContainerObject definition =
         manager.create(
             "io.undertow.servlet.api.FilterInfo",
             name,

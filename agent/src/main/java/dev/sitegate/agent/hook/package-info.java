@@ -1,4 +1,4 @@
-/** Puts calls into the JDK's and the containers' classes. Each is one call into ordinary code. */
+/** The one class that woven code calls. */
 @NullMarked
 package dev.sitegate.agent.hook;
 

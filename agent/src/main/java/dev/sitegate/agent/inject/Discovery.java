@@ -3,7 +3,7 @@ package dev.sitegate.agent.inject;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.agent.Webapp;
-import dev.sitegate.agent.Webapps;
+import dev.sitegate.agent.WebappRegistry;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.settings.Injection;
@@ -58,14 +58,14 @@ final class Discovery {
   }
 
   private final Node node;
-  private final Webapps webapps;
+  private final WebappRegistry webapps;
 
   /** By app, way and key. */
   private final Map<List<String>, Sighting> sightings = new ConcurrentHashMap<>();
 
   private final AtomicBoolean reporting = new AtomicBoolean();
 
-  Discovery(Node node, Webapps webapps) {
+  Discovery(Node node, WebappRegistry webapps) {
     this.node = node;
     this.webapps = webapps;
   }

@@ -6,8 +6,8 @@ import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
 import dev.sitegate.agent.Installation;
 import dev.sitegate.agent.Webapp;
-import dev.sitegate.agent.Webapps;
-import dev.sitegate.agent.hook.Points;
+import dev.sitegate.agent.WebappRegistry;
+import dev.sitegate.agent.hook.Hooks;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
@@ -34,7 +34,7 @@ public final class Injector {
   private static final ThreadLocal<@Nullable Boolean> BUSY = new ThreadLocal<>();
 
   private final Node node;
-  private final Webapps webapps;
+  private final WebappRegistry webapps;
   private final @Nullable Discovery discovery;
   private final Consumer<@Nullable Set<String>> watch;
   private volatile Bindings bindings;
@@ -77,13 +77,14 @@ public final class Injector {
   }
 
   /**
-   * Takes the value, its owner, the key and the point, and returns what the application is to get.
+   * Takes the way of reading, the owner, the key and the value, and returns what the application is
+   * to get.
    */
   public @Nullable Object onRead(@Nullable Object[] read) {
-    Object value = read[0];
+    Object value = read[3];
     String key = String.valueOf(read[2]);
-    switch (String.valueOf(read[3])) {
-      case Points.PROPERTIES:
+    switch (String.valueOf(read[0])) {
+      case Hooks.PROPERTIES:
         // Security providers are Properties too, and are asked all the time.
         return read[1] instanceof Provider
             ? value
@@ -93,22 +94,22 @@ public final class Injector {
                     ? Injection.Via.SYSTEM_PROPERTY
                     : Injection.Via.PROPERTY,
                 key);
-      case Points.ENV:
+      case Hooks.ENV:
         return text(value, Injection.Via.ENV, key);
-      case Points.BUNDLE:
+      case Hooks.BUNDLE:
         return text(value, Injection.Via.BUNDLE, key);
-      case Points.INIT_PARAM:
+      case Hooks.INIT_PARAM:
         return text(value, Injection.Via.INIT_PARAM, key);
-      case Points.WHOLE_ENV:
+      case Hooks.WHOLE_ENV:
         return value != null && concerns(Injection.Via.ENV)
             ? new Environment(Json.members(value), this)
             : value;
-      case Points.JNDI:
+      case Hooks.JNDI:
         return value != null && key.startsWith("java:") && concerns(Injection.Via.JNDI)
             ? EnvEntries.around((Context) value, "", this)
             : value;
       default:
-        throw new IllegalArgumentException("No hook reads at " + read[3]);
+        throw new IllegalArgumentException("No hook reads at " + read[0]);
     }
   }
 

@@ -142,7 +142,7 @@ public final class MountOptions {
   }
 
   /** A site's context of an app, which need not have been made yet. */
-  Mount perSite(String site, String app, Path catalinaBase) {
+  ManagedContext perSite(String site, String app, Path catalinaBase) {
     return mount(
         site,
         app,
@@ -151,7 +151,7 @@ public final class MountOptions {
   }
 
   /** The context of an app that all sites share. */
-  Mount shared(String app, Path catalinaBase) {
+  ManagedContext shared(String app, Path catalinaBase) {
     return mount(
         SHARED,
         app,
@@ -159,9 +159,9 @@ public final class MountOptions {
         templates == null ? Overlay.NONE : Overlay.ofAllSites(templates, app));
   }
 
-  private Mount mount(String folderName, String app, Path catalinaBase, Overlay overlay) {
+  private ManagedContext mount(String folderName, String app, Path catalinaBase, Overlay overlay) {
     Path root = folder != null ? folder : catalinaBase.resolve("work").resolve("sitegate");
-    return new Mount(
+    return new ManagedContext(
         folderName,
         app,
         folderName.equals(SHARED),

@@ -1,40 +1,40 @@
 package dev.sitegate.agent.mount;
 
-import dev.sitegate.agent.container.Foreign;
+import dev.sitegate.agent.container.ContainerObject;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Adds contexts to a running Tomcat host, and removes them. */
-final class TomcatHost {
+final class TomcatHost implements ContextHost {
   private static final String CONTEXT = "org.apache.catalina.core.StandardContext";
 
   /** With a version in its name, so that a real ROOT can still be deployed beside it. */
   private static final String OWN_ROOT = "##sitegate";
 
-  private final Foreign host;
+  private final ContainerObject host;
 
-  TomcatHost(Foreign host) {
+  TomcatHost(ContainerObject host) {
     this.host = host;
   }
 
-  boolean isRunning() {
+  @Override
+  public boolean isRunning() {
     return isStarted(host);
   }
 
-  private static boolean isStarted(Foreign container) {
+  private static boolean isStarted(ContainerObject container) {
     return container.text("getStateName").equals("STARTED");
   }
 
-  Path catalinaBase() {
+  @Override
+  public Path catalinaBase() {
     return ((File) host.get("getCatalinaBase").raw()).toPath().toAbsolutePath();
   }
 
-  /**
-   * A request for a context that is not up goes to the root context, whose gate shows the curtain.
-   */
-  void ensureRoot() {
+  @Override
+  public void ensureRoot() {
     boolean real =
         host.list("findChildren").stream()
             .anyMatch(
@@ -43,14 +43,14 @@ final class TomcatHost {
     if (real) {
       remove(OWN_ROOT);
     } else if (host.call("findChild", OWN_ROOT) == null) {
-      Foreign root = host.create(CONTEXT);
+      ContainerObject root = host.create(CONTEXT);
       root.call("setName", OWN_ROOT);
       root.call("setPath", "");
       root.call("setWebappVersion", "sitegate");
       root.call(
           "addLifecycleListener",
           host.create("org.apache.catalina.startup.Tomcat$FixContextListener"));
-      Foreign servlet = root.get("createWrapper");
+      ContainerObject servlet = root.get("createWrapper");
       servlet.call("setName", "default");
       servlet.call("setServletClass", "org.apache.catalina.servlets.DefaultServlet");
       root.call("addChild", servlet);
@@ -59,12 +59,12 @@ final class TomcatHost {
     }
   }
 
-  /** Starts a context, and leaves none behind if that fails. Blocks until it is up. */
-  void add(String path, Path folder, boolean shared) throws IOException {
+  @Override
+  public void add(String path, Path folder, boolean shared) throws IOException {
     if (host.call("findChild", path) != null) {
       throw new IOException("Tomcat already has a context at " + path + "; undeploy that one");
     }
-    Foreign context = host.create(CONTEXT);
+    ContainerObject context = host.create(CONTEXT);
     context.call("setName", path);
     context.call("setPath", path);
     context.call("setDocBase", folder.toString());
@@ -92,7 +92,8 @@ final class TomcatHost {
     }
   }
 
-  void remove(String name) {
+  @Override
+  public void remove(String name) {
     Object child = host.call("findChild", name);
     if (child != null) {
       host.call("removeChild", child);

@@ -1,6 +1,6 @@
 package dev.sitegate.agent.container;
 
-import dev.sitegate.agent.hook.Renaming;
+import dev.sitegate.agent.weave.ClassRenamer;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.live.Node;
 import java.io.ByteArrayInputStream;
@@ -12,23 +12,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * Defines the agent's filter classes against one container's Servlet API, be that javax or jakarta.
  */
-final class ServletLoader extends ClassLoader {
+final class ServletApiLoader extends ClassLoader {
   private static final String JAKARTA = "jakarta";
 
   /** Kept on the API's own class, so that each goes when its container does. */
-  private static final ClassValue<ServletLoader> LOADERS =
+  private static final ClassValue<ServletApiLoader> LOADERS =
       new ClassValue<>() {
         @Override
-        protected ServletLoader computeValue(Class<?> api) {
-          return new ServletLoader(api);
+        protected ServletApiLoader computeValue(Class<?> api) {
+          return new ServletApiLoader(api);
         }
       };
 
   private final ClassLoader container;
   private final String flavour;
 
-  private ServletLoader(Class<?> api) {
-    super("sitegate-agent-servlet", ServletLoader.class.getClassLoader());
+  private ServletApiLoader(Class<?> api) {
+    super("sitegate-agent-servlet", ServletApiLoader.class.getClassLoader());
     this.container = api.getClassLoader();
     this.flavour = api.getName().substring(0, api.getName().indexOf('.'));
   }
@@ -47,7 +47,7 @@ final class ServletLoader extends ClassLoader {
 
   /** A new gate filter and a new template filter, for the container of this context. */
   static List<Object> filters(Object servletContext, GateOptions options, Node node) {
-    ServletLoader loader = LOADERS.get(apiOf(servletContext));
+    ServletApiLoader loader = LOADERS.get(apiOf(servletContext));
     try {
       return List.of(
           loader
@@ -79,14 +79,15 @@ final class ServletLoader extends ClassLoader {
     }
     try {
       byte[] bytes = renamed(name.replace('.', '/'));
-      return defineClass(name, bytes, 0, bytes.length, ServletLoader.class.getProtectionDomain());
+      return defineClass(
+          name, bytes, 0, bytes.length, ServletApiLoader.class.getProtectionDomain());
     } catch (IOException e) {
       throw new ClassNotFoundException(name, e);
     }
   }
 
   private byte[] renamed(String className) throws IOException {
-    return Renaming.read(
+    return ClassRenamer.read(
         className,
         text ->
             text.startsWith(JAKARTA) && text.startsWith("servlet", JAKARTA.length() + 1)

@@ -1,5 +1,6 @@
-package dev.sitegate.agent.hook;
+package dev.sitegate.agent.weave;
 
+import dev.sitegate.agent.hook.Hooks;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
@@ -13,28 +14,35 @@ import org.jspecify.annotations.Nullable;
  * Defines {@link Hooks} in java.lang and connects it to the agent. Adding a jar to the boot class
  * path would do too, but that turns class data sharing off and prints a warning.
  */
-public final class Bridge {
-  static final String HOOKS = "java/lang/SitegateHooks";
+public final class BootstrapHooks {
+  private static final String OWN_NAME = Hooks.class.getName().replace('.', '/');
 
   private final Class<?> hooks;
 
   /** Opens java.lang to the agent's own loader alone. */
-  public Bridge(Instrumentation instrumentation) throws IOException, IllegalAccessException {
+  public BootstrapHooks(Instrumentation instrumentation)
+      throws IOException, IllegalAccessException {
     instrumentation.redefineModule(
         Object.class.getModule(),
         Set.of(),
         Map.of(),
-        Map.of("java.lang", Set.of(Bridge.class.getModule())),
+        Map.of("java.lang", Set.of(BootstrapHooks.class.getModule())),
         Set.of(),
         Map.of());
-    String own = Hooks.class.getName().replace('.', '/');
+
     this.hooks =
         MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup())
-            .defineClass(Renaming.read(own, name -> name.equals(own) ? HOOKS : name));
+            .defineClass(ClassRenamer.read(OWN_NAME, BootstrapHooks::rename));
+  }
+
+  /** A class name, with slashes, as woven code must have it. */
+  static String rename(String name) {
+    return name.equals(OWN_NAME) ? "java/lang/SitegateHooks" : name;
   }
 
   /**
-   * {@code reads} gets the value, its owner, the key and the point, and returns the value to use.
+   * {@code reads} gets the way of reading, the owner, the key and the value, and returns the value
+   * to use.
    */
   public void connect(
       Function<@Nullable Object[], @Nullable Object> reads, BiConsumer<String, Object> events) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Tells by a class loader which webapp some code belongs to. */
-public final class Webapps {
+public final class WebappRegistry {
   private static final class Entry extends WeakReference<ClassLoader> {
     final Webapp webapp;
 

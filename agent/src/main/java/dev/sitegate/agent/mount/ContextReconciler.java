@@ -3,8 +3,7 @@ package dev.sitegate.agent.mount;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
-import dev.sitegate.agent.Installation;
-import dev.sitegate.agent.container.Foreign;
+import dev.sitegate.agent.container.ContainerObject;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
@@ -25,6 +24,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * disabled, or one for the whole app where the sites share it.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Each task reports its own failure.
-public final class Mounts {
-  private final Installation installation;
+public final class ContextReconciler {
+
   private final MountOptions options;
   private final Node node;
   private final ScheduledExecutorService thread = Threads.named("sitegate-mounts").single();
@@ -42,44 +42,46 @@ public final class Mounts {
   private final ExecutorService workers =
       Executors.newFixedThreadPool(4, Threads.named("sitegate-mount"));
 
-  private final Map<String, Mount> mounts = new TreeMap<>();
+  private final Map<String, ManagedContext> mounts = new TreeMap<>();
   private final AtomicBoolean begun = new AtomicBoolean();
   private final AtomicBoolean due = new AtomicBoolean();
-  private volatile @Nullable TomcatHost host;
+  private volatile @Nullable ContextHost host;
 
-  public Mounts(Installation installation) {
-    this.installation = installation;
-    this.options = installation.mounts();
-    this.node = installation.node();
+  public ContextReconciler(MountOptions options, Node node) {
+    this.options = options;
+    this.node = node;
   }
 
   /**
    * Takes the first engine's default host. Its root context is in place before a connector listens.
    */
-  public void hostStarted(Foreign started) {
+  public void hostStarted(ContainerObject started) {
     if (!options.wars().isEmpty()
         && host == null
         && started
             .text("getName")
             .equalsIgnoreCase(started.get("getParent").text("getDefaultHost"))) {
-      TomcatHost chosen = new TomcatHost(started);
-      chosen.ensureRoot();
-      host = chosen;
+      use(new TomcatHost(started));
     }
   }
 
+  void use(ContextHost chosen) {
+    chosen.ensureRoot();
+    host = chosen;
+  }
+
   /** Begins to follow the store: after each change, and each second for the sake of windows. */
-  public void begin() {
+  public void begin(Supplier<Node> started) {
     if (host != null && begun.compareAndSet(false, true)) {
-      installation.startedNode().replica().observe((before, after, step) -> reconcileSoon());
+      started.get().replica().observe((before, after, step) -> reconcileSoon());
       thread.scheduleWithFixedDelay(this::reconcileSoon, 0, 1, TimeUnit.SECONDS);
       thread.scheduleWithFixedDelay(this::followOverlays, 2, 2, TimeUnit.SECONDS);
     }
   }
 
   private void followOverlays() {
-    for (Mount mount : mounts.values()) {
-      if (mount.state == Mount.State.RUNNING) {
+    for (ManagedContext mount : mounts.values()) {
+      if (mount.state == ManagedContext.State.RUNNING) {
         try {
           mount.files.followOverlay();
           mount.problem = "";
@@ -107,7 +109,7 @@ public final class Mounts {
     }
   }
 
-  private void reconcile(TomcatHost tomcat, View view) {
+  private void reconcile(ContextHost tomcat, View view) {
     if (!tomcat.isRunning() || !view.isLoaded()) {
       return;
     }
@@ -116,12 +118,13 @@ public final class Mounts {
     options.wars().keySet().stream()
         .filter(options::isShared)
         .forEach(app -> reviewShared(tomcat, app, view));
-    List<Mount> perSite = mounts.values().stream().filter(mount -> !mount.shared).collect(toList());
+    List<ManagedContext> perSite =
+        mounts.values().stream().filter(mount -> !mount.shared).collect(toList());
     perSite.forEach(mount -> review(tomcat, mount, wanted.get(mount.path())));
     List<String> waiting = new ArrayList<>();
     long live =
         mounts.values().stream()
-            .filter(mount -> !mount.shared && mount.state != Mount.State.FAILED)
+            .filter(mount -> !mount.shared && mount.state != ManagedContext.State.FAILED)
             .count();
     for (Map.Entry<String, PairView> pair : wanted.entrySet()) {
       if (mounts.containsKey(pair.getKey())) {
@@ -135,7 +138,7 @@ public final class Mounts {
     }
     List<String> problems =
         mounts.values().stream()
-            .filter(mount -> mount.state == Mount.State.FAILED)
+            .filter(mount -> mount.state == ManagedContext.State.FAILED)
             .map(mount -> mount.path() + " failed to start: " + mount.problem)
             .collect(toList());
     if (!waiting.isEmpty()) {
@@ -150,7 +153,8 @@ public final class Mounts {
     }
     node.report().setProblems("mounts", problems);
     node.report()
-        .setDetail("contexts", mounts.values().stream().map(Mount::toJson).collect(toList()));
+        .setDetail(
+            "contexts", mounts.values().stream().map(ManagedContext::toJson).collect(toList()));
   }
 
   /**
@@ -177,10 +181,10 @@ public final class Mounts {
   }
 
   /** A shared context runs whatever the sites' statuses are, so that a new site costs nothing. */
-  private void reviewShared(TomcatHost tomcat, String app, View view) {
-    Mount fresh = options.shared(app, tomcat.catalinaBase());
-    Mount known = mounts.get(fresh.path());
-    if (known == null || known.state == Mount.State.FAILED) {
+  private void reviewShared(ContextHost tomcat, String app, View view) {
+    ManagedContext fresh = options.shared(app, tomcat.catalinaBase());
+    ManagedContext known = mounts.get(fresh.path());
+    if (known == null || known.state == ManagedContext.State.FAILED) {
       fresh.attempted =
           List.of(
               view.appWide(view.indexOf(app)).app().settings().app().values(), fresh.files.stamp());
@@ -191,13 +195,13 @@ public final class Mounts {
   }
 
   /** A mount that is forgotten here starts afresh if it is still wanted. */
-  private void review(TomcatHost tomcat, Mount mount, @Nullable PairView pair) {
-    if (mount.state == Mount.State.FAILED
+  private void review(ContextHost tomcat, ManagedContext mount, @Nullable PairView pair) {
+    if (mount.state == ManagedContext.State.FAILED
         && (pair == null || !mount.attempted.equals(inputs(mount, pair)))) {
       mounts.remove(mount.path());
-    } else if (mount.state == Mount.State.RUNNING
+    } else if (mount.state == ManagedContext.State.RUNNING
         && (pair == null || !mount.restart.equals(pair.site().pair(mount.app).restart()))) {
-      mount.state = Mount.State.STOPPING;
+      mount.state = ManagedContext.State.STOPPING;
       inBackground(
           () -> {
             tomcat.remove(mount.path());
@@ -207,7 +211,7 @@ public final class Mounts {
     }
   }
 
-  private static List<Object> inputs(Mount mount, PairView pair) {
+  private static List<Object> inputs(ManagedContext mount, PairView pair) {
     Pair stored = pair.site().pair(pair.app().id());
     return List.of(
         stored.restart(),
@@ -216,14 +220,15 @@ public final class Mounts {
         mount.files.stamp());
   }
 
-  private void start(TomcatHost tomcat, PairView pair) {
-    Mount mount = options.perSite(pair.site().id(), pair.app().id(), tomcat.catalinaBase());
+  private void start(ContextHost tomcat, PairView pair) {
+    ManagedContext mount =
+        options.perSite(pair.site().id(), pair.app().id(), tomcat.catalinaBase());
     mount.restart = pair.site().pair(mount.app).restart();
     mount.attempted = inputs(mount, pair);
     start(tomcat, mount);
   }
 
-  private void start(TomcatHost tomcat, Mount mount) {
+  private void start(ContextHost tomcat, ManagedContext mount) {
     mounts.put(mount.path(), mount);
     inBackground(
         () -> {
@@ -232,7 +237,8 @@ public final class Mounts {
           return null;
         },
         failure -> {
-          mount.state = failure == null ? Mount.State.RUNNING : Mount.State.FAILED;
+          mount.state =
+              failure == null ? ManagedContext.State.RUNNING : ManagedContext.State.FAILED;
           mount.problem = failure == null ? "" : Text.cause(failure);
         });
   }

@@ -3,8 +3,8 @@ package dev.sitegate.agent.container;
 import dev.sitegate.agent.Alarm;
 import dev.sitegate.agent.Installation;
 import dev.sitegate.agent.Webapp;
-import dev.sitegate.agent.hook.Points;
-import dev.sitegate.agent.mount.Mounts;
+import dev.sitegate.agent.hook.Hooks;
+import dev.sitegate.agent.mount.ContextReconciler;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.PathPattern;
@@ -16,21 +16,21 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Follows the containers' webapps through their start, and gates those that the routes cover. */
-public final class Containers {
+public final class WebappLifecycle {
   private static final String OWN_FILTER = "dev.sitegate.servlet.SiteGateFilter";
   private static final String AGENTS_FILTER = "dev.sitegate.agent.servlet.AgentFilter";
 
   private final Installation installation;
-  private final Mounts mounts;
+  private final ContextReconciler mounts;
 
   /** The context paths that a hook has seen begin to start. */
   private final Set<String> seen = ConcurrentHashMap.newKeySet();
 
   private volatile boolean coveredAny;
 
-  public Containers(Installation installation) {
+  public WebappLifecycle(Installation installation) {
     this.installation = installation;
-    this.mounts = new Mounts(installation);
+    this.mounts = new ContextReconciler(installation.mounts(), installation.node());
   }
 
   /** Whether the routes cover any of the webapps that have started. */
@@ -38,26 +38,26 @@ public final class Containers {
     return coveredAny;
   }
 
-  /** Handles an event that {@link Points} names. */
+  /** Handles an event that {@link Hooks} names. */
   public void onEvent(String event, Object subject) {
     switch (event) {
-      case Points.STARTING:
+      case Hooks.STARTING:
         starting(deployment(subject));
         break;
-      case Points.FILTERS:
+      case Hooks.FILTERS_DECLARED:
         gate(deployment(subject));
         break;
-      case Points.STARTED:
+      case Hooks.STARTED:
         started(subject);
         break;
-      case Points.HOST_STARTED:
-        mounts.hostStarted(new Foreign(subject));
+      case Hooks.HOST_STARTED:
+        mounts.hostStarted(new ContainerObject(subject));
         break;
-      case Points.SERVICE_STARTED:
-        mounts.begin();
+      case Hooks.SERVICE_STARTED:
+        mounts.begin(installation::startedNode);
         break;
-      case Points.SERVLET:
-        refuseIfUngated(new Foreign(subject).get("getServletContext"));
+      case Hooks.SERVLET_STARTING:
+        refuseIfUngated(new ContainerObject(subject).get("getServletContext"));
         break;
       default:
         throw new IllegalArgumentException("No hook sends the event " + event);
@@ -126,7 +126,7 @@ public final class Containers {
               + " has its own SiteGateFilter, so the agent leaves its gating to that");
     } else {
       deployment.install(
-          ServletLoader.filters(
+          ServletApiLoader.filters(
               deployment.servletContext(),
               installation.optionsOf(deployment.contextPath()),
               installation.startedNode()));
@@ -148,7 +148,7 @@ public final class Containers {
    * A servlet is starting in a webapp that no hook has seen: this is a container that we cannot
    * gate.
    */
-  private void refuseIfUngated(Foreign servletContext) {
+  private void refuseIfUngated(ContainerObject servletContext) {
     String path = servletContext.text("getContextPath");
     if (!seen.contains(Paths.contextPath(path)) && installation.gateOf(path) != null) {
       String message =

@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An object of the container's, whose class the agent cannot see. */
-public final class Foreign {
+public final class ContainerObject {
   private final Object target;
 
-  public Foreign(Object target) {
+  public ContainerObject(Object target) {
     this.target = target;
   }
 
@@ -37,9 +37,9 @@ public final class Foreign {
   }
 
   /** A new object of such a class. */
-  public Foreign create(String className, Object... arguments) {
+  public ContainerObject create(String className, Object... arguments) {
     try {
-      return new Foreign(
+      return new ContainerObject(
           choose(type(className).getConstructors(), className, arguments)
               .newInstance(unwrap(arguments)));
     } catch (ReflectiveOperationException e) {
@@ -65,8 +65,8 @@ public final class Foreign {
   }
 
   /** Like {@link #call}, for a method that returns an object. */
-  public Foreign get(String method, Object... arguments) {
-    return new Foreign(requireNonNull(call(method, arguments), method));
+  public ContainerObject get(String method, Object... arguments) {
+    return new ContainerObject(requireNonNull(call(method, arguments), method));
   }
 
   public String text(String method) {
@@ -74,21 +74,21 @@ public final class Foreign {
   }
 
   /** Like {@link #call}, for a method that returns an array, a collection or null. */
-  public List<Foreign> list(String method) {
+  public List<ContainerObject> list(String method) {
     Object items = call(method);
     Stream<?> stream =
         items instanceof Collection
             ? ((Collection<?>) items).stream()
             : items == null ? Stream.empty() : Arrays.stream((Object[]) items);
-    return stream.map(Foreign::new).collect(toList());
+    return stream.map(ContainerObject::new).collect(toList());
   }
 
   /** A field that the object's own class declares. */
-  Foreign field(String name) {
+  ContainerObject field(String name) {
     try {
       java.lang.reflect.Field field = target.getClass().getDeclaredField(name);
       field.setAccessible(true);
-      return new Foreign(field.get(target));
+      return new ContainerObject(field.get(target));
     } catch (ReflectiveOperationException e) {
       throw failure(name, e);
     }
@@ -96,7 +96,11 @@ public final class Foreign {
 
   private static Object[] unwrap(Object[] arguments) {
     return Arrays.stream(arguments)
-        .map(argument -> argument instanceof Foreign ? ((Foreign) argument).target : argument)
+        .map(
+            argument ->
+                argument instanceof ContainerObject
+                    ? ((ContainerObject) argument).target
+                    : argument)
         .toArray();
   }
 

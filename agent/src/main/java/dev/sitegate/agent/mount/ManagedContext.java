@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A context of one app, for one site or for all. The fields belong to the thread of {@link Mounts}.
+ * A context of one app, for one site or for all. The fields belong to the thread of {@link
+ * ContextReconciler}.
  */
-final class Mount {
+final class ManagedContext {
   enum State {
     STARTING,
     RUNNING,
@@ -31,7 +32,7 @@ final class Mount {
   /** All that a failed start depended on. It is tried again once any of that changes. */
   List<Object> attempted = List.of();
 
-  Mount(String site, String app, boolean shared, WarCopy files) {
+  ManagedContext(String site, String app, boolean shared, WarCopy files) {
     this.shared = shared;
     this.files = files;
     this.site = site;

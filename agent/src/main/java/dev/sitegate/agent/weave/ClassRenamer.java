@@ -1,23 +1,23 @@
-package dev.sitegate.agent.hook;
+package dev.sitegate.agent.weave;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.UnaryOperator;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.commons.ClassRemapper;
-import org.objectweb.asm.commons.Remapper;
+import net.bytebuddy.jar.asm.ClassReader;
+import net.bytebuddy.jar.asm.ClassWriter;
+import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.jar.asm.commons.ClassRemapper;
+import net.bytebuddy.jar.asm.commons.Remapper;
 
 /** Reads one of the agent's own classes, with other names in it. */
-public final class Renaming {
-  private Renaming() {}
+public final class ClassRenamer {
+  private ClassRenamer() {}
 
   /** {@code rename} sees every class name, with slashes, and every text constant. */
   public static byte[] read(String className, UnaryOperator<String> rename) throws IOException {
     try (InputStream in =
-        Renaming.class.getClassLoader().getResourceAsStream(className + ".class")) {
+        ClassRenamer.class.getClassLoader().getResourceAsStream(className + ".class")) {
       if (in == null) {
         throw new FileNotFoundException(className);
       }

@@ -1,0 +1,27 @@
+package dev.sitegate.agent.advice;
+
+import static net.bytebuddy.matcher.ElementMatchers.named;
+
+import dev.sitegate.agent.hook.Hooks;
+import java.util.stream.Stream;
+import net.bytebuddy.asm.Advice;
+import net.bytebuddy.implementation.bytecode.assign.Assigner;
+import org.jspecify.annotations.Nullable;
+
+/** The context that an {@code InitialContext} hands a name on to. */
+final class JndiAdvice {
+  private JndiAdvice() {}
+
+  static Stream<Advised> all() {
+    return Stream.of(
+        new Advised(
+            "javax.naming.InitialContext", named("getURLOrDefaultInitCtx"), JndiAdvice.class));
+  }
+
+  @Advice.OnMethodExit
+  static void exit(
+      @Advice.Argument(0) Object name,
+      @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object context) {
+    context = Hooks.wrap(Hooks.JNDI, null, name, context);
+  }
+}
