@@ -167,7 +167,7 @@ public final class Gatekeeper {
       if (arrival == null) {
         handleUnhooked();
       } else if (placed != null && type == DispatcherType.REQUEST) {
-        carryOut(placed);
+        carryOut(mount.confirm(placed, request));
       } else if (placed != null && placed.verdict != Verdict.UNGATED) {
         carryOutUnseen(placed);
       } else if (placed != null && placed.mounted() != null) {

@@ -73,6 +73,9 @@ public final class SiteTemplateFilter implements Filter {
     String file = visit.files.override(site, path);
     if (file == null && path.endsWith("/")) {
       file = visit.files.welcomeOverride(site, path);
+      if (file != null && redirectedToGuardedFile(visit, path, file, request, response)) {
+        return true;
+      }
     }
     // An override that includes its own path means the original, and so can build on it.
     if (file == null
@@ -96,6 +99,26 @@ public final class SiteTemplateFilter implements Filter {
       visit.forwarding = new OverrideResponse(response, site);
       Dispatch.to(request.getServletContext(), file, request, visit.forwarding);
     }
+    return true;
+  }
+
+  /**
+   * Sends the client to a welcome file by its name, where a rule on that name must get its turn.
+   */
+  private static boolean redirectedToGuardedFile(
+      Visit visit,
+      String folder,
+      String file,
+      HttpServletRequest request,
+      HttpServletResponse response)
+      throws IOException {
+    String original = file.substring(file.indexOf('/', SiteFiles.SITES.length() + 1));
+    if (request.getDispatcherType() != DispatcherType.REQUEST
+        || !visit.files.isGuardedApart(folder, original)) {
+      return false;
+    }
+    response.sendRedirect(
+        "./" + Paths.encode(original.substring(folder.length())) + Dispatch.querySuffix(request));
     return true;
   }
 

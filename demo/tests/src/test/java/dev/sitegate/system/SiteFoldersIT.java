@@ -8,6 +8,7 @@ import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.system.rig.ConfigMapVolume;
 import dev.sitegate.system.rig.Embedded;
+import dev.sitegate.system.rig.Visitor;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A site's folder as volumes and links make it, and its welcome files. */
 class SiteFoldersIT {
@@ -134,5 +136,19 @@ class SiteFoldersIT {
 
     assertThat(http.get("/hooli/shop/page.jsp").body())
         .startsWith("base page at /hooli/shop/page.jsp");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/own/index.jsp", "*.jsp"})
+  void aSitesWelcomeFileDoesNotSkipAConstraintOnItsName(String pattern) throws IOException {
+    WebappFolder webapp =
+        webapp("app")
+            .xml(
+                "<security-constraint><web-resource-collection><url-pattern>%s</url-pattern></web-resource-collection><auth-constraint/></security-constraint>",
+                pattern);
+    rig.write("webapp/WEB-INF/sites/acme/own/index.jsp", "for staff");
+    deployWithLinks(webapp);
+
+    assertThat(new Visitor(http.port()).open("/acme/shop/own/?a=b").status()).isEqualTo(403);
   }
 }

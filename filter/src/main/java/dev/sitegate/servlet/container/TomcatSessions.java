@@ -9,6 +9,7 @@ import jakarta.servlet.SessionTrackingMode;
 import jakarta.servlet.http.Cookie;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,21 +30,27 @@ final class TomcatSessions {
   /** A response's link to its connection. Tomcat has no other way to hear of a commit. */
   private final Field hook;
 
-  TomcatSessions(Context context) throws NoSuchFieldException {
+  /** Unties a request from its session, which an earlier valve may have asked for. */
+  private final Method release;
+
+  TomcatSessions(Context context) throws ReflectiveOperationException {
+    this.release = Request.class.getDeclaredMethod("recycleSessionInfo");
+    release.setAccessible(true);
     this.context = context;
     this.hook = Response.class.getDeclaredField("hook");
     hook.setAccessible(true);
   }
 
-  /**
-   * Picks the session id anew, if Tomcat has picked another site's, or one for another context.
-   *
-   * @return false if an earlier valve has already tied the request to the wrong session
-   */
-  boolean choose(Request request, @Nullable SessionOwner owner, boolean movedHere)
-      throws IOException {
+  /** Picks the session id anew, if Tomcat has picked another site's, or one for another context. */
+  void choose(Request request, @Nullable SessionOwner owner, boolean movedHere) throws IOException {
     if (!movedHere && !isForeign(find(request.getRequestedSessionId()), owner)) {
-      return true;
+      return;
+    }
+    try {
+      release.invoke(request);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(
+          "Sitegate cannot keep a request from another site's session", e);
     }
     String chosen = null;
     boolean byCookie = false;
@@ -61,9 +68,6 @@ final class TomcatSessions {
     request.setRequestedSessionId(chosen);
     request.setRequestedSessionCookie(byCookie);
     request.setRequestedSessionURL(chosen != null && !byCookie);
-    Session tied = request.getSessionInternal(false);
-    return tied == null
-        || (context.getManager().equals(tied.getManager()) && !isForeign(tied, owner));
   }
 
   private List<String> cookieIds(Request request) {

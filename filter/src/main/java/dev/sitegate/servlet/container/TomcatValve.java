@@ -45,7 +45,8 @@ public final class TomcatValve implements Valve, ContainerHook {
   private final TomcatSessions sessions;
   private volatile Valve next;
 
-  public TomcatValve(ServletContext servletContext, Mount mount) throws NoSuchFieldException {
+  public TomcatValve(ServletContext servletContext, Mount mount)
+      throws ReflectiveOperationException {
     this.context =
         ((WebResourceRoot) servletContext.getAttribute(Globals.RESOURCES_ATTR)).getContext();
     this.mount = mount;
@@ -82,7 +83,11 @@ public final class TomcatValve implements Valve, ContainerHook {
 
   @Override
   public void invoke(Request request, Response response) throws IOException, ServletException {
-    Arrival arrival = arrive(request, response);
+    Arrival earlier = mount.arrivalIn(request.getAttribute(Arrival.ATTRIBUTE));
+    if (earlier != null && !request.isAsync()) {
+      resume(request, earlier);
+    }
+    Arrival arrival = earlier == null ? arrive(request, response) : null;
     if (arrival == null) {
       next.invoke(request, response);
       return;
@@ -93,31 +98,50 @@ public final class TomcatValve implements Valve, ContainerHook {
     if (mounted != null) {
       remap(request, response, mounted);
     }
-    if (!sessions.choose(request, arrival.owner(), moved)) {
-      response.sendError(HttpServletResponse.SC_BAD_REQUEST);
-    } else if (mounted != null
+    sessions.choose(request, arrival.owner(), moved);
+    if (mounted != null
         && (mounted.target().isEmpty() || !request.getMappingData().redirectPath.isNull())) {
       addSlash(request, response, mounted);
-    } else if (mount.keepsSessionsPerSite()) {
-      Runnable settle = sessions.settleAtCommit(request, arrival);
-      next.invoke(request, response);
-      if (!request.isAsync()) {
-        settle.run();
-      }
-    } else {
-      next.invoke(request, response);
+      return;
+    }
+    Runnable settle =
+        mount.keepsSessionsPerSite() ? sessions.settleAtCommit(request, arrival) : () -> {};
+    next.invoke(request, response);
+    if (mounted != null && mounted.isFormLogin() && response.containsHeader("Location")) {
+      // The authenticator makes the path of its landing page from its own context path.
+      response
+          .getCoyoteResponse()
+          .setHeader(
+              "Location",
+              mounted.loginRedirect(response.getHeader("Location"), request.getServerName()));
+    }
+    if (!request.isAsync()) {
+      settle.run();
     }
   }
 
-  /** Null if the request is another webapp's, or has been here before. */
+  /**
+   * A RewriteValve of the webapp's sends a request through the engine again, which has by then
+   * picked its session anew. The gate looks at the new path.
+   */
+  private void resume(Request request, Arrival arrival) throws IOException {
+    if (context.equals(request.getContext())) {
+      if (shared && !Paths.isWithin(request.getRequestURI(), context.getEncodedPath())) {
+        request
+            .getCoyoteRequest()
+            .requestURI()
+            .setString(context.getEncodedPath() + request.getRequestURI());
+      }
+      sessions.choose(request, arrival.owner(), false);
+    }
+  }
+
+  /** Null if the request is another webapp's. */
   private @Nullable Arrival arrive(Request request, Response response) {
     Context mapped = request.getContext();
     boolean own = context.equals(mapped);
 
-    if (!(own || shared)
-        || request.isAsync()
-        || response.isError()
-        || mount.arrivalIn(request.getAttribute(Arrival.ATTRIBUTE)) != null) {
+    if (!(own || shared) || request.isAsync() || response.isError()) {
       return null;
     }
     String path = request.getDecodedRequestURI();

@@ -59,13 +59,12 @@ public final class Mount {
       this.layout = new SiteLayout(gate, point, check.skipped(), node.clock());
       check.refuseSkippedWithin(gate.unprefixed(options.mount()).folders());
     }
-    check.refuseRulesOnSitesPaths(layout, node.view());
   }
 
   /** Hooks into the container, if that is needed. {@code gate} is the name of the gate's filter. */
   public void start(String gate) {
     if (check != null) {
-      check.refuseConstraintsOnSites(node.view()).forEach(Log::warn);
+      check.refuseRulesOnSites(layout, node.view()).forEach(Log::warn);
     }
     if (!isHooked()) {
       return;
@@ -157,6 +156,28 @@ public final class Mount {
   /** Places a dispatch of a request that was let in ungated, within a site or not. */
   public Placement placeLater(View view, HttpServletRequest request, @Nullable MountedPath within) {
     return layout.placeLater(view, Dispatch.path(request), request.getServerName(), within);
+  }
+
+  /**
+   * What becomes of a request that has now reached the gate. The container may have added a welcome
+   * file to its path since it arrived, or a rewriter of the container's may have changed that.
+   */
+  public Placement confirm(Placement arrived, HttpServletRequest request) {
+    boolean remaps = options.mount().remaps();
+    MountedPath remapped = remaps ? arrived.mounted() : null;
+    if (Dispatch.path(request).equals(remapped == null ? arrived.path : remapped.target)) {
+      return arrived;
+    }
+    if (!remaps) {
+      return place(arrived.view, request);
+    }
+    Placement now = placeLater(arrived.view, request, remapped);
+    if (now.mounted() != null && !now.mounted().equals(remapped)) {
+      // The container has checked no constraint for the path that this would be served from.
+      return now.as(Verdict.NOT_FOUND);
+    }
+    boolean stricter = now.verdict.compareTo(arrived.verdict) > 0;
+    return stricter ? now : arrived;
   }
 
   /** The verdict on a path, which stays where it is. */

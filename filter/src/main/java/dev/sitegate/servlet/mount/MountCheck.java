@@ -13,6 +13,7 @@ import dev.sitegate.servlet.webapp.AccessRule;
 import dev.sitegate.servlet.webapp.AccessRuleFinder;
 import dev.sitegate.servlet.webapp.ServletMappings;
 import dev.sitegate.servlet.webapp.WebappStructure;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,6 +21,13 @@ import java.util.stream.Stream;
  * Refuses a mount under which a constraint or a filter would no longer guard what it was meant to.
  */
 final class MountCheck {
+  /** Whose path a rule names. */
+  private enum Reading {
+    APPS,
+    SITES,
+    IN_DOUBT
+  }
+
   private final MountPoint point;
   private final List<AccessRule> rules;
   private final ServletMappings servlets;
@@ -57,65 +65,72 @@ final class MountCheck {
   }
 
   /**
-   * A rule on {@code /acme/shop/account/*} guards pages that every site reaches under its own name.
+   * A rule on {@code /acme/shop/account/*} or {@code /acme/*} guards pages that every site reaches
+   * under its own name. Where such a path may as well be the application's, it is not refused.
+   *
+   * @return a warning for each rule that is in doubt
    */
-  void refuseRulesOnSitesPaths(PathLayout layout, View view) {
+  List<String> refuseRulesOnSites(PathLayout layout, View view) {
+    List<AccessRule> refused = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (AccessRule rule : rules) {
+      Reading reading = read(rule, layout, view);
+      if (reading == Reading.SITES) {
+        refused.add(rule);
+      } else if (reading == Reading.IN_DOUBT) {
+        warnings.add(
+            point.mode
+                + " takes "
+                + rule
+                + " for a path of the application's; if it is meant for the site of that name, it"
+                + " does not do that job");
+      }
+    }
     refuse(
-        rules.stream()
-            .filter(rule -> rule.kind() != AccessRule.Kind.POSSIBLE_CONSTRAINT)
-            .filter(rule -> namesSitesApp(rule.root(), layout, view)),
-        " serves every site from the same paths, so these would leave them open to other sites:",
+        refused.stream(),
+        " serves every site from the same paths, so these, which name one site, would leave them"
+            + " open to the others:",
         "Write each pattern as the application sees it, without "
             + (point.mode == MountMode.APP ? "the route's prefix" : "the site")
-            + (point.mode.remaps() ? "" : ", and use " + MountMode.SITE));
+            + (point.mode.remaps() ? "" : ", and use " + MountMode.SITE)
+            + ". To close one whole site, curtain it and give its people a bypass");
+    return warnings;
   }
 
-  private boolean namesSitesApp(String root, PathLayout layout, View view) {
-    boolean own =
-        point.mode == MountMode.APP
-            ? point.ownPaths.hasFirstSegmentOf(root)
-            : layout.isAppsOwn(root);
-    if (own || !root.startsWith("/")) {
-      return false;
+  private Reading read(AccessRule rule, PathLayout layout, View view) {
+    String root = rule.root();
+    if (rule.kind() == AccessRule.Kind.POSSIBLE_CONSTRAINT || !root.startsWith("/")) {
+      return Reading.APPS;
+    }
+    if (rule.kind() == AccessRule.Kind.CONSTRAINT && isFolderOfListedSite(rule, view)) {
+      // A new site's name must not keep an application from starting.
+      boolean mayBeOwn =
+          point.ownPaths.hasFirstSegmentOf(root)
+              || (point.mode.remaps() && !servlets.leaveToContainer(root + "/"));
+      return mayBeOwn ? Reading.IN_DOUBT : Reading.SITES;
     }
     Placement placement = layout.judge(view, root, "");
-    return placement.verdict != Verdict.UNGATED && !placement.routePrefix().isEmpty();
+    if (placement.verdict == Verdict.UNGATED
+        || placement.routePrefix().isEmpty()
+        || layout.isAppsOwn(root)) {
+      return Reading.APPS;
+    }
+    if (point.mode != MountMode.APP) {
+      return Reading.SITES;
+    }
+    // Under an app mount, /admin/shop/* can be the application's own, unless admin is a site.
+    boolean namesSite = placement.pair() != null || !view.isLoaded();
+    if (point.ownPaths.hasTwoSegmentsOf(root) || point.ownPaths.hasServletOver(root)) {
+      return namesSite ? Reading.IN_DOUBT : Reading.APPS;
+    }
+    return namesSite ? Reading.SITES : Reading.IN_DOUBT;
   }
 
-  /**
-   * A constraint on {@code /acme/*} is known for a site's only by the store. Where a servlet of the
-   * application may own that path, a new site's name must not keep it from starting.
-   *
-   * @return a warning for each such constraint that is not refused
-   */
-  List<String> refuseConstraintsOnSites(View view) {
-    List<AccessRule> onSites =
-        rules.stream()
-            .filter(
-                rule -> rule.kind() == AccessRule.Kind.CONSTRAINT && rule.pattern().endsWith("/*"))
-            .filter(
-                rule ->
-                    Paths.afterFirstSegment(rule.root()).isEmpty()
-                        && !point.ownPaths.hasFirstSegmentOf(rule.root()))
-            .filter(
-                rule ->
-                    view.catalog().everySite() == null
-                        && view.find(Paths.firstSegment(rule.root()), 0) != null)
-            .collect(toList());
-    refuse(
-        onSites.stream()
-            .filter(rule -> !point.mode.remaps() || servlets.leaveToContainer(rule.root() + "/")),
-        " serves every site from the same paths, so these, which name a site, would leave them open"
-            + " to the others:",
-        "Guard /* for all sites, or curtain the one site and give its people a bypass");
-    return onSites.stream()
-        .map(
-            rule ->
-                point.mode
-                    + " takes "
-                    + rule
-                    + " for a path of the application's; it does not guard the site of that name")
-        .collect(toList());
+  private static boolean isFolderOfListedSite(AccessRule rule, View view) {
+    String name = Paths.firstSegment(rule.root());
+    return rule.pattern().equals("/" + name + "/*")
+        && view.catalog().everySite() == null
+        && view.find(name, 0) != null;
   }
 
   private void refuse(Stream<AccessRule> found, String fault, String remedy) {

@@ -261,6 +261,16 @@ public final class MountedPath {
    * One of the application's own stays as it is.
    */
   public String containersRedirect(String location, String host) {
-    return redirectedByApp ? location : SiteLinks.withPrefix(this, location, host);
+    return redirectedByApp ? location : loginRedirect(location, host);
+  }
+
+  /** A redirect of the container's own. Only one that never saw the prefix is sure to lack it. */
+  public String loginRedirect(String location, String host) {
+    String path = SiteLinks.pathOf(location, host);
+    if (path == null || (!hidesPrefixFromContainer() && Paths.isWithin(path, contextPath))) {
+      return location;
+    }
+    boolean fromRoot = point.isHidden() && !Paths.isWithin(path, point.containerPath);
+    return SiteLinks.moved(location, host, fromRoot ? "" : point.containerPath, contextPath);
   }
 }

@@ -1,6 +1,7 @@
 package dev.sitegate.servlet.mount;
 
 import jakarta.servlet.AsyncContext;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
@@ -31,6 +32,9 @@ final class MountedRequest extends HttpServletRequestWrapper {
 
   private final HttpServletResponse response;
   private final MountedPath mounted;
+
+  /** Jetty saves the URI for after the login, and must then know it again. */
+  private boolean authenticating;
 
   MountedRequest(HttpServletRequest request, HttpServletResponse response, MountedPath mounted) {
     super(request);
@@ -81,6 +85,9 @@ final class MountedRequest extends HttpServletRequestWrapper {
     if (!mounted.hidesPrefixFromContainer()) {
       return false;
     }
+    if (authenticating && getDispatcherType() == DispatcherType.REQUEST) {
+      return true;
+    }
     if (JettyCallers.isFolderServlet(this)) {
       // It may redirect to the welcome file.
       mounted.setContainerAnswering(true);
@@ -122,9 +129,11 @@ final class MountedRequest extends HttpServletRequestWrapper {
   @Override
   public boolean authenticate(HttpServletResponse answer) throws IOException, ServletException {
     mounted.setContainerAnswering(true);
+    authenticating = true;
     try {
       return super.authenticate(answer);
     } finally {
+      authenticating = false;
       mounted.setContainerAnswering(false);
     }
   }

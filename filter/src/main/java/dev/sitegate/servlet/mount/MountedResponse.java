@@ -77,7 +77,7 @@ final class MountedResponse extends HttpServletResponseWrapper {
   private String location(String written) {
     String location =
         mounted.isContainerRedirecting()
-            ? SiteLinks.withPrefix(mounted, written, request.getServerName())
+            ? mounted.loginRedirect(written, request.getServerName())
             : SiteLinks.intoApp(mounted, written);
     mounted.noteRedirectByApp();
     mounted.point.lostPrefixes.checkRedirect(mounted, location, request);

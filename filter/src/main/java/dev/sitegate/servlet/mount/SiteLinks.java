@@ -65,15 +65,14 @@ final class SiteLinks {
     return ("/" + String.join("/", kept)).replaceFirst("^/+", "/") + link.substring(end);
   }
 
-  /** A link into the webapp, with the prefix put in unless it is there. */
-  static String withPrefix(MountedPath mounted, String link, String host) {
+  /** A link to this host with the folder {@code from} replaced, if its path lies in that. */
+  static String moved(String link, String host, String from, String to) {
     String path = pathOf(link, host);
-    String root = mounted.point.containerPath;
-    if (path == null || !Paths.isWithin(path, root) || Paths.isWithin(path, mounted.contextPath)) {
+    if (path == null || !Paths.isWithin(path, from)) {
       return link;
     }
     int start = pathStart(link, host);
-    return link.substring(0, start) + mounted.contextPath + link.substring(start + root.length());
+    return link.substring(0, start) + to + link.substring(start + from.length());
   }
 
   /** A link to where a gated app lives, as {@code /shop/x} under a site mount, with the site. */
@@ -91,8 +90,10 @@ final class SiteLinks {
 
   /** A cookie's path. One that was made from the ServletContext's path would cover every site. */
   static String cookiePath(MountedPath mounted, String path) {
-    return mounted.point.mode.remaps() && !mounted.point.containerPath.isEmpty()
-        ? withPrefix(mounted, path, "")
+    return mounted.point.mode.remaps()
+            && !mounted.point.containerPath.isEmpty()
+            && !Paths.isWithin(path, mounted.contextPath)
+        ? moved(path, "", mounted.point.containerPath, mounted.contextPath)
         : intoApp(mounted, path);
   }
 }

@@ -1,11 +1,15 @@
 package dev.sitegate.servlet.template;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.PrivateFolders;
+import dev.sitegate.servlet.webapp.AccessRule;
+import dev.sitegate.servlet.webapp.AccessRuleFinder;
 import dev.sitegate.servlet.webapp.JspGroups;
 import dev.sitegate.servlet.webapp.ServletMappings;
+import dev.sitegate.servlet.webapp.UrlPatterns;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.ServletContext;
 import java.util.Arrays;
@@ -51,6 +55,12 @@ public final class SiteFiles {
   private volatile Set<String> curtain = Set.of();
   private long nextScanNanos;
 
+  /** What a forward skips. They are looked for once a site has a welcome page. */
+  private volatile List<AccessRule> rules = List.of();
+
+  private @Nullable WebappStructure unexamined;
+  private final boolean descriptorsUnreadable;
+
   /** {@code report} takes the problems that each scan finds. */
   public SiteFiles(
       ServletContext context,
@@ -62,6 +72,8 @@ public final class SiteFiles {
     this.baseTemplate = options.baseTemplate();
     this.servlets = declared.servlets;
     this.place = new TemplateFilterOrder(declared, options.isAgents());
+    this.unexamined = declared;
+    this.descriptorsUnreadable = declared.descriptors.fault() != null;
     this.welcomeFiles = declared.welcomeFiles;
     this.groups = new JspGroups(context);
     this.report = report;
@@ -73,6 +85,19 @@ public final class SiteFiles {
   /** By its path, because a container may hand out several faces of one context. */
   public boolean belongTo(ServletContext other) {
     return context.equals(other) || contextPath.equals(other.getContextPath());
+  }
+
+  /**
+   * Whether a constraint or filter guards a welcome file but not its folder. The container has
+   * applied only the folder's, since it knows nothing of the site's file.
+   */
+  public boolean isGuardedApart(String folder, String original) {
+    return descriptorsUnreadable
+        || rules.stream()
+            .anyMatch(
+                rule ->
+                    UrlPatterns.matches(rule.pattern(), original)
+                        && !UrlPatterns.matches(rule.pattern(), folder));
   }
 
   /** A site's own index page of a folder that no servlet answers, or null. */
@@ -104,6 +129,13 @@ public final class SiteFiles {
       }
     }
     Set<String> curtainFiles = new HashSet<>(ResourceTree.files(context, CURTAIN));
+    if (!pages.isEmpty() && unexamined != null) {
+      rules =
+          AccessRuleFinder.find(context, unexamined).stream()
+              .filter(rule -> rule.kind() != AccessRule.Kind.OTHER_FILTER)
+              .collect(toList());
+      unexamined = null;
+    }
     bySite = found;
     welcomePages = pages;
     curtain = curtainFiles;

@@ -45,6 +45,7 @@ class AsIfDeployedIT {
       {"format": 1, "sites": {
         "help": {"apps": {"shop": {"status": "enabled"}, "mart": {"status": "enabled"}, "do": {"status": "enabled"}}},
         "shop": {"apps": {"shop": {"status": "enabled"}}},
+        "do": {"apps": {"do": {"status": "enabled"}}},
         "zeta": {"apps": {"shop": {"status": "enabled"}, "mart": {"status": "enabled"}, "do": {"status": "enabled"}}},
         "kilo": {"apps": {"shop": {"status": "enabled"}, "mart": {"status": "enabled"}, "do": {"status": "enabled"}}},
         "shut": {"apps": {"shop": {"status": "curtained"}, "mart": {"status": "curtained"}, "do": {"status": "curtained"}}}}}\
@@ -377,7 +378,8 @@ class AsIfDeployedIT {
   @Test
   void aSiteMayBeNamedLikeTheAppOrLikeOneOfItsGuardedFolders() {
     List<String> named =
-        new ArrayList<>(List.of("/help/shop", "/shop/shop", "/agent/help/shop", "/sites/help"));
+        new ArrayList<>(
+            List.of("/help/shop", "/shop/shop", "/agent/help/shop", "/sites/help", "/sites/do"));
     if (container.isTomcat()) {
       named.add("/help/mart");
     }
@@ -474,5 +476,20 @@ class AsIfDeployedIT {
     assertThat(List.of(reply.status(), reply.header("Location")))
         .containsExactly(307, first.base + "/do/staff/x?a=b");
     assertThat(first.get("/do/staff/x?a=b").body()).contains("servletPath=/login");
+  }
+
+  @Test
+  void onTomcatAWebappsOwnValvesWorkAsInARealContext() {
+    assumeTrue(container.isTomcat(), "valves are Tomcat's");
+    assertAlike(
+        visit -> {
+          visit.get("/do/x?steps=cart:anvil");
+          assertThat(visit.get("/pretty/a").body()).contains("servletPath=/do", "cart=anvil");
+          assertThat(
+                  visit
+                      .post("/j_security_check", "j_username=sam&j_password=pw")
+                      .header("Location"))
+              .contains(visit.base + "/exact");
+        });
   }
 }

@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.valves.CrawlerSessionManagerValve;
+import org.apache.catalina.valves.rewrite.RewriteValve;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -73,17 +75,20 @@ class MountSetUpIT {
     "site, /acme/shop/account/*",
     "app, /acme/shop/account/*",
     "forward, /hooli/shop/*",
-    "app, /hooli/shop/account.jsp",
+    "app, /globex/shop/account.jsp",
     "forward, /acme/*",
     "site, /acme/*",
     "app, /acme/*"
   })
   void aConstraintOnOneSitesPathStopsStartUpWithTheReason(String mount, String pattern)
       throws IOException {
-    assertThat(
-            starts(
-                webapp("sitegate.mount", mount).xml(OrdinaryApp.constraint(pattern, "", "staff"))))
-        .isFalse();
+    WebappFolder webapp =
+        webapp("sitegate.mount", mount).xml(OrdinaryApp.constraint(pattern, "", "staff"));
+    if (!pattern.equals("/acme/*")) {
+      rig.write("webapp/acme/logo.txt", "a folder that is named like the site");
+    }
+
+    assertThat(starts(webapp)).isFalse();
     assertThat(logs.containing("serves every site from the same paths"))
         .first()
         .asString()
@@ -125,7 +130,7 @@ class MountSetUpIT {
             Stream.of("/app/acme/shop/x", "/app/acme/shop/acme/x")
                 .map(path -> browser.get(path).status()))
         .containsExactly(200, 403);
-    assertThat(logs.containing("does not guard the site of that name")).hasSize(1);
+    assertThat(logs.containing("if it is meant for the site of that name")).hasSize(1);
   }
 
   @ParameterizedTest
@@ -336,5 +341,63 @@ class MountSetUpIT {
 
     assertThat(browser.get("/app/acme/shop/do/?steps=cookie:/app").header("Set-Cookie"))
         .endsWith("Path=/app/acme/shop");
+  }
+
+  @Test
+  void aPathOfTheApplicationsThatOnlyLooksLikeASitesIsGuarded() throws IOException {
+    assertThat(
+            starts(
+                webapp("sitegate.mount", "app")
+                    .xml(OrdinaryApp.constraint("/admin/shop/*", "", "staff"))))
+        .isTrue();
+
+    assertThat(browser.get("/app/acme/shop/admin/shop/x.act").status()).isEqualTo(403);
+  }
+
+  private void deployRewriting(WebappFolder webapp, String rule) throws IOException {
+    rig.write("webapp/WEB-INF/rewrite.config", "RewriteRule " + rule + " [L]");
+    server.deploy(
+        "/app", webapp.build(), context -> context.getPipeline().addValve(new RewriteValve()));
+  }
+
+  @Test
+  void aPathThatTheWebappsRewriteValveLeadsIntoAnAppIsGatedAndKeepsItsSitesSession()
+      throws IOException {
+    deployRewriting(webapp("sitegate.mount", "site"), "^/p/(.*)$ /shop/do/$1");
+    browser.get("/app/acme/p/x?steps=cart:anvil");
+
+    assertThat(browser.get("/app/acme/p/x").body())
+        .contains("cart=anvil", "uri=/app/acme/shop/do/x\n");
+    assertThat(Stream.of("/initech/p/x", "/p/x").map(path -> browser.get("/app" + path).status()))
+        .containsExactly(503, 404);
+    assertThat(
+            server
+                .http()
+                .with("Cookie", "JSESSIONID=" + browser.cookie("JSESSIONID", "/app/acme"))
+                .get("/app/globex/p/x")
+                .body())
+        .contains("servletPath=/shop/do")
+        .doesNotContain("anvil");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, 200, 503", "site, 404, 404"})
+  void aRewriteIntoASiteIsGatedOrElseRefused(String mount, int open, int curtained)
+      throws IOException {
+    deployRewriting(
+        webapp("sitegate.mount", mount, "sitegate.sessions", "per-site"),
+        "^/s/([a-z]+)$ /$1/shop/x.act");
+
+    assertThat(Stream.of("acme", "initech").map(site -> browser.get("/app/s/" + site).status()))
+        .containsExactly(open, curtained);
+  }
+
+  @Test
+  void aValveThatAsksForTheSessionFirstDoesNotTieTheRequestToIt() throws IOException {
+    server.tomcat.getHost().getPipeline().addValve(new CrawlerSessionManagerValve());
+    starts(webapp("sitegate.mount", "site"));
+    browser.get("/app/do/?steps=cart:outside");
+
+    assertThat(browser.get("/app/acme/shop/do/?steps=cart:anvil").body()).contains("cart=anvil\n");
   }
 }

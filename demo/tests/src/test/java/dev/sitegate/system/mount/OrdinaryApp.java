@@ -74,6 +74,19 @@ final class OrdinaryApp {
     Path xml = folder.resolve("WEB-INF/web.xml");
     Files.writeString(xml, inFlavour(Files.readString(xml).replace("<!-- SECURITY -->", security)));
     container.configure(folder, contextPath);
+    if (container.isTomcat() && security.equals(FORM)) {
+      Files.writeString(
+          folder.resolve("WEB-INF/rewrite.config"), "RewriteRule ^/pretty/(.*)$ /do/$1 [L]");
+      Path context = folder.resolve("META-INF/context.xml");
+      Files.writeString(
+          context,
+          Files.readString(context)
+              .replace(
+                  "</Context>",
+                  "<Valve className='org.apache.catalina.valves.rewrite.RewriteValve'/><Valve"
+                      + " className='org.apache.catalina.authenticator.FormAuthenticator'"
+                      + " landingPage='/exact'/></Context>"));
+    }
     return config.isEmpty() ? folder : Retrofit.addTo(folder, container.javax, config);
   }
 
