@@ -34,6 +34,7 @@
     <slf4j.version>2.0.20</slf4j.version>
     <tomcat.version>11.0.29</tomcat.version>
     <formatter.version>1.28.0</formatter.version>
+    <coverage.agent/>
   </properties>
 
   <dependencyManagement>
@@ -44,6 +45,25 @@
         <version>5.13.4</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.23.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <!-- The last line of it that is built on Jackson 2. -->
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>2.0.8</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.fasterxml.jackson.dataformat</groupId>
+            <artifactId>jackson-dataformat-yaml</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>io.zonky.test.postgres</groupId>
@@ -160,7 +180,7 @@
           <version>3.6.1</version>
           <configuration>
             <!-- Tests are short-lived, so the optimising compiler would only take a core. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>@{coverage.agent} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
@@ -212,6 +232,36 @@
       <properties>
         <formatter.version>1.30.0</formatter.version>
       </properties>
+    </profile>
+    <!-- Measures what the tests run, also in the JVMs that they start. It is a report, not a gate. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>dev.sitegate.*</include>
+                  </includes>
+                  <excludes>
+                    <exclude>dev.sitegate.shaded.*</exclude>
+                    <exclude>dev.sitegate.system.*</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Failsafe does not take -DskipTests by itself. -->
     <profile>

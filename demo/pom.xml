@@ -29,4 +29,13 @@
     <tomcat9.version>9.0.117</tomcat9.version>
     <jspwiki.version>2.12.5</jspwiki.version>
   </properties>
+
+  <profiles>
+    <profile>
+      <id>coverage</id>
+      <modules>
+        <module>coverage</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

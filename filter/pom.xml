@@ -16,6 +16,7 @@
 
   <properties>
     <maven.compiler.release>11</maven.compiler.release>
+    <shrunk.jar>${project.build.directory}/shrunk-libraries.jar</shrunk.jar>
   </properties>
 
   <dependencies>
@@ -67,8 +68,12 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.3.1</version>
     </dependency>
     <dependency>
       <groupId>com.google.crypto.tink</groupId>
@@ -137,7 +142,7 @@
               <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>postgresql,jackson-core,slf4j-api</includeArtifactIds>
+              <includeArtifactIds>postgresql,jackson-core,jackson-databind,slf4j-api</includeArtifactIds>
               <includes>META-INF/*LICENSE*,META-INF/*NOTICE*,META-INF/licenses/**/LICENSE</includes>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
               <outputDirectory>${project.build.outputDirectory}/META-INF/third-party</outputDirectory>
@@ -156,15 +161,66 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>com.guardsquare</groupId>
+            <artifactId>proguard-base</artifactId>
+            <version>7.9.1</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <id>shrink</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <!-- ProGuard must see the JDK's classes, and not every JDK has jmods. -->
+                <property name="jdk" location="${project.build.directory}/jdk-${java.specification.version}"/>
+                <available property="extracted" file="${jdk}/java.sql/module-info.class"/>
+                <exec xmlns:unless="ant:unless" unless:set="extracted" executable="${java.home}/bin/jimage" failonerror="true">
+                  <arg line="extract --include regex:/java\.(base|logging|sql)/(java|module).*"/>
+                  <arg value="--dir=${jdk}"/>
+                  <arg file="${java.home}/lib/modules"/>
+                </exec>
+                <pathconvert property="libraries" pathsep=" ">
+                  <path refid="maven.runtime.classpath"/>
+                  <regexpmapper from="^(.*(jackson-|tink-|protobuf-java-|gson-|caffeine-|postgresql-)[^/\\]*\.jar)$" to="-injars '\1'(!META-INF/**,!module-info.class,!**/LazyCleanerImpl*,**.class)"/>
+                </pathconvert>
+                <delete file="${shrunk.jar}"/>
+                <java classname="proguard.ProGuard" classpathref="maven.plugin.classpath" fork="true" failonerror="true">
+                  <jvmarg line="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"/>
+                  <sysproperty key="jdk" value="${jdk}"/>
+                  <sysproperty key="classes" value="${project.build.outputDirectory}"/>
+                  <sysproperty key="shrunk" value="${shrunk.jar}"/>
+                  <arg value="${libraries}"/>
+                  <arg value="@${basedir}/shrink.pro"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <configuration>
+          <extraJars>
+            <extraJar>${shrunk.jar}</extraJar>
+          </extraJars>
           <shadedArtifactAttached>true</shadedArtifactAttached>
           <createDependencyReducedPom>false</createDependencyReducedPom>
           <artifactSet>
             <excludes>
               <exclude>org.jspecify:*</exclude>
               <exclude>org.checkerframework:*</exclude>
-              <exclude>com.google.errorprone:*</exclude>
+              <!-- These come from the shrunk jar. -->
+              <exclude>com.google.*:*</exclude>
+              <exclude>com.fasterxml.*:*</exclude>
+              <exclude>com.github.ben-manes.caffeine:*</exclude>
             </excludes>
           </artifactSet>
           <relocations>
@@ -187,6 +243,10 @@
               <shadedPattern>dev.sitegate.shaded.jackson</shadedPattern>
             </relocation>
             <relocation>
+              <pattern>com.github.benmanes.caffeine</pattern>
+              <shadedPattern>dev.sitegate.shaded.caffeine</shadedPattern>
+            </relocation>
+            <relocation>
               <pattern>com.google</pattern>
               <shadedPattern>dev.sitegate.shaded.google</shadedPattern>
             </relocation>
@@ -197,13 +257,18 @@
           </relocations>
           <filters>
             <filter>
+              <artifact>org.postgresql:postgresql</artifact>
+              <excludes>
+                <exclude>org/postgresql/**/*.class</exclude>
+              </excludes>
+            </filter>
+            <filter>
               <artifact>*:*</artifact>
               <excludes>
                 <!-- DriverManager must not find our copy of the driver. -->
                 <exclude>META-INF/services/java.sql.Driver</exclude>
                 <!-- Old containers scan every class, and fail on those they cannot parse. -->
                 <exclude>%regex[META-INF/versions/(?!11/org/postgresql/).*]</exclude>
-                <exclude>org/postgresql/util/LazyCleanerImpl*</exclude>
                 <exclude>module-info.class</exclude>
                 <exclude>META-INF/MANIFEST.MF</exclude>
                 <exclude>META-INF/maven/**</exclude>

@@ -17,6 +17,7 @@
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <matrix>false</matrix>
     <undertow.javax.version>2.2.37.Final</undertow.javax.version>
     <spring.javax.version>5.3.39</spring.javax.version>
   </properties>
@@ -130,6 +131,11 @@
       <groupId>org.freemarker</groupId>
       <artifactId>freemarker</artifactId>
       <version>2.3.35</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -290,12 +296,13 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- The two opens let Tomcat look for leaks when a webapp stops. -->
-          <argLine>-Dfork=${surefire.forkNumber} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+          <argLine>@{coverage.agent} -Dfork=${surefire.forkNumber} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
             --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.rmi/sun.rmi.transport=ALL-UNNAMED</argLine>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
+            <matrix>${matrix}</matrix>
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>
             <project.version>${project.version}</project.version>
@@ -312,4 +319,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>matrix</id>
+      <properties>
+        <matrix>true</matrix>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,4 +1,4 @@
-@import dev.sitegate.admin.service.Level
+@import dev.sitegate.admin.catalog.Level
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.model.App

@@ -1,6 +1,6 @@
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.model.App
-@import dev.sitegate.settings.AppSettings
+@import dev.sitegate.settings.schema.AppSettings
 @import dev.sitegate.settings.Schema
 @import dev.sitegate.text.Text
 @import java.util.List

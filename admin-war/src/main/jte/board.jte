@@ -1,6 +1,6 @@
-@import dev.sitegate.admin.service.Level
-@import dev.sitegate.admin.service.Role
-@import dev.sitegate.admin.service.Slice
+@import dev.sitegate.admin.catalog.Level
+@import dev.sitegate.admin.access.Role
+@import dev.sitegate.admin.store.ListPage
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.model.App
@@ -11,8 +11,8 @@
 @import java.util.List
 @param Frame frame
 @param Catalog catalog
-@param Slice<Site> sites
-@param Slice<App> apps
+@param ListPage<Site> sites
+@param ListPage<App> apps
 @param boolean narrowed
 !{Form search = new Form(frame.query(), List.of()); boolean editor = frame.actor().is(Role.EDITOR);}
 @template.part.page(frame = frame, title = "Board", section = "Board", content = @`

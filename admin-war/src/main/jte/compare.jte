@@ -1,4 +1,4 @@
-@import dev.sitegate.admin.service.Settings
+@import dev.sitegate.admin.catalog.Settings
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
 @import java.util.List

@@ -1,12 +1,12 @@
-@import dev.sitegate.admin.service.Discoveries
-@import dev.sitegate.admin.service.Slice
+@import dev.sitegate.admin.catalog.Discoveries
+@import dev.sitegate.admin.store.ListPage
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.model.App
 @import java.util.List
 @param Frame frame
 @param App app
-@param Slice<Discoveries.Found> keys
+@param ListPage<Discoveries.Found> keys
 !{String adopted = app.id() + "." + App.ADOPTED + ".";}
 @template.part.page(frame = frame, title = "Discovered keys of " + app.id(), section = "Apps", content = @`
   @template.part.heading(frame = frame, app = app.id(), tab = "discovered")

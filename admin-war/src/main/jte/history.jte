@@ -1,4 +1,4 @@
-@import dev.sitegate.admin.service.History
+@import dev.sitegate.admin.history.History
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.text.Text

@@ -1,11 +1,11 @@
-@import dev.sitegate.admin.service.LiveNodes
-@import dev.sitegate.admin.service.Slice
+@import dev.sitegate.admin.health.LiveNodes
+@import dev.sitegate.admin.store.ListPage
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.text.Text
 @import java.util.Map
 @param Frame frame
 @param long revision
-@param Slice<LiveNodes.Report> nodes
+@param ListPage<LiveNodes.Report> nodes
 @template.part.page(frame = frame, title = "Nodes", section = "Nodes", content = @`
   <header class="heading">
     <div>

@@ -1,4 +1,4 @@
-@import dev.sitegate.admin.service.Previews
+@import dev.sitegate.admin.catalog.Previews
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.model.Site

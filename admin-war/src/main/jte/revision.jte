@@ -1,6 +1,6 @@
-@import dev.sitegate.admin.service.History
-@import dev.sitegate.admin.service.LiveNodes
-@import dev.sitegate.admin.service.Role
+@import dev.sitegate.admin.history.History
+@import dev.sitegate.admin.health.LiveNodes
+@import dev.sitegate.admin.access.Role
 @import dev.sitegate.admin.web.Frame
 @param Frame frame
 @param History.Entry entry

@@ -1,9 +1,9 @@
-@import dev.sitegate.admin.service.Level
+@import dev.sitegate.admin.catalog.Level
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.admin.web.SettingInput
 @import dev.sitegate.settings.Schema
-@import dev.sitegate.settings.Section
+@import dev.sitegate.settings.schema.Section
 @import java.util.List
 @import java.util.Map
 @param Frame frame

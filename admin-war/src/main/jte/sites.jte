@@ -1,10 +1,10 @@
-@import dev.sitegate.admin.service.Slice
+@import dev.sitegate.admin.store.ListPage
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.model.Site
 @import java.util.List
 @param Frame frame
-@param Slice<Site> sites
+@param ListPage<Site> sites
 @template.part.page(frame = frame, title = "Sites", section = "Sites", content = @`
   <header class="heading">
     <h1>Sites</h1>

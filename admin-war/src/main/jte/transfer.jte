@@ -1,14 +1,14 @@
-@import dev.sitegate.admin.service.ChangeText
-@import dev.sitegate.admin.service.Result
+@import dev.sitegate.admin.store.ChangeSummary
+@import dev.sitegate.admin.store.Result
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
-@import dev.sitegate.text.Problem
+@import dev.sitegate.input.Problem
 @import dev.sitegate.text.Text
 @import java.util.List
 @param Frame frame
 @param Form form
 @param Result result = null
-@param List<ChangeText> changes
+@param List<ChangeSummary> changes
 @template.part.page(frame = frame, title = "Import and export", section = "Transfer", content = @`
   <header class="heading"><h1>Import and export</h1></header>
   <div class="columns">

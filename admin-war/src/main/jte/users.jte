@@ -1,4 +1,4 @@
-@import dev.sitegate.admin.service.Accounts
+@import dev.sitegate.admin.accounts.Accounts
 @import dev.sitegate.admin.web.Form
 @import dev.sitegate.admin.web.Frame
 @import java.util.List

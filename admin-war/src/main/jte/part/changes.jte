@@ -1,12 +1,12 @@
-@import dev.sitegate.admin.service.ChangeText
+@import dev.sitegate.admin.store.ChangeSummary
 @import java.util.List
-@param List<ChangeText> changes
+@param List<ChangeSummary> changes
 <table class="list changes">
   <thead>
     <tr><th>What</th><th>Before</th><th>After</th></tr>
   </thead>
   <tbody>
-    @for(ChangeText change : changes)
+    @for(ChangeSummary change : changes)
       <tr>
         <th scope="row">${change.key().toString()}</th>
         <td data-label="Before">

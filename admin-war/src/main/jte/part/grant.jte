@@ -1,4 +1,4 @@
-@import dev.sitegate.admin.service.Role
+@import dev.sitegate.admin.access.Role
 @import dev.sitegate.admin.web.Form
 @import java.util.List
 @param Form form

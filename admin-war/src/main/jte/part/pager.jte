@@ -1,8 +1,8 @@
-@import dev.sitegate.admin.service.Slice
+@import dev.sitegate.admin.store.ListPage
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.text.Text
 @param Frame frame
-@param Slice<?> slice
+@param ListPage<?> slice
 @param String noun
 @param String parameter = "offset"
 @if(slice.offset() > 0 || slice.hasNext())

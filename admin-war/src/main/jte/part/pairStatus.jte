@@ -1,5 +1,5 @@
-@import dev.sitegate.admin.service.Level
-@import dev.sitegate.admin.service.Statuses
+@import dev.sitegate.admin.catalog.Level
+@import dev.sitegate.admin.catalog.Statuses
 @import dev.sitegate.admin.web.Frame
 @import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Site

@@ -1,9 +1,9 @@
-@import dev.sitegate.admin.service.SettingState
+@import dev.sitegate.admin.catalog.SettingState
 @import dev.sitegate.admin.web.SettingInput
 @import dev.sitegate.settings.Choice
-@import dev.sitegate.settings.Field
+@import dev.sitegate.settings.schema.Field
 @import dev.sitegate.settings.Origin
-@import dev.sitegate.settings.Type
+@import dev.sitegate.settings.schema.Type
 @import dev.sitegate.text.Text
 @param SettingInput input
 @param boolean forSite

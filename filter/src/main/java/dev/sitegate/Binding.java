@@ -1,9 +1,9 @@
 package dev.sitegate;
 
+import dev.sitegate.annotation.Internal;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
-import dev.sitegate.text.Internal;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 

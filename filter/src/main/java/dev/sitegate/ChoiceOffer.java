@@ -8,7 +8,7 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Choice;
-import dev.sitegate.settings.SettingPath;
+import dev.sitegate.settings.schema.SettingPath;
 import dev.sitegate.text.Text;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -3,9 +3,9 @@ package dev.sitegate;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.live.Node;
+import dev.sitegate.log.Log;
 import dev.sitegate.settings.SettingException;
 import dev.sitegate.settings.UnknownAppException;
-import dev.sitegate.text.Log;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

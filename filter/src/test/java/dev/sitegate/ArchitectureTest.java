@@ -4,7 +4,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -37,18 +36,27 @@ class ArchitectureTest {
               ".secrets",
               ".model",
               ".config",
-              ".text")
+              ".json",
+              ".input",
+              ".text",
+              ".log",
+              ".annotation")
           .map(name -> "dev.sitegate" + name)
           .toList();
 
+  /** What applications use of the settings and what parses them know each other. */
+  private static String layerOf(String packageName) {
+    return packageName.replace(".settings.schema", ".settings");
+  }
+
   @Test
   void aPackageUsesOnlyThoseBelowIt() {
-    assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+    assertThat(CLASSES.stream().map(type -> layerOf(type.getPackageName())).distinct())
         .containsExactlyInAnyOrderElementsOf(TOP_TO_BOTTOM);
     for (int i = 1; i < TOP_TO_BOTTOM.size(); i++) {
       noClasses()
           .that()
-          .resideInAPackage(TOP_TO_BOTTOM.get(i))
+          .resideInAnyPackage(TOP_TO_BOTTOM.get(i), TOP_TO_BOTTOM.get(i) + ".schema")
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(TOP_TO_BOTTOM.subList(0, i).toArray(String[]::new))
@@ -72,8 +80,9 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "com.fasterxml.., text",
+    "com.fasterxml.., json",
     "com.google.., secrets",
+    "com.github.benmanes.., secrets",
     "com.zaxxer.., store",
     "org.postgresql.., store",
     "org.apache.., servlet.container",

@@ -2,13 +2,13 @@ package dev.sitegate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sitegate.json.Json;
 import dev.sitegate.settings.Handles;
 import dev.sitegate.settings.Hashed;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.Setting;
-import dev.sitegate.settings.Type;
-import dev.sitegate.settings.Typed;
-import dev.sitegate.text.Json;
+import dev.sitegate.settings.schema.Type;
+import dev.sitegate.settings.schema.Typed;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;

@@ -11,7 +11,7 @@ import dev.sitegate.gate.Routes;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Names;
-import dev.sitegate.settings.SchemaFinder;
+import dev.sitegate.settings.schema.SchemaFinder;
 import dev.sitegate.store.Threads;
 import dev.sitegate.text.Text;
 import java.time.Clock;

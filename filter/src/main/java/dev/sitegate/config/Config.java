@@ -3,7 +3,7 @@ package dev.sitegate.config;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
-import dev.sitegate.text.Log;
+import dev.sitegate.log.Log;
 import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.Times;

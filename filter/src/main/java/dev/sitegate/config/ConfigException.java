@@ -1,7 +1,7 @@
 package dev.sitegate.config;
 
-import dev.sitegate.text.Internal;
-import dev.sitegate.text.Supported;
+import dev.sitegate.annotation.Internal;
+import dev.sitegate.annotation.Supported;
 
 /** The configuration cannot be used. The message names the key and what to do. */
 @Supported

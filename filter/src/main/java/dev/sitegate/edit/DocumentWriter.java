@@ -2,6 +2,7 @@ package dev.sitegate.edit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sitegate.json.Json;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
@@ -9,11 +10,10 @@ import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.model.Site;
 import dev.sitegate.secrets.Vault;
-import dev.sitegate.settings.AppSettings;
-import dev.sitegate.settings.Field;
 import dev.sitegate.settings.Schema;
-import dev.sitegate.settings.SchemaJson;
-import dev.sitegate.text.Json;
+import dev.sitegate.settings.schema.AppSettings;
+import dev.sitegate.settings.schema.Field;
+import dev.sitegate.settings.schema.SchemaJson;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package dev.sitegate.edit;
 
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Limits;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Names;
@@ -9,8 +11,6 @@ import dev.sitegate.model.Sealed;
 import dev.sitegate.model.Site;
 import dev.sitegate.secrets.SealedForm;
 import dev.sitegate.secrets.SecretException;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Limits;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

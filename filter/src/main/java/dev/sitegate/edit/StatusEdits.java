@@ -2,13 +2,13 @@ package dev.sitegate.edit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Limits;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

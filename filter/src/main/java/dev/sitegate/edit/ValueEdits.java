@@ -1,14 +1,14 @@
 package dev.sitegate.edit;
 
+import dev.sitegate.json.Json;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Rows;
 import dev.sitegate.model.Schedule;
-import dev.sitegate.settings.AppSettings;
 import dev.sitegate.settings.BadValueException;
-import dev.sitegate.settings.Field;
-import dev.sitegate.settings.SettingPath;
-import dev.sitegate.text.Json;
+import dev.sitegate.settings.schema.AppSettings;
+import dev.sitegate.settings.schema.Field;
+import dev.sitegate.settings.schema.SettingPath;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

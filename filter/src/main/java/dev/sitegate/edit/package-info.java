@@ -5,5 +5,5 @@
 @NullMarked
 package dev.sitegate.edit;
 
-import dev.sitegate.text.Internal;
+import dev.sitegate.annotation.Internal;
 import org.jspecify.annotations.NullMarked;

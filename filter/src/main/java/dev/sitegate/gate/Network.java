@@ -1,6 +1,6 @@
 package dev.sitegate.gate;
 
-import dev.sitegate.text.Addresses;
+import dev.sitegate.model.Addresses;
 import dev.sitegate.text.Text;
 import java.math.BigInteger;
 import java.util.List;

@@ -6,5 +6,5 @@
 @NullMarked
 package dev.sitegate.gate;
 
-import dev.sitegate.text.Internal;
+import dev.sitegate.annotation.Internal;
 import org.jspecify.annotations.NullMarked;

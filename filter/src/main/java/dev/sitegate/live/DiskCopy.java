@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogBuilder;
 import dev.sitegate.model.Key;
@@ -11,8 +12,7 @@ import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
-import dev.sitegate.text.Digests;
-import dev.sitegate.text.Json;
+import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.TextFiles;
 import java.io.BufferedReader;
 import java.io.IOException;

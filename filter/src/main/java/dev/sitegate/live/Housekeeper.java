@@ -3,14 +3,14 @@ package dev.sitegate.live;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.model.Key;
 import dev.sitegate.secrets.SecretException;
-import dev.sitegate.settings.AppSettings;
-import dev.sitegate.settings.Field;
 import dev.sitegate.settings.Schema;
-import dev.sitegate.store.Step;
+import dev.sitegate.settings.schema.AppSettings;
+import dev.sitegate.settings.schema.Field;
+import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.StoreException;
-import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class Housekeeper implements Replica.Observer {
   }
 
   @Override
-  public void moved(View before, View after, Step step) {
+  public void moved(View before, View after, CatalogUpdate step) {
     if (step.isReload() && copy != null) {
       // Also after a restore, which may have taken the published schemas away.
       publishDue.set(true);

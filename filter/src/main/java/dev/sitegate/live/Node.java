@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.input.Limits;
+import dev.sitegate.log.Log;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.Database;
 import dev.sitegate.store.DatabasePgcrypto;
-import dev.sitegate.store.Step;
 import dev.sitegate.store.Store;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.store.Threads;
-import dev.sitegate.text.Limits;
-import dev.sitegate.text.Log;
 import dev.sitegate.text.Spelling;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -138,7 +138,8 @@ public final class Node implements AutoCloseable {
     View empty = replica.view();
     try {
       Catalog catalog = onDisk.read();
-      if (!empty.isLoaded() && replica.advance(empty, List.of(Step.reload(catalog, true)))) {
+      if (!empty.isLoaded()
+          && replica.advance(empty, List.of(CatalogUpdate.reload(catalog, true)))) {
         Log.warn(
             "Sitegate serves revision "
                 + catalog.revision()
@@ -204,7 +205,7 @@ public final class Node implements AutoCloseable {
     listenerThread.execute(task);
   }
 
-  private void tellListeners(View before, View after, Step step) {
+  private void tellListeners(View before, View after, CatalogUpdate step) {
     if (before.isLoaded() && !step.isQuiet() && !listeners.isEmpty()) {
       runLater(
           () ->

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
-import dev.sitegate.settings.Field;
+import dev.sitegate.json.Json;
+import dev.sitegate.log.Log;
+import dev.sitegate.secrets.Digests;
+import dev.sitegate.settings.schema.Field;
 import dev.sitegate.store.Author;
-import dev.sitegate.text.Digests;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.io.InputStream;

@@ -7,8 +7,8 @@ import dev.sitegate.model.Change;
 import dev.sitegate.model.Revision;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.store.Author;
+import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.Source;
-import dev.sitegate.store.Step;
 import dev.sitegate.store.Store;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Replica {
   /** Hears of each new view, in order. It holds up the next one, so it must be quick. */
   public interface Observer {
-    void moved(View before, View after, Step step);
+    void moved(View before, View after, CatalogUpdate step);
   }
 
   /** Commits changes as {@link Store#commit} does. */
@@ -88,11 +88,11 @@ public final class Replica {
   /**
    * Applies steps unless another thread has moved the view meanwhile. No lock is held during I/O.
    */
-  synchronized boolean advance(View base, List<Step> steps) {
+  synchronized boolean advance(View base, List<CatalogUpdate> steps) {
     if (!view.equals(base)) {
       return false;
     }
-    for (Step step : steps) {
+    for (CatalogUpdate step : steps) {
       View before = view;
       View after = before.after(step);
       view = after;
@@ -137,7 +137,7 @@ public final class Replica {
         return new Written(before.catalog().revision().number(), changes, notes);
       }
       // If the view has moved on, the follower has already fetched this very commit.
-      advance(before, List.of(Step.commit(revision, changes, author.isQuiet())));
+      advance(before, List.of(CatalogUpdate.commit(revision, changes, author.isQuiet())));
       return new Written(revision.number(), changes, notes);
     }
   }

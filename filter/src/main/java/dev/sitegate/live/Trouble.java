@@ -1,6 +1,6 @@
 package dev.sitegate.live;
 
-import dev.sitegate.text.Log;
+import dev.sitegate.log.Log;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 

@@ -3,8 +3,8 @@ package dev.sitegate.live;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.model.Kind;
-import dev.sitegate.settings.Field;
-import dev.sitegate.store.Step;
+import dev.sitegate.settings.schema.Field;
+import dev.sitegate.store.CatalogUpdate;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -30,7 +30,7 @@ public final class ValueChange {
    * Reports each value in force that a step changed, at the level where it changed: a new app-wide
    * value is one change, however many sites inherit it.
    */
-  static void between(View before, View after, Step step, Consumer<ValueChange> receiver) {
+  static void between(View before, View after, CatalogUpdate step, Consumer<ValueChange> receiver) {
     Set<String> sites = new TreeSet<>();
     // What an app declares or offers decides which of its sites' values are served.
     if (step.isReload()

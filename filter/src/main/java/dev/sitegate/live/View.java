@@ -12,7 +12,7 @@ import dev.sitegate.model.Site;
 import dev.sitegate.model.SmallMap;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.UnknownAppException;
-import dev.sitegate.store.Step;
+import dev.sitegate.store.CatalogUpdate;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,7 +73,7 @@ public final class View {
   /**
    * The view after a step. A change to one site costs that site alone; one to an app, every site.
    */
-  public View after(Step step) {
+  public View after(CatalogUpdate step) {
     Catalog next = step.applyTo(catalog);
     AppView[] nextApps = apps;
     for (int i = 0; i < apps.length; i++) {

@@ -1,6 +1,5 @@
 package dev.sitegate.model;
 
-import dev.sitegate.text.Addresses;
 import dev.sitegate.text.Text;
 import java.net.IDN;
 import java.util.Locale;

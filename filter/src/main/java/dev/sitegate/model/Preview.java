@@ -1,6 +1,6 @@
 package dev.sitegate.model;
 
-import dev.sitegate.text.Json;
+import dev.sitegate.json.Json;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.sitegate.model;
 
-import dev.sitegate.text.Json;
+import dev.sitegate.json.Json;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.sitegate.model;
 
 import static java.util.stream.Collectors.toList;
 
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonCursor;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonCursor;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

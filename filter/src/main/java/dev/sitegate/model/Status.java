@@ -1,7 +1,7 @@
 package dev.sitegate.model;
 
-import dev.sitegate.text.Internal;
-import dev.sitegate.text.Supported;
+import dev.sitegate.annotation.Internal;
+import dev.sitegate.annotation.Supported;
 import dev.sitegate.text.Text;
 
 /** Whether visitors reach an app. The constants run from the most open to the strictest. */

@@ -1,8 +1,8 @@
 package dev.sitegate.model;
 
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonCursor;
-import dev.sitegate.text.Limits;
+import dev.sitegate.input.Limits;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonCursor;
 import dev.sitegate.text.Times;
 import java.time.Instant;
 import java.util.ArrayList;

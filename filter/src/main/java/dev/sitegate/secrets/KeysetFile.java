@@ -4,9 +4,8 @@ import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.time.Duration;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ final class KeysetFile implements KeySource {
 
   private final Path file;
   private volatile List<SealingKey> keys = List.of();
-  private final Set<String> missed = ConcurrentHashMap.newKeySet();
+  private final LazyCache<String, Boolean> missed = new LazyCache<>(1_000, Duration.ofMinutes(10));
   private volatile long checked;
   private String content = "";
 
@@ -35,16 +34,13 @@ final class KeysetFile implements KeySource {
   @Override
   public @Nullable SealingKey find(String id) throws GeneralSecurityException {
     SealingKey key = loaded(id);
-    // A new key is looked for at once, and one that stays away only now and then.
-    if (key == null
-        && (keys.isEmpty()
-            || !missed.contains(id)
-            || System.nanoTime() - checked > RECHECK_NANOS)) {
-      reload();
-      missed.add(id);
-      return loaded(id);
+    if (key != null) {
+      return key;
     }
-    return key;
+    // A new key is looked for at once, and one that stays away only now and then.
+    missed.get(id, this::reload);
+    keys("");
+    return loaded(id);
   }
 
   private @Nullable SealingKey loaded(String id) {
@@ -59,7 +55,7 @@ final class KeysetFile implements KeySource {
   /**
    * A file that turns unreadable, as it may while it is being replaced, leaves the keys in place.
    */
-  private synchronized void reload() throws GeneralSecurityException {
+  private synchronized boolean reload() throws GeneralSecurityException {
     String fault;
     try {
       String now = TextFiles.readSmall(file);
@@ -78,5 +74,6 @@ final class KeysetFile implements KeySource {
     if (keys.isEmpty()) {
       throw new GeneralSecurityException("the keyset file " + file + " cannot be used: " + fault);
     }
+    return true;
   }
 }

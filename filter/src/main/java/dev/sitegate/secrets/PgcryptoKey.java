@@ -2,21 +2,19 @@ package dev.sitegate.secrets;
 
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
 
 /**
  * A passphrase that PostgreSQL applies, so that SQL tools can read the values. It binds nothing.
  */
 final class PgcryptoKey implements SealingKey {
-  private static final int MOST_REMEMBERED = 10_000;
 
   private final String id;
   private final String passphrase;
   private final Pgcrypto database;
 
-  /** Opening is a query, so each secret is opened once. */
-  private final Map<ByteBuffer, String> opened = new ConcurrentHashMap<>();
+  /** Opening is a query, so a secret is kept for as long as it is in use. */
+  private final LazyCache<ByteBuffer, String> opened = new LazyCache<>(10_000, Duration.ofDays(7));
 
   PgcryptoKey(String id, String passphrase, Pgcrypto database) {
     this.id = id;
@@ -46,14 +44,6 @@ final class PgcryptoKey implements SealingKey {
 
   @Override
   public String open(byte[] ciphertext, byte[] binding) throws GeneralSecurityException {
-    String text = opened.get(ByteBuffer.wrap(ciphertext));
-    if (text == null) {
-      text = database.decrypt(ciphertext, passphrase);
-      if (opened.size() >= MOST_REMEMBERED) {
-        opened.clear();
-      }
-      opened.put(ByteBuffer.wrap(ciphertext), text);
-    }
-    return text;
+    return opened.get(ByteBuffer.wrap(ciphertext), () -> database.decrypt(ciphertext, passphrase));
   }
 }

@@ -1,7 +1,7 @@
 package dev.sitegate.secrets;
 
-import dev.sitegate.text.Internal;
-import dev.sitegate.text.Supported;
+import dev.sitegate.annotation.Internal;
+import dev.sitegate.annotation.Supported;
 
 /** One secret cannot be sealed or opened. The message says why, and never holds the secret. */
 @Supported

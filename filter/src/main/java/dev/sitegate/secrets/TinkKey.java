@@ -24,16 +24,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A key that Tink uses: symmetric, or one or both halves of a key pair. */
 final class TinkKey implements SealingKey {
-  private interface Step {
+  private interface Operation {
     byte[] apply(byte[] input, byte[] binding) throws GeneralSecurityException;
   }
 
   private final String id;
   private final String scheme;
-  private final Step encrypt;
-  private final @Nullable Step decrypt;
+  private final Operation encrypt;
+  private final @Nullable Operation decrypt;
 
-  private TinkKey(String id, String scheme, Step encrypt, @Nullable Step decrypt) {
+  private TinkKey(String id, String scheme, Operation encrypt, @Nullable Operation decrypt) {
     this.id = id;
     this.scheme = scheme;
     this.encrypt = encrypt;
@@ -84,7 +84,7 @@ final class TinkKey implements SealingKey {
     HybridEncrypt encrypt =
         (isPrivate ? alone.getPublicKeysetHandle() : alone)
             .getPrimitive(RegistryConfiguration.get(), HybridEncrypt.class);
-    Step decrypt =
+    Operation decrypt =
         isPrivate
             ? alone.getPrimitive(RegistryConfiguration.get(), HybridDecrypt.class)::decrypt
             : null;

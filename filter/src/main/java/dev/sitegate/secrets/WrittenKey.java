@@ -3,12 +3,9 @@ package dev.sitegate.secrets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.config.ConfigKey;
-import dev.sitegate.text.Digests;
 import java.io.File;
 import java.security.GeneralSecurityException;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +20,7 @@ final class WrittenKey implements KeySource {
   private final String text;
   private final @Nullable Pgcrypto pgcrypto;
   private final boolean stretched;
-  private final Map<String, SealingKey> bySalt = new ConcurrentHashMap<>();
+  private final LazyCache<String, SealingKey> bySalt = new LazyCache<>(MOST_SALTS, null);
 
   WrittenKey(String text, @Nullable Pgcrypto pgcrypto) {
     if (text.matches("[0-9a-fA-F]{60,68}") && text.length() != 64) {
@@ -60,26 +57,15 @@ final class WrittenKey implements KeySource {
   }
 
   private SealingKey key(String salt) throws GeneralSecurityException {
-    SealingKey key = bySalt.get(salt);
-    return key != null ? key : derive(salt);
+    return bySalt.get(salt, () -> derive(salt));
   }
 
-  /** One thread at a time, or a burst of first requests would each pay for the same derivation. */
-  private synchronized SealingKey derive(String salt) throws GeneralSecurityException {
-    SealingKey key = bySalt.get(salt);
-    if (key == null) {
-      byte[] bytes = stretched ? stretch(salt) : fromHex();
-      String id =
-          (stretched ? salt + "." : "")
-              + Digests.sha256("key id " + (pgcrypto != null) + Digests.hex(bytes))
-                  .substring(0, 10);
-      key = pgcrypto == null ? TinkKey.aes(id, bytes) : new PgcryptoKey(id, text, pgcrypto);
-      if (bySalt.size() >= MOST_SALTS) {
-        bySalt.clear();
-      }
-      bySalt.put(salt, key);
-    }
-    return key;
+  private SealingKey derive(String salt) throws GeneralSecurityException {
+    byte[] bytes = stretched ? stretch(salt) : fromHex();
+    String id =
+        (stretched ? salt + "." : "")
+            + Digests.sha256("key id " + (pgcrypto != null) + Digests.hex(bytes)).substring(0, 10);
+    return pgcrypto == null ? TinkKey.aes(id, bytes) : new PgcryptoKey(id, text, pgcrypto);
   }
 
   private byte[] stretch(String salt) throws GeneralSecurityException {

@@ -3,6 +3,8 @@ package dev.sitegate.servlet;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.Binding;
+import dev.sitegate.SiteApp;
+import dev.sitegate.annotation.Internal;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
@@ -13,6 +15,8 @@ import dev.sitegate.live.Node;
 import dev.sitegate.live.Outcome;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
+import dev.sitegate.log.Log;
+import dev.sitegate.model.Site;
 import dev.sitegate.servlet.curtain.Bypass;
 import dev.sitegate.servlet.curtain.Curtain;
 import dev.sitegate.servlet.http.Dispatch;
@@ -21,8 +25,6 @@ import dev.sitegate.servlet.mount.Mount;
 import dev.sitegate.servlet.mount.Placement;
 import dev.sitegate.servlet.template.SiteFiles;
 import dev.sitegate.servlet.webapp.WebappStructure;
-import dev.sitegate.text.Internal;
-import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
@@ -288,19 +290,20 @@ public final class Gatekeeper {
     /** The error page gets no site: a disabled one must look like one that does not exist. */
     private void refuse() throws IOException, ServletException {
       node.stats().count(Outcome.NOT_FOUND);
-      Visit visit = new Visit(files, null, null, true);
+      Visit visit = new Visit(files, true);
       visit.noStore = type != DispatcherType.INCLUDE;
       enter(visit, (same, unused) -> Dispatch.notFound(request, response));
     }
 
     private Visit visit(Placement placement) {
       PairView pair = placement.pair();
+      Site site = placement.site();
+      SiteApp app =
+          pair == null ? null : Binding.siteApp(node, placement.view, pair, files::resolve);
       Visit visit =
-          new Visit(
-              files,
-              placement.site(),
-              pair == null ? null : Binding.siteApp(node, placement.view, pair, files::resolve),
-              placement.isDecided());
+          site == null
+              ? new Visit(files, placement.isDecided())
+              : new SiteVisit(files, site, app, placement.isDecided());
       visit.noStore = placement.verdict == Verdict.CURTAIN;
       visit.mounted = placement.mounted();
       return visit;

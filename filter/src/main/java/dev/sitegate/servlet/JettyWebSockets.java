@@ -1,7 +1,7 @@
 package dev.sitegate.servlet;
 
-import dev.sitegate.text.Digests;
-import dev.sitegate.text.Log;
+import dev.sitegate.log.Log;
+import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;

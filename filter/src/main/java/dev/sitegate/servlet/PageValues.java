@@ -1,14 +1,13 @@
 package dev.sitegate.servlet;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
+import dev.sitegate.json.Json;
 import dev.sitegate.live.PairView;
 import dev.sitegate.model.Site;
-import dev.sitegate.settings.Field;
-import dev.sitegate.text.Json;
+import dev.sitegate.settings.schema.Field;
 import dev.sitegate.text.Text;
 import java.util.AbstractMap;
 import java.util.Collections;
@@ -24,18 +23,18 @@ import org.jspecify.annotations.Nullable;
  * class of ours to be visible to the page, and it holds no secret.
  */
 final class PageValues extends AbstractMap<String, Object> {
-  private final Visit visit;
+  private final SiteVisit visit;
   private final boolean escaped;
 
-  PageValues(Visit visit, boolean escaped) {
+  PageValues(SiteVisit visit, boolean escaped) {
     this.visit = visit;
     this.escaped = escaped;
   }
 
   @Override
   public @Nullable Object get(@Nullable Object name) {
-    Site site = requireNonNull(visit.site);
-    SiteApp app = visit.siteApp;
+    Site site = visit.site;
+    SiteApp app = visit.get();
     switch (String.valueOf(name)) {
       case "site":
         return Map.of("id", site.id(), "name", shown(site.displayName()));

@@ -1,6 +1,6 @@
 package dev.sitegate.settings;
 
-import dev.sitegate.text.Internal;
+import dev.sitegate.annotation.Internal;
 import dev.sitegate.text.Text;
 
 /** The text is not a path of the form {@code app.section.field}. */

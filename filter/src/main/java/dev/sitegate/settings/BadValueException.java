@@ -2,7 +2,7 @@ package dev.sitegate.settings;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.sitegate.text.Internal;
+import dev.sitegate.annotation.Internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

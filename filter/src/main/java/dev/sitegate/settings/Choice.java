@@ -2,10 +2,10 @@ package dev.sitegate.settings;
 
 import static java.util.stream.Collectors.toList;
 
-import dev.sitegate.text.Internal;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonCursor;
-import dev.sitegate.text.Limits;
+import dev.sitegate.annotation.Internal;
+import dev.sitegate.input.Limits;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonCursor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

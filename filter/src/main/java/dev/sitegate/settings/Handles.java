@@ -1,6 +1,7 @@
 package dev.sitegate.settings;
 
-import dev.sitegate.text.Internal;
+import dev.sitegate.annotation.Internal;
+import dev.sitegate.settings.schema.Field;
 import java.util.List;
 import java.util.Map;
 

@@ -2,7 +2,8 @@ package dev.sitegate.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sitegate.text.Digests;
+import dev.sitegate.annotation.Internal;
+import dev.sitegate.secrets.Digests;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.regex.Matcher;
@@ -27,12 +28,14 @@ public final class Hashed {
     this.hash = hash;
   }
 
-  static Hashed of(String token) {
+  @Internal
+  public static Hashed of(String token) {
     String key = Digests.randomToken(32);
     return new Hashed(key, hash(key, token));
   }
 
-  static Hashed fromOpened(String text) {
+  @Internal
+  public static Hashed fromOpened(String text) {
     Matcher parts = OPENED.matcher(text);
     if (!parts.matches()) {
       throw new IllegalArgumentException("was not stored as a hash");
@@ -40,7 +43,8 @@ public final class Hashed {
     return new Hashed(parts.group(1), parts.group(2));
   }
 
-  String toOpened() {
+  @Internal
+  public String toOpened() {
     return key + "." + hash;
   }
 

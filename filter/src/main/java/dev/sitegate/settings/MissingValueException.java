@@ -1,6 +1,6 @@
 package dev.sitegate.settings;
 
-import dev.sitegate.text.Internal;
+import dev.sitegate.annotation.Internal;
 import java.util.NoSuchElementException;
 
 /** The setting has no value at any level, and no default. */

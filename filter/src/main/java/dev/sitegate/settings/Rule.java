@@ -2,9 +2,13 @@ package dev.sitegate.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonCursor;
-import dev.sitegate.text.Limits;
+import dev.sitegate.annotation.Internal;
+import dev.sitegate.input.Limits;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonCursor;
+import dev.sitegate.settings.schema.RuleKind;
+import dev.sitegate.settings.schema.Type;
+import dev.sitegate.settings.schema.Typed;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +42,8 @@ public final class Rule {
   }
 
   /** Reads a rule, or notes what is wrong with it. */
-  static @Nullable Rule read(JsonCursor json) {
+  @Internal
+  public static @Nullable Rule read(JsonCursor json) {
     RuleKind kind = json.get("rule").required().parse(RuleKind::parse);
     if (kind == null) {
       return null;
@@ -168,7 +173,8 @@ public final class Rule {
     return check(value, false, Arrays.asList(rules));
   }
 
-  static List<String> check(Object value, boolean secret, List<Rule> rules) {
+  @Internal
+  public static List<String> check(Object value, boolean secret, List<Rule> rules) {
     List<String> errors = new ArrayList<>();
     for (Rule rule : rules) {
       String fault;
@@ -185,7 +191,8 @@ public final class Rule {
   }
 
   /** How an error names the value. */
-  static String subject(Object value, boolean secret) {
+  @Internal
+  public static String subject(Object value, boolean secret) {
     Object shown = value instanceof Typed ? ((Typed) value).text() : value;
     if (secret || shown instanceof Map || shown instanceof Collection) {
       return "the value";
@@ -194,16 +201,19 @@ public final class Rule {
     return shown instanceof String || text.length() > 60 ? Text.quote(text) : Text.oneLine(text);
   }
 
-  boolean appliesTo(Type type) {
+  @Internal
+  public boolean appliesTo(Type type) {
     return kind.appliesTo(type);
   }
 
-  String name() {
+  @Internal
+  public String name() {
     return kind.toString();
   }
 
   /** The rule as a schema writes it. */
-  Map<String, Object> toJson() {
+  @Internal
+  public Map<String, Object> toJson() {
     Map<String, Object> json = Json.object("rule", name());
     json.putAll(options);
     json.putAll(Json.object("message", Json.unlessEmpty(message)));

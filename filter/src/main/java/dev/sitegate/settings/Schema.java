@@ -1,10 +1,15 @@
 package dev.sitegate.settings;
 
-import dev.sitegate.text.Internal;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonCursor;
-import dev.sitegate.text.JsonSource;
+import dev.sitegate.annotation.Internal;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonCursor;
+import dev.sitegate.json.JsonSource;
+import dev.sitegate.settings.schema.Caption;
+import dev.sitegate.settings.schema.Field;
+import dev.sitegate.settings.schema.FieldJson;
+import dev.sitegate.settings.schema.SchemaJson;
+import dev.sitegate.settings.schema.Section;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,7 +25,8 @@ public final class Schema {
   private final List<Section> sections;
   private final Map<String, Field> fields = new LinkedHashMap<>();
 
-  Schema(Caption caption, int version, List<Section> sections) {
+  @Internal
+  public Schema(Caption caption, int version, List<Section> sections) {
     this.caption = caption;
     this.version = version;
     this.sections =

@@ -2,8 +2,12 @@ package dev.sitegate.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonCursor;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonCursor;
+import dev.sitegate.settings.schema.Field;
+import dev.sitegate.settings.schema.FieldJson;
+import dev.sitegate.settings.schema.SettingPath;
+import dev.sitegate.settings.schema.Type;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.sitegate.settings;
 
+import dev.sitegate.annotation.Internal;
 import dev.sitegate.config.ConfigKey;
-import dev.sitegate.text.Internal;
 import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package dev.sitegate.store;
 
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Limits;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Limits;
 
 /** Who makes a change and why, for the history. */
 public final class Author {

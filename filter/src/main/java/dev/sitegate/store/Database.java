@@ -6,7 +6,7 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
-import dev.sitegate.text.Digests;
+import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.Text;
 import java.sql.SQLException;
 import java.util.Objects;

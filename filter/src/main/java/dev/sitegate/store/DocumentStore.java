@@ -5,15 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.DocumentWriter;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Limits;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Revision;
+import dev.sitegate.secrets.Digests;
 import dev.sitegate.secrets.Vault;
-import dev.sitegate.text.Digests;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonSource;
-import dev.sitegate.text.Limits;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -51,7 +51,7 @@ final class DocumentStore implements Store, Feed {
   }
 
   @Override
-  public synchronized List<Step> fetch(Revision since) {
+  public synchronized List<CatalogUpdate> fetch(Revision since) {
     try {
       readIfChanged();
     } catch (IOException e) {
@@ -60,7 +60,9 @@ final class DocumentStore implements Store, Feed {
     if (broken != null) {
       throw new StoreException(Text.cause(broken), broken);
     }
-    return since.equals(catalog.revision()) ? List.of() : List.of(Step.reload(catalog, false));
+    return since.equals(catalog.revision())
+        ? List.of()
+        : List.of(CatalogUpdate.reload(catalog, false));
   }
 
   private void readIfChanged() throws IOException {

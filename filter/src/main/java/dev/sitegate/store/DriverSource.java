@@ -2,7 +2,7 @@ package dev.sitegate.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sitegate.text.Json;
+import dev.sitegate.json.Json;
 import java.io.PrintWriter;
 import java.net.URL;
 import java.sql.Connection;

@@ -12,9 +12,9 @@ public final class MemoryStore implements Store {
   private long revision;
 
   @Override
-  public List<Step> fetch(Revision since) {
+  public List<CatalogUpdate> fetch(Revision since) {
     return since.equals(Revision.NONE)
-        ? List.of(Step.reload(Catalog.EMPTY.edit().build(new Revision(0, "memory")), true))
+        ? List.of(CatalogUpdate.reload(Catalog.EMPTY.edit().build(new Revision(0, "memory")), true))
         : List.of();
   }
 

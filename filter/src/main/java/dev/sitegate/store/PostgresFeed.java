@@ -1,8 +1,8 @@
 package dev.sitegate.store;
 
+import dev.sitegate.json.Json;
 import dev.sitegate.model.Revision;
-import dev.sitegate.text.Digests;
-import dev.sitegate.text.Json;
+import dev.sitegate.secrets.Digests;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
@@ -45,7 +45,7 @@ final class PostgresFeed implements Feed {
   }
 
   @Override
-  public List<Step> fetch(Revision since) {
+  public List<CatalogUpdate> fetch(Revision since) {
     try {
       return PostgresReader.fetch(sql, since, false);
     } catch (SQLException e) {

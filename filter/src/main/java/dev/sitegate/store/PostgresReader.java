@@ -1,12 +1,12 @@
 package dev.sitegate.store;
 
+import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogBuilder;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
-import dev.sitegate.text.Json;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -26,15 +26,15 @@ final class PostgresReader {
   private PostgresReader() {}
 
   /** With {@code locked}, the caller's transaction already keeps all writers out. */
-  static List<Step> fetch(Sql sql, Revision since, boolean locked) throws SQLException {
-    List<Step> steps = since.equals(Revision.NONE) ? null : commitsSince(sql, since);
+  static List<CatalogUpdate> fetch(Sql sql, Revision since, boolean locked) throws SQLException {
+    List<CatalogUpdate> steps = since.equals(Revision.NONE) ? null : commitsSince(sql, since);
     if (steps != null) {
       return steps;
     }
     return List.of(locked ? load(sql, since) : loadSnapshot(sql, since));
   }
 
-  private static Step loadSnapshot(Sql sql, Revision since) throws SQLException {
+  private static CatalogUpdate loadSnapshot(Sql sql, Revision since) throws SQLException {
     return sql.transaction(
         "repeatable read, read only",
         same -> {
@@ -45,7 +45,8 @@ final class PostgresReader {
   }
 
   /** One statement, so one snapshot and one round trip. Null if the history does not join up. */
-  private static @Nullable List<Step> commitsSince(Sql sql, Revision since) throws SQLException {
+  private static @Nullable List<CatalogUpdate> commitsSince(Sql sql, Revision since)
+      throws SQLException {
     History history = new History(since);
     sql.forEach(
         history::add, "select * from $ns.changes_since(?, ?)", since.number(), MOST_CHANGES + 1);
@@ -56,7 +57,7 @@ final class PostgresReader {
 
   /** The first row is the reader's own revision; the rest are the changes of those after it. */
   private static final class History {
-    final List<Step> steps = new ArrayList<>();
+    final List<CatalogUpdate> steps = new ArrayList<>();
     Revision last;
     List<Change> changes = new ArrayList<>();
     boolean joinsUp = true;
@@ -78,7 +79,7 @@ final class PostgresReader {
         joinsUp &= revision.number() == last.number() + 1 && table != null;
         last = revision;
         changes = new ArrayList<>();
-        steps.add(Step.commit(revision, changes, row.getBoolean(3)));
+        steps.add(CatalogUpdate.commit(revision, changes, row.getBoolean(3)));
       }
       Kind kind = table == null ? null : Kind.ofTable(table);
       if (kind != null && joinsUp) {
@@ -92,7 +93,7 @@ final class PostgresReader {
     }
   }
 
-  private static Step load(Sql sql, Revision since) throws SQLException {
+  private static CatalogUpdate load(Sql sql, Revision since) throws SQLException {
     String state =
         "select i.salt, r.number, r.token, i.oldest_reader, (select count(distinct tgrelid) from"
             + " pg_trigger where tgfoid = '$ns.record_changes'::regproc), (select bool_and(quiet)"
@@ -116,7 +117,7 @@ final class PostgresReader {
               for (Table table : Table.ALL) {
                 table.load(sql, builder);
               }
-              return Step.reload(
+              return CatalogUpdate.reload(
                   builder.build(new Revision(row.getLong(2), row.getString(3))), row.getBoolean(6));
             },
             state,

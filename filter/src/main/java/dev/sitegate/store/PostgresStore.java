@@ -20,7 +20,7 @@ public final class PostgresStore implements Store {
   }
 
   @Override
-  public List<Step> fetch(Revision since) {
+  public List<CatalogUpdate> fetch(Revision since) {
     return database.run(sql -> PostgresReader.fetch(sql, since, false));
   }
 

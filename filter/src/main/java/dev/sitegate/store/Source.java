@@ -10,5 +10,5 @@ public interface Source {
    *
    * @throws StoreException if the store cannot be read
    */
-  List<Step> fetch(Revision since);
+  List<CatalogUpdate> fetch(Revision since);
 }

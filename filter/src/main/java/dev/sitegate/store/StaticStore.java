@@ -2,12 +2,12 @@ package dev.sitegate.store;
 
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.input.Limits;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Status;
-import dev.sitegate.text.Limits;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -27,8 +27,10 @@ final class StaticStore implements Store, Feed {
   }
 
   @Override
-  public List<Step> fetch(Revision since) {
-    return since.equals(catalog.revision()) ? List.of() : List.of(Step.reload(catalog, false));
+  public List<CatalogUpdate> fetch(Revision since) {
+    return since.equals(catalog.revision())
+        ? List.of()
+        : List.of(CatalogUpdate.reload(catalog, false));
   }
 
   @Override

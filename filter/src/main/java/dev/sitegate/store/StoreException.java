@@ -1,7 +1,7 @@
 package dev.sitegate.store;
 
-import dev.sitegate.text.Internal;
-import dev.sitegate.text.Supported;
+import dev.sitegate.annotation.Internal;
+import dev.sitegate.annotation.Supported;
 import org.jspecify.annotations.Nullable;
 
 /** The store could not be read or written. The message says why, and what to do. */

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.json.Json;
 import dev.sitegate.model.CatalogBuilder;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
-import dev.sitegate.text.Json;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;

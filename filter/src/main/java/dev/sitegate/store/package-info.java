@@ -3,5 +3,5 @@
 @NullMarked
 package dev.sitegate.store;
 
-import dev.sitegate.text.Internal;
+import dev.sitegate.annotation.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sitegate.input.Limits;
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;
 import java.io.FileOutputStream;
@@ -16,6 +17,7 @@ import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -28,6 +30,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Arrays;
 
 /** Opens text files as editors save them, and replaces files without a moment of half a file. */
 public final class TextFiles {
@@ -42,10 +45,12 @@ public final class TextFiles {
    * Decodes UTF-8, or UTF-16 in either byte order, with or without a byte-order mark. Reading fails
    * with a {@link CharacterCodingException} on other bytes rather than guess a code page.
    */
-  static Reader reader(InputStream bytes) throws IOException {
+  public static Reader reader(InputStream bytes) throws IOException {
     PushbackInputStream in = new PushbackInputStream(bytes, 4);
     byte[] head = in.readNBytes(4);
-    String mark = Digests.hex(head);
+    String mark =
+        String.format("%08x", ByteBuffer.wrap(Arrays.copyOf(head, 4)).getInt())
+            .substring(0, 2 * head.length);
     Charset charset = UTF_8;
     int skip = 0;
     if (mark.startsWith("efbbbf")) {

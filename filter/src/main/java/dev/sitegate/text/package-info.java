@@ -1,6 +1,7 @@
-/** Reads and writes text as people save it: encodings, JSON, times, and errors with a place. */
+/** Reads text as people write and save it, and quotes it safely. */
 @Internal
 @NullMarked
 package dev.sitegate.text;
 
+import dev.sitegate.annotation.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -11,15 +11,15 @@ import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.edit.StatusEdits;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.Vault;
-import dev.sitegate.settings.SchemaJson;
-import dev.sitegate.store.Step;
-import dev.sitegate.text.JsonSource;
+import dev.sitegate.settings.schema.SchemaJson;
+import dev.sitegate.store.CatalogUpdate;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -47,7 +47,7 @@ class GateTest {
       new View(Declarations.of(APPS.stream().map(SchemaJson::empty).toList()));
   private static final View VIEW =
       EMPTY.after(
-          Step.reload(
+          CatalogUpdate.reload(
               JsonSource.of("", SITES)
                   .read(
                       new DocumentReader(
@@ -220,7 +220,7 @@ class GateTest {
     }
     View view =
         new View(Declarations.of(apps.stream().map(SchemaJson::empty).toList()))
-            .after(Step.reload(draft.result(Revision.NONE), true));
+            .after(CatalogUpdate.reload(draft.result(Revision.NONE), true));
 
     for (int i = 0; i < apps.size(); i++) {
       assertThat(view.status("acme", i, Clock.systemUTC()))

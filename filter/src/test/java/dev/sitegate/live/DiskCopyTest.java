@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.Vault;
-import dev.sitegate.text.JsonSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -3,7 +3,8 @@ package dev.sitegate.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.sitegate.text.JsonSource;
+import dev.sitegate.json.JsonSource;
+import dev.sitegate.settings.schema.RuleKind;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;

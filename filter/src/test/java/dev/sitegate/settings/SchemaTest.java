@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sitegate.settings.schema.SchemaFinder;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URL;

@@ -2,16 +2,17 @@ package dev.sitegate.admin.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.accounts.Accounts;
+import dev.sitegate.admin.accounts.Tokens;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Accounts;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Grant;
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.resource.IssuedToken;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Tokens;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonCursor;
+import dev.sitegate.json.JsonCursor;
 import dev.sitegate.text.Times;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Users and API tokens. */
 final class AccountsApi {
   private final Services services;
+
+  private record Me(String name, @JsonUnwrapped Grant grant) {}
 
   private record Body(
       String name,
@@ -64,37 +67,25 @@ final class AccountsApi {
             Api.V1 + "/me",
             Role.VIEWER,
             exchange ->
-                exchange.sendJson(
-                    200,
-                    Json.object(
-                        "name",
-                        exchange.actor().name(),
-                        "role",
-                        exchange.actor().grant().role(),
-                        "sites",
-                        exchange.actor().grant().sites()))),
+                exchange.sendJson(200, new Me(exchange.actor().name(), exchange.actor().grant()))),
         new Route(
             "GET",
             users,
             Role.ADMIN,
-            exchange ->
-                Replies.page(
-                    exchange, services.accounts.list(exchange.actor()), Accounts.Account::toJson)),
+            exchange -> Replies.page(exchange, services.accounts.list(exchange.actor()))),
         new Route("POST", users, Role.ADMIN, this::addUser),
         new Route(
             "GET",
             users + "/{name}",
             Role.ADMIN,
-            exchange -> Resource.send(exchange, user(exchange).toJson())),
+            exchange -> Resource.send(exchange, user(exchange))),
         new Route("PATCH", users + "/{name}", Role.ADMIN, this::updateUser),
         new Route("DELETE", users + "/{name}", Role.ADMIN, this::removeUser),
         new Route(
             "GET",
             tokens,
             Role.ADMIN,
-            exchange ->
-                Replies.page(
-                    exchange, services.tokens.list(exchange.actor()), Tokens.Token::toJson)),
+            exchange -> Replies.page(exchange, services.tokens.list(exchange.actor()))),
         new Route("POST", tokens, Role.ADMIN, this::addToken),
         new Route("DELETE", tokens + "/{name}", Role.ADMIN, this::removeToken));
   }
@@ -104,7 +95,7 @@ final class AccountsApi {
   }
 
   private Actor underIfMatch(Exchange exchange) {
-    return new Resource(exchange, catalog -> user(exchange).toJson()).actor();
+    return new Resource(exchange, catalog -> user(exchange)).actor();
   }
 
   private void addUser(Exchange exchange) throws IOException {
@@ -117,7 +108,7 @@ final class AccountsApi {
         body.grant(Grant.LEAST));
     Accounts.Account added = services.accounts.get(exchange.actor(), body.name());
     exchange.response().setHeader("Location", exchange.base() + Api.V1 + "/users/" + added.name());
-    exchange.sendJson(201, added.toJson());
+    exchange.sendJson(201, added);
   }
 
   private void updateUser(Exchange exchange) throws IOException {
@@ -127,7 +118,7 @@ final class AccountsApi {
         exchange.variable("name"),
         body.role() == null && body.sites() == null ? null : body.grant(user(exchange).grant()),
         body.password());
-    Resource.send(exchange, user(exchange).toJson());
+    Resource.send(exchange, user(exchange));
   }
 
   private void removeUser(Exchange exchange) {
@@ -140,10 +131,8 @@ final class AccountsApi {
         Bodies.read(exchange, json -> Body.read(json.object("name", "role", "sites", "lifetime")));
     exchange.sendJson(
         201,
-        Json.object(
-            "name",
+        new IssuedToken(
             Tokens.storedName(body.name()),
-            "token",
             services.tokens.add(
                 exchange.actor(), body.name(), body.grant(Grant.LEAST), body.lifetime())));
   }

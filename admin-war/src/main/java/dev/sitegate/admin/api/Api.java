@@ -1,20 +1,24 @@
 package dev.sitegate.admin.api;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.http.Bundled;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Refusal;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.text.Json;
+import dev.sitegate.input.Problem;
+import dev.sitegate.json.Json;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The face for programs: bearer tokens in, JSON out. It reads no cookie, so it needs no CSRF token.
@@ -25,6 +29,21 @@ public final class Api implements Face {
   private final Services services;
   private final QueryCheck queries;
   private final List<Route> routes = new ArrayList<>();
+
+  /** As RFC 9457 has it. */
+  private record ProblemDetails(
+      String type,
+      String title,
+      int status,
+      String detail,
+      @JsonInclude(NON_EMPTY) List<Fault> errors) {}
+
+  private record Fault(String place, @Nullable Integer line, String message) {
+    static Fault of(Problem problem) {
+      return new Fault(
+          problem.place(), problem.line() == 0 ? null : problem.line(), problem.message());
+    }
+  }
 
   /** {@code more} are routes that others answer in this face's manner. */
   public Api(Services services, List<Route> more) {
@@ -90,32 +109,10 @@ public final class Api implements Face {
     if (failure.status() == HttpServletResponse.SC_UNAUTHORIZED) {
       exchange.response().setHeader("WWW-Authenticate", "Bearer");
     }
-    List<Map<String, Object>> errors =
-        failure.problems().stream()
-            .map(
-                problem ->
-                    Json.object(
-                        "place",
-                        problem.place(),
-                        "line",
-                        problem.line() == 0 ? null : problem.line(),
-                        "message",
-                        problem.message()))
-            .toList();
-    exchange.send(
-        failure.status(),
-        "application/problem+json",
-        Json.writeIndented(
-            Json.object(
-                "type",
-                "about:blank",
-                "title",
-                failure.title(),
-                "status",
-                failure.status(),
-                "detail",
-                failure.message(),
-                "errors",
-                Json.unlessEmpty(errors))));
+    List<Fault> errors = failure.problems().stream().map(Fault::of).toList();
+    ProblemDetails details =
+        new ProblemDetails(
+            "about:blank", failure.title(), failure.status(), failure.message(), errors);
+    exchange.send(failure.status(), "application/problem+json", Json.writeIndented(details));
   }
 }

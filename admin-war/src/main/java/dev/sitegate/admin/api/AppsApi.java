@@ -2,16 +2,15 @@ package dev.sitegate.admin.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Discoveries;
-import dev.sitegate.admin.service.Ledger;
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.resource.AppResource;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Views;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.json.JsonCursor;
 import dev.sitegate.settings.Schema;
-import dev.sitegate.settings.SchemaJson;
-import dev.sitegate.text.JsonCursor;
+import dev.sitegate.settings.schema.SchemaJson;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,14 +42,14 @@ final class AppsApi {
             exchange ->
                 Replies.page(
                     exchange,
-                    List.copyOf(services.ledger.read().apps().values()),
-                    app -> Views.app(app, false))),
+                    List.copyOf(services.store.read().apps().values()),
+                    app -> AppResource.of(app, false))),
         new Route("POST", apps, Role.ADMIN, this::create),
         new Route(
             "GET",
             apps + "/{app}",
             Role.VIEWER,
-            exchange -> app(exchange).get(services.ledger.read())),
+            exchange -> app(exchange).get(services.store.read())),
         new Route("PATCH", apps + "/{app}", Role.ADMIN, this::update),
         new Route(
             "DELETE",
@@ -68,8 +67,7 @@ final class AppsApi {
                 Replies.page(
                     exchange,
                     services.discoveries.list(
-                        exchange.actor(), exchange.variable("app"), exchange.query().get("q")),
-                    Discoveries.Found::toJson)),
+                        exchange.actor(), exchange.variable("app"), exchange.query().get("q")))),
         new Route("POST", apps + "/{app}/adopted", Role.ADMIN, this::adopt),
         new Route(
             "DELETE",
@@ -84,7 +82,8 @@ final class AppsApi {
 
   private static Resource app(Exchange exchange) {
     return new Resource(
-        exchange, catalog -> Views.app(Ledger.app(catalog, exchange.variable("app")), true));
+        exchange,
+        catalog -> AppResource.of(CatalogStore.app(catalog, exchange.variable("app")), true));
   }
 
   private void create(Exchange exchange) throws IOException {

@@ -1,10 +1,10 @@
 package dev.sitegate.admin.api;
 
+import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.service.Refusal;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.JsonCursor;
-import dev.sitegate.text.JsonSource;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.json.JsonCursor;
+import dev.sitegate.json.JsonSource;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;

@@ -1,13 +1,13 @@
 package dev.sitegate.admin.api;
 
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Documents;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Limits;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Limits;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,17 +1,18 @@
 package dev.sitegate.admin.api;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.health.LiveNodes;
+import dev.sitegate.admin.history.History;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.History;
-import dev.sitegate.admin.service.LiveNodes;
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.resource.RevisionResource;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.text.Json;
 import dev.sitegate.text.Times;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The history and rollbacks. */
 final class HistoryApi {
@@ -53,15 +54,14 @@ final class HistoryApi {
             search,
             query.number("before", Long.MAX_VALUE, 0, Long.MAX_VALUE),
             limit + 1);
+    String next =
+        entries.size() > limit
+            ? Replies.link(exchange, "before", entries.get(limit - 1).revision())
+            : null;
     exchange.sendJson(
         200,
-        Json.object(
-            "items",
-            entries.stream().limit(limit).map(History.Entry::toJson).toList(),
-            "next",
-            entries.size() > limit
-                ? Replies.link(exchange, "before", entries.get(limit - 1).revision())
-                : null));
+        new Replies.Page(
+            entries.stream().limit(limit).map(RevisionResource::of).toList(), null, next));
   }
 
   private void get(Exchange exchange) throws IOException {
@@ -72,18 +72,14 @@ final class HistoryApi {
             exchange.query().offset(),
             Replies.limit(exchange));
     LiveNodes.Spread spread = services.nodes.spread(entry.revision());
-    Map<String, Object> json = entry.toJson();
-    json.putAll(
-        Json.object(
-            "liveOn",
+    record Details(
+        @JsonUnwrapped RevisionResource revision, int liveOn, int nodes, @Nullable String next) {}
+    exchange.sendJson(
+        200,
+        new Details(
+            RevisionResource.of(entry),
             spread.reached(),
-            "nodes",
             spread.total(),
-            "next",
-            entry.changes().hasNext()
-                ? Replies.link(
-                    exchange, "offset", entry.changes().offset() + entry.changes().limit())
-                : null));
-    exchange.sendJson(200, json);
+            Replies.next(exchange, entry.changes())));
   }
 }

@@ -1,21 +1,23 @@
 package dev.sitegate.admin.api;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.SettingState;
+import dev.sitegate.admin.catalog.Settings;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.SettingState;
-import dev.sitegate.admin.service.Settings;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Rows;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Origin;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonSource;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -33,6 +35,18 @@ final class Ofrep {
   private static final String FLAGS = "/ofrep/v1/evaluate/flags";
 
   private final Services services;
+
+  private record Flag(
+      String key, Object value, String reason, Object variant, Map<String, String> metadata) {
+    Flag(String key, Object value, String reason, Object variant) {
+      this(key, value, reason, variant, Map.of());
+    }
+  }
+
+  private record Flags(List<Flag> flags) {}
+
+  private record FlagError(
+      @JsonInclude(NON_EMPTY) String key, String errorCode, @Nullable String errorDetails) {}
 
   /** A failure in the protocol's own terms. */
   private static final class Unevaluable extends RuntimeException {
@@ -62,18 +76,18 @@ final class Ofrep {
     String key = exchange.variable("key");
     try {
       String site = site(exchange);
-      Catalog catalog = services.ledger.read();
-      Stream<Map<String, Object>> flags =
+      Catalog catalog = services.store.read();
+      Stream<Flag> flags =
           catalog.apps().keySet().stream()
               .filter(app -> key.isEmpty() || key.startsWith(app + "."))
               .flatMap(app -> flags(exchange.actor(), catalog, site, app));
       if (key.isEmpty()) {
-        Resource.send(exchange, Json.object("flags", flags.toList()));
+        Resource.send(exchange, new Flags(flags.toList()));
       } else {
         exchange.sendJson(
             200,
             flags
-                .filter(flag -> key.equals(flag.get("key")))
+                .filter(flag -> key.equals(flag.key()))
                 .findFirst()
                 .orElseThrow(
                     () ->
@@ -84,10 +98,7 @@ final class Ofrep {
                                 + " no value")));
       }
     } catch (Unevaluable e) {
-      exchange.sendJson(
-          e.status,
-          Json.object(
-              "key", Json.unlessEmpty(key), "errorCode", e.code, "errorDetails", e.getMessage()));
+      exchange.sendJson(e.status, new FlagError(key, e.code, e.getMessage()));
     }
   }
 
@@ -109,32 +120,27 @@ final class Ofrep {
   }
 
   /** An unknown site is disabled, as at the gate. An error would let a client fall back to "on". */
-  private Stream<Map<String, Object>> flags(Actor actor, Catalog catalog, String site, String app) {
+  private Stream<Flag> flags(Actor actor, Catalog catalog, String site, String app) {
     boolean known = actor.sees(site) && catalog.site(site) != null;
     Status status =
-        known ? catalog.statusOf(site, app, services.ledger.now()).status() : Status.DISABLED;
-    Stream<Map<String, Object>> statuses =
+        known ? catalog.statusOf(site, app, services.store.now()).status() : Status.DISABLED;
+    Stream<Flag> statuses =
         Stream.of(
-            flag(app + ".status", status.toString(), "TARGETING_MATCH", status),
-            flag(app + ".enabled", status == Status.ENABLED, "TARGETING_MATCH", status));
+            new Flag(app + ".status", status.toString(), "TARGETING_MATCH", status),
+            new Flag(app + ".enabled", status == Status.ENABLED, "TARGETING_MATCH", status));
     Stream<SettingState> settings =
         known ? Settings.states(actor, catalog, site, app).stream() : Stream.empty();
     return Stream.concat(
         statuses, settings.filter(state -> state.value() != null).map(Ofrep::flag));
   }
 
-  private static Map<String, Object> flag(SettingState state) {
+  private static Flag flag(SettingState state) {
     Object value = requireNonNull(state.value());
     // The protocol's clients expect a number for a decimal.
-    return flag(
+    return new Flag(
         state.field().toString(),
         value instanceof BigDecimal ? value : state.field().type().toJson(value),
         state.origin() == Origin.SITE ? "TARGETING_MATCH" : "STATIC",
         Text.word(state.origin()));
-  }
-
-  private static Map<String, Object> flag(String key, Object value, String reason, Object variant) {
-    return Json.object(
-        "key", key, "value", value, "reason", reason, "variant", variant, "metadata", Map.of());
   }
 }

@@ -1,12 +1,12 @@
 package dev.sitegate.admin.api;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Refusal;
-import dev.sitegate.admin.service.Result;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.text.Digests;
-import dev.sitegate.text.Json;
+import dev.sitegate.secrets.Digests;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.function.Function;

@@ -2,17 +2,18 @@ package dev.sitegate.admin.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Settings;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Refusal;
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.resource.SettingResource;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Settings;
-import dev.sitegate.admin.service.Views;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Json;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.json.Json;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,8 @@ import java.util.Map;
 /** Values, app-wide and per site, and the comparison of two sites. */
 final class SettingsApi {
   private final Services services;
+
+  private record All(Map<String, SettingResource> settings, Collection<String> orphans) {}
 
   SettingsApi(Services services) {
     this.services = services;
@@ -31,10 +34,7 @@ final class SettingsApi {
       String path = Api.V1 + level + "/settings";
       routes.add(
           new Route(
-              "GET",
-              path,
-              Role.VIEWER,
-              exchange -> settings(exchange).get(services.ledger.read())));
+              "GET", path, Role.VIEWER, exchange -> settings(exchange).get(services.store.read())));
       routes.add(new Route("PATCH", path, Role.EDITOR, this::change));
       routes.add(new Route("DELETE", path, Role.EDITOR, this::reset));
     }
@@ -46,14 +46,13 @@ final class SettingsApi {
     return new Resource(
         exchange,
         catalog -> {
-          Map<String, Object> settings = new LinkedHashMap<>();
+          Map<String, SettingResource> settings = new LinkedHashMap<>();
           Settings.states(
                   exchange.actor(), catalog, exchange.variable("site"), exchange.variable("app"))
-              .forEach(state -> settings.put(state.name(), Views.setting(state)));
-          return Json.object(
-              "settings",
+              .forEach(
+                  state -> settings.put(state.name(), SettingResource.of(state, state.value())));
+          return new All(
               settings,
-              "orphans",
               Settings.orphans(
                   exchange.actor(), catalog, exchange.variable("site"), exchange.variable("app")));
         });
@@ -94,18 +93,6 @@ final class SettingsApi {
     Replies.page(
         exchange,
         services.settings.compare(
-            exchange.actor(), exchange.query().get("left"), exchange.query().get("right")),
-        row ->
-            Json.object(
-                "app",
-                row.app(),
-                "what",
-                row.what(),
-                "left",
-                row.left(),
-                "right",
-                row.right(),
-                "differs",
-                row.differs()));
+            exchange.actor(), exchange.query().get("left"), exchange.query().get("right")));
   }
 }

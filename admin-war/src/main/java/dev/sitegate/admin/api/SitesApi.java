@@ -2,22 +2,22 @@ package dev.sitegate.admin.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Previews;
+import dev.sitegate.admin.catalog.Sites;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Ledger;
-import dev.sitegate.admin.service.Previews;
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.resource.SiteResource;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Sites;
-import dev.sitegate.admin.service.Views;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.json.JsonCursor;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonCursor;
 import dev.sitegate.text.Times;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Sites and their preview links. */
 final class SitesApi {
@@ -36,7 +36,7 @@ final class SitesApi {
             "GET",
             sites + "/{site}",
             Role.VIEWER,
-            exchange -> site(exchange).get(services.ledger.read())),
+            exchange -> site(exchange).get(services.store.read())),
         new Route("PATCH", sites + "/{site}", Role.EDITOR, this::update),
         new Route(
             "DELETE",
@@ -63,18 +63,18 @@ final class SitesApi {
     return new Resource(
         exchange,
         catalog ->
-            Views.site(
+            SiteResource.of(
                 catalog,
-                Ledger.site(exchange.actor(), catalog, exchange.variable("site")),
-                services.ledger.now()));
+                CatalogStore.site(exchange.actor(), catalog, exchange.variable("site")),
+                services.store.now()));
   }
 
   private void list(Exchange exchange) throws IOException {
-    Catalog catalog = services.ledger.read();
+    Catalog catalog = services.store.read();
     Replies.page(
         exchange,
         services.sites.find(exchange.actor(), catalog, exchange.query().siteSearch()),
-        site -> Views.site(catalog, site, services.ledger.now()));
+        site -> SiteResource.of(catalog, site, services.store.now()));
   }
 
   private static Sites.Details details(JsonCursor json) {
@@ -110,16 +110,11 @@ final class SitesApi {
     site.changed(services.sites.update(site.actor(), exchange.variable("site"), details));
   }
 
-  private static Map<String, Object> json(Previews.Link link) {
-    return Json.object("id", link.id(), "label", link.label(), "expires", link.expires());
-  }
-
   private void listPreviews(Exchange exchange) throws IOException {
     Replies.page(
         exchange,
         services.previews.of(
-            Ledger.site(exchange.actor(), services.ledger.read(), exchange.variable("site"))),
-        SitesApi::json);
+            CatalogStore.site(exchange.actor(), services.store.read(), exchange.variable("site"))));
   }
 
   private void createPreview(Exchange exchange) throws IOException {
@@ -135,15 +130,12 @@ final class SitesApi {
     Previews.Issued issued =
         services.previews.create(
             exchange.actor(), exchange.variable("site"), body.label(), body.lifetime());
-    Map<String, Object> json = json(issued.link());
-    json.putAll(
-        Json.object(
-            "query",
-            issued.result().dryRun() ? null : issued.query(),
-            "revision",
-            issued.result().revision(),
-            "dryRun",
-            issued.result().dryRun()));
-    exchange.sendJson(issued.result().dryRun() ? 200 : 201, json);
+    record Issued(
+        @JsonUnwrapped Previews.Link link, @Nullable String query, long revision, boolean dryRun) {}
+    boolean dryRun = issued.result().dryRun();
+    exchange.sendJson(
+        dryRun ? 200 : 201,
+        new Issued(
+            issued.link(), dryRun ? null : issued.query(), issued.result().revision(), dryRun));
   }
 }

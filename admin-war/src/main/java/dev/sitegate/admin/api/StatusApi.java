@@ -1,15 +1,14 @@
 package dev.sitegate.admin.api;
 
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Level;
-import dev.sitegate.admin.service.LiveNodes;
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.resource.StatusResource;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Views;
+import dev.sitegate.json.JsonCursor;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
-import dev.sitegate.text.JsonCursor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +40,7 @@ final class StatusApi {
               "GET",
               Api.V1 + level + "/status",
               Role.VIEWER,
-              exchange -> status(exchange).get(services.ledger.read())));
+              exchange -> status(exchange).get(services.store.read())));
       routes.add(new Route("PATCH", Api.V1 + level + "/status", Role.EDITOR, this::change));
     }
     routes.add(new Route("POST", Api.V1 + "/status", Role.EDITOR, this::changeMany));
@@ -60,16 +59,15 @@ final class StatusApi {
             "GET",
             Api.V1 + "/nodes",
             Role.VIEWER,
-            exchange ->
-                Replies.page(
-                    exchange, services.nodes.list(exchange.actor()), LiveNodes.Report::toJson)));
+            exchange -> Replies.page(exchange, services.nodes.list(exchange.actor()))));
     return routes;
   }
 
   private Resource status(Exchange exchange) {
     return new Resource(
         exchange,
-        catalog -> Views.level(exchange.actor(), catalog, exchange.level(), services.ledger.now()));
+        catalog ->
+            StatusResource.of(exchange.actor(), catalog, exchange.level(), services.store.now()));
   }
 
   private void change(Exchange exchange) throws IOException {

@@ -1,14 +1,14 @@
 package dev.sitegate.admin.cli;
 
-import dev.sitegate.admin.service.Views;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.sitegate.admin.resource.AppResource;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.model.App;
-import dev.sitegate.settings.AppSettings;
 import dev.sitegate.settings.Schema;
-import dev.sitegate.settings.SchemaJson;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.JsonSource;
+import dev.sitegate.settings.schema.AppSettings;
+import dev.sitegate.settings.schema.SchemaJson;
 import java.nio.file.Path;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -41,23 +41,21 @@ final class AppCommands {
     @Override
     void run() {
       table(
-          services().ledger.read().apps().values().stream().map(Show::row).toList(),
+          services().store.read().apps().values().stream().map(Show::row).toList(),
           "id",
           "status",
           "version",
           "fields");
     }
 
-    private static Map<String, Object> row(App app) {
+    private record Row(@JsonUnwrapped AppResource app, @Nullable Integer version, int fields) {}
+
+    private static Row row(App app) {
       Schema schema = AppSettings.of(app).schema();
-      Map<String, Object> row = Views.app(app, true);
-      row.putAll(
-          Json.object(
-              "version",
-              app.schema() == null ? null : schema.version(),
-              "fields",
-              schema.fields().size()));
-      return row;
+      return new Row(
+          AppResource.of(app, true),
+          app.schema() == null ? null : schema.version(),
+          schema.fields().size());
     }
   }
 

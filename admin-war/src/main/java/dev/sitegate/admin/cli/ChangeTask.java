@@ -1,6 +1,6 @@
 package dev.sitegate.admin.cli;
 
-import dev.sitegate.admin.service.Actor;
+import dev.sitegate.admin.access.Actor;
 import picocli.CommandLine.Option;
 
 /** A command that changes the store, and so can give a reason or be tried first. */

@@ -2,10 +2,10 @@ package dev.sitegate.admin.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sitegate.admin.service.Documents;
-import dev.sitegate.admin.service.KeysetFiles;
-import dev.sitegate.text.JsonSource;
-import dev.sitegate.text.Limits;
+import dev.sitegate.admin.catalog.Documents;
+import dev.sitegate.admin.keys.KeysetFiles;
+import dev.sitegate.input.Limits;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;

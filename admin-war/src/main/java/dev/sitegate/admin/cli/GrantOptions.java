@@ -3,8 +3,8 @@ package dev.sitegate.admin.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.admin.service.Grant;
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.access.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.sitegate.admin.cli;
 
-import dev.sitegate.admin.service.History;
+import dev.sitegate.admin.history.History;
+import dev.sitegate.admin.resource.RevisionResource;
 import dev.sitegate.text.Text;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -88,7 +89,7 @@ final class HistoryCommands {
                   + entry.revision());
         }
       }
-      print(entries.stream().map(History.Entry::toJson).toList(), lines);
+      print(entries.stream().map(RevisionResource::of).toList(), lines);
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.sitegate.admin.cli;
 
-import dev.sitegate.admin.service.KeysetFiles;
+import dev.sitegate.admin.keys.KeysetFiles;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.text.Text;
@@ -75,8 +75,7 @@ final class KeyCommands {
                   + KeysetFiles.publicHalf(file)
                   + " to the admin, as sitegate.keys."
               : " Give it to the nodes and the admin as sitegate.keys.";
-      say(
-          "key",
+      sayOfKey(
           id,
           "Wrote "
               + file
@@ -112,8 +111,7 @@ final class KeyCommands {
               .orElseThrow(
                   () -> wrongUsage("Name the keyset file, or set " + fileKey().with(keyset)));
       String id = KeysetFiles.add(file, type);
-      say(
-          "key",
+      sayOfKey(
           id,
           "Added the key " + id + " to " + file + ". " + copyOut(file) + ", then run keys rotate.");
     }
@@ -139,8 +137,7 @@ final class KeyCommands {
       String inUse = services().retirement.soleKeyInUse(actor(), keyset);
       Optional<Path> file = configuredFile();
       int removed = file.isPresent() ? KeysetFiles.retireAllBut(file.get(), inUse) : 0;
-      say(
-          "key",
+      sayOfKey(
           inUse,
           "Only the key "
               + inUse

@@ -2,9 +2,9 @@ package dev.sitegate.admin.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sitegate.admin.service.KeysetFiles;
-import dev.sitegate.admin.service.Refusal;
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.keys.KeysetFiles;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.live.NodeReport;
 import dev.sitegate.model.Status;

@@ -2,8 +2,7 @@ package dev.sitegate.admin.cli;
 
 import dev.sitegate.admin.server.AdminServlet;
 import dev.sitegate.admin.server.Server;
-import dev.sitegate.admin.service.Migrations;
-import dev.sitegate.text.Json;
+import dev.sitegate.admin.store.Migrations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -39,7 +38,7 @@ final class ServeCommand extends Task {
       throw wrongUsage("--port is from 0 to 65535, and --context-path is like /admin");
     }
     LOG.setLevel(java.util.logging.Level.INFO);
-    new Migrations(services().ledger.database()).migrate();
+    new Migrations(services().store.database()).migrate();
     String base = contextPath.replaceFirst("/$", "");
     Server server = new Server(new AdminServlet(services()), host, port, base);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
@@ -50,7 +49,8 @@ final class ServeCommand extends Task {
             + server.port()
             + base
             + "/";
-    print(Json.object("url", url), List.of("The Sitegate admin is at " + url));
+    record Serving(String url) {}
+    print(new Serving(url), List.of("The Sitegate admin is at " + url));
     out().flush();
     Thread.currentThread().join();
   }

@@ -1,7 +1,7 @@
 package dev.sitegate.admin.cli;
 
-import dev.sitegate.admin.service.Sites;
-import dev.sitegate.admin.service.Views;
+import dev.sitegate.admin.catalog.Sites;
+import dev.sitegate.admin.resource.SiteResource;
 import dev.sitegate.model.Catalog;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -77,10 +77,10 @@ final class SiteCommands {
   static final class Show extends Task {
     @Override
     void run() {
-      Catalog catalog = services().ledger.read();
+      Catalog catalog = services().store.read();
       table(
           catalog.sites().stream()
-              .map(site -> Views.site(catalog, site, services().ledger.now()))
+              .map(site -> SiteResource.of(catalog, site, services().store.now()))
               .toList(),
           "id",
           "status",

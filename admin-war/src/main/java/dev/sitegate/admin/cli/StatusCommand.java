@@ -1,21 +1,21 @@
 package dev.sitegate.admin.cli;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.admin.service.Ledger;
-import dev.sitegate.admin.service.Level;
-import dev.sitegate.admin.service.Statuses;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.sitegate.admin.catalog.Level;
+import dev.sitegate.admin.catalog.Statuses;
+import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.StatusInForce;
 import dev.sitegate.model.Window;
-import dev.sitegate.text.Json;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -97,31 +97,33 @@ final class StatusCommand extends ChangeTask {
     }
   }
 
+  private record Row(
+      String site,
+      String app,
+      Status status,
+      @JsonInclude(NON_EMPTY) String why,
+      @Nullable Instant until,
+      @Nullable Status then,
+      @Nullable String message) {}
+
   private void show() {
-    Catalog catalog = services().ledger.read();
+    Catalog catalog = services().store.read();
     Collection<String> apps =
-        app.isEmpty() ? catalog.apps().keySet() : List.of(Ledger.app(catalog, app).id());
-    List<Map<String, Object>> rows = new ArrayList<>();
+        app.isEmpty() ? catalog.apps().keySet() : List.of(CatalogStore.app(catalog, app).id());
+    List<Row> rows = new ArrayList<>();
     for (Site each :
-        site.isEmpty() ? catalog.sites() : List.of(Ledger.site(actor(), catalog, site))) {
+        site.isEmpty() ? catalog.sites() : List.of(CatalogStore.site(actor(), catalog, site))) {
       for (String id : apps) {
-        StatusInForce inForce = catalog.statusOf(each.id(), id, services().ledger.now());
+        StatusInForce inForce = catalog.statusOf(each.id(), id, services().store.now());
         Instant next = inForce.nextChange();
         rows.add(
-            Json.object(
-                "site",
+            new Row(
                 each.id(),
-                "app",
                 id,
-                "status",
                 inForce.status(),
-                "why",
-                Json.unlessEmpty(Statuses.why(catalog, each, id, inForce)),
-                "until",
+                Statuses.why(catalog, each, id, inForce),
                 next,
-                "then",
                 next == null ? null : catalog.statusOf(each.id(), id, next).status(),
-                "message",
                 inForce.status() == Status.CURTAINED ? inForce.message() : null));
       }
     }

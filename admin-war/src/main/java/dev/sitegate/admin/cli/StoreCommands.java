@@ -1,8 +1,7 @@
 package dev.sitegate.admin.cli;
 
-import dev.sitegate.admin.service.Doctor;
-import dev.sitegate.admin.service.Migrations;
-import dev.sitegate.text.Json;
+import dev.sitegate.admin.health.Doctor;
+import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.text.Text;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -15,9 +14,10 @@ final class StoreCommands {
   static final class Migrate extends Task {
     @Override
     void run() {
-      int applied = new Migrations(services().ledger.database()).migrate();
+      int applied = new Migrations(services().store.database()).migrate();
+      record Migrated(int applied) {}
       print(
-          Json.object("applied", applied),
+          new Migrated(applied),
           List.of(
               applied == 0
                   ? "The tables are up to date."
@@ -32,17 +32,12 @@ final class StoreCommands {
     @Override
     void run() {
       List<Doctor.Finding> findings = Doctor.examine(services(), actor());
+      record Row(String check, String health, String detail) {}
       table(
           findings.stream()
               .map(
                   finding ->
-                      Json.object(
-                          "check",
-                          finding.check(),
-                          "health",
-                          Text.word(finding.health()),
-                          "detail",
-                          finding.detail()))
+                      new Row(finding.check(), Text.word(finding.health()), finding.detail()))
               .toList(),
           "check",
           "health",

@@ -3,16 +3,18 @@ package dev.sitegate.admin.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Grant;
-import dev.sitegate.admin.service.Result;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.resource.ResultResource;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.Result;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.config.ConfigSource;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.Limits;
+import dev.sitegate.input.Limits;
+import dev.sitegate.json.Json;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -26,11 +28,10 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,9 @@ import picocli.CommandLine.Spec;
  * What every command has: the services, its input, and ways to print for people and for scripts.
  */
 abstract class Task implements Callable<Integer> {
+  /** The columns that hold a moment, which a table gives to the second. */
+  private static final Set<String> MOMENTS = Set.of("until", "expires");
+
   @Spec private @Nullable CommandSpec spec;
   private @Nullable Services services;
 
@@ -142,21 +146,24 @@ abstract class Task implements Callable<Integer> {
   }
 
   /** Says what was done. */
+  private record Said(@Nullable String key, String message) {}
+
   void say(String sentence) {
-    print(Json.object("message", sentence), List.of(sentence));
+    print(new Said(null, sentence), List.of(sentence));
   }
 
-  /** Says what was done, and gives scripts one fact of it by name. */
-  void say(String name, Object value, String sentence) {
-    print(Json.object(name, value, "message", sentence), List.of(sentence));
+  /** Says what was done, and gives scripts the id of the key that it was done with. */
+  void sayOfKey(String key, String sentence) {
+    print(new Said(key, sentence), List.of(sentence));
   }
 
   /** Prints a list of JSON objects, or for people a table of some of their members. */
-  void table(List<Map<String, Object>> rows, String... columns) {
+  void table(List<?> rows, String... columns) {
     List<List<String>> cells = new ArrayList<>();
     cells.add(Arrays.stream(columns).map(column -> column.toUpperCase(Locale.ROOT)).toList());
-    rows.forEach(
-        row -> cells.add(Arrays.stream(columns).map(column -> cell(row.get(column))).toList()));
+    for (JsonNode row : Json.parseStored(Json.write(rows), JsonNode.class)) {
+      cells.add(Arrays.stream(columns).map(column -> cell(column, row.path(column))).toList());
+    }
     String format =
         IntStream.range(0, columns.length)
             .mapToObj(
@@ -169,23 +176,22 @@ abstract class Task implements Callable<Integer> {
         rows, cells.stream().map(row -> format.formatted(row.toArray()).stripTrailing()).toList());
   }
 
-  private static String cell(@Nullable Object value) {
-    if (value instanceof Instant instant) {
-      return instant.truncatedTo(ChronoUnit.SECONDS).toString();
+  private static String cell(String column, JsonNode value) {
+    if (MOMENTS.contains(column) && value.isTextual()) {
+      return Instant.parse(value.asText()).truncatedTo(ChronoUnit.SECONDS).toString();
     }
-    return Text.oneLine(
-        value instanceof Collection<?> items
-            ? (items.isEmpty()
-                ? "(none)"
-                : items.stream().map(String::valueOf).collect(joining(",")))
-            : Objects.toString(value, ""));
+    String items =
+        value.isEmpty()
+            ? "(none)"
+            : value.valueStream().map(JsonNode::asText).collect(joining(","));
+    return Text.oneLine(value.isArray() ? items : value.asText());
   }
 
   /** Prints what a change did: all of it for a dry run, and otherwise the beginning. */
   void report(Result result) {
     int most = result.dryRun() ? Integer.MAX_VALUE : 20;
     if (main().json) {
-      print(result.toJson(Integer.MAX_VALUE), List.of());
+      print(ResultResource.of(result, Integer.MAX_VALUE), List.of());
       return;
     }
     result.described().limit(most).forEach(out()::println);
@@ -210,7 +216,7 @@ abstract class Task implements Callable<Integer> {
                 ? "Nothing to change."
                 : result.dryRun()
                     ? "Dry run: " + count + " would be made."
-                    : (services().store().database() == null
+                    : (services().backingStore().database() == null
                             ? "Done"
                             : "Revision " + result.revision())
                         + ": "

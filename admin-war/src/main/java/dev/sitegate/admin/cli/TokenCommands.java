@@ -1,7 +1,7 @@
 package dev.sitegate.admin.cli;
 
-import dev.sitegate.admin.service.Tokens;
-import dev.sitegate.text.Json;
+import dev.sitegate.admin.accounts.Tokens;
+import dev.sitegate.admin.resource.IssuedToken;
 import java.time.Duration;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -32,7 +32,7 @@ final class TokenCommands {
     @Override
     void run() {
       String token = services().tokens.add(actor(), name, options.grant(), lifetime);
-      print(Json.object("name", Tokens.storedName(name), "token", token), List.of(token));
+      print(new IssuedToken(Tokens.storedName(name), token), List.of(token));
     }
   }
 
@@ -40,12 +40,7 @@ final class TokenCommands {
   static final class Show extends Task {
     @Override
     void run() {
-      table(
-          services().tokens.list(actor()).stream().map(Tokens.Token::toJson).toList(),
-          "name",
-          "role",
-          "expires",
-          "sites");
+      table(services().tokens.list(actor()), "name", "role", "expires", "sites");
     }
   }
 

@@ -2,9 +2,8 @@ package dev.sitegate.admin.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.admin.service.Accounts;
-import dev.sitegate.admin.service.Grant;
-import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.input.InvalidInputException;
 import java.io.Console;
 import java.io.IOException;
 import java.util.Arrays;
@@ -72,11 +71,7 @@ final class UserCommands {
   static final class Show extends Task {
     @Override
     void run() {
-      table(
-          services().accounts.list(actor()).stream().map(Accounts.Account::toJson).toList(),
-          "name",
-          "role",
-          "sites");
+      table(services().accounts.list(actor()), "name", "role", "sites");
     }
   }
 

@@ -1,15 +1,13 @@
 package dev.sitegate.admin.cli;
 
-import dev.sitegate.admin.service.SettingState;
-import dev.sitegate.admin.service.Views;
+import dev.sitegate.admin.catalog.SettingState;
+import dev.sitegate.admin.resource.SettingResource;
 import dev.sitegate.model.Names;
 import dev.sitegate.settings.MissingValueException;
-import dev.sitegate.settings.SettingPath;
-import dev.sitegate.settings.Typed;
-import dev.sitegate.text.Json;
+import dev.sitegate.settings.schema.SettingPath;
+import dev.sitegate.settings.schema.Typed;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +57,7 @@ final class ValueCommands {
     void run() {
       SettingPath path = SettingPath.parse(place.path);
       SettingState state = services().settings.get(actor(), place.site, path);
-      Map<String, Object> json = Views.setting(state);
+
       Object value = reveal ? services().settings.reveal(actor(), place.site, path) : state.value();
       if (!state.problem().isEmpty()) {
         warn(state.problem());
@@ -70,8 +68,10 @@ final class ValueCommands {
       if (value == null && state.field().isSecret()) {
         warn("It is a secret; --reveal prints it.");
       }
-      json.putAll(Json.object("value", value == null ? null : state.field().type().toJson(value)));
-      print(json, List.of(value == null ? state.shown() : state.field().type().toText(value)));
+
+      print(
+          SettingResource.of(state, value),
+          List.of(value == null ? state.shown() : state.field().type().toText(value)));
     }
   }
 

@@ -3,8 +3,8 @@ package dev.sitegate.admin.django;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.edit.Draft;
-import dev.sitegate.text.JsonCursor;
-import dev.sitegate.text.JsonSource;
+import dev.sitegate.json.JsonCursor;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.List;

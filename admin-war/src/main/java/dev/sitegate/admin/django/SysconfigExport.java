@@ -2,8 +2,8 @@ package dev.sitegate.admin.django;
 
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.Draft;
-import dev.sitegate.settings.Field;
-import dev.sitegate.text.JsonCursor;
+import dev.sitegate.json.JsonCursor;
+import dev.sitegate.settings.schema.Field;
 import java.util.Map;
 
 /**

@@ -3,12 +3,12 @@ package dev.sitegate.admin.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Documents;
-import dev.sitegate.admin.service.Level;
-import dev.sitegate.admin.service.Refusal;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.Limits;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.catalog.Documents;
+import dev.sitegate.admin.catalog.Level;
+import dev.sitegate.input.Limits;
+import dev.sitegate.json.Json;
 import dev.sitegate.text.Text;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

@@ -2,14 +2,14 @@ package dev.sitegate.admin.http;
 
 import static java.lang.System.Logger.Level.WARNING;
 
-import dev.sitegate.admin.service.Refusal;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Problem;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.SettingException;
 import dev.sitegate.settings.UnknownAppException;
 import dev.sitegate.settings.UnknownSiteException;
 import dev.sitegate.store.StoreException;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Problem;
 import java.lang.System.Logger;
 import java.util.List;
 

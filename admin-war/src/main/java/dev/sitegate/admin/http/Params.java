@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.sitegate.admin.service.Refusal;
-import dev.sitegate.admin.service.Sites;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.catalog.Sites;
+import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.model.Status;
-import dev.sitegate.text.InvalidInputException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;

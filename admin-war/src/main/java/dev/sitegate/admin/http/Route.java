@@ -1,6 +1,6 @@
 package dev.sitegate.admin.http;
 
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.access.Role;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

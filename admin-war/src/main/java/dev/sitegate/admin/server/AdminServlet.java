@@ -3,14 +3,14 @@ package dev.sitegate.admin.server;
 import static java.lang.System.Logger.Level.WARNING;
 import static java.util.Objects.requireNonNull;
 
+import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.api.Api;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Migrations;
-import dev.sitegate.admin.service.Refusal;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.admin.web.Pages;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
@@ -58,7 +58,7 @@ public final class AdminServlet extends HttpServlet {
   }
 
   private static Running start(Services services) {
-    Migrations migrations = new Migrations(services.ledger.database());
+    Migrations migrations = new Migrations(services.store.database());
     Monitoring monitoring = new Monitoring(services, migrations);
     return new Running(
         services,

@@ -1,14 +1,13 @@
 package dev.sitegate.admin.server;
 
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.LiveNodes;
-import dev.sitegate.admin.service.Migrations;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.store.StoreException;
-import dev.sitegate.text.Json;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
@@ -44,24 +43,20 @@ final class Monitoring implements AutoCloseable {
   }
 
   private void health(Exchange exchange) throws IOException {
+    record Health(String status, @Nullable String detail) {}
     try {
       migrations.ensure();
-      services.ledger.read();
-      exchange.sendJson(200, Json.object("status", "up"));
+      services.store.read();
+      exchange.sendJson(200, new Health("up", null));
     } catch (StoreException e) {
       exchange.sendJson(
-          503,
-          Json.object(
-              "status",
-              "down",
-              "detail",
-              "The database cannot be read; the doctor command says why"));
+          503, new Health("down", "The database cannot be read; the doctor command says why"));
     }
   }
 
   private void metrics(Exchange exchange) throws IOException {
     exchange.actor().requireEverySite();
-    Catalog catalog = services.ledger.read();
+    Catalog catalog = services.store.read();
     List<LiveNodes.Report> nodes = services.nodes.list(exchange.actor());
     gauge("sitegate.revision", "The latest revision", catalog.revision().number());
     gauge("sitegate.sites", "Sites in the store", catalog.siteCount());

@@ -1,6 +1,6 @@
 package dev.sitegate.admin.server;
 
-import dev.sitegate.text.Limits;
+import dev.sitegate.input.Limits;
 import dev.sitegate.text.Text;
 import jakarta.servlet.MultipartConfigElement;
 import java.io.IOException;

@@ -1,5 +1,22 @@
 package dev.sitegate.admin.service;
 
+import dev.sitegate.admin.accounts.Accounts;
+import dev.sitegate.admin.accounts.Passwords;
+import dev.sitegate.admin.accounts.SignIns;
+import dev.sitegate.admin.accounts.Tokens;
+import dev.sitegate.admin.catalog.Apps;
+import dev.sitegate.admin.catalog.Discoveries;
+import dev.sitegate.admin.catalog.Documents;
+import dev.sitegate.admin.catalog.Previews;
+import dev.sitegate.admin.catalog.Settings;
+import dev.sitegate.admin.catalog.Sites;
+import dev.sitegate.admin.catalog.Statuses;
+import dev.sitegate.admin.health.LiveNodes;
+import dev.sitegate.admin.history.History;
+import dev.sitegate.admin.history.Rollbacks;
+import dev.sitegate.admin.keys.Retirement;
+import dev.sitegate.admin.keys.Rotation;
+import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.live.Declarations;
@@ -12,7 +29,7 @@ import java.time.Duration;
 /** All the services, on one store. */
 public final class Services implements AutoCloseable {
   public final Config config;
-  public final Ledger ledger;
+  public final CatalogStore store;
   public final Sites sites;
   public final Apps apps;
   public final Statuses statuses;
@@ -28,43 +45,49 @@ public final class Services implements AutoCloseable {
   public final Tokens tokens;
   public final Rotation rotation;
   public final Retirement retirement;
-  private final Store store;
+
+  private final Store backingStore;
 
   /** Checks the configuration. It does not connect yet. */
   public Services(Config config, Clock clock) {
     this.config = config;
-    this.store = Store.open(config);
-    this.ledger =
-        new Ledger(
-            new Replica(store, Declarations.NONE, DatabasePgcrypto.vault(config, store), clock));
-    this.sites = new Sites(ledger);
-    this.apps = new Apps(ledger);
-    this.statuses = new Statuses(ledger);
-    this.settings = new Settings(ledger);
-    this.previews = new Previews(ledger);
-    this.history = new History(ledger);
-    this.rollbacks = new Rollbacks(ledger, history);
-    this.nodes = new LiveNodes(ledger);
-    this.discoveries = new Discoveries(ledger);
-    this.documents = new Documents(ledger);
+    this.backingStore = Store.open(config);
+    this.store =
+        new CatalogStore(
+            new Replica(
+                backingStore,
+                Declarations.NONE,
+                DatabasePgcrypto.vault(config, backingStore),
+                clock));
+    this.sites = new Sites(store);
+    this.apps = new Apps(store);
+    this.statuses = new Statuses(store);
+    this.settings = new Settings(store);
+    this.previews = new Previews(store);
+    this.history = new History(store);
+    this.rollbacks = new Rollbacks(store, history);
+    this.nodes = new LiveNodes(store);
+    this.discoveries = new Discoveries(store);
+    this.documents = new Documents(store);
     Passwords passwords = new Passwords();
-    this.accounts = new Accounts(ledger, passwords);
+    this.accounts = new Accounts(store, passwords);
     this.signIns =
         new SignIns(
-            ledger,
+            store,
             passwords,
             config.duration(ConfigKey.ADMIN_SIGN_IN_LIFETIME, Duration.ofMinutes(1)));
-    this.tokens = new Tokens(ledger);
-    this.rotation = new Rotation(ledger, nodes);
-    this.retirement = new Retirement(ledger, nodes);
+    this.tokens = new Tokens(store);
+    this.rotation = new Rotation(store, nodes);
+    this.retirement = new Retirement(store, nodes);
   }
 
-  public Store store() {
-    return store;
+  /** What lies behind it: PostgreSQL or a file. */
+  public Store backingStore() {
+    return backingStore;
   }
 
   @Override
   public void close() {
-    store.close();
+    backingStore.close();
   }
 }

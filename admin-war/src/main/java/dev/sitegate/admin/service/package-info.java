@@ -1,6 +1,4 @@
-/**
- * What the admin can do, and who may do it. The pages, the API and the command line all call these.
- */
+/** Puts the services together. The pages, the API and the command line all use these. */
 @NullMarked
 package dev.sitegate.admin.service;
 

@@ -2,13 +2,13 @@ package dev.sitegate.admin.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.accounts.Tokens;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Grant;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Tokens;
 import dev.sitegate.text.Times;
 import java.io.IOException;
 import java.util.List;

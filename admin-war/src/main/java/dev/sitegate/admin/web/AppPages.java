@@ -1,21 +1,21 @@
 package dev.sitegate.admin.web;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Discoveries;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Discoveries;
-import dev.sitegate.admin.service.Ledger;
-import dev.sitegate.admin.service.Result;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Slice;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.ListPage;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Problem;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.settings.AppSettings;
 import dev.sitegate.settings.Schema;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Problem;
+import dev.sitegate.settings.schema.AppSettings;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +44,14 @@ final class AppPages {
                     200,
                     "apps",
                     "apps",
-                    List.copyOf(services.ledger.read().apps().values()))),
+                    List.copyOf(services.store.read().apps().values()))),
         new Route("GET", "/new-app", Role.ADMIN, exchange -> drawNew(exchange, Form.of())),
         new Route("POST", "/new-app", Role.ADMIN, this::create),
         new Route(
             "GET",
             "/apps/{app}",
             Role.VIEWER,
-            exchange -> draw(exchange, stored(exchange, services.ledger.read()))),
+            exchange -> draw(exchange, stored(exchange, services.store.read()))),
         new Route("POST", "/apps/{app}", Role.ADMIN, this::update),
         new Route("POST", "/apps/{app}/delete", Role.ADMIN, this::delete),
         new Route("GET", "/apps/{app}/discovered", Role.VIEWER, this::discovered),
@@ -60,7 +60,7 @@ final class AppPages {
   }
 
   private static App app(Exchange exchange, Catalog catalog) {
-    return Ledger.app(catalog, exchange.variable("app"));
+    return CatalogStore.app(catalog, exchange.variable("app"));
   }
 
   /** A schema cannot be taken away, only replaced. */
@@ -115,7 +115,7 @@ final class AppPages {
   }
 
   private void draw(Exchange exchange, Form form) throws IOException {
-    Catalog catalog = services.ledger.read();
+    Catalog catalog = services.store.read();
     screen.show(
         exchange,
         form.status(),
@@ -133,7 +133,7 @@ final class AppPages {
     boolean sameSchema =
         form.get("schema")
             .strip()
-            .equals(stored(exchange, services.ledger.read()).value("schema").strip());
+            .equals(stored(exchange, services.store.read()).value("schema").strip());
     screen.submit(
         exchange,
         () ->
@@ -147,7 +147,7 @@ final class AppPages {
   }
 
   private void delete(Exchange exchange) throws IOException {
-    String id = app(exchange, services.ledger.read()).id();
+    String id = app(exchange, services.store.read()).id();
     screen.askFirst(
         exchange,
         new Question(
@@ -165,9 +165,9 @@ final class AppPages {
         200,
         "discovered",
         "app",
-        app(exchange, services.ledger.read()),
+        app(exchange, services.store.read()),
         "keys",
-        Slice.of(keys, exchange.query().offset(), KEYS_A_PAGE));
+        ListPage.of(keys, exchange.query().offset(), KEYS_A_PAGE));
   }
 
   private void adopt(Exchange exchange) throws IOException {

@@ -1,23 +1,23 @@
 package dev.sitegate.admin.web;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Level;
+import dev.sitegate.admin.catalog.Sites;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Ledger;
-import dev.sitegate.admin.service.Level;
-import dev.sitegate.admin.service.Refusal;
-import dev.sitegate.admin.service.Result;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Sites;
-import dev.sitegate.admin.service.Slice;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.ListPage;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Limits;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Limits;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.util.List;
@@ -44,13 +44,13 @@ final class BoardPages {
   }
 
   private void show(Exchange exchange) throws IOException {
-    Catalog catalog = services.ledger.read();
+    Catalog catalog = services.store.read();
     Sites.Search search = exchange.query().siteSearch();
     List<Site> sites = services.sites.find(exchange.actor(), catalog, search);
     List<App> apps =
         search.app().isEmpty()
             ? List.copyOf(catalog.apps().values())
-            : List.of(Ledger.app(catalog, search.app()));
+            : List.of(CatalogStore.app(catalog, search.app()));
     screen.show(
         exchange,
         200,
@@ -58,9 +58,9 @@ final class BoardPages {
         "catalog",
         catalog,
         "sites",
-        Slice.of(sites, exchange.query().offset(), SITES_A_PAGE),
+        ListPage.of(sites, exchange.query().offset(), SITES_A_PAGE),
         "apps",
-        Slice.of(apps, (int) exchange.query().number("apps", 0, 0, Limits.APPS), APPS_A_PAGE),
+        ListPage.of(apps, (int) exchange.query().number("apps", 0, 0, Limits.APPS), APPS_A_PAGE),
         "narrowed",
         !search.equals(Sites.Search.ALL));
   }
@@ -90,7 +90,7 @@ final class BoardPages {
         form.flag("everyMatch")
             ? services
                 .sites
-                .find(exchange.actor(), services.ledger.read(), form.siteSearch())
+                .find(exchange.actor(), services.store.read(), form.siteSearch())
                 .stream()
                 .map(Site::id)
                 .toList()

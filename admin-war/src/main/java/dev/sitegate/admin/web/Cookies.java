@@ -3,9 +3,9 @@ package dev.sitegate.admin.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.service.Refusal;
-import dev.sitegate.text.Digests;
+import dev.sitegate.secrets.Digests;
 import jakarta.servlet.http.Cookie;
 import java.io.IOException;
 import java.security.MessageDigest;

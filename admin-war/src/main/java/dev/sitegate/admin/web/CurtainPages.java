@@ -1,19 +1,19 @@
 package dev.sitegate.admin.web;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Level;
+import dev.sitegate.admin.catalog.Statuses;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Level;
-import dev.sitegate.admin.service.Result;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Statuses;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Limits;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Limits;
 import dev.sitegate.text.Times;
 import java.io.IOException;
 import java.time.DateTimeException;
@@ -60,7 +60,7 @@ final class CurtainPages {
               "GET",
               path(level),
               Role.VIEWER,
-              exchange -> draw(exchange, stored(exchange, services.ledger.read()))));
+              exchange -> draw(exchange, stored(exchange, services.store.read()))));
       routes.add(new Route("POST", path(level), Role.EDITOR, this::saveMessage));
       routes.add(new Route("POST", path(level) + "/windows", Role.EDITOR, this::addWindow));
       routes.add(
@@ -75,7 +75,7 @@ final class CurtainPages {
   }
 
   private void draw(Exchange exchange, Form form) throws IOException {
-    Catalog catalog = services.ledger.read();
+    Catalog catalog = services.store.read();
     Form stored = stored(exchange, catalog);
     Form whole =
         form.values().has("message")

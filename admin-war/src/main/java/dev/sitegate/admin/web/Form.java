@@ -2,15 +2,15 @@ package dev.sitegate.admin.web;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.service.Actor;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Problem;
+import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Window;
-import dev.sitegate.text.Digests;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.Problem;
+import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.util.Arrays;

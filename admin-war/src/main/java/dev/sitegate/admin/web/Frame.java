@@ -2,11 +2,11 @@ package dev.sitegate.admin.web;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Level;
+import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Level;
-import dev.sitegate.admin.service.LiveNodes;
-import dev.sitegate.admin.service.Role;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;

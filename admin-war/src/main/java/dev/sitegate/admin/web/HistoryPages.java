@@ -1,11 +1,11 @@
 package dev.sitegate.admin.web;
 
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.history.History;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.History;
-import dev.sitegate.admin.service.Refusal;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.text.Times;
 import java.io.IOException;
@@ -58,7 +58,7 @@ final class HistoryPages {
         "hasOlder",
         entries.size() > REVISIONS_A_PAGE,
         "apps",
-        List.copyOf(services.ledger.read().apps().keySet()));
+        List.copyOf(services.store.read().apps().keySet()));
   }
 
   private static Instant startOf(String day, int daysLater) {

@@ -1,13 +1,12 @@
 package dev.sitegate.admin.web;
 
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Level;
+import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Level;
-import dev.sitegate.admin.service.LiveNodes;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Slice;
-import dev.sitegate.text.Json;
+import dev.sitegate.admin.store.ListPage;
 import java.io.IOException;
 import java.util.List;
 
@@ -34,15 +33,15 @@ final class NodePages {
         200,
         "nodes",
         "revision",
-        services.ledger.read().revision().number(),
+        services.store.read().revision().number(),
         "nodes",
-        Slice.of(services.nodes.list(exchange.actor()), exchange.query().offset(), 50));
+        ListPage.of(services.nodes.list(exchange.actor()), exchange.query().offset(), 50));
   }
 
   private void spread(Exchange exchange) throws IOException {
     LiveNodes.Spread spread = services.nodes.spread(exchange.revision());
-    exchange.sendJson(
-        200, Json.object("text", Frame.capital(spread), "complete", spread.isComplete()));
+    record Progress(String text, boolean complete) {}
+    exchange.sendJson(200, new Progress(Frame.capital(spread), spread.isComplete()));
   }
 
   private void restart(Exchange exchange) {

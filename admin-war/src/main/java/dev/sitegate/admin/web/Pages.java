@@ -1,15 +1,15 @@
 package dev.sitegate.admin.web;
 
+import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.http.Bundled;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.gate.Paths;
-import dev.sitegate.text.Digests;
+import dev.sitegate.secrets.Digests;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.sitegate.admin.web;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.LiveNodes;
-import dev.sitegate.admin.service.Result;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Json;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.json.Json;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
@@ -59,7 +59,7 @@ final class Screen {
             Cookies.csrfToken(exchange),
             flash,
             spread,
-            services.ledger.now(),
+            services.store.now(),
             assets));
     StringOutput html = new StringOutput();
     templates.render(template + ".jte", model, html);

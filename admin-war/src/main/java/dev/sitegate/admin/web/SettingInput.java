@@ -1,11 +1,11 @@
 package dev.sitegate.admin.web;
 
-import dev.sitegate.admin.service.SettingState;
+import dev.sitegate.admin.catalog.SettingState;
+import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.settings.Choice;
-import dev.sitegate.settings.Field;
-import dev.sitegate.settings.Type;
-import dev.sitegate.settings.Typed;
-import dev.sitegate.text.InvalidInputException;
+import dev.sitegate.settings.schema.Field;
+import dev.sitegate.settings.schema.Type;
+import dev.sitegate.settings.schema.Typed;
 import gg.jte.Content;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,22 +2,22 @@ package dev.sitegate.admin.web;
 
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Settings;
+import dev.sitegate.admin.catalog.Sites;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Ledger;
-import dev.sitegate.admin.service.Result;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Settings;
-import dev.sitegate.admin.service.Sites;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Problem;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Site;
-import dev.sitegate.settings.AppSettings;
-import dev.sitegate.text.InvalidInputException;
-import dev.sitegate.text.Problem;
+import dev.sitegate.settings.schema.AppSettings;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -70,9 +70,9 @@ final class SettingsPages {
   }
 
   private void draw(Exchange exchange, Form form) throws IOException {
-    Catalog catalog = services.ledger.read();
+    Catalog catalog = services.store.read();
     String site = exchange.variable("site");
-    App app = Ledger.app(catalog, exchange.variable("app"));
+    App app = CatalogStore.app(catalog, exchange.variable("app"));
     Map<String, Long> pinned =
         services.nodes.list(exchange.actor()).stream()
             .flatMap(node -> node.pinned().keySet().stream())
@@ -102,7 +102,7 @@ final class SettingsPages {
     String site = exchange.variable("site");
     String app = exchange.variable("app");
     Form form = new Form(exchange.form(), List.of());
-    Catalog catalog = services.ledger.read();
+    Catalog catalog = services.store.read();
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     inputs(exchange, catalog, form).stream()
         .filter(input -> input.isTouched() || input.isReset())
@@ -153,7 +153,7 @@ final class SettingsPages {
 
   private void compare(Exchange exchange) throws IOException {
     Params query = exchange.query();
-    Catalog catalog = services.ledger.read();
+    Catalog catalog = services.store.read();
     List<Problem> unknown =
         Stream.of("left", "right")
             .filter(

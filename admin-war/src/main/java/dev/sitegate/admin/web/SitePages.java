@@ -2,20 +2,20 @@ package dev.sitegate.admin.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Previews;
+import dev.sitegate.admin.catalog.Sites;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Ledger;
-import dev.sitegate.admin.service.Previews;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.admin.service.Sites;
-import dev.sitegate.admin.service.Slice;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.ListPage;
+import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Site;
 import dev.sitegate.settings.Rule;
-import dev.sitegate.text.InvalidInputException;
 import dev.sitegate.text.Times;
 import java.io.IOException;
 import java.util.List;
@@ -43,7 +43,7 @@ final class SitePages {
             "GET",
             "/sites/{site}",
             Role.VIEWER,
-            exchange -> draw(exchange, stored(exchange, services.ledger.read()))),
+            exchange -> draw(exchange, stored(exchange, services.store.read()))),
         new Route("POST", "/sites/{site}", Role.EDITOR, this::update),
         new Route("POST", "/sites/{site}/delete", Role.ADMIN, this::delete),
         new Route(
@@ -58,19 +58,18 @@ final class SitePages {
   }
 
   private static Site site(Exchange exchange, Catalog catalog) {
-    return Ledger.site(exchange.actor(), catalog, exchange.variable("site"));
+    return CatalogStore.site(exchange.actor(), catalog, exchange.variable("site"));
   }
 
   private void list(Exchange exchange) throws IOException {
     List<Site> sites =
-        services.sites.find(
-            exchange.actor(), services.ledger.read(), exchange.query().siteSearch());
+        services.sites.find(exchange.actor(), services.store.read(), exchange.query().siteSearch());
     screen.show(
         exchange,
         200,
         "sites",
         "sites",
-        Slice.of(sites, exchange.query().offset(), BoardPages.SITES_A_PAGE));
+        ListPage.of(sites, exchange.query().offset(), BoardPages.SITES_A_PAGE));
   }
 
   private static Sites.Details details(Params form) {
@@ -112,7 +111,7 @@ final class SitePages {
   }
 
   private void draw(Exchange exchange, Form form) throws IOException {
-    Catalog catalog = services.ledger.read();
+    Catalog catalog = services.store.read();
     screen.show(
         exchange,
         form.status(),
@@ -140,7 +139,7 @@ final class SitePages {
   }
 
   private void delete(Exchange exchange) throws IOException {
-    String id = site(exchange, services.ledger.read()).id();
+    String id = site(exchange, services.store.read()).id();
     screen.askFirst(
         exchange,
         new Question("Delete the site " + id + "?", "Delete", null, "/sites/" + id, "/sites"),
@@ -149,7 +148,7 @@ final class SitePages {
   }
 
   private void drawPreviews(Exchange exchange, Form form, String newLink) throws IOException {
-    Site site = site(exchange, services.ledger.read());
+    Site site = site(exchange, services.store.read());
     screen.show(
         exchange,
         form.status(),

@@ -1,14 +1,14 @@
 package dev.sitegate.admin.web;
 
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.Route;
-import dev.sitegate.admin.service.Documents;
-import dev.sitegate.admin.service.Result;
-import dev.sitegate.admin.service.Role;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.settings.UnknownSiteException;
-import dev.sitegate.text.InvalidInputException;
 import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,8 +3,8 @@ package dev.sitegate.admin.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.json.Json;
 import dev.sitegate.model.Status;
-import dev.sitegate.text.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

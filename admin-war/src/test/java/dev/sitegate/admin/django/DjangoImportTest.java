@@ -3,11 +3,11 @@ package dev.sitegate.admin.django;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sitegate.admin.service.Result;
+import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.json.Json;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.Setting;
-import dev.sitegate.text.Json;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -55,7 +55,7 @@ class DjangoImportTest {
                             + " "
                             + rig.get(site, "desk.general.skin")))
         .containsExactly("curtained 0 b", "disabled 5 b", "enabled 10 a");
-    assertThat(rig.services.ledger.read().statusOf("east", "desk", Instant.now()).message())
+    assertThat(rig.services.store.read().statusOf("east", "desk", Instant.now()).message())
         .isEqualTo("Audit");
     assertThat(result.notes().toString())
         .contains(
@@ -100,7 +100,7 @@ class DjangoImportTest {
              {"model": "siteconfigs.siteconfigmodel", "pk": 3, "fields": {"key": "staging", "site": 1, "value": {}}}]\
             """);
 
-    assertThat(rig.services.ledger.read().siteOfHost("one.example")).isEqualTo("one-example");
+    assertThat(rig.services.store.read().siteOfHost("one.example")).isEqualTo("one-example");
     assertThat(
             List.of(
                 rig.get("one-example", "core.feature_flags.banner"),

@@ -7,14 +7,14 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.edit.DocumentWriter;
+import dev.sitegate.json.Json;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Status;
+import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.Feed;
-import dev.sitegate.store.Step;
 import dev.sitegate.store.StoreException;
-import dev.sitegate.text.Json;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -38,7 +38,11 @@ class PlainSqlTest {
         .isEqualTo(
             Json.write(
                 DocumentWriter.verbatim(
-                    rig.services.store().fetch(Revision.NONE).get(0).applyTo(Catalog.EMPTY))));
+                    rig.services
+                        .backingStore()
+                        .fetch(Revision.NONE)
+                        .get(0)
+                        .applyTo(Catalog.EMPTY))));
   }
 
   @Test
@@ -56,7 +60,7 @@ class PlainSqlTest {
     // The first call also reads the system's catalogs.
     String plan =
         rig.services
-            .ledger
+            .store
             .database()
             .run(
                 sql -> {
@@ -149,23 +153,27 @@ class PlainSqlTest {
 
   @Test
   void aReaderWhoseHistoryIsPrunedOrFarBehindReloads() {
-    Revision old = rig.services.ledger.read().revision();
+    Revision old = rig.services.store.read().revision();
     rig.sql("insert into $ns.site (id) select 's' || n from generate_series(1, 20001) n");
-    assertThat(rig.services.store().fetch(old)).singleElement().matches(Step::isReload);
+    assertThat(rig.services.backingStore().fetch(old))
+        .singleElement()
+        .matches(CatalogUpdate::isReload);
 
-    Revision pruned = rig.services.ledger.read().revision();
+    Revision pruned = rig.services.store.read().revision();
     rig.setStatus("acme", "", Status.CURTAINED);
     rig.setStatus("acme", "", Status.DISABLED);
-    assertThat(rig.services.store().fetch(pruned)).hasSize(2);
+    assertThat(rig.services.backingStore().fetch(pruned)).hasSize(2);
     rig.sql("delete from $ns.revision where number = " + (pruned.number() + 1));
-    assertThat(rig.services.store().fetch(pruned)).singleElement().matches(Step::isReload);
+    assertThat(rig.services.backingStore().fetch(pruned))
+        .singleElement()
+        .matches(CatalogUpdate::isReload);
   }
 
   @Test
   void aNotificationBringsAChangeLongBeforeThePollAndThePollBringsOneWithoutIt() {
     Node node = rig.node("sitegate.poll", "50ms");
     await().until(node.stats()::isPushWorking);
-    try (Feed feed = rig.services.store().follow()) {
+    try (Feed feed = rig.services.backingStore().follow()) {
       assertThatCode(
               () -> {
                 feed.await(Duration.ofDays(1));

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.sitegate.admin.service.LiveNodes;
+import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Status;
-import dev.sitegate.settings.AppSettings;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.Setting;
+import dev.sitegate.settings.schema.AppSettings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +43,7 @@ class PublishingTest {
   }
 
   private Set<String> published() {
-    return AppSettings.of(rig.services.ledger.read().apps().get("shop")).schema().fields().keySet();
+    return AppSettings.of(rig.services.store.read().apps().get("shop")).schema().fields().keySet();
   }
 
   @Test
@@ -95,7 +95,7 @@ class PublishingTest {
     await()
         .until(
             () ->
-                rig.services.ledger.read().apps().containsKey("forum")
+                rig.services.store.read().apps().containsKey("forum")
                     && rig.services
                         .nodes
                         .spread(rig.revision())

@@ -8,14 +8,14 @@ import static org.awaitility.Awaitility.await;
 import dev.sitegate.SiteApp;
 import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.input.Limits;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Origin;
-import dev.sitegate.store.Step;
+import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.StoreException;
-import dev.sitegate.text.Limits;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.math.BigDecimal;
@@ -70,7 +70,7 @@ class StoreContractTest {
     assertThat(node.replica().store().fetch(node.view().catalog().revision())).isEmpty();
     assertThat(node.replica().store().fetch(new Revision(0, "from elsewhere")))
         .singleElement()
-        .matches(Step::isReload);
+        .matches(CatalogUpdate::isReload);
     assertThat(node.view().find("WEB-INF", 0)).isNull();
   }
 

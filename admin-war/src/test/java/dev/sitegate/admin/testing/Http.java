@@ -3,7 +3,7 @@ package dev.sitegate.admin.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.sitegate.text.Json;
+import dev.sitegate.json.Json;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -119,7 +119,9 @@ public final class Http {
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       socket.setSoTimeout(60_000);
       socket.getOutputStream().write((head + body).getBytes(UTF_8));
-      return read(new BufferedInputStream(socket.getInputStream()), method);
+      Reply reply = read(new BufferedInputStream(socket.getInputStream()), method);
+      OpenApiCheck.check(method, path, reply);
+      return reply;
     } catch (IOException e) {
       throw new UncheckedIOException(method + " " + path, e);
     }

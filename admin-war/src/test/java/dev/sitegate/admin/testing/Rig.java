@@ -7,26 +7,26 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.catalog.Documents;
+import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.cli.Main;
 import dev.sitegate.admin.http.Bundled;
 import dev.sitegate.admin.server.AdminServlet;
 import dev.sitegate.admin.server.Server;
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Documents;
-import dev.sitegate.admin.service.Grant;
-import dev.sitegate.admin.service.Level;
-import dev.sitegate.admin.service.Migrations;
-import dev.sitegate.admin.service.Result;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.Migrations;
+import dev.sitegate.admin.store.Result;
 import dev.sitegate.config.Config;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Schema;
-import dev.sitegate.settings.SchemaFinder;
-import dev.sitegate.settings.SettingPath;
-import dev.sitegate.text.JsonSource;
+import dev.sitegate.settings.schema.SchemaFinder;
+import dev.sitegate.settings.schema.SettingPath;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -133,7 +133,7 @@ public final class Rig implements AutoCloseable {
   }
 
   public Rig migrate() {
-    new Migrations(services.ledger.database()).migrate();
+    new Migrations(services.store.database()).migrate();
     return this;
   }
 
@@ -190,7 +190,7 @@ public final class Rig implements AutoCloseable {
   public Node caughtUp(Node node) {
     await()
         .ignoreExceptions()
-        .until(() -> node.view().catalog().revision().equals(services.ledger.read().revision()));
+        .until(() -> node.view().catalog().revision().equals(services.store.read().revision()));
     return node;
   }
 
@@ -217,21 +217,21 @@ public final class Rig implements AutoCloseable {
   }
 
   public Status status(String site, String app) {
-    return services.ledger.read().statusOf(site, app, Instant.now()).status();
+    return services.store.read().statusOf(site, app, Instant.now()).status();
   }
 
   public long revision() {
-    return services.ledger.read().revision().number();
+    return services.store.read().revision().number();
   }
 
   /** Runs plain SQL, in which {@code $ns} is the namespace. */
   public void sql(String statements) {
-    services.ledger.database().run(sql -> sql.execute(statements));
+    services.store.database().run(sql -> sql.execute(statements));
   }
 
   /** The first column of a query. */
   public List<String> query(String query) {
-    return services.ledger.database().run(sql -> sql.list(row -> row.getString(1), query));
+    return services.store.database().run(sql -> sql.list(row -> row.getString(1), query));
   }
 
   /** Every row of every table, as a stolen dump would show it. */

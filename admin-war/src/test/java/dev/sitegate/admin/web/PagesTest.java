@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.sitegate.admin.service.Grant;
-import dev.sitegate.admin.service.Role;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.json.Json;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
 import dev.sitegate.settings.Origin;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.Setting;
-import dev.sitegate.settings.SettingPath;
-import dev.sitegate.text.Json;
+import dev.sitegate.settings.schema.SettingPath;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ class PagesTest {
             .replace("X", Json.write(hostile)));
     rig.services.previews.create(Rig.ROOT.because(hostile), "acme", hostile, Duration.ofHours(1));
     rig.services
-        .ledger
+        .store
         .database()
         .run(
             sql ->
@@ -299,7 +299,7 @@ class PagesTest {
         "window",
         page.find("name=\"window\" value=\"(.*?)\""));
 
-    assertThat(rig.services.ledger.read().site("globex").schedule().windows())
+    assertThat(rig.services.store.read().site("globex").schedule().windows())
         .map(Window::message)
         .containsExactly("Typo");
   }

@@ -9,7 +9,7 @@ import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.PathPattern;
 import dev.sitegate.gate.Paths;
-import dev.sitegate.text.Log;
+import dev.sitegate.log.Log;
 import dev.sitegate.text.Text;
 import java.util.HashSet;
 import java.util.Set;

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.agent.Webapp;
 import dev.sitegate.agent.WebappRegistry;
+import dev.sitegate.json.Json;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
-import dev.sitegate.settings.Injection;
+import dev.sitegate.log.Log;
+import dev.sitegate.settings.schema.Injection;
 import dev.sitegate.store.Database;
 import dev.sitegate.store.StoreException;
-import dev.sitegate.text.Json;
-import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package dev.sitegate.agent.inject;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sitegate.settings.Injection;
+import dev.sitegate.settings.schema.Injection;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

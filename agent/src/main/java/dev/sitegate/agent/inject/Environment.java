@@ -1,7 +1,7 @@
 package dev.sitegate.agent.inject;
 
-import dev.sitegate.settings.Injection;
-import dev.sitegate.text.Json;
+import dev.sitegate.json.Json;
+import dev.sitegate.settings.schema.Injection;
 import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.sitegate.agent.mount;
 
-import dev.sitegate.text.Json;
+import dev.sitegate.json.Json;
 import dev.sitegate.text.Text;
 import java.util.List;
 import java.util.Map;

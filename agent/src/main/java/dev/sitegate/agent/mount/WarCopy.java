@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.config.ConfigKey;
-import dev.sitegate.text.Digests;
-import dev.sitegate.text.Log;
+import dev.sitegate.log.Log;
+import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.sitegate.agent.premain;
 
-import dev.sitegate.text.Log;
+import dev.sitegate.log.Log;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,11 +2,11 @@ package dev.sitegate.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sitegate.admin.service.Documents;
+import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.demo.StockTomcat;
-import dev.sitegate.text.JsonSource;
+import dev.sitegate.json.JsonSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;

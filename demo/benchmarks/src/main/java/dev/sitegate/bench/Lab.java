@@ -1,13 +1,13 @@
 package dev.sitegate.bench;
 
-import dev.sitegate.admin.service.Actor;
-import dev.sitegate.admin.service.Documents;
-import dev.sitegate.admin.service.Grant;
-import dev.sitegate.admin.service.Migrations;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.config.Config;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.live.Node;
-import dev.sitegate.text.JsonSource;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,7 +58,7 @@ final class Lab implements AutoCloseable {
   /** A new store with the workload's apps, and so many of its sites. */
   Services store(String namespace, int sites) {
     Services services = new Services(Config.of(keys(namespace)), Clock.systemUTC());
-    new Migrations(services.ledger.database()).migrate();
+    new Migrations(services.store.database()).migrate();
     Workload.SCHEMAS.forEach(schema -> services.apps.publish(ACTOR, schema));
     services.documents.importFrom(
         ACTOR, JsonSource.of("", Workload.document(sites)), Documents.Options.MERGE);

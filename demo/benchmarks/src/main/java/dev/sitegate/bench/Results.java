@@ -2,7 +2,7 @@ package dev.sitegate.bench;
 
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
-import dev.sitegate.text.Json;
+import dev.sitegate.json.Json;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -3,9 +3,9 @@ package dev.sitegate.bench;
 import dev.sitegate.Binding;
 import dev.sitegate.Registration;
 import dev.sitegate.Sitegate;
+import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.server.AdminServlet;
 import dev.sitegate.admin.server.Server;
-import dev.sitegate.admin.service.Grant;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.config.Config;
 import dev.sitegate.demo.Machine;
@@ -57,11 +57,11 @@ final class Scale {
         from SITES, generate_series(0, 9) a
         """
             .replace("SITES", "generate_series(" + first + ", " + last + ") n");
-    store.ledger.database().run(sql -> sql.execute(statements));
+    store.store.database().run(sql -> sql.execute(statements));
   }
 
   private static void growth(Lab lab, Services store, int sites) throws Exception {
-    store.ledger.database().run(sql -> sql.execute("vacuum analyze"));
+    store.store.database().run(sql -> sql.execute("vacuum analyze"));
     List<Double> loads = new ArrayList<>();
     List<Double> reads = new ArrayList<>();
     for (int round = 0; round < lab.rounds(3, 7); round++) {
@@ -174,7 +174,7 @@ final class Scale {
     }
     String connections =
         store
-            .ledger
+            .store
             .database()
             .run(
                 sql ->

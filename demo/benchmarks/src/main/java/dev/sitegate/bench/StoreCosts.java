@@ -2,18 +2,18 @@ package dev.sitegate.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sitegate.admin.service.Documents;
-import dev.sitegate.admin.service.Level;
+import dev.sitegate.admin.catalog.Documents;
+import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.Replica;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.Vault;
-import dev.sitegate.store.Step;
+import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.Threads;
-import dev.sitegate.text.JsonSource;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.sql.Connection;
@@ -54,7 +54,7 @@ final class StoreCosts {
                       large.documents.importFrom(
                           Lab.ACTOR, JsonSource.of("", document), Documents.Options.MERGE))
               / 1000);
-      large.ledger.database().run(sql -> sql.execute("vacuum analyze"));
+      large.store.database().run(sql -> sql.execute("vacuum analyze"));
       load(lab, large);
       change(lab, small, large);
       Scale.measure(lab, small, large);
@@ -68,8 +68,8 @@ final class StoreCosts {
   private static void propagation(Lab lab, Services store) throws Exception {
     BlockingQueue<Long> arrivals = new LinkedBlockingQueue<>();
     try (Node node = lab.node("small");
-        Connection writer = store.ledger.database().direct().getConnection();
-        Connection listener = store.ledger.database().direct().getConnection();
+        Connection writer = store.store.database().direct().getConnection();
+        Connection listener = store.store.database().direct().getConnection();
         Statement write = writer.createStatement()) {
       write.execute("create table bare as select 'enabled' as status");
       node.replica().observe((before, after, step) -> arrivals.add(System.nanoTime()));
@@ -138,8 +138,8 @@ final class StoreCosts {
 
   static View loadView(Services store, int sites) {
     View view =
-        new Replica(store.store(), Workload.DECLARATIONS, Vault.NONE, Clock.systemUTC())
-            .catchUp(store.store());
+        new Replica(store.backingStore(), Workload.DECLARATIONS, Vault.NONE, Clock.systemUTC())
+            .catchUp(store.backingStore());
     PairView last = requireNonNull(view.find(Workload.site(sites - 1), 9));
     Lab.check(
         view.catalog().siteCount() == sites
@@ -180,7 +180,7 @@ final class StoreCosts {
   static long readRows(Services store, int sites) {
     LongAdder cells = new LongAdder();
     return store
-        .ledger
+        .store
         .database()
         .transaction(
             sql -> {
@@ -250,7 +250,7 @@ final class StoreCosts {
 
     Follow(Services store) {
       this.store = store;
-      this.view = loadView(store, store.ledger.read().siteCount());
+      this.view = loadView(store, store.store.read().siteCount());
     }
 
     void once(boolean counts) {
@@ -258,7 +258,7 @@ final class StoreCosts {
       String text = "change " + count++;
       store.settings.change(Lab.ACTOR, site, "app1", Map.of("general.text2", text));
       long start = System.nanoTime();
-      List<Step> steps = store.store().fetch(view.catalog().revision());
+      List<CatalogUpdate> steps = store.backingStore().fetch(view.catalog().revision());
       long fetched = System.nanoTime();
       view = view.after(steps.get(0));
       if (counts) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sitegate.config.Config;
 import dev.sitegate.edit.DocumentReader;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Status;
@@ -11,7 +12,6 @@ import dev.sitegate.settings.Rule;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.Setting;
 import dev.sitegate.store.MemoryStore;
-import dev.sitegate.text.JsonSource;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;

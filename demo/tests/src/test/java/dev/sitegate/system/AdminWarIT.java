@@ -3,15 +3,15 @@ package dev.sitegate.system;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sitegate.admin.service.Grant;
+import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
+import dev.sitegate.input.Limits;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.Embedded;
-import dev.sitegate.text.Limits;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;

@@ -55,9 +55,14 @@ class AgentIT {
   @Parameter(1)
   int jdk;
 
+  /** The profile {@code matrix} has every container on the newer JDK too. */
   static Stream<Arguments> containersAndJdks() {
-    return Arrays.stream(Container.values())
-        .flatMap(container -> Stream.of(arguments(container, 17), arguments(container, 25)));
+    Stream<Container> onNewer =
+        Container.chosen()
+            .filter(each -> Boolean.getBoolean("matrix") || each == Container.TOMCAT_11);
+    return Stream.concat(
+        Container.chosen().map(each -> arguments(each, 17)),
+        onNewer.map(each -> arguments(each, 25)));
   }
 
   @BeforeParameterizedClassInvocation

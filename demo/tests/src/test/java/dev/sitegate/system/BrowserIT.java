@@ -3,7 +3,7 @@ package dev.sitegate.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.sitegate.admin.service.Grant;
+import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
@@ -53,8 +53,8 @@ class BrowserIT {
     await()
         .until(
             () ->
-                rig.services.ledger.read().apps().get("shop").schema() != null
-                    && !rig.services.ledger.read().apps().get("shop").choices().isEmpty());
+                rig.services.store.read().apps().get("shop").schema() != null
+                    && !rig.services.store.read().apps().get("shop").choices().isEmpty());
     browser
         .open(admin, "/")
         .picture("sign-in")

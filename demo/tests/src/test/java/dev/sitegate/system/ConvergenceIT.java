@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sitegate.SiteApp;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.edit.DocumentWriter;
+import dev.sitegate.json.Json;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Revision;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.system.rig.Cluster;
 import dev.sitegate.system.rig.Relay;
-import dev.sitegate.text.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -90,7 +90,8 @@ class ConvergenceIT {
         writer.get();
       }
 
-      Catalog truth = rig.services.store().fetch(Revision.NONE).get(0).applyTo(Catalog.EMPTY);
+      Catalog truth =
+          rig.services.backingStore().fetch(Revision.NONE).get(0).applyTo(Catalog.EMPTY);
       assertThat(nodes)
           .allSatisfy(
               node ->

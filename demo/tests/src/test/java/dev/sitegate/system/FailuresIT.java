@@ -3,7 +3,7 @@ package dev.sitegate.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.sitegate.admin.service.Level;
+import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;
@@ -173,7 +173,7 @@ class FailuresIT {
       serve();
     }
 
-    try (Connection restore = rig.services.ledger.database().direct().getConnection();
+    try (Connection restore = rig.services.store.database().direct().getConnection();
         Statement statement = restore.createStatement()) {
       restore.setAutoCommit(false);
       statement.execute(

@@ -3,8 +3,8 @@ package dev.sitegate.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.sitegate.admin.service.LiveNodes;
-import dev.sitegate.admin.service.Previews;
+import dev.sitegate.admin.catalog.Previews;
+import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;

@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.SiteApp;
+import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.http.Bundled;
-import dev.sitegate.admin.service.LiveNodes;
 import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.edit.DocumentWriter;
+import dev.sitegate.json.Json;
 import dev.sitegate.live.DiskCopy;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Status;
@@ -17,7 +18,6 @@ import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.Hashed;
 import dev.sitegate.store.Database;
 import dev.sitegate.system.rig.Built;
-import dev.sitegate.text.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,7 +75,7 @@ class OperationsIT {
       await()
           .until(
               () ->
-                  rig.services.ledger.read().apps().containsKey("shop")
+                  rig.services.store.read().apps().containsKey("shop")
                       && rig.services.nodes.list(Rig.ROOT).stream()
                           .anyMatch(LiveNodes.Report::push));
       rig.load(Rig.sample("sites.json"));
@@ -143,7 +143,7 @@ class OperationsIT {
     try (Rig rig = new Rig("sitegate.namespace", "stored1", "sitegate.key", "the first release")) {
       rig.keys.put(
           "sitegate.keys.payments", rig.write("keyset.json", fixture("keyset.json")).toString());
-      try (Connection connection = rig.services.ledger.database().direct().getConnection()) {
+      try (Connection connection = rig.services.store.database().direct().getConnection()) {
         connection.createStatement().execute(fixture("database.sql"));
       }
 

@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.SiteApp;
-import dev.sitegate.admin.service.LiveNodes;
+import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.config.Config;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.edit.DocumentWriter;
+import dev.sitegate.json.Json;
 import dev.sitegate.live.DiskCopy;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Catalog;
@@ -20,7 +21,6 @@ import dev.sitegate.settings.Hashed;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.Release;
 import dev.sitegate.system.rig.WebappFolder;
-import dev.sitegate.text.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +61,7 @@ class ReleaseIT {
   /** The release's database, as its dump has it. */
   private static Rig restored() throws Exception {
     Rig rig = withKeys("sitegate.namespace", "released1");
-    try (Connection connection = rig.services.ledger.database().direct().getConnection()) {
+    try (Connection connection = rig.services.store.database().direct().getConnection()) {
       connection.createStatement().execute("drop schema if exists released1 cascade");
       connection.createStatement().execute(RELEASE.read("database.sql"));
     }
@@ -128,7 +128,7 @@ class ReleaseIT {
       Files.setPosixFilePermissions(copy, PosixFilePermissions.fromString("rw-------"));
 
       Catalog read =
-          new DiskCopy(copy.getParent(), neverConnected.ledger.database().identity("")).read();
+          new DiskCopy(copy.getParent(), neverConnected.store.database().identity("")).read();
 
       assertThat(Json.writeIndented(DocumentWriter.export(read, Vault.NONE, site -> true)))
           .isEqualTo(RELEASE.read("document.json"));

@@ -7,7 +7,7 @@ import dev.sitegate.gate.Network;
 import dev.sitegate.gate.Proxies;
 import dev.sitegate.model.Preview;
 import dev.sitegate.model.Site;
-import dev.sitegate.text.Digests;
+import dev.sitegate.secrets.Digests;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

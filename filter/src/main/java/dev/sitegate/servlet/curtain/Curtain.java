@@ -2,6 +2,7 @@ package dev.sitegate.servlet.curtain;
 
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
+import dev.sitegate.json.Json;
 import dev.sitegate.live.PairView;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.StatusInForce;
@@ -10,7 +11,6 @@ import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.http.NoStoreResponse;
 import dev.sitegate.servlet.http.StaticFile;
 import dev.sitegate.servlet.template.SiteFiles;
-import dev.sitegate.text.Json;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.gate.Paths;
 import dev.sitegate.live.PairView;
+import dev.sitegate.log.Log;
 import dev.sitegate.servlet.template.SiteFiles;
-import dev.sitegate.text.Log;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import jakarta.servlet.ServletContext;

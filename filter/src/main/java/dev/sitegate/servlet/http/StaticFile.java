@@ -2,7 +2,7 @@ package dev.sitegate.servlet.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.text.Digests;
+import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.TextFiles;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;

@@ -5,5 +5,5 @@
 @NullMarked
 package dev.sitegate.servlet.mount;
 
-import dev.sitegate.text.Internal;
+import dev.sitegate.annotation.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
  * A request for a site's own file, with the URI that the original would see, so that a form can
  * post to itself.
  */
-public final class OriginalUriRequest extends HttpServletRequestWrapper {
+final class OriginalUriRequest extends HttpServletRequestWrapper {
   private final String folder;
   private final BooleanSupplier hidesPath;
 
@@ -16,7 +16,7 @@ public final class OriginalUriRequest extends HttpServletRequestWrapper {
    * @param hidesPath whether the servlet path is the original's too. The JSP servlet finds the file
    *     by it, so that must end before the request gets there.
    */
-  public OriginalUriRequest(HttpServletRequest request, String site, BooleanSupplier hidesPath) {
+  OriginalUriRequest(HttpServletRequest request, String site, BooleanSupplier hidesPath) {
     super(request);
     this.folder = SiteFiles.SITES + "/" + site + "/";
     this.hidesPath = hidesPath;

@@ -6,23 +6,23 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the servlet of a page the path of the site's file, by which it finds what to render. */
-public final class OverridePathRequest extends HttpServletRequestWrapper {
+final class OverridePathRequest extends HttpServletRequestWrapper {
   private final String original;
   private final String file;
   private volatile boolean ended;
 
-  public OverridePathRequest(HttpServletRequest request, String original, String file) {
+  OverridePathRequest(HttpServletRequest request, String original, String file) {
     super(request);
     this.original = original;
     this.file = file;
   }
 
-  public String file() {
+  String file() {
     return file;
   }
 
   /** From now on it shows the request's own path. Containers keep it on top in later dispatches. */
-  public void end() {
+  void end() {
     ended = true;
   }
 

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  * The response of a site's own page. Faces, for one, makes a form's action from the path of the
  * file that it renders, so the site's folder is taken out of the URLs that the page encodes.
  */
-public final class OverrideResponse extends HttpServletResponseWrapper {
+final class OverrideResponse extends HttpServletResponseWrapper {
   private final String folder;
   private boolean forwardEnded;
 
-  public OverrideResponse(HttpServletResponse response, String site) {
+  OverrideResponse(HttpServletResponse response, String site) {
     super(response);
     this.folder = SiteFiles.SITES + "/" + site + "/";
   }
@@ -39,7 +39,7 @@ public final class OverrideResponse extends HttpServletResponseWrapper {
   }
 
   /** Says that the page which a forward led to is done. */
-  public void endForward() {
+  void endForward() {
     forwardEnded = true;
   }
 

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.sitegate.demo.Machine;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,6 +18,12 @@ import java.util.stream.Stream;
 
 /** A process that a test has started, with its output in a file. */
 public final class Child implements AutoCloseable {
+  /** JaCoCo's option, if this JVM has it. */
+  private static final List<String> COVERAGE =
+      ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+          .filter(option -> option.matches("-javaagent:.*jacoco.*"))
+          .toList();
+
   private final Process process;
   private final Path log;
 
@@ -32,7 +39,11 @@ public final class Child implements AutoCloseable {
       throws IOException {
     return new Child(
         folder,
-        Stream.of(List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), options, arguments)
+        Stream.of(
+                List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
+                COVERAGE,
+                options,
+                arguments)
             .flatMap(List::stream)
             .toList());
   }

@@ -1,0 +1,22 @@
+package dev.sitegate.admin.access;
+
+import dev.sitegate.text.Text;
+
+/** What somebody may do. Each role includes those before it. */
+public enum Role {
+  /** Reads. */
+  VIEWER,
+  /** Changes statuses, settings and sites. */
+  EDITOR,
+  /** Also deletes, imports, and manages apps and accounts. */
+  ADMIN;
+
+  public static Role parse(String word) {
+    return Text.constant(Role.class, "a role", word);
+  }
+
+  @Override
+  public String toString() {
+    return Text.word(this);
+  }
+}

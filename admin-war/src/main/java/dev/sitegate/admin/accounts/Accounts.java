@@ -1,0 +1,166 @@
+package dev.sitegate.admin.accounts;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.store.Database;
+import dev.sitegate.store.Sql;
+import dev.sitegate.text.Text;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The people who may sign in. */
+public final class Accounts {
+
+  /** An account, without its password. */
+  public record Account(String name, @JsonUnwrapped Grant grant, Instant created) {}
+
+  private final CatalogStore store;
+  private final Passwords passwords;
+
+  public Accounts(CatalogStore store, Passwords passwords) {
+    this.store = store;
+    this.passwords = passwords;
+  }
+
+  public boolean isEmpty() {
+    return store
+        .database()
+        .run(sql -> sql.first(row -> true, "select from $ns.account limit 1").isEmpty());
+  }
+
+  public List<Account> list(Actor actor) {
+    actor.require(Role.ADMIN);
+    return store
+        .database()
+        .run(
+            sql ->
+                sql.list(
+                    row ->
+                        new Account(
+                            row.getString("name"),
+                            Grant.read(row),
+                            row.getTimestamp("created").toInstant()),
+                    "select name, role, sites, created from $ns.account order by name"));
+  }
+
+  public Account get(Actor actor, String name) {
+    return list(actor).stream()
+        .filter(account -> account.name().equals(AccountRules.fold(name)))
+        .findFirst()
+        .orElseThrow(() -> unknown(name));
+  }
+
+  public void add(Actor actor, String name, String password, Grant grant) {
+    actor.require(Role.ADMIN);
+    String stored = AccountRules.checkName(name);
+    AccountRules.checkSites(grant, store.read());
+    String hash = passwords.hashNew(password);
+    int added =
+        store
+            .database()
+            .run(
+                sql ->
+                    sql.execute(
+                        "insert into $ns.account (name, password_hash, role, sites) values (?, ?,"
+                            + " ?, ?::text[]) on conflict do nothing",
+                        stored,
+                        hash,
+                        grant.role().toString(),
+                        grant.sitesLiteral()));
+    if (added == 0) {
+      throw new InvalidInputException("name", "there is already a user " + stored);
+    }
+    AccountRules.log(actor, "added the user " + stored + " as " + grant);
+  }
+
+  /** Changes the parts that are not null. A new password ends the user's sign-ins. */
+  public void update(Actor actor, String name, @Nullable Grant grant, @Nullable String password) {
+    actor.require(Role.ADMIN);
+    String hash = password == null ? null : passwords.hashNew(password);
+    if (grant != null) {
+      AccountRules.checkSites(grant, store.read());
+    }
+    change(
+        actor,
+        name,
+        sql -> {
+          if (hash != null) {
+            setHash(sql, AccountRules.fold(name), hash);
+          }
+          return grant == null
+              ? 0
+              : sql.execute(
+                  "update $ns.account set role = ?, sites = ?::text[] where name = ?",
+                  grant.role().toString(),
+                  grant.sitesLiteral(),
+                  AccountRules.fold(name));
+        });
+    AccountRules.log(
+        actor,
+        "changed the user "
+            + AccountRules.fold(name)
+            + (grant == null ? "" : " to " + grant)
+            + (hash == null ? "" : ", with a new password"));
+  }
+
+  /** Changes the actor's own password. The caller has checked the present one. */
+  public void changeOwnPassword(Actor actor, String password) {
+    String hash = passwords.hashNew(password);
+    store.database().transaction(sql -> setHash(sql, actor.name(), hash));
+    AccountRules.log(actor, "changed their password");
+  }
+
+  private static int setHash(Sql sql, String name, String hash) throws SQLException {
+    sql.execute("delete from $ns.sign_in where account = ?", name);
+    return sql.execute("update $ns.account set password_hash = ? where name = ?", hash, name);
+  }
+
+  public void remove(Actor actor, String name) {
+    actor.require(Role.ADMIN);
+    change(
+        actor,
+        name,
+        sql -> sql.execute("delete from $ns.account where name = ?", AccountRules.fold(name)));
+    AccountRules.log(actor, "removed the user " + AccountRules.fold(name));
+  }
+
+  /** The lock keeps two admins from removing each other at the same moment. */
+  private void change(Actor actor, String name, Database.Work<Integer> work) {
+    Catalog catalog = store.read();
+    store
+        .database()
+        .transaction(
+            sql -> {
+              sql.execute("lock table $ns.account in share row exclusive mode");
+              String role =
+                  sql.first(
+                          row -> row.getString(1),
+                          "select role from $ns.account where name = ?",
+                          AccountRules.fold(name))
+                      .orElseThrow(() -> unknown(name));
+              actor.precondition().accept(catalog);
+              int changed = work.run(sql);
+              if (Role.parse(role) == Role.ADMIN
+                  && sql.first(row -> true, "select from $ns.account where role = 'admin' limit 1")
+                      .isEmpty()) {
+                throw new Refusal(
+                    Refusal.Why.CONFLICT,
+                    AccountRules.fold(name)
+                        + " is the last admin; make somebody else an admin first");
+              }
+              return changed;
+            });
+  }
+
+  private static Refusal unknown(String name) {
+    return new Refusal(Refusal.Why.NOT_FOUND, "There is no user " + Text.quote(name));
+  }
+}

@@ -1,0 +1,107 @@
+package dev.sitegate.admin.accounts;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.secrets.Digests;
+import dev.sitegate.text.Text;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** API tokens. Only their hashes are stored; they are random, so a plain hash is enough. */
+public final class Tokens {
+  public static final Duration USUAL_LIFETIME = Duration.ofDays(90);
+  private static final Duration LONGEST = Duration.ofDays(3650);
+
+  /** A token, without its secret. */
+  public record Token(String name, @JsonUnwrapped Grant grant, Instant created, Instant expires) {}
+
+  private final CatalogStore store;
+
+  public Tokens(CatalogStore store) {
+    this.store = store;
+  }
+
+  public List<Token> list(Actor actor) {
+    actor.require(Role.ADMIN);
+    return store
+        .database()
+        .run(
+            sql ->
+                sql.list(
+                    row ->
+                        new Token(
+                            row.getString("name"),
+                            Grant.read(row),
+                            row.getTimestamp("created").toInstant(),
+                            row.getTimestamp("expires").toInstant()),
+                    "select name, role, sites, created, expires from $ns.api_token order by name"));
+  }
+
+  /** The name under which {@link #add} stores a token. */
+  public static String storedName(String name) {
+    return AccountRules.fold(name);
+  }
+
+  /** Returns the secret, which is never shown again. */
+  public String add(Actor actor, String name, Grant grant, Duration lifetime) {
+    actor.require(Role.ADMIN);
+    String stored = AccountRules.checkName(name);
+    AccountRules.checkSites(grant, store.read());
+    if (lifetime.toSeconds() < 1 || lifetime.compareTo(LONGEST) > 0) {
+      throw new InvalidInputException("lifetime", "must be between 1s and 3650d");
+    }
+    String secret = "sg_" + Digests.randomToken(32);
+    int added =
+        store
+            .database()
+            .run(
+                sql ->
+                    sql.execute(
+                        "insert into $ns.api_token (name, hash, role, sites, expires) values (?, ?,"
+                            + " ?, ?::text[], ?) on conflict do nothing",
+                        stored,
+                        Digests.sha256(secret),
+                        grant.role().toString(),
+                        grant.sitesLiteral(),
+                        store.now().plus(lifetime)));
+    if (added == 0) {
+      throw new InvalidInputException("name", "there is already a token " + stored);
+    }
+    AccountRules.log(actor, "added the token " + stored + " as " + grant);
+    return secret;
+  }
+
+  public void remove(Actor actor, String name) {
+    actor.require(Role.ADMIN);
+    if (store
+            .database()
+            .run(
+                sql ->
+                    sql.execute(
+                        "delete from $ns.api_token where name = ?", AccountRules.fold(name)))
+        == 0) {
+      throw new Refusal(Refusal.Why.NOT_FOUND, "There is no token " + Text.quote(name));
+    }
+    AccountRules.log(actor, "removed the token " + AccountRules.fold(name));
+  }
+
+  /** Who holds this secret, unless it has expired. */
+  public Optional<Actor> find(String secret) {
+    return store
+        .database()
+        .run(
+            sql ->
+                sql.first(
+                    row -> new Actor("token:" + row.getString("name"), Grant.read(row)),
+                    "select name, role, sites from $ns.api_token where hash = ? and expires > ?",
+                    Digests.sha256(secret),
+                    store.now()));
+  }
+}

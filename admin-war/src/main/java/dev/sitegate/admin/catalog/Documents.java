@@ -1,0 +1,152 @@
+package dev.sitegate.admin.catalog;
+
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.django.DjangoDump;
+import dev.sitegate.admin.django.SysconfigExport;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.edit.AppEdits;
+import dev.sitegate.edit.DocumentReader;
+import dev.sitegate.edit.DocumentWriter;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.input.Limits;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonCursor;
+import dev.sitegate.json.JsonSource;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import dev.sitegate.model.Rows;
+import dev.sitegate.model.Schedule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Exports and imports site documents, and imports what Django projects have. */
+public final class Documents {
+  /**
+   * How to import.
+   *
+   * @param replace whether to remove what the document does not mention, rather than merge
+   * @param quiet whether to leave the applications' listeners uncalled
+   * @param site where a django-sysconfig export goes; empty for app-wide
+   */
+  public record Options(boolean replace, boolean quiet, String site) {
+    public static final Options MERGE = new Options(false, false, "");
+  }
+
+  private final CatalogStore store;
+
+  public Documents(CatalogStore store) {
+    this.store = store;
+  }
+
+  /** The document of the sites that the actor sees. */
+  public String export(Actor actor) {
+    return Json.writeIndented(DocumentWriter.export(store.read(), store.vault(), actor::sees));
+  }
+
+  /** Imports all of it, or nothing. */
+  public Result importFrom(Actor actor, JsonSource source, Options options) {
+    actor.require(Role.ADMIN);
+    Object parsed = source.parse();
+    return store.write(
+        options.quiet(), actor, draft -> source.read(parsed, json -> read(draft, json, options)));
+  }
+
+  /**
+   * Imports a stream, by way of a temporary file, so that one past the limit never fills the heap.
+   */
+  public Result importFrom(Actor actor, String name, InputStream content, Options options)
+      throws IOException {
+    actor.require(Role.ADMIN);
+    Path spool = Files.createTempFile("sitegate-import", ".json");
+    try {
+      try (OutputStream out = Files.newOutputStream(spool)) {
+        long size = 0;
+        for (byte[] chunk = content.readNBytes(1 << 16);
+            chunk.length > 0;
+            chunk = content.readNBytes(1 << 16)) {
+          size += chunk.length;
+          if (size > Limits.DOCUMENT_BYTES) {
+            throw tooLarge();
+          }
+          out.write(chunk);
+        }
+      }
+      return importFrom(actor, JsonSource.of(name, spool), options);
+    } finally {
+      Files.delete(spool);
+    }
+  }
+
+  public static Refusal tooLarge() {
+    return new Refusal(Refusal.Why.TOO_LARGE, "The document is larger than the limit of 64 MiB");
+  }
+
+  private static Draft read(Draft draft, JsonCursor json, Options options) {
+    boolean sysconfig = SysconfigExport.recognises(json);
+    boolean dump = json.value() instanceof List;
+    if (!options.site().isEmpty() && !sysconfig) {
+      json.problem(
+          "only a django-sysconfig export goes into one site; this document names its own sites");
+    } else if (options.replace() && (sysconfig || dump)) {
+      json.problem(
+          "only a site document can replace what is stored; a Django file is always merged");
+    } else if (json.has("app") && json.has("sections")) {
+      json.problem("this is a schema, not a site document; give it to app add");
+    } else if (sysconfig) {
+      SysconfigExport.read(draft, json, options.site());
+    } else if (dump) {
+      DjangoDump.read(draft, json);
+    } else if (options.replace()) {
+      replace(draft, json);
+    } else {
+      new DocumentReader(draft, true).read(json);
+    }
+    return draft;
+  }
+
+  /** Nodes own the schemas and documents hold no preview links, so those stay with what stays. */
+  private static void replace(Draft draft, JsonCursor json) {
+    if (!json.get("sites").isPresent()) {
+      json.get("sites")
+          .problem("is required to replace what is stored; write {} to remove every site");
+      return;
+    }
+    Catalog base = draft.base();
+    Set<String> named = new HashSet<>(Json.members(json.get("apps").value()).keySet());
+    Json.members(json.get("sites").value())
+        .values()
+        .forEach(site -> named.addAll(Json.members(Json.members(site).get("apps")).keySet()));
+    base.forEachSite(site -> SiteEdits.remove(draft, site.id()));
+    base.apps()
+        .forEach(
+            (id, app) -> {
+              if (named.stream().noneMatch(name -> name.strip().equals(id))) {
+                AppEdits.remove(draft, id);
+                return;
+              }
+              app.keys().stream()
+                  .filter(key -> key.kind().isValue() || key.kind() == Kind.APP_ADOPTED)
+                  .forEach(key -> draft.put(key, null));
+              draft.put(Key.level("", id), Rows.app("", Schedule.ENABLED));
+            });
+    new DocumentReader(draft, true).read(json);
+    base.forEachEntry(
+        (key, row) -> {
+          if ((key.kind() == Kind.PREVIEW || key.kind() == Kind.RESTART)
+              && draft.row(Key.level(key.site(), key.app())) != null) {
+            draft.put(key, row);
+          }
+        });
+  }
+}

@@ -1,0 +1,231 @@
+package dev.sitegate.admin.catalog;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.edit.ValueEdits;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Problem;
+import dev.sitegate.json.Json;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Rows;
+import dev.sitegate.model.Sealed;
+import dev.sitegate.model.SmallMap;
+import dev.sitegate.model.Status;
+import dev.sitegate.secrets.Digests;
+import dev.sitegate.secrets.SecretException;
+import dev.sitegate.settings.BadValueException;
+import dev.sitegate.settings.SettingException;
+import dev.sitegate.settings.schema.AppSettings;
+import dev.sitegate.settings.schema.Field;
+import dev.sitegate.settings.schema.Resolved;
+import dev.sitegate.settings.schema.SettingPath;
+import dev.sitegate.settings.schema.Type;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and changes values, for a site or, where the site is empty, for a whole app. */
+public final class Settings {
+  /** A row of the comparison of two sites. */
+  public record Difference(String app, String what, String left, String right, boolean differs) {}
+
+  private final CatalogStore store;
+
+  public Settings(CatalogStore store) {
+    this.store = store;
+  }
+
+  /** Every setting of the app, in the schema's order. */
+  public static List<SettingState> states(Actor actor, Catalog catalog, String site, String app) {
+    SmallMap<Object> stored = stored(actor, catalog, site, app);
+    AppSettings settings = AppSettings.of(CatalogStore.app(catalog, app));
+    return settings.schema().fields().values().stream()
+        .map(field -> state(settings, site, field, stored.get(field.path().field())))
+        .toList();
+  }
+
+  /** The names of this level's values whose fields have left the schema. */
+  public static List<String> orphans(Actor actor, Catalog catalog, String site, String app) {
+    Set<String> fields = AppSettings.of(CatalogStore.app(catalog, app)).schema().fields().keySet();
+    return stored(actor, catalog, site, app).keySet().stream()
+        .filter(name -> !fields.contains(name))
+        .toList();
+  }
+
+  private static SmallMap<Object> stored(Actor actor, Catalog catalog, String site, String app) {
+    return site.isEmpty()
+        ? CatalogStore.app(catalog, app).values()
+        : CatalogStore.site(actor, catalog, site).pair(app).values();
+  }
+
+  private static SettingState state(
+      AppSettings settings, String site, Field field, @Nullable Object stored) {
+    List<String> problems = new ArrayList<>();
+    Resolved resolved = resolve(settings, site, field, stored, problems::add);
+    Object above = site.isEmpty() ? field.defaultValue() : settings.resolve(field, Map.of()).held();
+    boolean exposed = field.isSecret() && !(stored instanceof Sealed);
+    String version =
+        stored == null
+            ? "none"
+            : Digests.sha256(exposed ? "" : Json.write(Json.sorted(Rows.value(stored))))
+                .substring(0, 16);
+    return new SettingState(
+        field,
+        resolved.origin(),
+        field.isSecret() ? null : resolved.held(),
+        resolved.held() != null,
+        stored != null,
+        SettingState.shown(field, above, above != null),
+        String.join("; ", problems),
+        version,
+        requireNonNullElse(settings.choices(field), List.of()));
+  }
+
+  private static Resolved resolve(
+      AppSettings settings,
+      String site,
+      Field field,
+      @Nullable Object stored,
+      Consumer<String> report) {
+    Object own =
+        stored == null ? null : settings.decode(site, field.path().field(), stored, report);
+    return settings.resolve(
+        field, own == null || site.isEmpty() ? Map.of() : Map.of(field.path().field(), own));
+  }
+
+  /** One setting. */
+  public SettingState get(Actor actor, String site, SettingPath path) {
+    Catalog catalog = store.read();
+    AppSettings settings = AppSettings.of(CatalogStore.app(catalog, path.app()));
+    return state(
+        settings,
+        site,
+        settings.field(path.field()),
+        stored(actor, catalog, site, path.app()).get(path.field()));
+  }
+
+  /** The value in force with a secret opened, or null. Only the command line offers this. */
+  public @Nullable Object reveal(Actor actor, String site, SettingPath path) {
+    actor.require(Role.ADMIN);
+    Catalog catalog = store.read();
+    AppSettings settings = AppSettings.of(CatalogStore.app(catalog, path.app()));
+    Field field = settings.field(path.field());
+    if (field.type() == Type.HASHED) {
+      throw new Refusal(Refusal.Why.CONFLICT, path + " is hashed, so nobody can read it back");
+    }
+    return settings.open(
+        site,
+        field,
+        resolve(
+            settings,
+            site,
+            field,
+            stored(actor, catalog, site, path.app()).get(path.field()),
+            problem -> {}),
+        store.vault());
+  }
+
+  /**
+   * Sets values by {@code section.field} in one commit. Null resets one.
+   *
+   * @throws InvalidInputException with the errors of all of them, each placed at its name
+   */
+  public Result change(
+      Actor actor, String site, String app, Map<String, ? extends @Nullable Object> values) {
+    actor.requireEdit(site);
+    return store.write(
+        actor,
+        draft -> {
+          stored(actor, draft.base(), site, draft.app(app).id());
+          List<Problem> problems = new ArrayList<>();
+          values.forEach(
+              (name, value) -> {
+                if (name.matches(app + "\\.[^.]+\\.[^.]+")) {
+                  problems.add(
+                      new Problem(name, "leave the app out here, and write section.field"));
+                  return;
+                }
+                try {
+                  changeOne(draft, site, SettingPath.parse(app + "." + name), value);
+                } catch (BadValueException e) {
+                  e.errors()
+                      .values()
+                      .forEach(
+                          errors ->
+                              errors.forEach(error -> problems.add(new Problem(name, error))));
+                } catch (SettingException | SecretException e) {
+                  problems.add(new Problem(name, String.valueOf(e.getMessage())));
+                }
+              });
+          if (!problems.isEmpty()) {
+            throw new InvalidInputException("", problems);
+          }
+        });
+  }
+
+  /**
+   * Sets one value, or with null resets it. It fails with the exceptions that application code
+   * gets.
+   */
+  public Result changeOne(Actor actor, String site, SettingPath path, @Nullable Object value) {
+    actor.requireEdit(site);
+    return store.write(actor, draft -> changeOne(draft, site, path, value));
+  }
+
+  private static void changeOne(
+      Draft draft, String site, SettingPath path, @Nullable Object value) {
+    if (value == null) {
+      ValueEdits.reset(draft, site, path);
+    } else {
+      ValueEdits.set(draft, site, path, value);
+    }
+  }
+
+  public Result resetAll(Actor actor, String site, String app) {
+    actor.requireEdit(site);
+    return store.write(actor, draft -> ValueEdits.resetAll(draft, site, app));
+  }
+
+  /**
+   * Two sites side by side. Secrets stay closed, so two that are each a site's own count as
+   * different.
+   */
+  public List<Difference> compare(Actor actor, String left, String right) {
+    Catalog catalog = store.read();
+    CatalogStore.site(actor, catalog, left);
+    CatalogStore.site(actor, catalog, right);
+    List<Difference> rows = new ArrayList<>();
+    for (String app : catalog.apps().keySet()) {
+      Status leftStatus = catalog.statusOf(left, app, store.now()).status();
+      Status rightStatus = catalog.statusOf(right, app, store.now()).status();
+      rows.add(
+          new Difference(
+              app,
+              "status",
+              leftStatus.toString(),
+              rightStatus.toString(),
+              leftStatus != rightStatus));
+      Iterator<SettingState> others = states(actor, catalog, right, app).iterator();
+      for (SettingState one : states(actor, catalog, left, app)) {
+        SettingState other = others.next();
+        boolean differs =
+            one.field().isSecret()
+                ? !one.version().equals(other.version())
+                : !Objects.equals(one.value(), other.value());
+        rows.add(new Difference(app, one.name(), one.shown(), other.shown(), differs));
+      }
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.sitegate.admin.catalog;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lists, creates, edits and removes sites. */
+public final class Sites {
+  /** What describes a site. A part that is null stays as it is. */
+  public record Details(
+      @Nullable String name, @Nullable String description, @Nullable List<String> hosts) {}
+
+  /**
+   * Narrows the sites.
+   *
+   * @param text part of a site's id, name or one of its hosts
+   * @param status keeps the sites on which {@code app}, or with none any app, has it in force
+   */
+  public record Search(String text, String app, @Nullable Status status) {
+    public static final Search ALL = new Search("", "", null);
+  }
+
+  private final CatalogStore store;
+
+  public Sites(CatalogStore store) {
+    this.store = store;
+  }
+
+  /** The sites that the actor sees and the search keeps, sorted by id. */
+  public List<Site> find(Actor actor, Catalog catalog, Search search) {
+    String text = search.text().strip().toLowerCase(Locale.ROOT);
+    Collection<String> apps =
+        search.app().isEmpty()
+            ? catalog.apps().keySet()
+            : List.of(CatalogStore.app(catalog, search.app()).id());
+    Instant now = store.now();
+    return catalog.sites().stream()
+        .filter(site -> actor.sees(site.id()))
+        .filter(
+            site ->
+                text.isEmpty()
+                    || Stream.concat(Stream.of(site.id(), site.name()), site.hosts().stream())
+                        .anyMatch(name -> name.toLowerCase(Locale.ROOT).contains(text)))
+        .filter(
+            site ->
+                search.status() == null
+                    || apps.stream()
+                        .anyMatch(
+                            app ->
+                                catalog.statusOf(site.id(), app, now).status() == search.status()))
+        .toList();
+  }
+
+  /** Creates a site, as a clone of another if {@code cloneOf} is not empty. */
+  public Result create(Actor actor, String id, Details details, String cloneOf) {
+    actor.requireEdit("");
+    return store.write(
+        actor,
+        draft -> {
+          SiteEdits.add(draft, id);
+          describe(draft, id, details);
+          if (!cloneOf.isEmpty()) {
+            SiteEdits.copy(
+                draft, InvalidInputException.at("clone", () -> draft.site(cloneOf).id()), id);
+          }
+        });
+  }
+
+  /** Hosts decide which site a request gets, so only those who have every site may change them. */
+  public Result update(Actor actor, String id, Details details) {
+    actor.requireEdit(id);
+    return store.write(
+        actor,
+        draft -> {
+          List<String> hosts = details.hosts();
+          if (hosts != null && !draft.site(id).hosts().equals(new HashSet<>(hosts))) {
+            actor.requireEverySite();
+          }
+          describe(draft, id, details);
+        });
+  }
+
+  private static void describe(Draft draft, String id, Details details) {
+    Site site = draft.site(id);
+    SiteEdits.describe(
+        draft,
+        id,
+        requireNonNullElse(details.name(), site.name()),
+        requireNonNullElse(details.description(), site.description()));
+    if (details.hosts() != null) {
+      SiteEdits.setHosts(draft, id, details.hosts());
+    }
+  }
+
+  public Result remove(Actor actor, String id) {
+    actor.require(Role.ADMIN);
+    return store.write(actor, draft -> SiteEdits.remove(draft, id));
+  }
+}

@@ -1,0 +1,262 @@
+package dev.sitegate.admin.health;
+
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.accounts.SignIns;
+import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.Migrations;
+import dev.sitegate.admin.store.SecretFields;
+import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigKey;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Rows;
+import dev.sitegate.model.Sealed;
+import dev.sitegate.secrets.SealedForm;
+import dev.sitegate.secrets.SecretException;
+import dev.sitegate.secrets.Vault;
+import dev.sitegate.settings.schema.AppSettings;
+import dev.sitegate.store.Database;
+import dev.sitegate.store.Feed;
+import dev.sitegate.store.StoreException;
+import dev.sitegate.text.Text;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Checks an installation, and says how to mend what is wrong. It changes nothing. */
+public final class Doctor {
+  /** How a check came out. Only {@code FAILED} makes the command fail. */
+  public enum Health {
+    OK,
+    WARNING,
+    FAILED
+  }
+
+  /** One check's result, with advice where it is not fine. */
+  public record Finding(String check, Health health, String detail) {}
+
+  private final Services services;
+  private final Actor actor;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private Doctor(Services services, Actor actor) {
+    this.services = services;
+    this.actor = actor;
+  }
+
+  public static List<Finding> examine(Services services, Actor actor) {
+    Doctor doctor = new Doctor(services, actor);
+    if (services.store.hasDatabase()) {
+      if (doctor.check("connection", doctor::connection)
+          && doctor.check("schema", doctor::schema)) {
+        doctor.check("push", doctor::push);
+        doctor.check("keys", doctor::keys);
+        doctor.check("nodes", doctor::nodes);
+        doctor.check("accounts", doctor::accounts);
+      }
+    } else if (doctor.check(
+        "connection",
+        name ->
+            new Finding(
+                name,
+                Health.OK,
+                services.backingStore()
+                    + " holds "
+                    + Text.count(services.store.read().siteCount(), "site")))) {
+      doctor.check("keys", doctor::keys);
+    }
+    return doctor.findings;
+  }
+
+  private boolean check(String name, Function<String, Finding> check) {
+    Finding finding;
+    try {
+      finding = check.apply(name);
+    } catch (StoreException | SecretException | ConfigException e) {
+      String advice =
+          name.equals("connection") && services.store.hasDatabase()
+              ? ". Check " + ConfigKey.STORE + ", and that this machine can reach it"
+              : "";
+      finding = new Finding(name, Health.FAILED, e.getMessage() + advice);
+    }
+    findings.add(finding);
+    return finding.health() != Health.FAILED;
+  }
+
+  private Finding connection(String name) {
+    Database database = services.store.database();
+    List<String> server =
+        database
+            .run(
+                sql ->
+                    sql.first(
+                        row -> List.of(row.getString(1), row.getString(2), row.getString(3)),
+                        "select current_setting('server_version'),"
+                            + " current_setting('server_version_num'),"
+                            + " current_setting('server_encoding')"))
+            .orElseThrow();
+    if (Integer.parseInt(server.get(1)) < 130_000) {
+      return new Finding(
+          name,
+          Health.FAILED,
+          "PostgreSQL " + server.get(0) + " is too old; upgrade it to 13 or later");
+    }
+    if (!server.get(2).equals("UTF8")) {
+      return new Finding(
+          name,
+          Health.WARNING,
+          "the database's encoding is "
+              + server.get(2)
+              + ", so some text cannot be stored; create one with ENCODING 'UTF8'");
+    }
+    return new Finding(name, Health.OK, "PostgreSQL " + server.get(0) + " at " + database);
+  }
+
+  private Finding schema(String name) {
+    int pending = new Migrations(services.store.database()).pending();
+    if (pending > 0) {
+      return new Finding(
+          name,
+          Health.FAILED,
+          Text.count(pending, "migration")
+              + " to apply; unless a restore is under way, run the migrate command");
+    }
+    Catalog catalog = services.store.read();
+    return new Finding(
+        name,
+        Health.OK,
+        "up to date, at revision "
+            + catalog.revision()
+            + ", with "
+            + Text.count(catalog.siteCount(), "site")
+            + " and "
+            + Text.count(catalog.apps().size(), "app"));
+  }
+
+  private Finding push(String name) {
+    try {
+      // As on a node, it takes three misses: a busy machine can be late with one notification.
+      boolean arrives = false;
+      for (int tries = 0; tries < 3 && !arrives; tries++) {
+        try (Feed feed = services.backingStore().follow()) {
+          feed.await(Duration.ofMillis(1));
+          arrives = feed.pushWorks();
+        }
+      }
+      return arrives
+          ? new Finding(name, Health.OK, "notifications arrive")
+          : new Finding(
+              name,
+              Health.WARNING,
+              "notifications do not arrive, so nodes on this URL follow only every "
+                  + ConfigKey.POLL
+                  + "; connect them past PgBouncer, or use its session mode");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return new Finding(name, Health.FAILED, "the check was interrupted; run it again");
+    }
+  }
+
+  /** Opens one secret under each key that is in use. */
+  private Finding keys(String name) {
+    Catalog catalog = services.store.read();
+    Vault vault = services.store.vault();
+    Set<String> writeOnly = new HashSet<>();
+    vault.keysets().stream()
+        .filter(keyset -> vault.isWriteOnly(keyset, catalog.salt()))
+        .forEach(writeOnly::add);
+    Set<String> tried = new HashSet<>();
+    Set<Key> unencrypted = new LinkedHashSet<>();
+    SecretFields fields = new SecretFields(catalog);
+    catalog.forEachEntry(
+        (key, row) -> {
+          if (!key.kind().isValue()) {
+            return;
+          }
+          if (Rows.stored(row) instanceof Sealed secret) {
+            SealedForm form = SealedForm.find(secret);
+            if (form == null
+                || (tried.add(form.keyset() + ":" + form.keyId())
+                    && !writeOnly.contains(form.keyset()))) {
+              vault.open(key, secret);
+            }
+          } else if (fields.has(key)) {
+            unencrypted.add(key);
+          }
+        });
+    if (services.store.hasDatabase()) {
+      services.history.withPlainValues().stream().filter(fields::has).forEach(unencrypted::add);
+    }
+    List<String> missing =
+        catalog.apps().values().stream()
+            .flatMap(app -> AppSettings.of(app).schema().fields().values().stream())
+            .filter(field -> field.isSecret() && !vault.keysets().contains(field.keyset()))
+            .map(field -> Vault.configKeys(field.keyset()))
+            .distinct()
+            .toList();
+    if (!missing.isEmpty()) {
+      return new Finding(
+          name,
+          Health.WARNING,
+          "schemas declare secrets that cannot be stored without a key; make one with keys"
+              + " generate, and set "
+              + String.join(", and ", missing));
+    }
+    if (!unencrypted.isEmpty()) {
+      Key first = unencrypted.iterator().next();
+      return new Finding(
+          name,
+          Health.WARNING,
+          Text.count(unencrypted.size(), "secret")
+              + " stored unencrypted, such as "
+              + first.app()
+              + "."
+              + first.name()
+              + "; run keys rotate, which seals the history too");
+    }
+    return new Finding(
+        name,
+        Health.OK,
+        Text.count(vault.keysets().size(), "keyset")
+            + " configured, "
+            + Text.count(tried.size(), "key")
+            + " in use");
+  }
+
+  private Finding nodes(String name) {
+    List<LiveNodes.Report> live = services.nodes.list(actor);
+    List<String> problems =
+        live.stream()
+            .flatMap(
+                node ->
+                    node.problems().stream().limit(1).map(problem -> node.name() + ": " + problem))
+            .toList();
+    if (live.isEmpty()) {
+      return new Finding(
+          name,
+          Health.WARNING,
+          "no node is running; give the filter or the agent this same store and namespace, or see"
+              + " in its log why it cannot report");
+    }
+    return problems.isEmpty()
+        ? new Finding(name, Health.OK, Text.count(live.size(), "node") + " live")
+        : new Finding(
+            name, Health.WARNING, problems.get(0) + " (the page of nodes lists all problems)");
+  }
+
+  private Finding accounts(String name) {
+    boolean admin =
+        SignIns.areByContainer(services.config)
+            || services.accounts.list(actor).stream()
+                .anyMatch(account -> account.grant().role() == Role.ADMIN);
+    return admin
+        ? new Finding(name, Health.OK, "an admin can sign in")
+        : new Finding(
+            name, Health.WARNING, "there is no admin yet; run: user add NAME --role admin");
+  }
+}

@@ -1,0 +1,138 @@
+package dev.sitegate.admin.health;
+
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.json.Json;
+import dev.sitegate.text.Text;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the application nodes have reported of themselves. */
+public final class LiveNodes {
+  /** Nodes report every five seconds. One that has been silent for this long no longer counts. */
+  private static final int LIVE_SECONDS = 30;
+
+  /** A site's own context on a node, as the agent runs it. */
+  public record Context(
+      String site, String app, String state, @JsonInclude(NON_EMPTY) String problem) {
+    public Context {
+      problem = requireNonNullElse(problem, "");
+    }
+  }
+
+  /**
+   * A live node.
+   *
+   * @param keys the ids of the keys that it can open with, by keyset; null until it has said
+   */
+  public record Report(
+      String name,
+      String version,
+      long revision,
+      boolean push,
+      Instant seen,
+      List<String> apps,
+      Map<String, String> pinned,
+      List<String> problems,
+      @JsonIgnore @Nullable Map<String, List<String>> keys,
+      List<Context> contexts) {}
+
+  /** A report as a node of any version has written it. */
+  private record Stored(
+      @Nullable String name,
+      @Nullable String version,
+      @Nullable Long revision,
+      boolean push,
+      @Nullable List<String> apps,
+      @Nullable Map<String, String> pinned,
+      @Nullable List<String> problems,
+      @Nullable Map<String, List<String>> keys,
+      @Nullable List<Context> contexts) {
+    Report shownTo(Actor actor, Instant seen) {
+      return new Report(
+          requireNonNullElse(name, ""),
+          requireNonNullElse(version, ""),
+          requireNonNullElse(revision, -1L),
+          push,
+          seen,
+          requireNonNullElse(apps, List.of()),
+          new TreeMap<>(requireNonNullElse(pinned, Map.of())),
+          actor.seesEverySite() && problems != null ? problems : List.of(),
+          keys,
+          Stream.ofNullable(contexts)
+              .flatMap(List::stream)
+              .filter(context -> actor.sees(context.site()))
+              .toList());
+    }
+  }
+
+  /** How far a revision has spread. */
+  public record Spread(int reached, int total) {
+    public boolean isComplete() {
+      return reached == total;
+    }
+
+    @Override
+    public String toString() {
+      return total == 0
+          ? "no node is running"
+          : "live on " + reached + " of " + Text.count(total, "node");
+    }
+  }
+
+  private final CatalogStore store;
+
+  public LiveNodes(CatalogStore store) {
+    this.store = store;
+  }
+
+  /** The live nodes by name. Problems name sites, so those who are limited to some see none. */
+  public List<Report> list(Actor actor) {
+    return store
+        .database()
+        .run(
+            sql ->
+                sql.list(
+                    row ->
+                        Json.parseStored(row.getString(2), Stored.class)
+                            .shownTo(actor, row.getTimestamp(1).toInstant()),
+                    "select seen, report from $ns.node where seen > now() - make_interval(secs =>"
+                        + " ?) order by report ->> 'name', id",
+                    LIVE_SECONDS));
+  }
+
+  public Spread spread(long revision) {
+    return store
+        .database()
+        .run(
+            sql ->
+                sql.first(
+                    row -> new Spread(row.getInt(1), row.getInt(2)),
+                    "select count(*) filter (where (report ->> 'revision')::bigint >= ?), count(*)"
+                        + " from $ns.node where seen > now() - make_interval(secs => ?)",
+                    revision,
+                    LIVE_SECONDS))
+        .orElseThrow();
+  }
+
+  /** Refuses while any live node is not ready, and names those. */
+  public void refuseAny(Actor actor, Predicate<Report> unready, String fault) {
+    List<String> names = list(actor).stream().filter(unready).map(Report::name).toList();
+    if (!names.isEmpty()) {
+      throw new Refusal(
+          Refusal.Why.CONFLICT,
+          Text.oneLine("These live nodes " + fault + ": " + String.join(", ", names)));
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package dev.sitegate.admin.history;
+
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.ChangeDescriber;
+import dev.sitegate.admin.store.ChangeSummary;
+import dev.sitegate.admin.store.ListPage;
+import dev.sitegate.admin.store.SecretFields;
+import dev.sitegate.json.Json;
+import dev.sitegate.model.Change;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads who changed what, when and why. */
+public final class History {
+  private static final int CHANGES_LISTED = 5;
+
+  /** Holds for the changes that the actor may see. It takes the actor's sites twice. */
+  private static final String VISIBLE =
+      "c.before is distinct from c.after and (?::text[] is null or c.site = '' or c.site = any"
+          + " (?::text[]))";
+
+  /** Narrows the history. Empty and null parts do not narrow it. */
+  public record Search(
+      String site,
+      String app,
+      String field,
+      String author,
+      @Nullable Instant since,
+      @Nullable Instant until) {
+    public static final Search ALL = new Search("", "", "", "", null, null);
+  }
+
+  /** A revision, with some or all of its changes. */
+  public record Entry(
+      long revision, Instant at, String author, String reason, ListPage<ChangeSummary> changes) {}
+
+  private final CatalogStore store;
+
+  public History(CatalogStore store) {
+    this.store = store;
+  }
+
+  /**
+   * Up to {@code limit} revisions below the number {@code before}, newest first, each with a few
+   * changes.
+   */
+  public List<Entry> find(Actor actor, Search search, long before, int limit) {
+    return entries(actor, search, 0, before, limit, 0, CHANGES_LISTED);
+  }
+
+  /** One revision, with a page of its changes. */
+  public Entry get(Actor actor, long revision, int offset, int limit) {
+    return entries(actor, Search.ALL, revision, revision + 1, 1, offset, limit).stream()
+        .findFirst()
+        .orElseThrow(() -> unknown(revision));
+  }
+
+  static Refusal unknown(long revision) {
+    return new Refusal(Refusal.Why.NOT_FOUND, "There is no revision " + revision + " with changes");
+  }
+
+  private List<Entry> entries(
+      Actor actor,
+      Search search,
+      long from,
+      long before,
+      int limit,
+      int changeOffset,
+      int changeLimit) {
+    ChangeDescriber texts =
+        new ChangeDescriber(new SecretFields(store.read()).nowOrFormerly(store.database()));
+    String sites = actor.grant().sitesLiteral();
+    String chosen =
+        " from $ns.change c where "
+            + VISIBLE
+            + " and ? in ('', c.site) and ? in ('', c.app) and (c.kind like '%value' and"
+            + " strpos(c.app || '.' || c.name, ?) > 0 or ? = '') and c.revision = ";
+    List<@Nullable Object> narrowing =
+        Arrays.asList(sites, sites, search.site(), search.app(), search.field(), search.field());
+    String revisions =
+        "select number, at, author, reason from $ns.revision r where exists (select"
+            + chosen
+            + "r.number) and number >= ? and number < ? and strpos(lower(author), lower(?)) > 0 and"
+            + " at >= coalesce(?::timestamptz, '-infinity') and at < coalesce(?::timestamptz,"
+            + " 'infinity') order by number desc limit ?";
+    return store
+        .database()
+        .run(
+            sql ->
+                sql.list(
+                    row -> {
+                      long number = row.getLong(1);
+                      int total =
+                          sql.first(
+                                  count -> count.getInt(1),
+                                  "select count(*)" + chosen + "?",
+                                  with(narrowing, number))
+                              .orElseThrow();
+                      List<Change> changes = new ArrayList<>();
+                      sql.forEach(
+                          change -> read(change, changes::add),
+                          "select kind, site, app, name, before, after"
+                              + chosen
+                              + "? order by kind, site, app, name offset ? limit ?",
+                          with(narrowing, number, changeOffset, changeLimit));
+                      return new Entry(
+                          number,
+                          row.getTimestamp(2).toInstant(),
+                          row.getString(3),
+                          row.getString(4),
+                          new ListPage<>(
+                              changes.stream().map(texts::describe).toList(),
+                              changeOffset,
+                              changeLimit,
+                              total));
+                    },
+                    revisions,
+                    with(
+                        narrowing,
+                        from,
+                        before,
+                        search.author(),
+                        search.since(),
+                        search.until(),
+                        limit)));
+  }
+
+  private static @Nullable Object[] with(List<@Nullable Object> first, @Nullable Object... more) {
+    return Stream.concat(first.stream(), Arrays.stream(more)).toArray();
+  }
+
+  /** The settings of which the history holds a value that is not sealed. */
+  public List<Key> withPlainValues() {
+    return store
+        .database()
+        .run(
+            sql ->
+                sql.list(
+                    row -> Key.value(row.getString(1), row.getString(2), row.getString(3)),
+                    """
+                    select distinct site, app, name from $ns.change
+                    where kind in ('app_value', 'site_value')
+                      and (before ->> 'value' is not null or after ->> 'value' is not null)
+                    """));
+  }
+
+  /** All the changes of a revision, whoever may see them. */
+  List<Change> changesOf(long revision) {
+    List<Change> changes = new ArrayList<>();
+    return store
+        .database()
+        .transaction(
+            sql -> {
+              sql.forEach(
+                  row -> read(row, changes::add),
+                  "select kind, site, app, name, before, after from $ns.change where revision = ?"
+                      + " and before is distinct from after",
+                  revision);
+              return changes;
+            });
+  }
+
+  /**
+   * Reads the first six columns: kind, site, app, name, before and after. Skips kinds from later
+   * versions.
+   */
+  public static void read(ResultSet row, Consumer<Change> receiver) throws SQLException {
+    Kind kind = Kind.ofTable(row.getString(1));
+    if (kind != null) {
+      receiver.accept(
+          new Change(
+              new Key(kind, row.getString(2), row.getString(3), row.getString(4)),
+              json(row.getString(5)),
+              json(row.getString(6))));
+    }
+  }
+
+  private static @Nullable Map<String, ?> json(@Nullable String text) {
+    return text == null ? null : Json.members(Json.parseStored(text));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.sitegate.admin.resource;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.sitegate.model.App;
+import dev.sitegate.settings.schema.AppSettings;
+import dev.sitegate.settings.schema.SchemaJson;
+import org.jspecify.annotations.Nullable;
+
+/** An app. Its schema is in the form that users write, and is left out of the API's lists. */
+public record AppResource(
+    String id,
+    String description,
+    @JsonUnwrapped ScheduleResource schedule,
+    @Nullable Object schema) {
+  public static AppResource of(App app, boolean withSchema) {
+    Object schema =
+        withSchema && app.schema() != null
+            ? SchemaJson.write(AppSettings.published(app, unreadable -> {}))
+            : null;
+    return new AppResource(
+        app.id(), app.description(), ScheduleResource.of(app.schedule()), schema);
+  }
+}

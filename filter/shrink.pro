@@ -1,0 +1,35 @@
+# ProGuard takes from the drop-in jars' libraries whatever Sitegate never reaches. It renames
+# nothing and changes no code. Whatever is found by reflection must be kept here, and ShrunkJarIT
+# must use it.
+-injars <classes>(**.class)
+-outjars <shrunk>(!dev/sitegate/**)
+-libraryjars <jdk>/java.base(!module-info.class)
+-libraryjars <jdk>/java.logging(!module-info.class)
+-libraryjars <jdk>/java.sql(!module-info.class)
+
+# Only the step that renames can drop the tables of local variables, so it runs, and keeps every name.
+-keepnames class ** { *; }
+-keepattributes SourceFile,LineNumberTable,InnerClasses,EnclosingMethod,Exceptions,RuntimeVisibleAnnotations,AnnotationDefault,Signature
+-dontoptimize
+-dontpreverify
+-dontnote
+# The libraries refer to optional ones that are not here.
+-dontwarn
+
+-keep class dev.sitegate.** { *; }
+
+# A URL may name any of the driver's classes.
+-keep class org.postgresql.** { *; }
+
+-keepclassmembers enum * {
+  public static **[] values();
+  public static ** valueOf(java.lang.String);
+}
+
+# Caffeine picks a generated class by a cache's features. These are LazyCache's two.
+-keep class com.github.benmanes.caffeine.cache.SSMS, com.github.benmanes.caffeine.cache.PSMS { *; }
+-keep class com.github.benmanes.caffeine.cache.SSMSA, com.github.benmanes.caffeine.cache.PSAMS { *; }
+-keepclassmembers class com.github.benmanes.caffeine.**, com.google.protobuf.** { <fields>; }
+
+-keep @interface com.fasterxml.jackson.** { *; }
+-keep class com.fasterxml.jackson.databind.ext.Java7* { *; }

@@ -1,0 +1,7 @@
+/** Sitegate's one logger. */
+@Internal
+@NullMarked
+package dev.sitegate.log;
+
+import dev.sitegate.annotation.Internal;
+import org.jspecify.annotations.NullMarked;

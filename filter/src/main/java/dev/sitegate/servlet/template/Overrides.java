@@ -1,0 +1,179 @@
+package dev.sitegate.servlet.template;
+
+import dev.sitegate.gate.Paths;
+import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.http.StaticFile;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves a site's own files in place of the application's, through all dispatches of one request.
+ */
+public final class Overrides {
+  private final SiteFiles files;
+  private final String site;
+  private final Class<?> gate;
+
+  /** The overrides that are being served just now. */
+  private final List<String> overriding = new ArrayList<>(0);
+
+  /** The request that shows a page's servlet the site's file, while that renders. */
+  private @Nullable OverridePathRequest rendering;
+
+  /** The response of a forward to a site's own file, while that is under way. */
+  private @Nullable OverrideResponse forwarding;
+
+  /**
+   * True while a forward to a site's own file is on its way from the gate to the template filter.
+   */
+  private boolean hidesPath;
+
+  /** {@code gate} is the class that is on the stack of every dispatch by path. */
+  public Overrides(SiteFiles files, String site, Class<?> gate) {
+    this.files = files;
+    this.site = site;
+    this.gate = gate;
+  }
+
+  /**
+   * The application's filters also run on a forward to a site's own page. They get the original's
+   * path, or one that lets only its login page through would redirect for ever.
+   */
+  public FilterChain beforeFilters(HttpServletRequest request, FilterChain chain) {
+    if (!endRenderingOnForward(request)
+        || !files.place.seesAllForwards()
+        || !Dispatch.path(request).startsWith(SiteFiles.SITES)) {
+      return chain;
+    }
+    return (same, response) -> {
+      hidesPath = true;
+      try {
+        chain.doFilter(
+            new OriginalUriRequest((HttpServletRequest) same, site, () -> hidesPath), response);
+      } finally {
+        hidesPath = false;
+      }
+    };
+  }
+
+  /** A page that forwards to its own path means the original. Returns whether this is a forward. */
+  private boolean endRenderingOnForward(HttpServletRequest request) {
+    boolean forward = request.getDispatcherType() == DispatcherType.FORWARD;
+    if (forward && rendering != null) {
+      rendering.end();
+    }
+    return forward;
+  }
+
+  /** At the end of the chain, from where on a dispatch shows its real path. */
+  public void serve(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    hidesPath = false;
+    endRenderingOnForward(request);
+    String path = Dispatch.path(request);
+    if (request.getDispatcherType() != DispatcherType.REQUEST
+        && Paths.beginsWithFolder(Paths.resolve(path), SiteFiles.SITES)) {
+      serveFromSiteFolder(path, request, response, chain);
+    } else if (!override(path, request, response, chain)) {
+      chain.doFilter(request, response);
+    }
+  }
+
+  /** False if the application's own resource is to be served. */
+  private boolean override(
+      String path, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    String file = files.override(site, path);
+    if (file == null && path.endsWith("/")) {
+      file = files.welcomeOverride(site, path);
+      if (file != null && redirectedToGuardedFile(path, file, request, response)) {
+        return true;
+      }
+    }
+    // An override that includes its own path means the original, and so can build on it.
+    if (file == null || overriding.contains(file) || files.place.isReachedByName(request, gate)) {
+      return false;
+    }
+    if (!files.isPage(file) && !Dispatch.isInclude(request)) {
+      return (StaticFile.isRead(request) || request.getDispatcherType() != DispatcherType.REQUEST)
+          && StaticFile.send(request.getServletContext(), file, request, response);
+    }
+    if (Dispatch.isInclude(request)) {
+      Dispatch.to(request.getServletContext(), file, request, response);
+    } else if (files.needsNoDispatch(path, file)) {
+      render(
+          new OverridePathRequest(request, path, file),
+          new OverrideResponse(response, site),
+          chain);
+    } else {
+      forwarding = new OverrideResponse(response, site);
+      Dispatch.to(request.getServletContext(), file, request, forwarding);
+    }
+    return true;
+  }
+
+  /**
+   * Sends the client to a welcome file by its name, where a rule on that name must get its turn.
+   */
+  private boolean redirectedToGuardedFile(
+      String folder, String file, HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    String original = file.substring(file.indexOf('/', SiteFiles.SITES.length() + 1));
+    if (request.getDispatcherType() != DispatcherType.REQUEST
+        || !files.isGuardedApart(folder, original)) {
+      return false;
+    }
+    response.sendRedirect(
+        "./" + Paths.encode(original.substring(folder.length())) + Dispatch.querySuffix(request));
+    return true;
+  }
+
+  /** A forward would close the response under the filters that still have work to do on it. */
+  private void render(OverridePathRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    rendering = request;
+    overriding.add(request.file());
+    try {
+      chain.doFilter(request, response);
+    } finally {
+      request.end();
+      overriding.remove(request.file());
+    }
+  }
+
+  /**
+   * An override itself, or what it links to by a relative path, which may exist only in the base.
+   */
+  private void serveFromSiteFolder(
+      String path, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    String folder = SiteFiles.SITES + "/" + site;
+    if (files.place.isReachedByName(request, gate)) {
+      chain.doFilter(request, response);
+    } else if (!path.startsWith(folder + "/") || !Paths.resolve(path).startsWith(folder + "/")) {
+      Dispatch.notFound(request, response);
+    } else if (overriding.contains(path)
+        || files.override(site, path.substring(folder.length())) == null) {
+      Dispatch.to(request.getServletContext(), path.substring(folder.length()), request, response);
+    } else {
+      OverrideResponse forwarded = forwarding;
+      forwarding = null;
+      overriding.add(path);
+      try {
+        chain.doFilter(new OriginalUriRequest(request, site, () -> false), response);
+      } finally {
+        overriding.remove(path);
+        if (forwarded != null) {
+          forwarded.endForward();
+        }
+      }
+    }
+  }
+}

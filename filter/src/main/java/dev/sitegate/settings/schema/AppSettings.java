@@ -1,0 +1,231 @@
+package dev.sitegate.settings.schema;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonCursor;
+import dev.sitegate.model.App;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Sealed;
+import dev.sitegate.model.SmallMap;
+import dev.sitegate.secrets.SecretException;
+import dev.sitegate.secrets.Vault;
+import dev.sitegate.settings.BadValueException;
+import dev.sitegate.settings.Choice;
+import dev.sitegate.settings.Hashed;
+import dev.sitegate.settings.Origin;
+import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.UnknownFieldException;
+import dev.sitegate.text.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One app's schema joined with its pinned and app-wide values: all that its sites inherit. */
+public final class AppSettings {
+  /** Stands for a secret that is stored unencrypted, so that nothing holds on to its text. */
+  private static final Sealed UNSEALED = new Sealed("");
+
+  private final App app;
+  private final Schema schema;
+  private final Map<String, Field> fields;
+  private final Map<String, Object> pins;
+  private final Map<String, List<Choice>> offered = new HashMap<>();
+  private final Map<String, Resolved> inherited = new HashMap<>();
+  private final List<String> problems = new ArrayList<>();
+
+  /**
+   * Joins what is stored for an app with what this node declares.
+   *
+   * @param declared this node's own schema; without one, the published one applies
+   * @param pins pinned Java values by {@code section.field}
+   */
+  public AppSettings(App app, @Nullable Schema declared, Map<String, Object> pins) {
+    this.app = app;
+    this.schema =
+        SchemaJson.withAdopted(
+            declared != null ? declared : published(app, problems::add),
+            app.adopted(),
+            problems::add);
+    this.fields = schema.fields();
+    this.pins = pins;
+    app.choices()
+        .forEach(
+            (field, json) -> {
+              try {
+                offered.put(field, JsonCursor.read(json, Choice::readAll));
+              } catch (InvalidInputException e) {
+                problems.add(
+                    "The choices of "
+                        + app.id()
+                        + "."
+                        + field
+                        + " cannot be read: "
+                        + e.getMessage());
+              }
+            });
+    Map<String, Object> stored = decode("", app.values(), problems::add);
+    fields.forEach(
+        (name, field) -> {
+          Origin origin =
+              pins.containsKey(name)
+                  ? Origin.PINNED
+                  : stored.containsKey(name) ? Origin.APP : Origin.DEFAULT;
+          inherited.put(
+              name,
+              new Resolved(
+                  origin,
+                  pins.getOrDefault(name, stored.getOrDefault(name, field.defaultValue()))));
+        });
+  }
+
+  /** The settings of an app as the store has them, with nothing pinned. */
+  public static AppSettings of(App app) {
+    return new AppSettings(app, null, Map.of());
+  }
+
+  /**
+   * The app's published schema, without adopted settings. An empty one if it has none that reads.
+   */
+  public static Schema published(App app, Consumer<String> report) {
+    try {
+      if (app.schema() != null) {
+        Map<String, @Nullable Object> json = new HashMap<>(Json.members(app.schema()));
+        json.put("app", app.id());
+        return JsonCursor.read(json, SchemaJson::read);
+      }
+    } catch (InvalidInputException e) {
+      report.accept("The stored schema of " + app.id() + " cannot be read: " + Text.cause(e));
+    }
+    return SchemaJson.empty(app.id());
+  }
+
+  public App app() {
+    return app;
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  /** What is wrong with the schema and the app-wide values. */
+  public List<String> problems() {
+    return problems;
+  }
+
+  /** The field at {@code section.field}. */
+  public Field field(String name) {
+    Field field = fields.get(name);
+    if (field == null) {
+      throw new UnknownFieldException(
+          app.id() + "." + name, fields.values().stream().map(Field::toString).collect(toList()));
+    }
+    return field;
+  }
+
+  /** The choices of a field, declared or offered. Null if the application has yet to offer any. */
+  public @Nullable List<Choice> choices(Field field) {
+    return field.choices() != null ? field.choices() : offered.get(field.path().field());
+  }
+
+  /**
+   * The Java form of a value that is about to be stored.
+   *
+   * @throws BadValueException with all that is wrong
+   */
+  public Object accept(String site, Field field, Object given) {
+    return field.accept(site, given, requireNonNullElse(choices(field), List.of()));
+  }
+
+  /** Like {@link #accept}, but takes any choice while the application has yet to offer its own. */
+  public Object acceptStored(String site, Field field, Object given) {
+    return field.accept(site, given, choices(field));
+  }
+
+  /** The stored values that can be served, in their Java form. Each of the others is reported. */
+  public SmallMap<Object> decode(String site, SmallMap<Object> stored, Consumer<String> report) {
+    SmallMap<Object> decoded = stored;
+    for (int i = 0; i < stored.size(); i++) {
+      Object value = decode(site, stored.nameAt(i), stored.valueAt(i), report);
+      if (!stored.valueAt(i).equals(value)) {
+        decoded = decoded.with(stored.nameAt(i), value);
+      }
+    }
+    return decoded;
+  }
+
+  /** One stored value in its Java form, or null after a report of why it cannot be served. */
+  public @Nullable Object decode(String site, String name, Object stored, Consumer<String> report) {
+    Field field = fields.get(name);
+    String fault;
+    if (field == null) {
+      fault =
+          fields.isEmpty()
+              ? "its app has no schema with settings here"
+              : "the schema has no such field";
+    } else if (field.isSecret() != (stored instanceof Sealed)) {
+      fault =
+          field.isSecret()
+              ? "it is a secret but is stored unencrypted; run keys rotate, or in a file store set"
+                  + " it again"
+              : "it is stored encrypted but is no longer a secret; set it again";
+    } else {
+      try {
+        return field.isSecret() ? stored : acceptStored(site, field, stored);
+      } catch (BadValueException e) {
+        fault = e.errors().values().stream().flatMap(List::stream).collect(joining("; "));
+      }
+    }
+    report.accept(
+        Text.oneLine(Key.value(site, app.id(), name) + " is kept but not served: " + fault));
+    return field != null && field.isSecret() ? UNSEALED : null;
+  }
+
+  /** The value in force, given a site's own values as {@link #decode} returns them. */
+  public Resolved resolve(Field field, Map<String, Object> own) {
+    String name = field.path().field();
+    Object value = pins.containsKey(name) ? null : own.get(name);
+    return value != null ? new Resolved(Origin.SITE, value) : requireNonNull(inherited.get(name));
+  }
+
+  /**
+   * The Java value, opened if it is a stored secret.
+   *
+   * @throws SecretException if it cannot be opened, or no longer fits its field
+   */
+  public @Nullable Object open(String site, Field field, Resolved resolved, Vault vault) {
+    Object held = resolved.held();
+    if (!(held instanceof Sealed)) {
+      return held;
+    }
+    Key key =
+        Key.value(resolved.origin() == Origin.SITE ? site : "", app.id(), field.path().field());
+    if (held.equals(UNSEALED)) {
+      throw new SecretException(
+          key
+              + " is a secret but is stored unencrypted; run keys rotate, or in a file store set it"
+              + " again");
+    }
+    String text = vault.open(key, (Sealed) held);
+    try {
+      return field.type() == Type.HASHED
+          ? Hashed.fromOpened(text)
+          : acceptStored(key.site(), field, new Typed(text));
+    } catch (IllegalArgumentException e) {
+      throw new SecretException(
+          key + " no longer fits its schema; set it again (" + Text.cause(e) + ")");
+    }
+  }
+
+  /** The text that is sealed for a secret's Java value. */
+  public static String textToSeal(Field field, Object value) {
+    return value instanceof Hashed ? ((Hashed) value).toOpened() : field.type().toText(value);
+  }
+}

@@ -1,0 +1,162 @@
+package dev.sitegate.settings.schema;
+
+import static java.util.stream.Collectors.toList;
+
+import dev.sitegate.json.Json;
+import dev.sitegate.json.JsonCursor;
+import dev.sitegate.settings.BadValueException;
+import dev.sitegate.settings.Choice;
+import dev.sitegate.settings.Rule;
+import dev.sitegate.text.Text;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes the declaration of one field. */
+public final class FieldJson {
+  public static final String FROM_APPLICATION = "application";
+  private static final String DEFAULT_KEYSET = "default";
+
+  private FieldJson() {}
+
+  /** Reads a field, or notes under its path all that is wrong with it. */
+  public static @Nullable Field read(SettingPath path, JsonCursor place) {
+    JsonCursor json = place.about(path.toString());
+    json.object(
+        "name", "type", "label", "help", "order", "default", "rules", "step", "choices", "secret",
+        "keyset", "inject");
+    Type type =
+        json.get("type").required().parse(word -> Text.constant(Type.class, "a type", word));
+    if (type == null) {
+      return null;
+    }
+    Field.Constraints constraints =
+        new Field.Constraints(
+            rules(json, type), step(json.get("step"), type), choices(json.get("choices"), type));
+    Field field =
+        new Field(
+            path,
+            type,
+            new Caption(path.name(), json),
+            constraints,
+            null,
+            keyset(json, type),
+            injections(json.get("inject"), type));
+    Object given = json.get("default").value();
+    if (given == null) {
+      return field;
+    }
+    try {
+      List<Choice> choices = field.choices();
+      return field.withDefault(
+          field.accept("", given, choices == null || choices.isEmpty() ? null : choices));
+    } catch (BadValueException e) {
+      e.errors()
+          .values()
+          .forEach(
+              errors ->
+                  errors.forEach(
+                      error -> json.get("default").problem("the default does not fit: " + error)));
+      return field;
+    }
+  }
+
+  private static List<Rule> rules(JsonCursor json, Type type) {
+    List<Rule> rules = new ArrayList<>();
+    for (JsonCursor item : json.get("rules").items()) {
+      Rule rule = Rule.read(item);
+      if (rule != null && rule.appliesTo(type)) {
+        rules.add(rule);
+      } else if (rule != null) {
+        item.problem("the rule " + rule.name() + " does not apply to the type " + type);
+      }
+    }
+    return rules;
+  }
+
+  private static @Nullable BigDecimal step(JsonCursor json, Type type) {
+    BigDecimal step = json.parse(Values::decimal);
+    if (step != null && (type != Type.DECIMAL || step.signum() <= 0)) {
+      json.problem("a step must be above zero, and only a decimal has one");
+      return null;
+    }
+    return step;
+  }
+
+  private static @Nullable List<Choice> choices(JsonCursor json, Type type) {
+    if (json.isPresent() && !type.hasChoices()) {
+      json.problem("only choice and multi-choice have choices");
+    }
+    if (json.value() instanceof String
+        && json.text("").strip().equalsIgnoreCase(FROM_APPLICATION)) {
+      return null;
+    }
+    List<Choice> choices = Choice.readAll(json);
+    Set<String> seen = new HashSet<>();
+    choices.stream()
+        .filter(choice -> !seen.add(choice.value()))
+        .forEach(choice -> json.problem("duplicate choice " + Text.quote(choice.value())));
+    return choices;
+  }
+
+  private static String keyset(JsonCursor json, Type type) {
+    String keyset = json.get("keyset").text(DEFAULT_KEYSET).strip();
+    if (!json.get("secret").flag(false) && type != Type.HASHED) {
+      if (json.get("keyset").isPresent()) {
+        json.get("keyset").problem("only a secret has a keyset; add \"secret\": true");
+      }
+      return "";
+    }
+    if (!keyset.matches("[a-z0-9_]{1,64}")) {
+      json.get("keyset").problem("a keyset's name has 1 to 64 lower-case letters, digits or _");
+    }
+    return keyset;
+  }
+
+  private static List<Injection> injections(JsonCursor list, Type type) {
+    List<Injection> injections = new ArrayList<>();
+    for (JsonCursor item : list.items()) {
+      Injection.Via via =
+          item.object("via", "key", "perSite").get("via").required().parse(Injection.Via::parse);
+      if (type == Type.HASHED) {
+        item.problem("a hashed value cannot be read back, so it cannot be injected");
+      } else if (via != null) {
+        item.check(
+            () ->
+                injections.add(
+                    new Injection(
+                        via, item.get("key").text("").strip(), item.get("perSite").flag(false))));
+      }
+    }
+    return injections;
+  }
+
+  /** A secret's default is left out: this JSON goes to the store, which must reveal no secret. */
+  public static Map<String, Object> write(Field field) {
+    Map<String, Object> json =
+        Json.object("name", field.path().name(), "type", field.type().toString());
+    json.putAll(field.caption().toJson());
+    Object defaultValue = field.defaultValue();
+    BigDecimal step = field.step();
+    List<Choice> choices = field.choices();
+    json.putAll(
+        Json.object(
+            "default",
+                defaultValue == null || field.isSecret() ? null : field.type().toJson(defaultValue),
+            "rules", Json.unlessEmpty(field.rules().stream().map(Rule::toJson).collect(toList())),
+            "step", step == null ? null : step.toPlainString(),
+            "choices",
+                choices == null ? FROM_APPLICATION : Json.unlessEmpty(Choice.toJson(choices)),
+            "secret", field.isSecret() ? true : null,
+            "keyset",
+                field.keyset().equals(DEFAULT_KEYSET) ? null : Json.unlessEmpty(field.keyset()),
+            "inject",
+                Json.unlessEmpty(
+                    field.injections().stream().map(Injection::toJson).collect(toList()))));
+    return json;
+  }
+}

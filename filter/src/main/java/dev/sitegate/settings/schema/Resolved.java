@@ -1,0 +1,27 @@
+package dev.sitegate.settings.schema;
+
+import dev.sitegate.settings.Origin;
+import org.jspecify.annotations.Nullable;
+
+/** The value in force for a setting, and the level that it comes from. */
+public final class Resolved {
+  private final Origin origin;
+  private final @Nullable Object held;
+
+  Resolved(Origin origin, @Nullable Object held) {
+    this.origin = origin;
+    this.held = held;
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  /**
+   * The value, or null if there is none. A stored secret is still closed: see {@link
+   * AppSettings#open}.
+   */
+  public @Nullable Object held() {
+    return held;
+  }
+}
