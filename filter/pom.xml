@@ -183,13 +183,13 @@
                 <property name="jdk" location="${project.build.directory}/jdk-${java.specification.version}"/>
                 <available property="extracted" file="${jdk}/java.sql/module-info.class"/>
                 <exec xmlns:unless="ant:unless" unless:set="extracted" executable="${java.home}/bin/jimage" failonerror="true">
-                  <arg line="extract --include regex:/java\.(base|logging|sql)/(java|module).*"/>
+                  <arg line="extract --include regex:/java\.(base|logging|sql|naming|xml|management|transaction.xa|security.jgss|security.sasl|desktop)/(module-info.class|java/(?!awt|applet).*|javax/(?!swing|sound|print|imageio|accessibility).*|org/.*)"/>
                   <arg value="--dir=${jdk}"/>
                   <arg file="${java.home}/lib/modules"/>
                 </exec>
                 <pathconvert property="libraries" pathsep=" ">
                   <path refid="maven.runtime.classpath"/>
-                  <regexpmapper from="^(.*(jackson-|tink-|protobuf-java-|gson-|caffeine-|postgresql-)[^/\\]*\.jar)$" to="-injars '\1'(!META-INF/**,!module-info.class,!**/LazyCleanerImpl*,**.class)"/>
+                  <regexpmapper from="^(.*(jackson-|tink-|protobuf-java-|gson-|caffeine-|postgresql-)[^/\\]*\.jar)$" to="-injars '\1'(!META-INF/**,!module-info.class,!**/LazyCleanerImpl*,!org/postgresql/osgi/**,!org/postgresql/translation/**,**.class)"/>
                 </pathconvert>
                 <delete file="${shrunk.jar}"/>
                 <java classname="proguard.ProGuard" classpathref="maven.plugin.classpath" fork="true" failonerror="true">

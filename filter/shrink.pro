@@ -1,17 +1,24 @@
 # ProGuard takes from the drop-in jars' libraries whatever Sitegate never reaches. It renames
-# nothing and changes no code. Whatever is found by reflection must be kept here, and ShrunkJarIT
+# nothing and changes no instruction. pom.xml also leaves out the driver's translations.
+# Whatever is found by reflection must be kept here, and ShrunkJarIT
 # must use it.
 -injars <classes>(**.class)
 -outjars <shrunk>(!dev/sitegate/**)
 -libraryjars <jdk>/java.base(!module-info.class)
+-libraryjars <jdk>/java.desktop(!module-info.class)
 -libraryjars <jdk>/java.logging(!module-info.class)
+-libraryjars <jdk>/java.management(!module-info.class)
+-libraryjars <jdk>/java.naming(!module-info.class)
+-libraryjars <jdk>/java.security.jgss(!module-info.class)
+-libraryjars <jdk>/java.security.sasl(!module-info.class)
 -libraryjars <jdk>/java.sql(!module-info.class)
+-libraryjars <jdk>/java.transaction.xa(!module-info.class)
+-libraryjars <jdk>/java.xml(!module-info.class)
 
 # Only the step that renames can drop the tables of local variables, so it runs, and keeps every name.
 -keepnames class ** { *; }
--keepattributes SourceFile,LineNumberTable,InnerClasses,EnclosingMethod,Exceptions,RuntimeVisibleAnnotations,AnnotationDefault,Signature
+-keepattributes SourceFile,LineNumberTable,InnerClasses,EnclosingMethod,RuntimeVisibleAnnotations,AnnotationDefault
 -dontoptimize
--dontpreverify
 -dontnote
 # The libraries refer to optional ones that are not here.
 -dontwarn

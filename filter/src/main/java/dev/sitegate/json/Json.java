@@ -18,8 +18,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JSON as plain Java values: Map, List, String, Long, BigDecimal, Boolean and null. No library type
- * leaves this package, because the drop-in jars relocate the library.
+ * JSON as plain, unmodifiable Java values: Map, List, String, Long, BigDecimal, Boolean and null.
+ * No library type leaves this package, because the drop-in jars relocate the library.
  */
 public final class Json {
   private Json() {}

@@ -11,8 +11,10 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.BeanDescription;
+import com.fasterxml.jackson.databind.BeanProperty;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
@@ -20,6 +22,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationConfig;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.deser.std.UntypedObjectDeserializer;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
@@ -27,6 +30,10 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import dev.sitegate.input.Limits;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** How Jackson is set up: exact numbers, and no bean that nobody meant to send. */
 final class Mappers {
@@ -69,6 +76,7 @@ final class Mappers {
         .addModule(
             new SimpleModule()
                 .addDeserializer(Number.class, new ExactNumbers(digits == Limits.DIGITS))
+                .addDeserializer(Object.class, new UnmodifiableValues())
                 .addSerializer(BigDecimal.class, new PlainDecimals())
                 .setSerializerModifier(new OnlyRecords()))
         .defaultPropertyInclusion(
@@ -76,6 +84,36 @@ final class Mappers {
         .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
         .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
         .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
+  }
+
+  /** The empty ones are shared, of which a large document has hundreds of thousands. */
+  private static final class UnmodifiableValues extends UntypedObjectDeserializer {
+    private static final long serialVersionUID = 1L;
+
+    UnmodifiableValues() {
+      super((JavaType) null, null);
+    }
+
+    /** Jackson would otherwise put a plainer one in its place. */
+    @Override
+    public JsonDeserializer<?> createContextual(
+        DeserializationContext context, @Nullable BeanProperty property) {
+      return this;
+    }
+
+    @Override
+    protected Object mapObject(JsonParser parser, DeserializationContext context)
+        throws IOException {
+      Map<?, ?> members = (Map<?, ?>) super.mapObject(parser, context);
+      return members.isEmpty() ? Collections.emptyMap() : Collections.unmodifiableMap(members);
+    }
+
+    @Override
+    protected Object mapArray(JsonParser parser, DeserializationContext context)
+        throws IOException {
+      List<?> items = (List<?>) super.mapArray(parser, context);
+      return items.isEmpty() ? Collections.emptyList() : Collections.unmodifiableList(items);
+    }
   }
 
   private static final class ExactNumbers extends JsonDeserializer<Number> {

@@ -62,32 +62,26 @@ final class AccountsApi {
     String users = Api.V1 + "/users";
     String tokens = Api.V1 + "/tokens";
     return List.of(
-        new Route(
-            "GET",
+        Route.get(
             Api.V1 + "/me",
             Role.VIEWER,
             exchange ->
                 exchange.sendJson(200, new Me(exchange.actor().name(), exchange.actor().grant()))),
-        new Route(
-            "GET",
+        Route.get(
             users,
             Role.ADMIN,
             exchange -> Replies.page(exchange, services.accounts.list(exchange.actor()))),
-        new Route("POST", users, Role.ADMIN, this::addUser),
-        new Route(
-            "GET",
-            users + "/{name}",
-            Role.ADMIN,
-            exchange -> Resource.send(exchange, user(exchange))),
-        new Route("PATCH", users + "/{name}", Role.ADMIN, this::updateUser),
-        new Route("DELETE", users + "/{name}", Role.ADMIN, this::removeUser),
-        new Route(
-            "GET",
+        Route.post(users, Role.ADMIN, this::addUser),
+        Route.get(
+            users + "/{name}", Role.ADMIN, exchange -> Resource.send(exchange, user(exchange))),
+        Route.patch(users + "/{name}", Role.ADMIN, this::updateUser),
+        Route.delete(users + "/{name}", Role.ADMIN, this::removeUser),
+        Route.get(
             tokens,
             Role.ADMIN,
             exchange -> Replies.page(exchange, services.tokens.list(exchange.actor()))),
-        new Route("POST", tokens, Role.ADMIN, this::addToken),
-        new Route("DELETE", tokens + "/{name}", Role.ADMIN, this::removeToken));
+        Route.post(tokens, Role.ADMIN, this::addToken),
+        Route.delete(tokens + "/{name}", Role.ADMIN, this::removeToken));
   }
 
   private Accounts.Account user(Exchange exchange) {

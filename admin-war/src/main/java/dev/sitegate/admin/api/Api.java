@@ -51,8 +51,7 @@ public final class Api implements Face {
     String description = Bundled.text(Api.class, "openapi.json");
     this.queries = new QueryCheck(description);
     routes.add(
-        new Route(
-            "GET",
+        Route.get(
             V1 + "/openapi.json",
             null,
             exchange -> exchange.send(200, "application/json", description)));

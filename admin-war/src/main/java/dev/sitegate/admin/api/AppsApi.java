@@ -35,8 +35,7 @@ final class AppsApi {
   List<Route> routes() {
     String apps = Api.V1 + "/apps";
     return List.of(
-        new Route(
-            "GET",
+        Route.get(
             apps,
             Role.VIEWER,
             exchange ->
@@ -44,23 +43,18 @@ final class AppsApi {
                     exchange,
                     List.copyOf(services.store.read().apps().values()),
                     app -> AppResource.of(app, false))),
-        new Route("POST", apps, Role.ADMIN, this::create),
-        new Route(
-            "GET",
-            apps + "/{app}",
-            Role.VIEWER,
-            exchange -> app(exchange).get(services.store.read())),
-        new Route("PATCH", apps + "/{app}", Role.ADMIN, this::update),
-        new Route(
-            "DELETE",
+        Route.post(apps, Role.ADMIN, this::create),
+        Route.get(
+            apps + "/{app}", Role.VIEWER, exchange -> app(exchange).get(services.store.read())),
+        Route.patch(apps + "/{app}", Role.ADMIN, this::update),
+        Route.delete(
             apps + "/{app}",
             Role.ADMIN,
             exchange ->
                 Replies.result(
                     exchange,
                     services.apps.remove(app(exchange).actor(), exchange.variable("app")))),
-        new Route(
-            "GET",
+        Route.get(
             apps + "/{app}/discovered",
             Role.VIEWER,
             exchange ->
@@ -68,9 +62,8 @@ final class AppsApi {
                     exchange,
                     services.discoveries.list(
                         exchange.actor(), exchange.variable("app"), exchange.query().get("q")))),
-        new Route("POST", apps + "/{app}/adopted", Role.ADMIN, this::adopt),
-        new Route(
-            "DELETE",
+        Route.post(apps + "/{app}/adopted", Role.ADMIN, this::adopt),
+        Route.delete(
             apps + "/{app}/adopted/{name}",
             Role.ADMIN,
             exchange ->

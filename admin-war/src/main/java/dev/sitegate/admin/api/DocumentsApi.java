@@ -21,14 +21,13 @@ final class DocumentsApi {
 
   List<Route> routes() {
     return List.of(
-        new Route(
-            "GET",
+        Route.get(
             Api.V1 + "/export",
             Role.VIEWER,
             exchange ->
                 exchange.send(
                     200, "application/json", services.documents.export(exchange.actor()))),
-        new Route("POST", Api.V1 + "/import", Role.ADMIN, this::importDocument));
+        Route.post(Api.V1 + "/import", Role.ADMIN, this::importDocument));
   }
 
   private void importDocument(Exchange exchange) throws IOException {

@@ -24,10 +24,9 @@ final class HistoryApi {
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", Api.V1 + "/history", Role.VIEWER, this::list),
-        new Route("GET", Api.V1 + "/history/{revision}", Role.VIEWER, this::get),
-        new Route(
-            "POST",
+        Route.get(Api.V1 + "/history", Role.VIEWER, this::list),
+        Route.get(Api.V1 + "/history/{revision}", Role.VIEWER, this::get),
+        Route.post(
             Api.V1 + "/history/{revision}/rollback",
             Role.EDITOR,
             exchange ->

@@ -68,8 +68,8 @@ final class Ofrep {
 
   List<Route> routes() {
     return List.of(
-        new Route("POST", FLAGS, Role.VIEWER, this::evaluate),
-        new Route("POST", FLAGS + "/{key}", Role.VIEWER, this::evaluate));
+        Route.post(FLAGS, Role.VIEWER, this::evaluate),
+        Route.post(FLAGS + "/{key}", Role.VIEWER, this::evaluate));
   }
 
   private void evaluate(Exchange exchange) throws IOException {

@@ -33,12 +33,11 @@ final class SettingsApi {
     for (String level : List.of("/apps/{app}", "/sites/{site}/apps/{app}")) {
       String path = Api.V1 + level + "/settings";
       routes.add(
-          new Route(
-              "GET", path, Role.VIEWER, exchange -> settings(exchange).get(services.store.read())));
-      routes.add(new Route("PATCH", path, Role.EDITOR, this::change));
-      routes.add(new Route("DELETE", path, Role.EDITOR, this::reset));
+          Route.get(path, Role.VIEWER, exchange -> settings(exchange).get(services.store.read())));
+      routes.add(Route.patch(path, Role.EDITOR, this::change));
+      routes.add(Route.delete(path, Role.EDITOR, this::reset));
     }
-    routes.add(new Route("GET", Api.V1 + "/compare", Role.VIEWER, this::compare));
+    routes.add(Route.get(Api.V1 + "/compare", Role.VIEWER, this::compare));
     return routes;
   }
 

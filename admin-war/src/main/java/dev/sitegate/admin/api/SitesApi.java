@@ -30,26 +30,21 @@ final class SitesApi {
   List<Route> routes() {
     String sites = Api.V1 + "/sites";
     return List.of(
-        new Route("GET", sites, Role.VIEWER, this::list),
-        new Route("POST", sites, Role.EDITOR, this::create),
-        new Route(
-            "GET",
-            sites + "/{site}",
-            Role.VIEWER,
-            exchange -> site(exchange).get(services.store.read())),
-        new Route("PATCH", sites + "/{site}", Role.EDITOR, this::update),
-        new Route(
-            "DELETE",
+        Route.get(sites, Role.VIEWER, this::list),
+        Route.post(sites, Role.EDITOR, this::create),
+        Route.get(
+            sites + "/{site}", Role.VIEWER, exchange -> site(exchange).get(services.store.read())),
+        Route.patch(sites + "/{site}", Role.EDITOR, this::update),
+        Route.delete(
             sites + "/{site}",
             Role.ADMIN,
             exchange ->
                 Replies.result(
                     exchange,
                     services.sites.remove(site(exchange).actor(), exchange.variable("site")))),
-        new Route("GET", sites + "/{site}/previews", Role.VIEWER, this::listPreviews),
-        new Route("POST", sites + "/{site}/previews", Role.EDITOR, this::createPreview),
-        new Route(
-            "DELETE",
+        Route.get(sites + "/{site}/previews", Role.VIEWER, this::listPreviews),
+        Route.post(sites + "/{site}/previews", Role.EDITOR, this::createPreview),
+        Route.delete(
             sites + "/{site}/previews/{id}",
             Role.EDITOR,
             exchange ->

@@ -36,17 +36,15 @@ final class StatusApi {
     List<Route> routes = new ArrayList<>();
     for (String level : List.of("/sites/{site}", "/apps/{app}", "/sites/{site}/apps/{app}")) {
       routes.add(
-          new Route(
-              "GET",
+          Route.get(
               Api.V1 + level + "/status",
               Role.VIEWER,
               exchange -> status(exchange).get(services.store.read())));
-      routes.add(new Route("PATCH", Api.V1 + level + "/status", Role.EDITOR, this::change));
+      routes.add(Route.patch(Api.V1 + level + "/status", Role.EDITOR, this::change));
     }
-    routes.add(new Route("POST", Api.V1 + "/status", Role.EDITOR, this::changeMany));
+    routes.add(Route.post(Api.V1 + "/status", Role.EDITOR, this::changeMany));
     routes.add(
-        new Route(
-            "POST",
+        Route.post(
             Api.V1 + "/sites/{site}/apps/{app}/restart",
             Role.EDITOR,
             exchange ->
@@ -55,8 +53,7 @@ final class StatusApi {
                     services.statuses.restart(
                         exchange.actor(), exchange.variable("site"), exchange.variable("app")))));
     routes.add(
-        new Route(
-            "GET",
+        Route.get(
             Api.V1 + "/nodes",
             Role.VIEWER,
             exchange -> Replies.page(exchange, services.nodes.list(exchange.actor()))));

@@ -18,6 +18,22 @@ public record Route(String method, String pattern, @Nullable Role role, Handler 
     void handle(Exchange exchange) throws IOException;
   }
 
+  public static Route get(String pattern, @Nullable Role role, Handler handler) {
+    return new Route("GET", pattern, role, handler);
+  }
+
+  public static Route post(String pattern, @Nullable Role role, Handler handler) {
+    return new Route("POST", pattern, role, handler);
+  }
+
+  public static Route patch(String pattern, @Nullable Role role, Handler handler) {
+    return new Route("PATCH", pattern, role, handler);
+  }
+
+  public static Route delete(String pattern, @Nullable Role role, Handler handler) {
+    return new Route("DELETE", pattern, role, handler);
+  }
+
   /** The segments that the braces stand for, or null if the path does not match. */
   public @Nullable Map<String, String> match(String path) {
     String[] wanted = pattern.split("/", -1);

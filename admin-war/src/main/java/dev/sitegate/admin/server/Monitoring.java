@@ -38,8 +38,8 @@ final class Monitoring implements AutoCloseable {
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", "/health", null, this::health),
-        new Route("GET", "/metrics", Role.VIEWER, this::metrics));
+        Route.get("/health", null, this::health),
+        Route.get("/metrics", Role.VIEWER, this::metrics));
   }
 
   private void health(Exchange exchange) throws IOException {

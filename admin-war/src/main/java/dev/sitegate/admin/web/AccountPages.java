@@ -25,39 +25,34 @@ final class AccountPages {
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", "/users", Role.ADMIN, exchange -> drawUsers(exchange, Form.of())),
-        new Route(
-            "POST",
+        Route.get("/users", Role.ADMIN, exchange -> drawUsers(exchange, Form.of())),
+        Route.post(
             "/users",
             Role.ADMIN,
             exchange ->
                 screen.submit(
                     exchange, () -> addUser(exchange), again -> drawUsers(exchange, again))),
-        new Route(
-            "GET", "/users/{name}", Role.ADMIN, exchange -> drawUser(exchange, stored(exchange))),
-        new Route(
-            "POST",
+        Route.get("/users/{name}", Role.ADMIN, exchange -> drawUser(exchange, stored(exchange))),
+        Route.post(
             "/users/{name}",
             Role.ADMIN,
             exchange ->
                 screen.submit(
                     exchange, () -> updateUser(exchange), again -> drawUser(exchange, again))),
-        new Route("POST", "/users/{name}/delete", Role.ADMIN, this::removeUser),
-        new Route(
-            "GET",
+        Route.post("/users/{name}/delete", Role.ADMIN, this::removeUser),
+        Route.get(
             "/tokens",
             Role.ADMIN,
             exchange ->
                 drawTokens(
                     exchange, Form.of("lifetime", Tokens.USUAL_LIFETIME.toDays() + "d"), "")),
-        new Route(
-            "POST",
+        Route.post(
             "/tokens",
             Role.ADMIN,
             exchange ->
                 screen.submit(
                     exchange, () -> addToken(exchange), again -> drawTokens(exchange, again, ""))),
-        new Route("POST", "/tokens/{name}/delete", Role.ADMIN, this::removeToken));
+        Route.post("/tokens/{name}/delete", Role.ADMIN, this::removeToken));
   }
 
   private static Grant grant(Params form) {
@@ -65,14 +60,11 @@ final class AccountPages {
   }
 
   private void drawUsers(Exchange exchange, Form form) throws IOException {
-    screen.show(
-        exchange,
-        form.status(),
-        "users",
-        "accounts",
-        services.accounts.list(exchange.actor()),
-        "form",
-        form);
+    screen
+        .page("users")
+        .with("accounts", services.accounts.list(exchange.actor()))
+        .with("form", form)
+        .send(exchange, form.status());
   }
 
   private void addUser(Exchange exchange) throws IOException {
@@ -93,14 +85,11 @@ final class AccountPages {
   }
 
   private void drawUser(Exchange exchange, Form form) throws IOException {
-    screen.show(
-        exchange,
-        form.status(),
-        "user",
-        "name",
-        exchange.variable("name"),
-        "form",
-        form.at(stored(exchange)));
+    screen
+        .page("user")
+        .with("name", exchange.variable("name"))
+        .with("form", form.at(stored(exchange)))
+        .send(exchange, form.status());
   }
 
   private void updateUser(Exchange exchange) throws IOException {
@@ -119,16 +108,12 @@ final class AccountPages {
   }
 
   private void drawTokens(Exchange exchange, Form form, String newToken) throws IOException {
-    screen.show(
-        exchange,
-        form.status(),
-        "tokens",
-        "tokens",
-        services.tokens.list(exchange.actor()),
-        "form",
-        form,
-        "newToken",
-        newToken);
+    screen
+        .page("tokens")
+        .with("tokens", services.tokens.list(exchange.actor()))
+        .with("form", form)
+        .with("newToken", newToken)
+        .send(exchange, form.status());
   }
 
   /** Answers at once, with no redirect: the token must not travel in a cookie or a URL. */

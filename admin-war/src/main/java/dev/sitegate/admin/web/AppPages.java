@@ -34,29 +34,25 @@ final class AppPages {
 
   List<Route> routes() {
     return List.of(
-        new Route(
-            "GET",
+        Route.get(
             "/apps",
             Role.VIEWER,
             exchange ->
-                screen.show(
-                    exchange,
-                    200,
-                    "apps",
-                    "apps",
-                    List.copyOf(services.store.read().apps().values()))),
-        new Route("GET", "/new-app", Role.ADMIN, exchange -> drawNew(exchange, Form.of())),
-        new Route("POST", "/new-app", Role.ADMIN, this::create),
-        new Route(
-            "GET",
+                screen
+                    .page("apps")
+                    .with("apps", List.copyOf(services.store.read().apps().values()))
+                    .send(exchange, 200)),
+        Route.get("/new-app", Role.ADMIN, exchange -> drawNew(exchange, Form.of())),
+        Route.post("/new-app", Role.ADMIN, this::create),
+        Route.get(
             "/apps/{app}",
             Role.VIEWER,
             exchange -> draw(exchange, stored(exchange, services.store.read()))),
-        new Route("POST", "/apps/{app}", Role.ADMIN, this::update),
-        new Route("POST", "/apps/{app}/delete", Role.ADMIN, this::delete),
-        new Route("GET", "/apps/{app}/discovered", Role.VIEWER, this::discovered),
-        new Route("POST", "/apps/{app}/adopt", Role.ADMIN, this::adopt),
-        new Route("POST", "/apps/{app}/release", Role.ADMIN, this::release));
+        Route.post("/apps/{app}", Role.ADMIN, this::update),
+        Route.post("/apps/{app}/delete", Role.ADMIN, this::delete),
+        Route.get("/apps/{app}/discovered", Role.VIEWER, this::discovered),
+        Route.post("/apps/{app}/adopt", Role.ADMIN, this::adopt),
+        Route.post("/apps/{app}/release", Role.ADMIN, this::release));
   }
 
   private static App app(Exchange exchange, Catalog catalog) {
@@ -84,7 +80,7 @@ final class AppPages {
   }
 
   private void drawNew(Exchange exchange, Form form) throws IOException {
-    screen.show(exchange, form.status(), "newApp", "form", form);
+    screen.page("newApp").with("form", form).send(exchange, form.status());
   }
 
   private void create(Exchange exchange) throws IOException {
@@ -116,14 +112,11 @@ final class AppPages {
 
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
-    screen.show(
-        exchange,
-        form.status(),
-        "app",
-        "app",
-        app(exchange, catalog),
-        "form",
-        form.at(stored(exchange, catalog)));
+    screen
+        .page("app")
+        .with("app", app(exchange, catalog))
+        .with("form", form.at(stored(exchange, catalog)))
+        .send(exchange, form.status());
   }
 
   private void update(Exchange exchange) throws IOException {
@@ -160,14 +153,11 @@ final class AppPages {
     List<Discoveries.Found> keys =
         services.discoveries.list(
             exchange.actor(), exchange.variable("app"), exchange.query().get("q"));
-    screen.show(
-        exchange,
-        200,
-        "discovered",
-        "app",
-        app(exchange, services.store.read()),
-        "keys",
-        ListPage.of(keys, exchange.query().offset(), KEYS_A_PAGE));
+    screen
+        .page("discovered")
+        .with("app", app(exchange, services.store.read()))
+        .with("keys", ListPage.of(keys, exchange.query().offset(), KEYS_A_PAGE))
+        .send(exchange, 200);
   }
 
   private void adopt(Exchange exchange) throws IOException {

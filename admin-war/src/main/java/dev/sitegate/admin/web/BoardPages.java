@@ -38,9 +38,9 @@ final class BoardPages {
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", "/", Role.VIEWER, this::show),
-        new Route("POST", "/status", Role.EDITOR, this::setOne),
-        new Route("POST", "/bulk", Role.EDITOR, this::setMany));
+        Route.get("/", Role.VIEWER, this::show),
+        Route.post("/status", Role.EDITOR, this::setOne),
+        Route.post("/bulk", Role.EDITOR, this::setMany));
   }
 
   private void show(Exchange exchange) throws IOException {
@@ -51,18 +51,16 @@ final class BoardPages {
         search.app().isEmpty()
             ? List.copyOf(catalog.apps().values())
             : List.of(CatalogStore.app(catalog, search.app()));
-    screen.show(
-        exchange,
-        200,
-        "board",
-        "catalog",
-        catalog,
-        "sites",
-        ListPage.of(sites, exchange.query().offset(), SITES_A_PAGE),
-        "apps",
-        ListPage.of(apps, (int) exchange.query().number("apps", 0, 0, Limits.APPS), APPS_A_PAGE),
-        "narrowed",
-        !search.equals(Sites.Search.ALL));
+    screen
+        .page("board")
+        .with("catalog", catalog)
+        .with("sites", ListPage.of(sites, exchange.query().offset(), SITES_A_PAGE))
+        .with(
+            "apps",
+            ListPage.of(
+                apps, (int) exchange.query().number("apps", 0, 0, Limits.APPS), APPS_A_PAGE))
+        .with("narrowed", !search.equals(Sites.Search.ALL))
+        .send(exchange, 200);
   }
 
   /**

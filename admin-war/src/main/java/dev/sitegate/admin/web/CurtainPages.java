@@ -56,15 +56,13 @@ final class CurtainPages {
     for (Level level :
         List.of(new Level("{site}", ""), new Level("", "{app}"), new Level("{site}", "{app}"))) {
       routes.add(
-          new Route(
-              "GET",
+          Route.get(
               path(level),
               Role.VIEWER,
               exchange -> draw(exchange, stored(exchange, services.store.read()))));
-      routes.add(new Route("POST", path(level), Role.EDITOR, this::saveMessage));
-      routes.add(new Route("POST", path(level) + "/windows", Role.EDITOR, this::addWindow));
-      routes.add(
-          new Route("POST", path(level) + "/windows/remove", Role.EDITOR, this::removeWindow));
+      routes.add(Route.post(path(level), Role.EDITOR, this::saveMessage));
+      routes.add(Route.post(path(level) + "/windows", Role.EDITOR, this::addWindow));
+      routes.add(Route.post(path(level) + "/windows/remove", Role.EDITOR, this::removeWindow));
     }
     return routes;
   }
@@ -81,20 +79,14 @@ final class CurtainPages {
         form.values().has("message")
             ? form
             : new Form(form.values().with("message", stored.value("message")), form.problems());
-    screen.show(
-        exchange,
-        form.status(),
-        "curtain",
-        "catalog",
-        catalog,
-        "level",
-        exchange.level(),
-        "schedule",
-        Statuses.schedule(exchange.actor(), catalog, exchange.level()),
-        "form",
-        whole.at(stored),
-        "zones",
-        ZONES);
+    screen
+        .page("curtain")
+        .with("catalog", catalog)
+        .with("level", exchange.level())
+        .with("schedule", Statuses.schedule(exchange.actor(), catalog, exchange.level()))
+        .with("form", whole.at(stored))
+        .with("zones", ZONES)
+        .send(exchange, form.status());
   }
 
   private void saveMessage(Exchange exchange) throws IOException {

@@ -28,9 +28,9 @@ final class HistoryPages {
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", "/history", Role.VIEWER, this::list),
-        new Route("GET", "/history/{revision}", Role.VIEWER, exchange -> draw(exchange, 200, "")),
-        new Route("POST", "/history/{revision}", Role.EDITOR, this::rollBack));
+        Route.get("/history", Role.VIEWER, this::list),
+        Route.get("/history/{revision}", Role.VIEWER, exchange -> draw(exchange, 200, "")),
+        Route.post("/history/{revision}", Role.EDITOR, this::rollBack));
   }
 
   private void list(Exchange exchange) throws IOException {
@@ -49,16 +49,12 @@ final class HistoryPages {
             search,
             query.number("before", Long.MAX_VALUE, 0, Long.MAX_VALUE),
             REVISIONS_A_PAGE + 1);
-    screen.show(
-        exchange,
-        200,
-        "history",
-        "entries",
-        entries.stream().limit(REVISIONS_A_PAGE).toList(),
-        "hasOlder",
-        entries.size() > REVISIONS_A_PAGE,
-        "apps",
-        List.copyOf(services.store.read().apps().keySet()));
+    screen
+        .page("history")
+        .with("entries", entries.stream().limit(REVISIONS_A_PAGE).toList())
+        .with("hasOlder", entries.size() > REVISIONS_A_PAGE)
+        .with("apps", List.copyOf(services.store.read().apps().keySet()))
+        .send(exchange, 200);
   }
 
   private static Instant startOf(String day, int daysLater) {
@@ -69,16 +65,12 @@ final class HistoryPages {
     History.Entry entry =
         services.history.get(
             exchange.actor(), exchange.revision(), exchange.query().offset(), CHANGES_A_PAGE);
-    screen.show(
-        exchange,
-        status,
-        "revision",
-        "entry",
-        entry,
-        "spread",
-        services.nodes.spread(entry.revision()),
-        "conflict",
-        conflict);
+    screen
+        .page("revision")
+        .with("entry", entry)
+        .with("spread", services.nodes.spread(entry.revision()))
+        .with("conflict", conflict)
+        .send(exchange, status);
   }
 
   private void rollBack(Exchange exchange) throws IOException {

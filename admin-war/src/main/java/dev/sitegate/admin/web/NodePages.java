@@ -22,20 +22,19 @@ final class NodePages {
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", "/nodes", Role.VIEWER, this::list),
-        new Route("GET", "/live/{revision}", Role.VIEWER, this::spread),
-        new Route("POST", "/sites/{site}/apps/{app}/restart", Role.EDITOR, this::restart));
+        Route.get("/nodes", Role.VIEWER, this::list),
+        Route.get("/live/{revision}", Role.VIEWER, this::spread),
+        Route.post("/sites/{site}/apps/{app}/restart", Role.EDITOR, this::restart));
   }
 
   private void list(Exchange exchange) throws IOException {
-    screen.show(
-        exchange,
-        200,
-        "nodes",
-        "revision",
-        services.store.read().revision().number(),
-        "nodes",
-        ListPage.of(services.nodes.list(exchange.actor()), exchange.query().offset(), 50));
+    screen
+        .page("nodes")
+        .with("revision", services.store.read().revision().number())
+        .with(
+            "nodes",
+            ListPage.of(services.nodes.list(exchange.actor()), exchange.query().offset(), 50))
+        .send(exchange, 200);
   }
 
   private void spread(Exchange exchange) throws IOException {

@@ -31,8 +31,7 @@ public final class Pages implements Face {
     contents.forEach(
         (name, content) ->
             routes.add(
-                new Route(
-                    "GET",
+                Route.get(
                     "/assets/" + name,
                     null,
                     exchange -> {
@@ -91,6 +90,6 @@ public final class Pages implements Face {
 
   @Override
   public void fail(Exchange exchange, Failure failure) throws IOException {
-    screen.show(exchange, failure.status(), "failure", "failure", failure);
+    screen.page("failure").with("failure", failure).send(exchange, failure.status());
   }
 }

@@ -7,11 +7,11 @@ import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.input.InvalidInputException;
-import dev.sitegate.json.Json;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -39,8 +39,31 @@ final class Screen {
     this.assets = assets;
   }
 
-  /** Renders a template, with its parameters as names and values in turn. */
-  void show(Exchange exchange, int status, String template, @Nullable Object... parameters)
+  /** A template, and the parameters that it has been given so far. */
+  final class Page {
+    private final String template;
+    private final Map<String, Object> model = new HashMap<>();
+
+    private Page(String template) {
+      this.template = template;
+    }
+
+    /** A parameter that is null is left to the template's default. */
+    Page with(String name, @Nullable Object value) {
+      model.compute(name, (same, unset) -> value);
+      return this;
+    }
+
+    void send(Exchange exchange, int status) throws IOException {
+      render(exchange, status, template, model);
+    }
+  }
+
+  Page page(String template) {
+    return new Page(template);
+  }
+
+  private void render(Exchange exchange, int status, String template, Map<String, Object> model)
       throws IOException {
     boolean failed = template.equals("failure");
     Flash flash = failed ? null : Flash.take(exchange);
@@ -48,7 +71,7 @@ final class Screen {
         flash == null || flash.revision() == 0 || !exchange.isSignedIn()
             ? null
             : services.nodes.spread(flash.revision());
-    Map<String, Object> model = Json.object(parameters);
+
     model.put(
         "frame",
         new Frame(
@@ -105,22 +128,17 @@ final class Screen {
       done(exchange, change.apply(exchange.actor()), message, question.next());
     } else {
       Result trial = change.apply(exchange.actor().trying(true));
-      show(
-          exchange,
-          200,
-          "confirm",
-          "question",
-          question,
-          "pairs",
-          question.when() == null || question.when().isBefore(trial.at())
-              ? trial.pairsAffected()
-              : trial.pairsAffectedAt(question.when()),
-          "changes",
-          trial.changes().size(),
-          "notes",
-          trial.notes(),
-          "posted",
-          exchange.form());
+      page("confirm")
+          .with("question", question)
+          .with(
+              "pairs",
+              question.when() == null || question.when().isBefore(trial.at())
+                  ? trial.pairsAffected()
+                  : trial.pairsAffectedAt(question.when()))
+          .with("changes", trial.changes().size())
+          .with("notes", trial.notes())
+          .with("posted", exchange.form())
+          .send(exchange, 200);
     }
   }
 

@@ -48,16 +48,15 @@ final class SettingsPages {
   List<Route> routes() {
     List<Route> routes = new ArrayList<>();
     for (String path : List.of(path("", "{app}"), path("{site}", "{app}"))) {
-      routes.add(new Route("GET", path, Role.VIEWER, exchange -> draw(exchange, Form.of())));
+      routes.add(Route.get(path, Role.VIEWER, exchange -> draw(exchange, Form.of())));
       routes.add(
-          new Route(
-              "POST",
+          Route.post(
               path,
               Role.EDITOR,
               exchange ->
                   screen.submit(exchange, () -> save(exchange), again -> draw(exchange, again))));
     }
-    routes.add(new Route("GET", "/compare", Role.VIEWER, this::compare));
+    routes.add(Route.get("/compare", Role.VIEWER, this::compare));
     return routes;
   }
 
@@ -77,22 +76,15 @@ final class SettingsPages {
         services.nodes.list(exchange.actor()).stream()
             .flatMap(node -> node.pinned().keySet().stream())
             .collect(Collectors.groupingBy(path -> path, Collectors.counting()));
-    screen.show(
-        exchange,
-        form.status(),
-        "settings",
-        "site",
-        site,
-        "schema",
-        AppSettings.of(app).schema(),
-        "inputs",
-        inputs(exchange, catalog, form),
-        "orphans",
-        Settings.orphans(exchange.actor(), catalog, site, app.id()),
-        "pinned",
-        pinned,
-        "form",
-        form);
+    screen
+        .page("settings")
+        .with("site", site)
+        .with("schema", AppSettings.of(app).schema())
+        .with("inputs", inputs(exchange, catalog, form))
+        .with("orphans", Settings.orphans(exchange.actor(), catalog, site, app.id()))
+        .with("pinned", pinned)
+        .with("form", form)
+        .send(exchange, form.status());
   }
 
   /**
@@ -174,17 +166,12 @@ final class SettingsPages {
             .limit(500)
             .map(Site::id)
             .toList();
-    screen.show(
-        exchange,
-        unknown.isEmpty() ? 200 : 404,
-        "compare",
-        "form",
-        new Form(query, unknown),
-        "ready",
-        ready,
-        "rows",
-        rows.stream().filter(row -> row.differs() || query.flag("all")).toList(),
-        "suggestions",
-        suggestions);
+    screen
+        .page("compare")
+        .with("form", new Form(query, unknown))
+        .with("ready", ready)
+        .with("rows", rows.stream().filter(row -> row.differs() || query.flag("all")).toList())
+        .with("suggestions", suggestions)
+        .send(exchange, unknown.isEmpty() ? 200 : 404);
   }
 }

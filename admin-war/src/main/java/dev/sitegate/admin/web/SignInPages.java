@@ -43,15 +43,14 @@ final class SignInPages {
 
   List<Route> routes() {
     return List.of(
-        new Route(
-            "GET",
+        Route.get(
             "/sign-in",
             null,
             exchange -> draw(exchange, 200, Form.of("next", exchange.query().get("next")))),
-        new Route("POST", "/sign-in", null, this::signIn),
-        new Route("POST", "/sign-out", Role.VIEWER, this::signOut),
-        new Route("GET", "/account", Role.VIEWER, exchange -> drawAccount(exchange, Form.of())),
-        new Route("POST", "/account", Role.VIEWER, this::changePassword));
+        Route.post("/sign-in", null, this::signIn),
+        Route.post("/sign-out", Role.VIEWER, this::signOut),
+        Route.get("/account", Role.VIEWER, exchange -> drawAccount(exchange, Form.of())),
+        Route.post("/account", Role.VIEWER, this::changePassword));
   }
 
   /** Tells the exchange who is signed in. False if nobody is. */
@@ -88,14 +87,11 @@ final class SignInPages {
 
   private void draw(Exchange exchange, int status, Form form) throws IOException {
     giveCookie(exchange);
-    screen.show(
-        exchange,
-        status,
-        "signIn",
-        "form",
-        form,
-        "noAccounts",
-        !byContainer && services.accounts.isEmpty());
+    screen
+        .page("signIn")
+        .with("form", form)
+        .with("noAccounts", !byContainer && services.accounts.isEmpty())
+        .send(exchange, status);
   }
 
   private String address(Exchange exchange) {
@@ -155,7 +151,11 @@ final class SignInPages {
   }
 
   private void drawAccount(Exchange exchange, Form form) throws IOException {
-    screen.show(exchange, form.status(), "account", "form", form, "byContainer", byContainer);
+    screen
+        .page("account")
+        .with("form", form)
+        .with("byContainer", byContainer)
+        .send(exchange, form.status());
   }
 
   private void changePassword(Exchange exchange) throws IOException {

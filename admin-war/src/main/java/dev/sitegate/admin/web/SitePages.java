@@ -32,29 +32,26 @@ final class SitePages {
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", "/sites", Role.VIEWER, this::list),
-        new Route(
-            "GET",
+        Route.get("/sites", Role.VIEWER, this::list),
+        Route.get(
             "/new-site",
             Role.EDITOR,
             exchange -> drawNew(exchange, Form.of("clone", exchange.query().get("clone")))),
-        new Route("POST", "/new-site", Role.EDITOR, this::create),
-        new Route(
-            "GET",
+        Route.post("/new-site", Role.EDITOR, this::create),
+        Route.get(
             "/sites/{site}",
             Role.VIEWER,
             exchange -> draw(exchange, stored(exchange, services.store.read()))),
-        new Route("POST", "/sites/{site}", Role.EDITOR, this::update),
-        new Route("POST", "/sites/{site}/delete", Role.ADMIN, this::delete),
-        new Route(
-            "GET",
+        Route.post("/sites/{site}", Role.EDITOR, this::update),
+        Route.post("/sites/{site}/delete", Role.ADMIN, this::delete),
+        Route.get(
             "/sites/{site}/previews",
             Role.VIEWER,
             exchange ->
                 drawPreviews(
                     exchange, Form.of("lifetime", Previews.USUAL_LIFETIME.toDays() + "d"), "")),
-        new Route("POST", "/sites/{site}/previews", Role.EDITOR, this::createPreview),
-        new Route("POST", "/sites/{site}/previews/{id}/revoke", Role.EDITOR, this::revokePreview));
+        Route.post("/sites/{site}/previews", Role.EDITOR, this::createPreview),
+        Route.post("/sites/{site}/previews/{id}/revoke", Role.EDITOR, this::revokePreview));
   }
 
   private static Site site(Exchange exchange, Catalog catalog) {
@@ -64,12 +61,10 @@ final class SitePages {
   private void list(Exchange exchange) throws IOException {
     List<Site> sites =
         services.sites.find(exchange.actor(), services.store.read(), exchange.query().siteSearch());
-    screen.show(
-        exchange,
-        200,
-        "sites",
-        "sites",
-        ListPage.of(sites, exchange.query().offset(), BoardPages.SITES_A_PAGE));
+    screen
+        .page("sites")
+        .with("sites", ListPage.of(sites, exchange.query().offset(), BoardPages.SITES_A_PAGE))
+        .send(exchange, 200);
   }
 
   private static Sites.Details details(Params form) {
@@ -79,7 +74,7 @@ final class SitePages {
 
   private void drawNew(Exchange exchange, Form form) throws IOException {
     exchange.actor().requireEverySite();
-    screen.show(exchange, form.status(), "newSite", "form", form);
+    screen.page("newSite").with("form", form).send(exchange, form.status());
   }
 
   private void create(Exchange exchange) throws IOException {
@@ -112,16 +107,12 @@ final class SitePages {
 
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
-    screen.show(
-        exchange,
-        form.status(),
-        "site",
-        "catalog",
-        catalog,
-        "site",
-        site(exchange, catalog),
-        "form",
-        form.at(stored(exchange, catalog)));
+    screen
+        .page("site")
+        .with("catalog", catalog)
+        .with("site", site(exchange, catalog))
+        .with("form", form.at(stored(exchange, catalog)))
+        .send(exchange, form.status());
   }
 
   private void update(Exchange exchange) throws IOException {
@@ -149,18 +140,13 @@ final class SitePages {
 
   private void drawPreviews(Exchange exchange, Form form, String newLink) throws IOException {
     Site site = site(exchange, services.store.read());
-    screen.show(
-        exchange,
-        form.status(),
-        "previews",
-        "site",
-        site,
-        "links",
-        services.previews.of(site),
-        "form",
-        form,
-        "newLink",
-        newLink);
+    screen
+        .page("previews")
+        .with("site", site)
+        .with("links", services.previews.of(site))
+        .with("form", form)
+        .with("newLink", newLink)
+        .send(exchange, form.status());
   }
 
   /** Answers at once, with no redirect: the link must not travel in a cookie or a URL. */

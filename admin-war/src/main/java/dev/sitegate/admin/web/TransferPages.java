@@ -30,28 +30,25 @@ final class TransferPages {
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", PATH, Role.VIEWER, exchange -> draw(exchange, Form.of(), null)),
-        new Route(
-            "POST",
+        Route.get(PATH, Role.VIEWER, exchange -> draw(exchange, Form.of(), null)),
+        Route.post(
             PATH,
             Role.ADMIN,
             exchange ->
                 screen.submit(
                     exchange, () -> upload(exchange), again -> draw(exchange, again, null))),
-        new Route("GET", "/export", Role.VIEWER, this::export));
+        Route.get("/export", Role.VIEWER, this::export));
   }
 
   private void draw(Exchange exchange, Form form, @Nullable Result result) throws IOException {
-    screen.show(
-        exchange,
-        form.status(),
-        "transfer",
-        "form",
-        form,
-        "result",
-        result,
-        "changes",
-        result == null ? List.of() : result.described().limit(CHANGES_SHOWN).toList());
+    screen
+        .page("transfer")
+        .with("form", form)
+        .with("result", result)
+        .with(
+            "changes",
+            result == null ? List.of() : result.described().limit(CHANGES_SHOWN).toList())
+        .send(exchange, form.status());
   }
 
   private void export(Exchange exchange) throws IOException {

@@ -15,11 +15,16 @@ import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -89,5 +94,30 @@ class ShrunkJarIT {
                   .mapToObj(i -> http.get("/acme/blog/?setting=keys.k" + i).body()))
           .containsExactlyElementsOf(TEMPLATES);
     }
+  }
+
+  /** ProGuard works each method's stack frames out anew. A class may lack an optional library. */
+  @Test
+  void everyClassOfItsLibrariesPassesTheVerifier() throws IOException {
+    Path jar = Built.dropIn(false);
+    List<String> verified = new ArrayList<>();
+    try (ZipFile zip = new ZipFile(jar.toFile());
+        URLClassLoader loader =
+            new URLClassLoader(
+                new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (entry.getName().matches("dev/sitegate/shaded/.*\\.class")) {
+          try {
+            // Listing a class's methods links it.
+            Class.forName(entry.getName().replace(".class", "").replace('/', '.'), false, loader)
+                .getDeclaredMethods();
+            verified.add(entry.getName());
+          } catch (ClassNotFoundException | NoClassDefFoundError e) {
+            assertThat(e.getMessage()).as(entry.getName()).doesNotStartWith("dev");
+          }
+        }
+      }
+    }
+    assertThat(verified).hasSizeGreaterThan(2_000);
   }
 }
