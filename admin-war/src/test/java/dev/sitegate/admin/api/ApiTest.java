@@ -16,6 +16,7 @@ import dev.openfeature.sdk.OpenFeatureAPI;
 import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.json.Json;
 import dev.sitegate.model.Status;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -256,5 +257,32 @@ class ApiTest {
 
     rig.setStatus("acme", "", Status.DISABLED);
     assertThat(send("POST", "/sites/acme/apps/shop/restart", "").status()).isEqualTo(409);
+  }
+
+  @Test
+  void usersAndTokensAreListedAndRemovedAlikeHereAndOnTheCommandLine() {
+    send(
+        "POST",
+        "/users",
+        "{'name': 'ada', 'password': 'a long password', 'role': 'editor', 'sites': ['acme']}");
+    Http deploy =
+        rig.http()
+            .with(
+                "X-API-Key", (String) send("POST", "/tokens", "{'name': 'deploy'}").json("token"));
+
+    assertThat(Json.parseStored(rig.cli("user", "list", "--json").out()))
+        .isEqualTo(send("GET", "/users", "").json("items"));
+    assertThat(rig.cli("token", "list").out()).containsPattern("deploy +viewer +[\\d-]+T[\\d:]+Z");
+    assertThat(rig.cli("app", "list").out()).containsPattern("shop +enabled +1 +6");
+    assertThat(api.with("If-Match", "\"old\"").send("DELETE", "/api/v1/users/ada", "").status())
+        .isEqualTo(412);
+
+    assertThat(
+            List.of(
+                send("DELETE", "/users/ada", "").status(),
+                send("DELETE", "/tokens/deploy", "").status()))
+        .containsOnly(204);
+    assertThat(List.of(send("GET", "/users/ada", "").status(), deploy.get("/api/v1/me").status()))
+        .containsExactly(404, 401);
   }
 }

@@ -172,4 +172,25 @@ class SignInTest {
     rig.cli("token", "remove", "deploy");
     assertThat(api.get("/api/v1/me").status()).isEqualTo(401);
   }
+
+  @Test
+  void changingOnesPasswordTakesThePresentOneAndEndsTheSignIn() {
+    Http ada = rig.user("ada", "viewer");
+    Function<String, Http.Reply> change =
+        current ->
+            ada.post(
+                "/account",
+                "csrf",
+                Rig.csrf(ada.get("/account")),
+                "current",
+                current,
+                "password",
+                "another long one");
+
+    assertThat(change.apply("a guess").body()).contains("not your password");
+    assertThat(change.apply(Rig.PASSWORD).status()).isEqualTo(303);
+
+    assertThat(ada.get("/account").header("Location")).contains("/sign-in");
+    assertThat(Rig.signIn(rig.http(), "", "ada", "another long one").status()).isEqualTo(303);
+  }
 }

@@ -171,6 +171,12 @@ public final class Mount {
     if (!remaps) {
       return place(arrived.view, request);
     }
+    boolean welcomed =
+        arrived.path.endsWith("/") && Dispatch.path(request).startsWith(arrived.path);
+    if (options.mount() == MountMode.APP && (remapped != null || welcomed)) {
+      // Every path of the webapp is the one app's, whatever route it happens to look like.
+      return arrived;
+    }
     Placement now = placeLater(arrived.view, request, remapped);
     if (now.mounted() != null && !now.mounted().equals(remapped)) {
       // The container has checked no constraint for the path that this would be served from.

@@ -165,6 +165,7 @@ class AsIfDeployedIT {
           /do/x?steps=wrapped                                 | 2
           /do/x?steps=forward:/exact,wrapped                  | 2
           /do/x?steps=later                                   | 2
+          /do/x?steps=timeout                                 | 2
           /do/x?steps=error                                   | 4
           /do/x?steps=forward:/exact,error                    | 4
           /do/x?steps=throw                                   | 5

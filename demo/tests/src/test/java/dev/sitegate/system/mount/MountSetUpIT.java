@@ -400,4 +400,25 @@ class MountSetUpIT {
 
     assertThat(browser.get("/app/acme/shop/do/?steps=cart:anvil").body()).contains("cart=anvil\n");
   }
+
+  @Test
+  void aPathOfTheApplicationsIsNeverTakenForARouteOnceItIsMounted() throws IOException {
+    WebappFolder webapp =
+        webapp("sitegate.mount", "app", "sitegate.routes", "{context}/{site}/**=shop");
+    rig.write("webapp/index.html", "the front page");
+    starts(webapp);
+
+    assertThat(
+            Stream.of("/app/acme/", "/app/acme/do/?steps=forward:/index.html")
+                .map(path -> browser.get(path).body()))
+        .containsOnly("the front page");
+  }
+
+  @Test
+  void aForwardMountKeepsTheSiteWhereTheClientHasSpelledTheContextPathOddly() throws IOException {
+    starts(webapp("sitegate.mount", "forward"));
+
+    assertThat(browser.get("/%61pp/acme/shop/do/").body())
+        .contains("context=/app/acme\n", "forward.context_path=/app/acme\n");
+  }
 }

@@ -3,6 +3,8 @@ package dev.sitegate.system.ordinary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Cookie;
@@ -63,6 +65,7 @@ public class Mirror extends HttpServlet {
       case "async" -> dispatch(request.startAsync(), argument);
       case "wrapped" ->
           request.startAsync(new HttpServletRequestWrapper(request), response).dispatch();
+      case "timeout" -> dispatchAtTimeout(request.startAsync());
       case "later" -> answerLater(request.startAsync());
       case "error" -> response.sendError(404);
       case "throw" -> throw new IllegalStateException("as asked");
@@ -118,6 +121,26 @@ public class Mirror extends HttpServlet {
 
   private static void dispatch(AsyncContext async, String path) {
     async.start(path.isEmpty() ? async::dispatch : () -> async.dispatch(path));
+  }
+
+  private static void dispatchAtTimeout(AsyncContext async) {
+    async.setTimeout(10);
+    async.addListener(
+        new AsyncListener() {
+          @Override
+          public void onTimeout(AsyncEvent event) {
+            event.getAsyncContext().dispatch();
+          }
+
+          @Override
+          public void onComplete(AsyncEvent event) {}
+
+          @Override
+          public void onError(AsyncEvent event) {}
+
+          @Override
+          public void onStartAsync(AsyncEvent event) {}
+        });
   }
 
   private static void answerLater(AsyncContext async) {
