@@ -129,6 +129,11 @@ class AgentMountIT {
     await().until(() -> http.get("/acme/shop/do/?read=start").body().equals("again"));
     assertThat(http.get("/globex/shop/do/?read=start").body()).isEqualTo("mended");
 
+    servesTheVolumeLiveAndKeepsItsPrivateFiles(http, volume);
+  }
+
+  private static void servesTheVolumeLiveAndKeepsItsPrivateFiles(Http http, Path volume)
+      throws IOException {
     assertThat(
             Stream.of("/logo.txt", "/..data/WEB-INF/x.txt", "/alias/x.txt")
                 .map(path -> http.get("/globex/shop" + path).status()))
