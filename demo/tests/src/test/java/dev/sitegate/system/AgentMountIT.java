@@ -58,9 +58,7 @@ class AgentMountIT {
     rig.write("legacy/static/plain.txt", "base theme");
     Path war = Built.pack(webapp, rig.folder.resolve("legacy.war"));
     Path theme = rig.write("templates/acme/shop/static/plain.txt", "acme's own");
-    Path volume = rig.folder.resolve("templates/globex/shop");
-    ConfigMapVolume.write(volume, 1, Map.of("WEB-INF/x.txt", "private", "logo.txt", "one"));
-    Files.createSymbolicLink(volume.resolve("alias"), Path.of("WEB-INF"));
+    Path volume = volumeOfGlobex();
     if (tomcat == Container.TOMCAT_11) {
       rig.write("webapps/ROOT/index.html", "a root of the operator's");
     }
@@ -130,6 +128,13 @@ class AgentMountIT {
     assertThat(http.get("/globex/shop/do/?read=start").body()).isEqualTo("mended");
 
     servesTheVolumeLiveAndKeepsItsPrivateFiles(http, volume);
+  }
+
+  private Path volumeOfGlobex() throws IOException {
+    Path volume = rig.folder.resolve("templates/globex/shop");
+    ConfigMapVolume.write(volume, 1, Map.of("WEB-INF/x.txt", "private", "logo.txt", "one"));
+    Files.createSymbolicLink(volume.resolve("alias"), Path.of("WEB-INF"));
+    return volume;
   }
 
   private static void servesTheVolumeLiveAndKeepsItsPrivateFiles(Http http, Path volume)
