@@ -14,7 +14,7 @@
 
   <groupId>dev.sitegate</groupId>
   <artifactId>sitegate-demo-boot4</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Sitegate demo: Spring Boot 4 app</name>
   <description>The sources of demo/boot and the starter's tests, on Spring Boot 4.</description>
 

@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.sitegate</groupId>
     <artifactId>sitegate-demo-apps</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>sitegate-demo-spring</artifactId>

@@ -32,6 +32,9 @@
       @for(String problem : node.problems())
         <p class="notice warn">${problem}</p>
       @endfor
+      @for(String notice : node.notices())
+        <p class="notice">${notice}</p>
+      @endfor
       @if(!node.webapps().isEmpty() && frame.actor().seesEverySite())
         <h3>Routes</h3>
         <ul class="items">
@@ -39,7 +42,7 @@
             <li>
               <div>
                 <code>${String.join(", ", webapp.routes())}</code>
-                <small>${webapp.shared() ? "In a shared context" : "In the webapp at " + (webapp.path().isEmpty() ? "/" : webapp.path())}, with the mount ${webapp.mount()}</small>
+                <small>${webapp.shared() ? "In a shared context" : "In the webapp at " + (webapp.path().isEmpty() ? "/" : webapp.path())}, with the mount ${webapp.mount()}${webapp.hosts().isEmpty() ? "" : ", and the hosts " + String.join(", ", webapp.hosts())}</small>
               </div>
             </li>
           @endfor
@@ -60,9 +63,9 @@
             <li>
               <div>
                 @if(context.site().isEmpty())
-                  <code>${context.app()}</code>, shared by all sites
+                  <code>${context.app()}</code>, shared by all sites, at <code>${context.path()}</code>
                 @else
-                  <code>/${context.site()}/${context.app()}</code>
+                  <code>${context.app()}</code> for <code>${context.site()}</code>, at <code>${context.path()}</code>
                 @endif
                 <span class="tag ${context.problem().isEmpty() ? "" : "warn"}">${Frame.capital(context.state())}</span>
                 <small>${context.problem()}</small>

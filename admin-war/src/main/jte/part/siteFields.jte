@@ -7,6 +7,6 @@
     hint = "What visitors and your team call it.")
 @template.part.field(form = form, name = "description", label = "Description", rows = 2, disabled = !frame.actor().mayEdit(site))
 @template.part.field(form = form, name = "hosts", label = "Hosts", rows = 2, disabled = !frame.actor().mayEdit(""),
-    hint = "One a line, such as shop.example.org. Routes without a site in their path choose it by these.")
+    hint = "One a line, such as shop.example.org, or *.example.org for all names below it. Routes without a site in their path choose it by these.")
 @template.part.field(form = form, name = "groups", label = "Groups", disabled = !frame.actor().mayEdit(""),
   hint = "With commas between them. An earlier group’s values and files come before a later one’s.")

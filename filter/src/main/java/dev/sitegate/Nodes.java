@@ -3,7 +3,6 @@ package dev.sitegate;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.live.Node;
-import dev.sitegate.log.Log;
 import dev.sitegate.settings.SettingException;
 import dev.sitegate.settings.UnknownAppException;
 import java.util.HashMap;
@@ -96,13 +95,13 @@ final class Nodes {
           try {
             if (belongs(attachment, owner, node)) {
               attachment.attachTo(node);
-            } else if (isRelated(owner, node)) {
-              warnIfUndeclared(attachment);
             }
           } catch (SettingException e) {
-            Log.warn("A listener or supplier of choices will never be called: " + e.getMessage());
+            node.report()
+                .warn("A listener or supplier of choices will never be called: " + e.getMessage());
           }
         });
+    reportWaiting();
   }
 
   /** False if the node was gone already. */
@@ -122,25 +121,36 @@ final class Nodes {
   static synchronized Registration attach(Attachment attachment) {
     ClassLoader owner = caller();
     nodesOf(attachment, owner).forEach(attachment::attachTo);
-    if (!NODES.isEmpty()) {
-      warnIfUndeclared(attachment);
-    }
     ATTACHMENTS.put(attachment, owner);
+    reportWaiting();
     return () -> detach(attachment);
   }
 
   /** No error, since a second filter may yet start with that app. */
-  private static void warnIfUndeclared(Attachment attachment) {
-    if (!byApp.containsKey(attachment.app())) {
-      Log.warn(
-          "A listener or supplier of choices waits for an app that no running filter declares. "
-              + notServed(attachment.app()).getMessage());
+  private static void reportWaiting() {
+    for (Node node : NODES.keySet()) {
+      node.report()
+          .setProblems(
+              "listeners",
+              ATTACHMENTS.entrySet().stream()
+                  .filter(
+                      each ->
+                          !byApp.containsKey(each.getKey().app())
+                              && isRelated(each.getValue(), node))
+                  .map(
+                      each ->
+                          "A listener or supplier of choices waits for an app that no running"
+                              + " filter declares. "
+                              + notServed(each.getKey().app()).getMessage())
+                  .distinct()
+                  .collect(toList()));
     }
   }
 
   private static synchronized void detach(Attachment attachment) {
     ATTACHMENTS.remove(attachment);
     NODES.keySet().forEach(attachment::detachFrom);
+    reportWaiting();
   }
 
   static synchronized List<Attachment> attachmentsOf(Node node) {

@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sitegate.agent.advice.Advised;
+import dev.sitegate.agent.container.JasperPages;
 import dev.sitegate.agent.container.WebappLifecycle;
+import dev.sitegate.agent.home.Relocation;
 import dev.sitegate.agent.hook.Hooks;
 import dev.sitegate.agent.inject.HookedReads;
 import dev.sitegate.agent.inject.Injector;
 import dev.sitegate.agent.isolation.Clashes;
+import dev.sitegate.agent.isolation.FileUses;
 import dev.sitegate.agent.isolation.SiteMBeans;
 import dev.sitegate.agent.isolation.SiteProperties;
+import dev.sitegate.agent.mount.ContextReconciler;
 import dev.sitegate.agent.weave.BootstrapHooks;
 import dev.sitegate.agent.weave.Weaver;
 import dev.sitegate.config.Config;
@@ -22,7 +26,7 @@ import dev.sitegate.store.StoreException;
 import dev.sitegate.store.Threads;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
-import java.util.Collections;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -31,7 +35,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the configuration, and wires the hooks to the parts that act on them. */
-public final class Agent {
+public final class Agent implements ContextReconciler.Listener {
   private static final int PATIENCE_SECONDS = 120;
 
   private final Installation installation;
@@ -41,6 +45,8 @@ public final class Agent {
   private final SiteProperties siteProperties;
   private final SiteMBeans siteMBeans;
   private final WebappLifecycle containers;
+  private final Callers callers;
+  private final JasperPages pages;
   private final BootstrapHooks bridge;
   private final Weaver weaver;
   private final Instrumentation instrumentation;
@@ -48,19 +54,25 @@ public final class Agent {
   private final AtomicBoolean warned = new AtomicBoolean();
   private volatile boolean anyWebapp;
 
+  /** Null until the agent first starts or removes a site's own context. */
+  private volatile @Nullable FileUses files;
+
   private Agent(Installation installation, Weaver weaver, Instrumentation instrumentation)
       throws IOException, IllegalAccessException {
-    Callers callers = new Callers(installation.webapps());
+    this.callers = new Callers(installation.webapps());
+    this.pages = new JasperPages(callers);
+    Alarm.reportTo(installation.node().report());
     this.installation = installation;
     this.bridge = new BootstrapHooks(instrumentation);
     this.weaver = weaver;
     this.instrumentation = instrumentation;
     this.injector = new Injector(installation);
     this.clashes = new Clashes(callers, installation.node().report());
-    this.siteProperties = new SiteProperties(callers, clashes, this::watchKeys);
+    this.siteProperties =
+        new SiteProperties(callers, installation.homes(), clashes, this::watchKeys);
     this.siteMBeans = new SiteMBeans(callers);
     this.reads = new HookedReads(installation, injector, siteProperties);
-    this.containers = new WebappLifecycle(installation, this::webappStarting);
+    this.containers = new WebappLifecycle(installation, this::webappStarting, this);
     bridge.connect(this::answer, containers::onEvent);
   }
 
@@ -74,13 +86,33 @@ public final class Agent {
         return quietly(() -> siteProperties.change(String.valueOf(call[1]), call[2], value));
       case Hooks.MBEAN_SERVER:
         return value == null ? null : siteMBeans.viewOf(value);
-      case Hooks.FILE_WRITTEN:
-        return quietly(() -> clashes.opened(key, String.valueOf(value)));
+      case Hooks.FILE_USED:
+        return value == null ? null : quietly(() -> requireNonNull(files).used(key, value));
+      case Hooks.RELATIVE_FILE:
+        return relocation().resolve(requireNonNull(value));
+      case Hooks.TEMPORARY_FOLDER:
+        return relocation().temporary();
+      case Hooks.PROCESS:
+        return relocation().process((ProcessBuilder) requireNonNull(value));
+      case Hooks.PREFERENCES:
+        relocation().refusePreferences();
+        return null;
+      case Hooks.OTHER_CONTEXT:
+        return containers.contextAt(requireNonNull(call[1]), key, value);
+      case Hooks.SERVER_NAME:
+        return containers.serverNameOf(requireNonNull(call[1]), String.valueOf(value));
+      case Hooks.PAGE_WANTED:
+      case Hooks.PAGE_COMPILED:
+        return quietly(() -> pages.share(requireNonNull(value), way.equals(Hooks.PAGE_COMPILED)));
       case Hooks.TAKEN:
         return quietly(() -> clashes.refused((Throwable) requireNonNull(value)));
       default:
         return reads.answer(way, call[1], key, value);
     }
+  }
+
+  private Relocation relocation() {
+    return requireNonNull(files).relocation();
   }
 
   private static @Nullable Object quietly(Runnable work) {
@@ -115,15 +147,41 @@ public final class Agent {
     anyWebapp = true;
     String site = webapp.ownSite();
     if (site != null) {
-      boolean mounted = !Collections.disjoint(webapp.apps(), installation.options().mountedApps());
-      siteProperties.starting(webapp, site, mounted);
-      weaver.register(
-          Stream.concat(Advised.forOwnContexts(), mounted ? Advised.forClashes() : Stream.empty()));
+      siteProperties.starting(webapp, site, webapp.mounted() != null);
+      weaver.register(Advised.forOwnContexts());
     }
     weaver.catchUp(instrumentation);
     if (site != null) {
       clashes.starting(webapp);
     }
+  }
+
+  /** The JDK's classes are woven only now, and not on the thread that starts Tomcat. */
+  @Override
+  public void starting(Path catalinaBase) throws IOException {
+    boolean withHomes = !installation.homes().roots().isEmpty();
+    filesIn(catalinaBase);
+    weaver.register(Advised.forMountedContexts(withHomes));
+    weaver.catchUp(instrumentation);
+    if (withHomes && weaver.hasFailed(Advised.forMountedContexts(true))) {
+      throw new IOException(
+          ConfigKey.MOUNT_HOME
+              + " does not work in this JDK, so the sites would share their files");
+    }
+  }
+
+  @Override
+  public void removed(Path catalinaBase, String site) {
+    filesIn(catalinaBase).removed(site);
+  }
+
+  private synchronized FileUses filesIn(Path catalinaBase) {
+    FileUses known = files;
+    if (known == null) {
+      known = new FileUses(installation, callers, clashes, catalinaBase);
+      files = known;
+    }
+    return known;
   }
 
   /** Runs before the container's main method, so it must not touch logging, JMX or the database. */
@@ -172,13 +230,13 @@ public final class Agent {
               + "; "
               + injector);
     }
-    if (!container.equals("Tomcat") && !installation.options().mountedApps().isEmpty()) {
+    if (!container.equals("Tomcat") && !installation.mounts().mounts().isEmpty()) {
       Alarm.raise(
           ConfigKey.MOUNT_WAR
               + " works on Tomcat only, so "
               + container
               + " will not serve "
-              + installation.options().mountedApps());
+              + installation.mounts().mounts().keySet());
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.sitegate.agent;
 
+import dev.sitegate.agent.home.Homes;
 import dev.sitegate.agent.mount.MountOptions;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The agent's configuration, and the one node that all webapps of the JVM share. */
@@ -29,6 +31,7 @@ public final class Installation {
   private final GateOptions options;
   private final Node node;
   private final WebappRegistry webapps = new WebappRegistry();
+  private final Homes homes;
   private final FutureTask<Node> starting;
   private final Thread starter;
 
@@ -48,11 +51,12 @@ public final class Installation {
                 : Set.of());
     known.addAll(config.list(ConfigKey.APPS, app -> Names.check("app", app)));
     this.mounts = new MountOptions(config, known);
+    this.homes = new Homes(webapps, mounts.homes());
     this.options =
         new GateOptions(
             config,
-            mounts.wars().keySet(),
-            !mounts.wars().isEmpty() && mounts.wars().keySet().containsAll(known));
+            mounts.mounts().values(),
+            !mounts.mounts().isEmpty() && mounts.mounts().keySet().containsAll(known));
     Declarations declarations =
         Declarations.read(config, schemas, null, options.routes().namedApps());
     Routes.requireApps(declarations.apps());
@@ -60,14 +64,25 @@ public final class Installation {
     if (node.replica().store().database() == null) {
       node.replica().catchUp(node.replica().store());
     }
-    if (!mounts.wars().isEmpty() && node.view().catalog().everySite() != null) {
+    if (!mounts.mounts().isEmpty() && node.view().catalog().everySite() != null) {
       throw new ConfigException(
           ConfigKey.STORE
               + ": the static store lists no sites, so no WAR would be mounted; use PostgreSQL or a"
               + " file");
     }
-    this.starting = new FutureTask<>(node::start);
+    this.starting = new FutureTask<>(this::start);
     this.starter = Threads.named("sitegate-start").newThread(starting);
+  }
+
+  /** Warnings wait until now, since nothing may log before the container has set its logging up. */
+  private Node start() {
+    Stream.concat(options.idleKeys().stream(), mounts.warnings().stream())
+        .forEach(node.report()::warn);
+    return node.start();
+  }
+
+  public Homes homes() {
+    return homes;
   }
 
   public Config config() {
@@ -112,16 +127,14 @@ public final class Installation {
 
   /** The gate of a webapp, or null if no route covers it. */
   public @Nullable Gate gateOf(String contextPath) {
-    List<String> apps = node.replica().declarations().apps();
-    GateOptions own = optionsOf(contextPath);
-    String base = own.basePath(Paths.contextPath(contextPath));
-    return own.routes().cover(base, apps) ? own.routes().gate(base, apps, node.clock()) : null;
+    return gateOf(options.ofWebapp(Paths.contextPath(contextPath), true), contextPath);
   }
 
-  /** The options of a webapp's gate, which differ for a WAR that all sites share. */
-  public GateOptions optionsOf(String contextPath) {
-    String shared = mounts.sharedAppAt(contextPath);
-    return shared == null ? options : options.ofSharedContext(shared);
+  /** The same for a webapp with options of its own. */
+  public @Nullable Gate gateOf(GateOptions own, String contextPath) {
+    List<String> apps = node.replica().declarations().apps();
+    String base = own.basePath(Paths.contextPath(contextPath));
+    return own.routes().cover(base, apps) ? own.routes().gate(base, apps, node.clock()) : null;
   }
 
   void close() {
@@ -133,7 +146,7 @@ public final class Installation {
   @Override
   public String toString() {
     String mounted =
-        mounts.wars().isEmpty() ? "" : "; mounts " + String.join(", ", mounts.wars().keySet());
+        mounts.mounts().isEmpty() ? "" : "; mounts " + String.join(", ", mounts.mounts().keySet());
     return "gates "
         + String.join(", ", node.replica().declarations().apps())
         + " at "

@@ -2,6 +2,8 @@ package dev.sitegate.agent;
 
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
+import dev.sitegate.agent.home.SiteHome;
+import dev.sitegate.agent.mount.MountedContext;
 import dev.sitegate.live.PairView;
 import dev.sitegate.log.Log;
 import java.io.IOException;
@@ -29,10 +31,20 @@ public final class Webapp {
   private final Set<String> apps;
   private final @Nullable String ownSite;
   private final Resources resources;
+  private final @Nullable MountedContext mounted;
   private final Map<Object, AutoCloseable> kept = new ConcurrentHashMap<>();
   private volatile boolean starting = true;
 
   public Webapp(Set<String> apps, @Nullable String ownSite, Resources resources) {
+    this(apps, ownSite, resources, null);
+  }
+
+  public Webapp(
+      Set<String> apps,
+      @Nullable String ownSite,
+      Resources resources,
+      @Nullable MountedContext mounted) {
+    this.mounted = mounted;
     this.apps = Set.copyOf(apps);
     this.ownSite = ownSite;
     this.resources = resources;
@@ -46,6 +58,15 @@ public final class Webapp {
   /** The one site that it belongs to, or null if sites share it. */
   public @Nullable String ownSite() {
     return ownSite;
+  }
+
+  /** Null unless the agent has deployed it. */
+  public @Nullable MountedContext mounted() {
+    return mounted;
+  }
+
+  public @Nullable SiteHome home() {
+    return mounted == null ? null : mounted.home();
   }
 
   public Resources resources() {

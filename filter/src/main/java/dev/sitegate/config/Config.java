@@ -12,12 +12,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -43,6 +45,7 @@ public final class Config {
           ConfigKey.PROXIES);
 
   private final List<ConfigSource> sources;
+  private final Set<String> warnings = new CopyOnWriteArraySet<>();
 
   private Config(List<ConfigSource> sources) {
     this.sources = List.copyOf(sources);
@@ -261,7 +264,7 @@ public final class Config {
         if (!source.isWholeJvm() || !foreign.test(name)) {
           throw unknownKey(source, written, validKeys);
         }
-        Log.warn(
+        warn(
             "Ignoring "
                 + Text.quote(written)
                 + " in "
@@ -269,6 +272,17 @@ public final class Config {
                 + ": it is for no app that is declared here");
       }
     }
+  }
+
+  /** Logs what looks amiss but need not stop start-up, and keeps it for the node to report. */
+  public void warn(String warning) {
+    if (warnings.add(warning)) {
+      Log.warn(warning);
+    }
+  }
+
+  public Set<String> warnings() {
+    return Collections.unmodifiableSet(warnings);
   }
 
   private @Nullable ConfigSource sourceOf(String key) {

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 /** Lays a site document over a draft. What the document does not mention stays as it is. */
 public final class DocumentReader {
   /** The highest format that this version reads. */
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
 
   private final Draft draft;
   private final boolean checkValues;

@@ -7,6 +7,7 @@ import dev.sitegate.json.JsonObject;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Group;
+import dev.sitegate.model.Hosts;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Pair;
@@ -38,8 +39,8 @@ public final class DocumentWriter {
 
   private final Function<String, byte[]> contents;
 
-  /** Whether the document holds anything that the first release cannot read. */
-  private boolean usesNews;
+  /** The lowest format that holds all that has been written so far. */
+  private int format = 1;
 
   private DocumentWriter(
       Catalog catalog, @Nullable Vault vault, Function<String, byte[]> contents) {
@@ -88,11 +89,12 @@ public final class DocumentWriter {
                 new JsonObject()
                     .withAny("description", group.description())
                     .withAll(owned(group))));
-    usesNews |=
+    needs(
+        2,
         !groups.isEmpty()
-            || settings.values().stream().anyMatch(app -> !Feature.usedBy(app.schema()).isEmpty());
+            || settings.values().stream().anyMatch(app -> !Feature.usedBy(app.schema()).isEmpty()));
     return new JsonObject()
-        .with("format", usesNews ? DocumentReader.FORMAT : 1)
+        .with("format", format)
         .with("apps", apps)
         .withAny("groups", groups)
         .with("sites", sites);
@@ -111,7 +113,12 @@ public final class DocumentWriter {
         .withAll(values("", app, app.values()));
   }
 
+  private void needs(int least, boolean used) {
+    format = used ? Math.max(format, least) : format;
+  }
+
   private Map<String, Object> site(Site site) {
+    needs(3, site.hosts().stream().anyMatch(Hosts::isWildcard));
     return new JsonObject()
         .withAny("name", site.name())
         .withAny("description", site.description())
@@ -121,7 +128,7 @@ public final class DocumentWriter {
   }
 
   private @Nullable Boolean protection(boolean isProtected) {
-    usesNews |= isProtected;
+    needs(2, isProtected);
     return isProtected ? true : null;
   }
 
@@ -137,7 +144,7 @@ public final class DocumentWriter {
     owner
         .files()
         .forEach((key, file) -> files.add(FileJson.write(key, contents.apply(file.hash()))));
-    usesNews |= !files.isEmpty();
+    needs(2, !files.isEmpty());
     return schedule(owner.schedule())
         .with(Rows.PROTECTED, protection(owner.isProtected()))
         .withAny("apps", pairs)
@@ -150,9 +157,9 @@ public final class DocumentWriter {
     schedule.toRow().forEach(json::withAny);
     if (json.remove("inherits") != null && !catalog.groups().isEmpty()) {
       json.put("status", Schedule.INHERITED_WORD);
-      usesNews = true;
+      needs(2, true);
     }
-    usesNews |= schedule.windows().stream().anyMatch(window -> window.every() != null);
+    needs(2, schedule.windows().stream().anyMatch(window -> window.every() != null));
     return json;
   }
 

@@ -55,7 +55,7 @@ public final class SiteEdits {
   }
 
   public static void addHost(Draft draft, String id, String written) {
-    String host = InvalidInputException.at("hosts", () -> Hosts.parse(written));
+    String host = InvalidInputException.at("hosts", () -> Hosts.parseOfSite(written));
     String owner = draft.siteOfHost(host);
     if (owner != null && !owner.equals(id)) {
       throw new InvalidInputException("hosts", host + " already belongs to another site");

@@ -6,8 +6,6 @@ import dev.sitegate.config.ConfigException;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.SiteView;
 import dev.sitegate.live.View;
-import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Hosts;
 import dev.sitegate.model.Position;
 import dev.sitegate.model.Status;
 import java.time.Clock;
@@ -18,17 +16,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides the requests of one webapp. It reads memory only, takes no lock and is thread-safe. */
 public final class Gate {
-  /** The site of a host route in the static store, which knows no hosts. */
-  private static final String ANY_HOST_SITE = "default";
 
   private final Route[] routes;
   private final Route[] exempt;
+  private final SiteHosts hosts;
   private final Clock clock;
+
+  /** In a site's own context that the host picks, that site. No other's host gets in. */
+  private final @Nullable String onlySite;
+
+  /** Whether a path that a route has matched can match another too. */
+  private final boolean hasRivals;
 
   /** The default route, where that is all there is. */
   private final @Nullable Route plain;
 
-  Gate(List<Route> routes, List<Route> exempt, Clock clock) {
+  Gate(
+      List<Route> routes,
+      List<Route> exempt,
+      SiteHosts hosts,
+      @Nullable String onlySite,
+      Clock clock) {
+    this.hosts = hosts;
+    this.onlySite = onlySite;
+    this.hasRivals = routes.size() > 1 || routes.get(0).parts.length > 0;
     this.routes = routes.toArray(new Route[0]);
     this.exempt = exempt.toArray(new Route[0]);
     this.clock = clock;
@@ -63,7 +74,7 @@ public final class Gate {
     Verdict literal = decideAsWritten(view, path, host, decision);
     // Once the only route has matched, just a climb can lead anywhere else.
     boolean ambiguous =
-        (literal == Verdict.UNGATED || routes.length > 1)
+        (literal == Verdict.UNGATED || hasRivals)
             ? Paths.isIrregular(path)
             : Paths.mayClimb(path, 0);
     if (!ambiguous) {
@@ -92,6 +103,10 @@ public final class Gate {
       if (app != Route.NO_MATCH) {
         decision.prefixEnd = route.prefixEnd(path);
         PairView pair = pair(view, route, path, host, app);
+        if (pair == null && route.yields) {
+          continue;
+        }
+        pair = pair == null || isExempt ? pair : strictest(view, route, path, pair);
         Status status = pair == null ? Status.DISABLED : pair.status(clock);
         if (isExempt) {
           decision.exemptSite = pair == null ? null : pair.site();
@@ -108,10 +123,23 @@ public final class Gate {
         decision.prefixEnd = route.prefixEnd(path);
         PairView pair = pair(view, route, path, host, app);
         missedByCase = true;
-        closedByCase |= pair == null || pair.status(clock) != Status.ENABLED;
+        closedByCase |= pair == null ? !route.yields : pair.status(clock) != Status.ENABLED;
       }
     }
     return decision.set(missedByCase ? Verdict.NOT_FOUND : Verdict.UNGATED, null);
+  }
+
+  /** A request for a part of a mounted WAR is the WAR's app's, unless the part's is more closed. */
+  private PairView strictest(View view, Route route, String path, PairView whole) {
+    PairView strictest = whole;
+    for (Route part : route.parts) {
+      int app = part.match(path, true);
+      PairView pair = app == Route.NO_MATCH ? null : view.find(whole.site().id(), app);
+      if (pair != null && pair.status(clock).compareTo(strictest.status(clock)) > 0) {
+        strictest = pair;
+      }
+    }
+    return strictest;
   }
 
   private static Verdict verdict(Status status) {
@@ -129,8 +157,7 @@ public final class Gate {
     return false;
   }
 
-  private static @Nullable PairView pair(
-      View view, Route route, String path, String host, int app) {
+  private @Nullable PairView pair(View view, Route route, String path, String host, int app) {
     if (route.namesSite()) {
       SiteView listed = view.listed(path, route.siteStart(path));
       if (listed != null) {
@@ -138,17 +165,14 @@ public final class Gate {
       }
       return view.catalog().everySite() == null ? null : view.find(route.siteIn(path), app);
     }
-    String site = route.fixedSite();
-    if (site == null) {
-      site = view.catalog().everySite() != null ? ANY_HOST_SITE : siteOfHost(view.catalog(), host);
-    }
+    String site = route.fixedSite() != null ? route.fixedSite() : siteOfHost(view, host);
     return site == null ? null : view.find(site, app);
   }
 
-  /** Browsers send a host just as it is stored, and folding would read it three more times. */
-  private static @Nullable String siteOfHost(Catalog catalog, String host) {
-    String site = catalog.siteOfHost(host);
-    return site != null ? site : catalog.siteOfHost(Hosts.fold(host));
+  /** The id of the site that a host leads to in this webapp, or null. */
+  public @Nullable String siteOfHost(View view, String host) {
+    String site = hosts.siteOf(view.catalog(), host);
+    return onlySite == null || onlySite.equals(site) ? site : null;
   }
 
   /** The apps that the webapp's routes can lead to. */
@@ -162,10 +186,11 @@ public final class Gate {
     return matchesAny(exempt, path, false) && matchesAny(exempt, Paths.resolve(path), false);
   }
 
-  /**
-   * The site that the whole webapp belongs to, where every route takes it from the context path.
-   */
+  /** The site that the whole webapp belongs to: by the context path, or as the agent runs it. */
   public @Nullable String ownSite() {
+    if (onlySite != null) {
+      return onlySite;
+    }
     String site = routes[0].fixedSite();
     return Arrays.stream(routes)
             .allMatch(route -> route.fixedSite() != null && route.fixedSite().equals(site))

@@ -1,13 +1,18 @@
 package dev.sitegate.gate;
 
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toMap;
 
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.headers.Origins;
 import dev.sitegate.text.Text;
+import java.util.Collection;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** All the configuration of the gate, checked without a container. */
 public final class GateOptions {
@@ -20,17 +25,22 @@ public final class GateOptions {
   private enum Host {
     FILTER,
     AGENT,
+    BYSTANDER,
+    /** The agent's empty root, which answers for the contexts that are not up. */
+    STAND_IN,
     SHARED_CONTEXT,
-    BYSTANDER
+    OWN_CONTEXT,
+    /** A site's own context, whose sessions lie in a store that other contexts may read. */
+    OWN_CONTEXT_WITH_STORE
   }
 
   private final Config config;
   private final Host host;
 
   private final Routes routes;
-  private final Set<String> mountedApps;
+
   private final MountMode mount;
-  private final boolean sessionsPerSite;
+  private final @Nullable Sessions sessions;
   private final List<String> bypassRoles;
   private final List<Network> bypassNetworks;
   private final Proxies proxies;
@@ -40,39 +50,41 @@ public final class GateOptions {
 
   /** The options of a filter. */
   public GateOptions(Config config) {
-    this(config, Host.FILTER, new Routes(config, Set.of(), false), Set.of());
+    this(config, Host.FILTER, new Routes(config, List.of(), false));
   }
 
   /**
    * The options of the agent.
    *
-   * @param mountedApps those whose WARs the agent deploys itself
+   * @param mounts the WARs that the agent deploys itself
    * @param allMounted whether there are no other apps, which leaves the default route nothing to do
    */
-  public GateOptions(Config config, Set<String> mountedApps, boolean allMounted) {
-    this(config, Host.AGENT, new Routes(config, mountedApps, allMounted), mountedApps);
+  public GateOptions(Config config, Collection<WarMount> mounts, boolean allMounted) {
+    this(config, Host.AGENT, new Routes(config, mounts, allMounted));
   }
 
-  private GateOptions(Config config, Host host, Routes routes, Set<String> mountedApps) {
+  private GateOptions(Config config, Host host, Routes routes) {
+    this(config, host, routes, config.get(ConfigKey.SESSIONS, GateOptions::sessionsOf));
+  }
+
+  private static Optional<Sessions> sessionsOf(String word) {
+    return word.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Text.constant(Sessions.class, "a way to keep sessions", word));
+  }
+
+  private GateOptions(Config config, Host host, Routes routes, Optional<Sessions> sessions) {
     this.config = config;
     this.host = host;
     this.routes = routes;
-    this.mountedApps = mountedApps;
-    this.mount =
-        host == Host.SHARED_CONTEXT
-            ? MountMode.APP
-            : host == Host.BYSTANDER
-                ? MountMode.NONE
-                : config.get(
-                    ConfigKey.MOUNT,
-                    word -> Text.constant(MountMode.class, "a way to mount", word));
-    this.sessionsPerSite =
-        config.has(ConfigKey.SESSIONS)
-            ? config.get(
-                    ConfigKey.SESSIONS,
-                    word -> Text.constant(Sessions.class, "a way to keep sessions", word))
-                == Sessions.PER_SITE
-            : mount.remaps();
+    this.sessions = sessions.orElse(null);
+    if (host == Host.FILTER || host == Host.AGENT) {
+      this.mount =
+          config.get(
+              ConfigKey.MOUNT, word -> Text.constant(MountMode.class, "a way to mount", word));
+    } else {
+      this.mount = isHidden() ? MountMode.APP : MountMode.NONE;
+    }
     this.bypassRoles = config.list(ConfigKey.BYPASS_ROLES, role -> role);
     this.bypassNetworks = config.list(ConfigKey.BYPASS_NETWORKS, Network::parse);
     this.proxies = new Proxies(config);
@@ -100,15 +112,55 @@ public final class GateOptions {
   }
 
   /** The options of the one context from which the agent serves an app to every site. */
-  public GateOptions ofSharedContext(String app) {
-    return new GateOptions(config, Host.SHARED_CONTEXT, new Routes(routes, app), Set.of());
+  public GateOptions ofSharedContext(WarMount war) {
+    return new GateOptions(config, Host.SHARED_CONTEXT, routes.ofContext(war, null));
+  }
+
+  /**
+   * The options of a context that the agent runs for one site.
+   *
+   * @param storesSessions whether its sessions lie anywhere but in its own memory and work folder
+   */
+  public GateOptions ofOwnContext(WarMount war, String site, boolean storesSessions) {
+    return new GateOptions(
+        config,
+        storesSessions ? Host.OWN_CONTEXT_WITH_STORE : Host.OWN_CONTEXT,
+        routes.ofContext(war, site));
+  }
+
+  /** The options of the empty root context that the agent adds where Tomcat has none. */
+  public GateOptions ofStandIn() {
+    return new GateOptions(config, Host.STAND_IN, routes);
+  }
+
+  /**
+   * The options of a webapp that the agent has not deployed.
+   *
+   * @param besideMounts false for one on another virtual host than the mounted WARs
+   */
+  public GateOptions ofWebapp(String contextPath, boolean besideMounts) {
+    return new GateOptions(
+        config,
+        host,
+        routes.ofWebapp(
+            war ->
+                besideMounts
+                    ? war.concerns(contextPath)
+                    : !war.byHost() && war.concerns(contextPath)));
+  }
+
+  /** The same for an application whose sessions are to be shared, unless the key says otherwise. */
+  public GateOptions withCookieForAllHosts() {
+    return sessions != null || mount.remaps()
+        ? this
+        : new GateOptions(config, host, routes, Optional.of(Sessions.SHARED));
   }
 
   /**
    * The options of a webapp that the routes {@link Routes#leadPast lead past}: it is not mounted.
    */
   public GateOptions ofBystander() {
-    return new GateOptions(config, Host.BYSTANDER, routes, mountedApps);
+    return new GateOptions(config, Host.BYSTANDER, routes);
   }
 
   /** Whether the agent installs the filters, and so has them in their right places. */
@@ -116,32 +168,95 @@ public final class GateOptions {
     return host != Host.FILTER;
   }
 
-  /** Where the paths that the gate decides begin. A shared context answers for its whole host. */
+  public boolean isStandIn() {
+    return host == Host.STAND_IN;
+  }
+
+  public boolean isSharedContext() {
+    return host == Host.SHARED_CONTEXT;
+  }
+
+  public boolean isOwnContext() {
+    return host == Host.OWN_CONTEXT || host == Host.OWN_CONTEXT_WITH_STORE;
+  }
+
+  /** Whether the context's real path is in no site's URL. */
+  private boolean isHidden() {
+    return isSharedContext() && !routes.mounts().get(0).byHost();
+  }
+
+  /** Where the paths that the gate decides begin. A hidden context answers for its whole host. */
   public String basePath(String contextPath) {
-    return host == Host.SHARED_CONTEXT ? "" : contextPath;
+    return isHidden() ? "" : contextPath;
+  }
+
+  /** Whether an application in this webapp is given any request, and not just those of others. */
+  public boolean servesApp(String basePath, List<String> apps) {
+    return isSharedContext()
+        || isOwnContext()
+        || (host != Host.BYSTANDER && !isStandIn() && !routes.inUse(basePath, apps).isEmpty());
+  }
+
+  /** Whether the host picks among several sites that this webapp serves. */
+  public boolean picksByHost(String basePath, List<String> apps) {
+    return isSharedContext()
+        ? !isHidden()
+        : servesApp(basePath, apps) && routes.usesHosts(basePath, apps);
   }
 
   public Routes routes() {
     return routes;
   }
 
-  public Set<String> mountedApps() {
-    return mountedApps;
+  /**
+   * By app, the mounted WARs that the webapp at this path answers for only while they are not up.
+   */
+  public Map<String, WarMount> mountedElsewhere(String contextPath) {
+    return routes.mounts().stream()
+        .filter(war -> !isSharedContext() && !isOwnContext() && !war.isReplacedBy(contextPath))
+        .collect(toMap(WarMount::app, war -> war));
   }
 
-  /** The mounted apps of which the webapp at this context path is not a site's own context. */
-  public Set<String> mountedElsewhere(String contextPath) {
-    return mountedApps.stream()
-        .filter(app -> !contextPath.matches("/[^/]+/" + app + "(/.*)?"))
-        .collect(toSet());
+  /**
+   * Whether somebody has deployed a webapp in the very place of a site's context of a mounted app.
+   */
+  public boolean replacesMount(String app, String contextPath) {
+    return routes.mounts().stream()
+        .anyMatch(war -> war.app().equals(app) && war.isReplacedBy(contextPath));
   }
 
   public MountMode mount() {
     return mount;
   }
 
+  /** Whether each site must have its own sessions, so that a container which cannot is refused. */
   public boolean sessionsPerSite() {
-    return sessionsPerSite;
+    if (host == Host.OWN_CONTEXT || isStandIn() || sharesSessions()) {
+      return false;
+    }
+    return sessions != null || mount.remaps() || host == Host.OWN_CONTEXT_WITH_STORE;
+  }
+
+  /** Whether the configuration says that one login is to work on all sites. */
+  public boolean sharesSessions() {
+    return sessions == Sessions.SHARED;
+  }
+
+  /** The keys that are set, but can have no effect on these routes, each as a sentence. */
+  public List<String> idleKeys() {
+    return Stream.of(ConfigKey.HOSTS, ConfigKey.FORWARDED_HOST)
+        .filter(key -> key == ConfigKey.HOSTS ? config.has(key) : proxies.nameHosts())
+        .filter(key -> !routes.anyByHost())
+        .map(
+            key ->
+                key
+                    + " has no effect, because every route takes the site from the path ("
+                    + routes
+                    + "). To have the host pick the site, set "
+                    + (routes.mounts().isEmpty()
+                        ? ConfigKey.ROUTES + "={context}/**=APP"
+                        : ConfigKey.MOUNT_AT.with(routes.mounts().get(0).app()) + "=/"))
+        .collect(toList());
   }
 
   public List<String> bypassRoles() {

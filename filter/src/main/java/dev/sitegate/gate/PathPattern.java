@@ -115,6 +115,44 @@ public final class PathPattern {
     return false;
   }
 
+  /**
+   * This route with its whole path spelled out, if it names an app for a part of a mounted WAR, as
+   * {@code /{site}/shop/report/**=reports} does. Otherwise null.
+   */
+  @Nullable PathPattern below(WarMount mount) {
+    List<String> whole = new ArrayList<>(relative ? mount.segments() : List.of());
+    whole.addAll(segments);
+    int depth = mount.segments().size();
+    if (app == null
+        || app.equals(mount.app())
+        || whole.size() <= depth
+        || whole.lastIndexOf(SITE) >= depth) {
+      return null;
+    }
+    for (int i = 0; i < depth; i++) {
+      String own = mount.segments().get(i);
+      if (!own.equals(SITE) && !Route.fits(whole.get(i), own, 0, own.length(), false)) {
+        return null;
+      }
+    }
+    return route("/" + String.join("/", whole) + (open ? "/**=" : "=") + app);
+  }
+
+  /** Whether every path of a root webapp matches. */
+  public boolean takesWholeRoot() {
+    return open && segments.isEmpty();
+  }
+
+  /** Its path as the place of a mounted WAR. */
+  public String asMountPath() {
+    return "/" + String.join("/", segments);
+  }
+
+  /** Whether the path names the site, which the host picks otherwise. */
+  boolean namesSite() {
+    return segments.contains(SITE);
+  }
+
   /** Whether its first segment is the whole context path but for letter case or one letter. */
   boolean almostBeginsWith(String contextPath) {
     String first = relative || segments.isEmpty() ? "" : "/" + segments.get(0);

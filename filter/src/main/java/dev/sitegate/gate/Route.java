@@ -32,6 +32,12 @@ final class Route {
   private final @Nullable String fixedSite;
   private final int fixedApp;
 
+  /** For a mounted WAR, the routes of other apps that can close a part of it. */
+  final Route[] parts;
+
+  /** Whether a path in which it finds no known site is left to the routes after it. */
+  final boolean yields;
+
   Route(
       List<String> segments,
       boolean open,
@@ -54,6 +60,22 @@ final class Route {
     this.appIndexes = Position.of(apps);
     this.fixedSite = fixedSite;
     this.fixedApp = fixedApp == null ? 0 : apps.indexOf(fixedApp);
+    this.parts = new Route[0];
+    this.yields = false;
+  }
+
+  /** The same pattern as the route of a mounted WAR. */
+  Route(Route plain, List<Route> parts, boolean yields) {
+    this.segments = plain.segments;
+    this.kinds = plain.kinds;
+    this.open = plain.open;
+    this.siteSegment = plain.siteSegment;
+    this.apps = plain.apps;
+    this.appIndexes = plain.appIndexes;
+    this.fixedSite = plain.fixedSite;
+    this.fixedApp = plain.fixedApp;
+    this.parts = parts.toArray(new Route[0]);
+    this.yields = yields;
   }
 
   /** Whether the path itself names the site. */

@@ -1,5 +1,6 @@
 package dev.sitegate.gate;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
@@ -9,37 +10,116 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.text.Text;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The configured routes and exempt paths, before they are applied to a webapp. */
 public final class Routes {
+  /** The WARs that the agent deploys. Their routes come first. */
+  private final List<WarMount> mounts;
+
+  /** Those of {@code sitegate.routes}, which may also close parts of the mounted WARs. */
+  private final List<PathPattern> configured;
+
   private final List<PathPattern> routes;
   private final List<PathPattern> exempt;
+  private final SiteHosts hosts;
+  private final @Nullable String onlySite;
+
+  /** With {@code allMounted} there are no other apps, and the default route has nothing to do. */
+  Routes(Config config, Collection<WarMount> mounts, boolean allMounted) {
+    this.mounts = mounts.stream().sorted(WarMount.LONGEST_FIRST).collect(toList());
+    this.configured =
+        allMounted && !config.has(ConfigKey.ROUTES)
+            ? List.of()
+            : config.list(ConfigKey.ROUTES, PathPattern::route);
+    this.routes = patternsOf(this.mounts, configured);
+    this.exempt = config.list(ConfigKey.EXEMPT, PathPattern::exempt);
+    this.hosts = new SiteHosts(config);
+    this.onlySite = null;
+  }
+
+  private Routes(
+      Routes all, List<WarMount> mounts, List<PathPattern> others, @Nullable String onlySite) {
+    this.mounts = mounts;
+    this.configured = all.configured;
+    this.routes = patternsOf(mounts, others);
+    this.exempt = all.exempt;
+    this.hosts = all.hosts;
+    this.onlySite = onlySite;
+  }
+
+  private static List<PathPattern> patternsOf(List<WarMount> mounts, List<PathPattern> others) {
+    return Stream.concat(
+            mounts.stream().map(mount -> PathPattern.route(mount.route())), others.stream())
+        .collect(toList());
+  }
+
+  /** The one route of a context that the agent runs: for one site, or with null for all. */
+  Routes ofContext(WarMount mount, @Nullable String site) {
+    return new Routes(this, List.of(mount), List.of(), site);
+  }
+
+  /** The routes of another webapp, to which only some of the mounts matter. */
+  Routes ofWebapp(Predicate<WarMount> matters) {
+    return new Routes(this, mounts.stream().filter(matters).collect(toList()), configured, null);
+  }
+
+  /** Tells which mounted WAR and which site a request is for, and nothing else. */
+  public Gate gateOfMounts(List<String> apps, Clock clock) {
+    List<Route> all = new ArrayList<>();
+    for (int i = 0; i < mounts.size(); i++) {
+      all.add(new Route(requireNonNull(routes.get(i).within("", apps)), List.of(), yields(i)));
+    }
+    return new Gate(all, List.of(), hosts, null, clock);
+  }
 
   /**
-   * {@code mounted} are the apps that the agent serves at {@code /site/app}, whose routes come
-   * first.
+   * Beside an app at {@code /}, a path such as {@code /old/blog} is that app's if no site is old.
    */
-  Routes(Config config, Set<String> mounted, boolean allMounted) {
-    this.routes = mounted.stream().map(Routes::mountRoute).collect(toList());
-    if (!allMounted || config.has(ConfigKey.ROUTES)) {
-      routes.addAll(config.list(ConfigKey.ROUTES, PathPattern::route));
-    }
-    this.exempt = config.list(ConfigKey.EXEMPT, PathPattern::exempt);
+  private boolean yields(int mount) {
+    return !mounts.get(mount).byHost() && mounts.stream().anyMatch(WarMount::byHost);
   }
 
-  /** The one route of a WAR that the agent serves to every site from a single context. */
-  Routes(Routes all, String app) {
-    this.routes = List.of(mountRoute(app));
-    this.exempt = all.exempt;
+  public List<WarMount> mounts() {
+    return mounts;
   }
 
-  private static PathPattern mountRoute(String app) {
-    return PathPattern.route("/{site}/" + app + "/**=" + app);
+  public SiteHosts hosts() {
+    return hosts;
+  }
+
+  /** Those of {@code sitegate.routes}, whether or not they apply to this webapp. */
+  public List<PathPattern> configured() {
+    return configured;
+  }
+
+  /** Whether any route, in whichever webapp, leaves it to the host to pick the site. */
+  public boolean anyByHost() {
+    return routes.stream().anyMatch(route -> !route.namesSite());
+  }
+
+  /** Whether a route of {@link #configured} closes a part of a mounted WAR. */
+  public boolean isPartOfMount(PathPattern route) {
+    return mounts.stream().anyMatch(mount -> route.below(mount) != null);
+  }
+
+  /** The routes of {@link #configured} that a request for this webapp can reach. */
+  public List<PathPattern> inUse(String contextPath, List<String> apps) {
+    return reachable(contextPath, apps).keySet().stream()
+        .filter(configured::contains)
+        .collect(toList());
+  }
+
+  /** Whether the host picks the site on one of those. */
+  boolean usesHosts(String contextPath, List<String> apps) {
+    return inUse(contextPath, apps).stream().anyMatch(route -> !route.namesSite());
   }
 
   /** The routes as they were written, in the order in which they are tried. */
@@ -51,23 +131,39 @@ public final class Routes {
     return exempt.stream().map(PathPattern::toString).collect(toList());
   }
 
-  /**
-   * The first route that matches a path within a webapp, or null. It is for explaining, and slow.
-   */
-  public @Nullable RouteMatch match(
+  /** The routes that match a path within a webapp, in order. It is for explaining, and slow. */
+  public List<RouteMatch> matches(
       String contextPath, List<String> apps, String path, boolean anyCase) {
-    for (PathPattern pattern : routes) {
+    List<RouteMatch> matches = new ArrayList<>();
+    for (PathPattern pattern : withParts()) {
       Route route = pattern.within(contextPath, apps);
-      int app = route == null ? Route.NO_MATCH : route.match(path, anyCase);
+      int app =
+          route == null ? Route.NO_MATCH : route.match(path, anyCase || !routes.contains(pattern));
       if (route != null && app != Route.NO_MATCH) {
-        return new RouteMatch(
-            pattern.toString(),
-            route.namesSite() ? route.siteIn(path) : route.fixedSite(),
-            apps.get(app),
-            route.match(path, false) == app);
+        matches.add(
+            new RouteMatch(
+                pattern.toString(),
+                route.namesSite() ? route.siteIn(path) : route.fixedSite(),
+                apps.get(app),
+                route.match(path, false) == app));
       }
     }
-    return null;
+    return matches;
+  }
+
+  private List<PathPattern> withParts() {
+    List<PathPattern> all = new ArrayList<>(routes);
+    for (int i = mounts.size() - 1; i >= 0; i--) {
+      all.addAll(i + 1, partsOf(mounts.get(i)));
+    }
+    return all;
+  }
+
+  private List<PathPattern> partsOf(WarMount mount) {
+    return configured.stream()
+        .map(route -> route.below(mount))
+        .filter(Objects::nonNull)
+        .collect(toList());
   }
 
   /** The apps that routes name outright, which that declares. */
@@ -92,7 +188,7 @@ public final class Routes {
 
   /** A route that begins almost like this context path, or null. */
   public @Nullable PathPattern nearMiss(String contextPath) {
-    return routes.stream()
+    return configured.stream()
         .filter(route -> route.almostBeginsWith(contextPath))
         .findFirst()
         .orElse(null);
@@ -110,13 +206,30 @@ public final class Routes {
               + Text.quote(contextPath)
               + "; patterns cover the whole path, so begin them with {context}");
     }
-    List<Route> reachable = new ArrayList<>();
-    for (Route route : within(routes, contextPath, apps)) {
-      if (reachable.stream().noneMatch(Route::takesAll)) {
-        reachable.add(route);
+    return new Gate(
+        List.copyOf(reachable(contextPath, apps).values()),
+        within(exempt, contextPath, apps),
+        hosts,
+        onlySite,
+        clock);
+  }
+
+  /** The routes that can match in a webapp, up to the first that takes all its paths. */
+  private Map<PathPattern, Route> reachable(String contextPath, List<String> apps) {
+    Map<PathPattern, Route> reachable = new LinkedHashMap<>();
+    for (int i = 0;
+        i < routes.size() && reachable.values().stream().noneMatch(Route::takesAll);
+        i++) {
+      Route route = routes.get(i).within(contextPath, apps);
+      if (route != null) {
+        reachable.put(
+            routes.get(i),
+            i < mounts.size()
+                ? new Route(route, within(partsOf(mounts.get(i)), contextPath, apps), yields(i))
+                : route);
       }
     }
-    return new Gate(reachable, within(exempt, contextPath, apps), clock);
+    return reachable;
   }
 
   /** Refuses a gate that could never close anything. */

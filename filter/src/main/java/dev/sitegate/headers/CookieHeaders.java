@@ -18,6 +18,22 @@ public final class CookieHeaders {
     return pair.contains("=") ? before(pair) : "";
   }
 
+  /** The value that a Set-Cookie gives its cookie, without any quotes around it. */
+  public static String valueOf(String setCookie) {
+    return unquoted(after(setCookie.split(";", 2)[0]));
+  }
+
+  public static String unquoted(String value) {
+    return value.replace("\"", "");
+  }
+
+  /** Whether a Set-Cookie has an attribute, such as HttpOnly. */
+  public static boolean has(String setCookie, String attribute) {
+    return Arrays.stream(setCookie.split(";", -1))
+        .skip(1)
+        .anyMatch(part -> before(part).equalsIgnoreCase(attribute));
+  }
+
   /** Browsers take such a cookie only with {@code Path=/}, whatever its name's letter case. */
   public static boolean needsRootPath(String name) {
     return name.regionMatches(true, 0, HOST_PREFIX, 0, HOST_PREFIX.length());
@@ -54,9 +70,7 @@ public final class CookieHeaders {
   public static String without(String header, String name, Predicate<String> unwanted) {
     return Arrays.stream(header.split(";", -1))
         .filter(
-            pair ->
-                !before(pair).equalsIgnoreCase(name)
-                    || !unwanted.test(after(pair).replace("\"", "")))
+            pair -> !before(pair).equalsIgnoreCase(name) || !unwanted.test(unquoted(after(pair))))
         .collect(joining(";"))
         .strip();
   }

@@ -53,6 +53,7 @@ public final class Declarations {
       Config config, SchemaFinder finder, @Nullable ClassLoader loader, Collection<String> routed) {
     Set<String> apps = find(config, finder, loader, routed);
     Map<String, Schema> schemas = finder.found();
+    finder.warnings().forEach(config::warn);
     apps.addAll(schemas.keySet());
     if (apps.size() > Limits.APPS) {
       throw new ConfigException("More apps are declared than the limit of 1,000");

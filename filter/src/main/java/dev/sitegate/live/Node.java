@@ -1,6 +1,7 @@
 package dev.sitegate.live;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
@@ -23,6 +24,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -43,11 +45,13 @@ public final class Node implements AutoCloseable {
   private final NodeStats stats;
   private final FileCache files;
   private final Traffic traffic;
+  private final LoginCookies loginCookies;
   private final @Nullable DiskCopy copy;
   private final Threads threads = Threads.named("sitegate-listeners");
   private final ExecutorService listenerThread = threads.single();
   private final List<Consumer<ValueChange>> listeners = new CopyOnWriteArrayList<>();
   private final String label;
+  private final Consumer<String> keepWarning;
 
   /**
    * Checks the configuration. Nothing is read or started before {@link #start}.
@@ -77,7 +81,10 @@ public final class Node implements AutoCloseable {
                     ? config.path(ConfigKey.CACHE_DIR, "")
                     : defaultCacheFolder(),
                 database.identity(label));
+    config.warnings().forEach(report::keep);
     this.chores = new Chores(report);
+    this.keepWarning = report::keep;
+    this.loginCookies = new LoginCookies(report, clock);
     this.files = new FileCache(replica, report, copy, config.flag(ConfigKey.FILES_TEMPLATES));
     this.traffic = new Traffic(declarations.apps(), clock);
     this.follower =
@@ -121,14 +128,19 @@ public final class Node implements AutoCloseable {
    * @throws StoreException if the store is a file that cannot be used
    */
   public Node start() {
+    Log.addSetUpListener(keepWarning);
     if (copy == null) {
-      warnOfUnlistedApps(replica.catchUp(replica.store()).catalog());
+      replica.catchUp(replica.store());
+      warnOfUnlistedApps();
+      repeat(this::warnOfUnlistedApps);
     }
     follower.start(PATIENCE);
     if (copy != null && !replica.view().isLoaded()) {
       standIn(copy);
     }
     housekeeper.start();
+    repeat(loginCookies::expire);
+
     if (copy != null) {
       repeat(traffic::collect);
     }
@@ -137,18 +149,21 @@ public final class Node implements AutoCloseable {
   }
 
   /** A misspelt app is never in a file, and leaves the one that was meant ungated. */
-  private void warnOfUnlistedApps(Catalog catalog) {
-    for (String app : replica.declarations().apps()) {
-      if (!catalog.apps().isEmpty() && !catalog.apps().containsKey(app)) {
-        Log.warn(
-            "The app "
-                + app
-                + " is declared here, but "
-                + replica.store()
-                + " does not have it"
-                + Spelling.hint(app, catalog.apps().keySet()));
-      }
-    }
+  private void warnOfUnlistedApps() {
+    Set<String> listed = view().catalog().apps().keySet();
+    report.setProblems(
+        "unlisted apps",
+        replica.declarations().apps().stream()
+            .filter(app -> !listed.isEmpty() && !listed.contains(app))
+            .map(
+                app ->
+                    "The app "
+                        + app
+                        + " is declared here, but "
+                        + replica.store()
+                        + " does not have it"
+                        + Spelling.hint(app, listed))
+            .collect(toList()));
   }
 
   private void standIn(DiskCopy onDisk) {
@@ -196,6 +211,10 @@ public final class Node implements AutoCloseable {
 
   public FileCache files() {
     return files;
+  }
+
+  public LoginCookies loginCookies() {
+    return loginCookies;
   }
 
   public Traffic traffic() {
@@ -267,6 +286,7 @@ public final class Node implements AutoCloseable {
   /** Ends every thread and connection. */
   @Override
   public void close() {
+    Log.removeSetUpListener(keepWarning);
     stats.unregister();
     follower.stop();
     housekeeper.stop();

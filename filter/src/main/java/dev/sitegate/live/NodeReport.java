@@ -26,11 +26,13 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a node tells the admin about itself. It holds no secret. */
 public final class NodeReport {
   private static final int MOST_PROBLEMS = 50;
+  private static final String SET_UP = "set-up";
 
   private final String id = Digests.randomToken(12);
   private final Instant started = Instant.now();
@@ -38,6 +40,7 @@ public final class NodeReport {
   private final String name;
   private final Declarations declarations;
   private final Map<String, List<String>> problems = new ConcurrentSkipListMap<>();
+  private final Map<String, String> notices = new ConcurrentSkipListMap<>();
   private final Map<String, Object> details = new ConcurrentSkipListMap<>();
   private final Map<String, Object> webapps = new ConcurrentSkipListMap<>();
   private final AtomicInteger edition = new AtomicInteger();
@@ -76,12 +79,46 @@ public final class NodeReport {
     if (found.size() > MOST_PROBLEMS) {
       shown.add("... and " + Text.count(found.size() - MOST_PROBLEMS, "more problem"));
     }
-    List<String> before = requireNonNullElse(problems.put(topic, shown), List.of());
+    List<String> before =
+        requireNonNullElse(
+            shown.isEmpty() ? problems.remove(topic) : problems.put(topic, shown), List.of());
     if (!before.equals(shown)) {
       edition.incrementAndGet();
       shown.stream()
           .filter(problem -> !before.contains(problem))
           .forEach(problem -> Log.warn(problem));
+    }
+  }
+
+  /** Adds a fault in the set-up that stays as long as the node runs, and logs it if it is new. */
+  public void warn(String problem) {
+    warn(problem, true);
+  }
+
+  /** Like {@link #warn}, for a fault that the log has been told of already. */
+  public void keep(String problem) {
+    warn(problem, false);
+  }
+
+  private synchronized void warn(String problem, boolean log) {
+    List<String> known = problems.getOrDefault(SET_UP, List.of());
+    if (known.size() < MOST_PROBLEMS && !known.contains(problem)) {
+      problems.put(SET_UP, Stream.concat(known.stream(), Stream.of(problem)).collect(toList()));
+      edition.incrementAndGet();
+      if (log) {
+        Log.warn(problem);
+      }
+    }
+  }
+
+  /** Sets or removes what is worth knowing under a topic. It is no fault, and sets off no alert. */
+  public void setNotice(String topic, @Nullable String notice) {
+    if (!Objects.equals(
+        notice, notice == null ? notices.remove(topic) : notices.put(topic, notice))) {
+      edition.incrementAndGet();
+      if (notice != null) {
+        Log.info(notice);
+      }
     }
   }
 
@@ -107,7 +144,7 @@ public final class NodeReport {
   }
 
   public List<String> problems() {
-    return problems.values().stream().flatMap(List::stream).collect(toList());
+    return problems.values().stream().flatMap(List::stream).distinct().collect(toList());
   }
 
   Map<String, Object> describe(View view, boolean pushWorks) {
@@ -135,6 +172,7 @@ public final class NodeReport {
         .with("features", Arrays.stream(Feature.values()).map(Feature::toString).collect(toList()))
         .with("pinned", pinned)
         .with("problems", problems())
+        .with("notices", notices.values().stream().limit(MOST_PROBLEMS).collect(toList()))
         .with("webapps", List.copyOf(webapps.values()))
         .withAll(details);
   }

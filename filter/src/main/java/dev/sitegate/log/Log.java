@@ -4,6 +4,9 @@ import static java.lang.System.Logger.Level.INFO;
 import static java.lang.System.Logger.Level.WARNING;
 
 import java.lang.System.Logger;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +18,23 @@ public final class Log {
   /** The name of the agent's class loader. */
   public static final String AGENTS_LOADER = "sitegate-agent";
 
+  private static final List<Consumer<String>> SET_UP_LISTENERS = new CopyOnWriteArrayList<>();
+
   private Log() {}
+
+  /** Warns of a fault in the set-up, from code that knows no node. Each running node reports it. */
+  public static void warnOfSetUp(String message) {
+    warn(message);
+    SET_UP_LISTENERS.forEach(listener -> listener.accept(message));
+  }
+
+  public static void addSetUpListener(Consumer<String> listener) {
+    SET_UP_LISTENERS.add(listener);
+  }
+
+  public static void removeSetUpListener(Consumer<String> listener) {
+    SET_UP_LISTENERS.remove(listener);
+  }
 
   public static void info(String message) {
     log(INFO, message, null);

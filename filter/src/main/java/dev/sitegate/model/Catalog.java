@@ -21,6 +21,10 @@ public final class Catalog {
 
   final NameTable<Site> sites;
   final NameTable<Host> hosts;
+
+  /** The ids that have a capital letter, by their lower case, which is how a host name has them. */
+  final NameTable<Host> capitalised;
+
   final SmallMap<App> apps;
   final SmallMap<Group> groups;
   final SmallMap<String> activeKeys;
@@ -35,6 +39,7 @@ public final class Catalog {
       Revision revision,
       NameTable<Site> sites,
       NameTable<Host> hosts,
+      NameTable<Host> capitalised,
       SmallMap<App> apps,
       SmallMap<Group> groups,
       SmallMap<String> activeKeys,
@@ -43,6 +48,7 @@ public final class Catalog {
     this.revision = revision;
     this.sites = sites;
     this.hosts = hosts;
+    this.capitalised = capitalised;
     this.apps = apps;
     this.groups = groups;
     this.activeKeys = activeKeys;
@@ -54,6 +60,7 @@ public final class Catalog {
   public static Catalog empty(String salt, @Nullable Schedule everySite) {
     return new Catalog(
         Revision.NONE,
+        NameTable.empty(),
         NameTable.empty(),
         NameTable.empty(),
         SmallMap.empty(),
@@ -106,6 +113,29 @@ public final class Catalog {
   /** The id of the site that has this host, given in the form of {@link Hosts#fold}. */
   public @Nullable String siteOfHost(String host) {
     Host found = hosts.get(host);
+    return found == null ? null : found.site;
+  }
+
+  /** The id of the site with the longest wildcard that covers a host, given in the same form. */
+  public @Nullable String siteOfWildcard(String host) {
+    if (hosts.size() == 0) {
+      return null;
+    }
+    for (int dot = host.indexOf('.', 1); dot > 0; dot = host.indexOf('.', dot + 1)) {
+      String site = siteOfHost("*" + host.substring(dot));
+      if (site != null) {
+        return site;
+      }
+    }
+    return null;
+  }
+
+  /** The id of the site that is this in lower case. */
+  public @Nullable String siteInLowerCase(String id) {
+    if (sites.get(id) != null) {
+      return id;
+    }
+    Host found = capitalised.get(id);
     return found == null ? null : found.site;
   }
 

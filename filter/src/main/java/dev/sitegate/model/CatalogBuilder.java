@@ -3,6 +3,7 @@ package dev.sitegate.model;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ public final class CatalogBuilder {
   private final Catalog base;
   private final Map<String, @Nullable Site> sites = new HashMap<>();
   private final Map<String, @Nullable Host> hosts = new HashMap<>();
+  private final Map<String, @Nullable Host> capitalised = new HashMap<>();
   private final Map<String, String> sharedNames = new HashMap<>();
   private SmallMap<App> apps;
   private SmallMap<Group> groups;
@@ -150,6 +152,7 @@ public final class CatalogBuilder {
     if (key.kind() == Kind.SITE) {
       latest = null;
       siteCount += (row == null ? 0 : 1) - (site == null ? 0 : 1);
+      noteCapitals(key.site(), row != null);
       sites.put(
           key.site(),
           row == null
@@ -162,6 +165,19 @@ public final class CatalogBuilder {
     latest = changed;
     if (key.kind() == Kind.HOST) {
       hosts.put(key.name(), row == null ? null : new Host(key.name(), changed.id()));
+    }
+  }
+
+  private void noteCapitals(String id, boolean exists) {
+    String lower = id.toLowerCase(Locale.ROOT);
+    if (lower.equals(id)) {
+      return;
+    }
+    // Acme may go in the very step in which ACME comes.
+    Host known =
+        capitalised.containsKey(lower) ? capitalised.get(lower) : base.capitalised.get(lower);
+    if (exists || (known != null && known.site.equals(id))) {
+      capitalised.put(lower, exists ? new Host(lower, id) : null);
     }
   }
 
@@ -182,6 +198,7 @@ public final class CatalogBuilder {
         revision,
         base.sites.with(sites),
         base.hosts.with(hosts),
+        base.capitalised.with(capitalised),
         apps,
         groups,
         activeKeys,

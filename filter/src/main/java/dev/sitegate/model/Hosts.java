@@ -27,7 +27,32 @@ public final class Hosts {
   private static final Pattern INTERNATIONAL =
       Pattern.compile("[\\p{L}\\p{M}\\p{N}\\p{So}\u200c\u200d_-]+");
 
+  /** How a site's host begins if it stands for all names below the rest of it. */
+  private static final String WILDCARD = "*.";
+
   private Hosts() {}
+
+  /**
+   * Like {@link #parse}, for one of a site's hosts, which may be such as {@code *.acme.example}.
+   */
+  public static String parseOfSite(String text) {
+    String host = text.strip();
+    if (!host.contains("*")) {
+      return parse(text);
+    }
+    String rest = isWildcard(host) ? toAscii(host.substring(WILDCARD.length())) : null;
+    if (rest == null || !Addresses.isHostname("x." + rest.replace('_', 'x'))) {
+      throw new IllegalArgumentException(
+          Text.quote(text)
+              + " is not a host name; a star may stand only for the whole beginning of one, as in"
+              + " *.shop.example.org");
+    }
+    return WILDCARD + fold(rest);
+  }
+
+  public static boolean isWildcard(String host) {
+    return host.startsWith(WILDCARD);
+  }
 
   /**
    * What somebody has written, in ASCII and lower case, without a closing dot.

@@ -86,7 +86,7 @@ public final class Recurrence {
               + "; use UTC, or a name such as Europe/Berlin");
     }
     if (zone == null && TOLD.compareAndSet(false, true)) {
-      Log.warn(
+      Log.warnOfSetUp(
           "This Java does not know the time zone "
               + Text.quote(parts.group(6))
               + ", so a recurring window that has it keeps its sites closed; update Java");

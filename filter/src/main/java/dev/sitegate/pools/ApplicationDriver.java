@@ -56,7 +56,7 @@ final class ApplicationDriver extends Connector {
     try {
       ServiceLoader.load(Driver.class, application).forEach(drivers::add);
     } catch (ServiceConfigurationError e) {
-      Log.warn("One of the application's JDBC drivers cannot be loaded: " + Text.cause(e));
+      Log.warnOfSetUp("One of the application's JDBC drivers cannot be loaded: " + Text.cause(e));
     }
     return drivers.stream();
   }

@@ -7,12 +7,12 @@ import dev.sitegate.SiteApp;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.Verdict;
+import dev.sitegate.gate.WarMount;
 import dev.sitegate.live.Outcome;
 import dev.sitegate.live.OwnerFiles;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.Traffic;
 import dev.sitegate.live.View;
-import dev.sitegate.log.Log;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.servlet.curtain.Curtained;
@@ -27,6 +27,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides one dispatch, and carries the verdict out: pass, curtain or 404. */
@@ -145,23 +146,28 @@ final class Exchange {
     } else if (placement.verdict == Verdict.NOT_FOUND || !admitsSession(placement)) {
       keeper.mount.noteRefusal(placement, request);
       refuse(pair);
-    } else if (placement.verdict == Verdict.UNGATED) {
-      serveUngated(placement);
     } else {
-      serveGated(placement, requireNonNull(pair));
+      if (placement.verdict == Verdict.UNGATED) {
+        serveUngated(placement);
+      } else {
+        serveGated(placement, requireNonNull(pair));
+      }
+      keeper.mount.claimGuestsSession(placement, request);
     }
   }
 
   private boolean admitsSession(Placement placement) {
     boolean admitted = keeper.mount.admitsSession(placement, request);
     if (!admitted && keeper.toldOfForeignSession.compareAndSet(false, true)) {
-      Log.warn(
-          "A dispatch to "
-              + Text.quote(placement.path)
-              + " is refused, because its request or session belongs outside that site."
-              + " Redirect there instead, or set "
-              + ConfigKey.SESSIONS
-              + "=shared");
+      keeper.report.setProblems(
+          "sessions",
+          List.of(
+              "A dispatch to "
+                  + Text.quote(placement.path)
+                  + " is refused, because its request or session belongs outside that site."
+                  + " Redirect there instead, or set "
+                  + ConfigKey.SESSIONS
+                  + "=shared"));
     }
     return admitted;
   }
@@ -184,7 +190,7 @@ final class Exchange {
     Visit visit = visit(placement);
     String site = pair.site().id();
     String app = pair.app().id();
-    boolean notUp = keeper.elsewhere.contains(app) && isOwnContext(placement, pair);
+    boolean notUp = isForMountedWar(placement, pair);
     if (notUp && wasDisabledOnArrival(site, app)) {
       refuse(pair);
       return;
@@ -226,9 +232,11 @@ final class Exchange {
   }
 
   /** Another route may lead to the same app in this webapp, where it is up. */
-  private boolean isOwnContext(Placement placement, PairView pair) {
-    return (Dispatch.contextPath(keeper.context) + placement.routePrefix())
-        .equals("/" + pair.site().id() + "/" + pair.app().id());
+  private boolean isForMountedWar(Placement placement, PairView pair) {
+    WarMount war = keeper.elsewhere.get(pair.app().id());
+    return war != null
+        && (Dispatch.contextPath(keeper.context) + placement.routePrefix())
+            .equals(war.contextPath(pair.site().id()));
   }
 
   /** The error page gets no site: a disabled one must look like one that does not exist. */

@@ -3,20 +3,18 @@ package dev.sitegate.servlet;
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
 import dev.sitegate.annotation.Internal;
-import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
-import dev.sitegate.gate.PathPattern;
 import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.gate.Verdict;
+import dev.sitegate.gate.WarMount;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.Outcome;
 import dev.sitegate.live.OwnerFiles;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
-import dev.sitegate.log.Log;
 import dev.sitegate.servlet.curtain.Bypass;
 import dev.sitegate.servlet.curtain.Curtain;
 import dev.sitegate.servlet.http.Dispatch;
@@ -32,9 +30,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One webapp's gate: its parts, their start and stop, and the way in for every dispatch. */
 @Internal
@@ -42,9 +41,12 @@ public final class Gatekeeper {
   final Node node;
   final ServletContext context;
   private final String filterName;
+  private final GateOptions options;
 
-  /** Apps whose WARs the agent deploys. A request for one comes here only while that is not up. */
-  final Set<String> elsewhere;
+  /**
+   * By app, the WARs that the agent deploys. A request for one comes here only while it is not up.
+   */
+  final Map<String, WarMount> elsewhere;
 
   final SiteContexts contexts;
   final SiteFiles files;
@@ -52,13 +54,17 @@ public final class Gatekeeper {
   final BinaryOperator<String> templates;
   private final Gate gate;
 
-  /** Whether nothing is mounted, here or by the agent, and no hook sees requests first. */
+  /** Whether nothing is mounted, here or by the agent. */
   private final boolean plain;
 
   final Bypass bypass;
   final Curtain curtain;
   final Mount mount;
   final AtomicBoolean toldOfForeignSession = new AtomicBoolean();
+
+  /** Null where all sites are meant to have one login. */
+  private @Nullable CookieWatch cookies;
+
   private Runnable stopRescans = () -> {};
 
   /** Checks the configuration against the webapp. The node need not have started. */
@@ -86,31 +92,40 @@ public final class Gatekeeper {
     String basePath = options.basePath(Dispatch.contextPath(context));
     List<String> apps = node.replica().declarations().apps();
     this.gate = options.routes().gate(basePath, apps, node.clock());
-    for (PathPattern route : options.routes().shallow(basePath, apps)) {
-      Log.warn(
-          ConfigKey.ROUTES
-              + ": "
-              + route
-              + " gates that path alone; to gate those below it too, end it with /**");
-    }
+    this.options = options;
     this.elsewhere = options.mountedElsewhere(basePath);
-    this.report = new WebappReport(node, options, Dispatch.contextPath(context));
+    this.report = new WebappReport(node, options, Dispatch.contextPath(context), gate.ownSite());
     this.files = new SiteFiles(resources, webapp, options, this::reportFiles);
     this.bypass = new Bypass(options, node.clock());
-    this.curtain = new Curtain(options, resources, files, node.clock());
+    this.curtain =
+        new Curtain(
+            options,
+            resources,
+            files,
+            node.clock(),
+            broken -> report.setProblems("curtains", broken));
     this.mount = new Mount(context, webapp, options, gate, node);
     this.templates = files::resolve;
-    this.plain = options.mount() == MountMode.NONE && !mount.isHooked() && elsewhere.isEmpty();
+    this.plain = options.mount() == MountMode.NONE && elsewhere.isEmpty();
+  }
+
+  @Nullable String ownSite() {
+    return gate.ownSite();
   }
 
   private void reportFiles(List<String> problems) {
-    node.report().setProblems("templates of " + context.getContextPath(), problems);
+    report.setProblems("templates", problems);
   }
 
   /** Lists the sites' files, now and from time to time, and starts the mount. */
   public Gatekeeper start() {
     files.scan();
-    mount.start(filterName);
+    report.setProblems("mount", mount.start(filterName));
+    report.start(mount.keepsSessionsPerSite());
+    boolean ownContext = gate.ownSite() != null;
+    if (mount.keepsSessionsPerSite() || (ownContext && !options.sharesSessions())) {
+      cookies = new CookieWatch(node.loginCookies(), ownContext);
+    }
     report.publish(files);
     stopRescans = node.repeat(this::rescan);
     return this;
@@ -128,17 +143,35 @@ public final class Gatekeeper {
     stopRescans.run();
     report.withdraw();
     files.stop();
-    reportFiles(List.of());
   }
 
   /** Handles one dispatch. */
   public void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     DispatcherType type = request.getDispatcherType();
-    if (plain && type == DispatcherType.REQUEST && passedAtOnce(request, response, chain)) {
+    if (plain
+        && !mount.isHooked()
+        && type == DispatcherType.REQUEST
+        && passedAtOnce(request, response, chain)) {
       return;
     }
     Visit earlier = type == DispatcherType.REQUEST ? null : Visit.of(request, context);
+    try {
+      dispatch(request, response, chain, earlier);
+    } finally {
+      if (earlier == null || type == DispatcherType.ASYNC || type == DispatcherType.ERROR) {
+        mount.claimSession(request);
+      }
+    }
+  }
+
+  private void dispatch(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      FilterChain chain,
+      @Nullable Visit earlier)
+      throws IOException, ServletException {
+    DispatcherType type = request.getDispatcherType();
     if (earlier != null && (earlier.decided || type == DispatcherType.ERROR)) {
       earlier.proceed(request, response, chain);
     } else if (earlier != null) {
@@ -187,10 +220,17 @@ public final class Gatekeeper {
       FilterChain chain)
       throws IOException, ServletException {
     node.stats().count(visit.noStore ? Outcome.BYPASSED : Outcome.PASSED);
+    CookieWatch watch = cookies;
     boolean thrown = true;
     try {
+      if (watch != null) {
+        watch.before(pair.site().id(), request);
+      }
       visit.enter(request, response, chain);
       thrown = false;
+      if (watch != null) {
+        watch.after(pair.site().id(), request, response);
+      }
     } finally {
       TrafficCount.atEnd(node.traffic(), pair, request, response, thrown);
     }

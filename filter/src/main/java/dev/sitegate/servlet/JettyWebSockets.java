@@ -1,6 +1,6 @@
 package dev.sitegate.servlet;
 
-import dev.sitegate.log.Log;
+import dev.sitegate.live.NodeReport;
 import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
@@ -28,7 +28,7 @@ final class JettyWebSockets {
   private JettyWebSockets() {}
 
   /** Null where there is no such filter to overtake. */
-  static @Nullable JettyWebSockets overtake(FilterConfig gate) {
+  static @Nullable JettyWebSockets overtake(FilterConfig gate, NodeReport report) {
     ServletContext context = gate.getServletContext();
     FilterRegistration own = context.getFilterRegistration(gate.getFilterName());
     if (own == null
@@ -45,7 +45,7 @@ final class JettyWebSockets {
           own.getUrlPatternMappings().toArray(new String[0]));
       return new JettyWebSockets();
     } catch (IllegalStateException | UnsupportedOperationException tooLate) {
-      Log.warn(
+      report.warn(
           "WebSockets are gated only if Jetty's WebSocketUpgradeFilter is mapped after the filter "
               + Text.quote(gate.getFilterName()));
       return null;

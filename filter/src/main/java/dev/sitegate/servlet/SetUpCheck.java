@@ -23,7 +23,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the slips in a webapp's set-up that would otherwise show only as a wrong page. */
 final class SetUpCheck {
@@ -41,9 +40,7 @@ final class SetUpCheck {
       FilterConfig gate, WebappStructure declared, GateOptions options, Node node) {
     List<String> apps = node.replica().declarations().apps();
     SetUpCheck check = new SetUpCheck(gate.getServletContext(), declared);
-    check.ownSite(
-        options.routes().gate(Dispatch.contextPath(check.context), apps, node.clock()).ownSite(),
-        node.view());
+
     if (!options.mount().remaps()) {
       check.mapping(gate.getFilterName(), false, "gated");
     }
@@ -60,14 +57,15 @@ final class SetUpCheck {
     return check.warnings;
   }
 
-  private void ownSite(@Nullable String site, View view) {
-    if (site != null && view.isLoaded() && view.find(site, 0) == null) {
-      warnings.add(
-          ConfigKey.ROUTES
-              + " takes the site from the context path, but there is no site "
-              + Text.quote(site)
-              + "; if the site comes after that path, begin the routes with {context}");
-    }
+  /** For a webapp whose context path names its site, which may be added later. */
+  static List<String> ofOwnSite(String site, View view) {
+    return !view.isLoaded() || view.find(site, 0) != null
+        ? List.of()
+        : List.of(
+            ConfigKey.ROUTES
+                + " takes the site from the context path, but there is no site "
+                + Text.quote(site)
+                + "; if the site comes after that path, begin the routes with {context}");
   }
 
   private void templates(String base) {

@@ -32,6 +32,7 @@ public final class WebappGate {
   private final WebappStructure declared;
   private final Gatekeeper gatekeeper;
   private @Nullable JettyWebSockets webSockets;
+  private Runnable stopChecks = () -> {};
 
   /**
    * Checks the configuration against the webapp. The node need not have started.
@@ -57,8 +58,16 @@ public final class WebappGate {
   /** Hooks into the container, and logs what is gated and what looks amiss. */
   public WebappGate start() {
     gatekeeper.start();
-    webSockets = options.mount().remaps() ? null : JettyWebSockets.overtake(filter);
-    SetUpCheck.warnings(filter, declared, options, node).forEach(Log::warn);
+    webSockets = options.mount().remaps() ? null : JettyWebSockets.overtake(filter, node.report());
+    options.idleKeys().forEach(node.report()::warn);
+    gatekeeper.report.setProblems("filters", SetUpCheck.warnings(filter, declared, options, node));
+    String site = gatekeeper.ownSite();
+    if (site != null) {
+      Runnable check =
+          () -> gatekeeper.report.setProblems("site", SetUpCheck.ofOwnSite(site, node.view()));
+      check.run();
+      stopChecks = node.repeat(check);
+    }
     Log.info(
         "Sitegate gates "
             + String.join(", ", node.replica().declarations().apps())
@@ -100,6 +109,7 @@ public final class WebappGate {
 
   /** Undoes {@link #start}. The node runs on. */
   public void stop() {
+    stopChecks.run();
     gatekeeper.stop();
   }
 }

@@ -2,6 +2,7 @@ package dev.sitegate.servlet;
 
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.live.Node;
@@ -11,11 +12,12 @@ import dev.sitegate.text.Text;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Tells the admin how a webapp is gated, so that it can explain a URL. */
+/** Tells the admin how a webapp is gated, what its sites share, and what looks amiss in it. */
 final class WebappReport {
   /** The report goes to the database every few seconds, so it names no more files than these. */
   private static final int MOST_FILES = 500;
@@ -23,16 +25,69 @@ final class WebappReport {
   private final Node node;
   private final GateOptions options;
   private final String contextPath;
+  private final @Nullable String ownSite;
+  private final Set<String> topics = new HashSet<>();
   private final String key = Digests.randomToken(6);
   private List<String> elsewhere = List.of();
 
   /** A scan may still be under way when the webapp stops. */
   private boolean withdrawn;
 
-  WebappReport(Node node, GateOptions options, String contextPath) {
+  WebappReport(Node node, GateOptions options, String contextPath, @Nullable String ownSite) {
+    this.ownSite = ownSite;
     this.node = node;
     this.options = options;
     this.contextPath = contextPath;
+  }
+
+  /** Replaces this webapp's problems under a topic. They go when the webapp stops. */
+  synchronized void setProblems(String topic, List<String> problems) {
+    if (!withdrawn) {
+      topics.add(topic);
+      node.report().setProblems(id() + " " + topic, problems);
+    }
+  }
+
+  private String id() {
+    return contextPath + " " + key;
+  }
+
+  /** Reports what is known once the gate has started. */
+  void start(boolean sessionsPerSite) {
+    String base = options.basePath(contextPath);
+    List<String> apps = node.replica().declarations().apps();
+    setProblems(
+        "routes",
+        options.routes().shallow(base, apps).stream()
+            .map(
+                route ->
+                    ConfigKey.ROUTES
+                        + ": "
+                        + route
+                        + " gates that path alone; to gate those below it too, end it with /**")
+            .collect(toList()));
+    boolean oneSite =
+        ownSite != null
+            || (options.picksByHost(base, apps)
+                && options.routes().hosts().leadToOneSite(node.view().catalog()));
+    if (!oneSite && options.servesApp(base, apps)) {
+      node.report().setNotice(id(), sharing(sessionsPerSite));
+    }
+  }
+
+  private String sharing(boolean sessionsPerSite) {
+    String app = options.isSharedContext() ? options.routes().mounts().get(0).app() : null;
+    return (app != null
+            ? "The sites of " + app + " share one context"
+            : "The sites in the webapp at "
+                + (contextPath.isEmpty() ? "/" : contextPath)
+                + " share that context")
+        + ", and so its statics, caches and files"
+        + (sessionsPerSite ? "" : ", and its sessions")
+        + ". An application that keeps a site's data there needs a context for each site: "
+        + (app != null
+            ? ConfigKey.MOUNT_CONTEXTS.with(app) + "=per-site"
+            : "the agent's " + ConfigKey.MOUNT_WAR);
   }
 
   /** Names sites' files that somebody other than the template filter serves. */
@@ -45,7 +100,10 @@ final class WebappReport {
    */
   synchronized void publish(SiteFiles files) {
     String base = options.basePath(contextPath);
-    if (withdrawn || !options.mountedElsewhere(base).equals(options.mountedApps())) {
+    Map<String, String> mounts = new TreeMap<>();
+    options.routes().mounts().forEach(war -> mounts.put(war.app(), war.toString()));
+    if (withdrawn
+        || (!options.isSharedContext() && options.mountedElsewhere(base).size() < mounts.size())) {
       return;
     }
     List<String> names =
@@ -57,14 +115,22 @@ final class WebappReport {
     welcomePages.values().retainAll(new HashSet<>(names));
     node.report()
         .setWebapp(
-            contextPath + " " + key,
+            id(),
             new JsonObject()
                 .with("path", base)
-                .with("shared", !base.equals(contextPath))
+                .with("shared", options.isSharedContext())
+                .with("empty", options.isStandIn())
                 .with("routes", options.routes().patterns())
                 .with("exempt", options.routes().exemptPatterns())
                 .with("mount", Text.word(options.mount()))
-                .with("deployedApps", List.copyOf(new TreeSet<>(options.mountedApps())))
+                .with(
+                    "deployedApps",
+                    options.isSharedContext() ? List.of() : List.copyOf(mounts.keySet()))
+                .with("mounts", mounts)
+                .with(
+                    "configured",
+                    options.routes().configured().stream().map(Object::toString).collect(toList()))
+                .with("hosts", options.routes().hosts().patterns())
                 .with("curtainStatus", options.curtainStatus())
                 .with("runsTemplates", node.files().runsTemplates())
                 .with("files", names)
@@ -73,7 +139,9 @@ final class WebappReport {
   }
 
   synchronized void withdraw() {
+    topics.forEach(topic -> node.report().setProblems(id() + " " + topic, List.of()));
     withdrawn = true;
-    node.report().setWebapp(contextPath + " " + key, null);
+    node.report().setNotice(id(), null);
+    node.report().setWebapp(id(), null);
   }
 }

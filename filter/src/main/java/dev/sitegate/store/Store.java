@@ -3,7 +3,6 @@ package dev.sitegate.store;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
-import dev.sitegate.log.Log;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Revision;
 import java.net.URI;
@@ -30,7 +29,7 @@ public interface Store extends Source, AutoCloseable {
             return new StaticStore(config);
           }
           if (staticKeys) {
-            Log.warn(
+            config.warn(
                 ConfigKey.STATUS
                     + " and "
                     + ConfigKey.CURTAIN_MESSAGE

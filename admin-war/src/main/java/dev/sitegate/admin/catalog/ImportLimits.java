@@ -58,7 +58,7 @@ public final class ImportLimits {
     } else if (key.kind().isFile()) {
       FileType.of(key.name());
     } else if (key.kind() == Kind.HOST) {
-      Hosts.parse(key.name());
+      Hosts.parseOfSite(key.name());
     } else if (Json.items(row.get("windows")).size() > Limits.WINDOWS) {
       throw new IllegalArgumentException("has more than the limit of 100 windows");
     }

@@ -26,9 +26,6 @@ public final class Explanations {
           + " and sitegate.mount from the admin's own configuration, so leave any context path out"
           + " of the URL.";
 
-  /** A shared context answers at {@code /site/app}. */
-  private static final int SHARED_DEPTH = 2;
-
   private final CatalogStore store;
   private final LiveNodes nodes;
   private final Config config;
@@ -81,26 +78,38 @@ public final class Explanations {
 
   /** As in a container, the webapp with the longest context path gets the request. */
   private static Explanation answerOf(LiveNodes.Report node, Inquiry inquiry) {
-    List<LiveNodes.Webapp> longestFirst =
+    List<LiveNodes.Webapp> around =
         node.webapps().stream()
             .filter(webapp -> Paths.isWithin(inquiry.address.path(), webapp.path()))
-            .sorted(Comparator.comparingLong(Explanations::depth).reversed())
             .toList();
-    for (LiveNodes.Webapp webapp : longestFirst) {
-      Explanation answer =
-          new WebappAnswer(inquiry, webapp, node.apps(), node.contexts()).explain();
-      if (!webapp.shared() || answer.route() != null) {
-        return answer;
+    LiveNodes.Webapp deployed =
+        around.stream()
+            .filter(webapp -> !webapp.shared())
+            .max(Comparator.comparingInt(webapp -> webapp.path().length()))
+            .orElse(null);
+    int length = deployed == null ? -1 : deployed.path().length();
+    Explanation none =
+        Explanation.without(
+            Outcome.UNGATED, "No webapp that Sitegate gates lies at this path.", null, null);
+    if (node.ungated().stream()
+        .anyMatch(path -> path.length() > length && Paths.isWithin(inquiry.address.path(), path))) {
+      return none;
+    }
+    Explanation answer =
+        deployed == null
+            ? none
+            : new WebappAnswer(inquiry, deployed, node.apps(), node.contexts()).explain();
+    // A shared context takes the requests that the webapp's route to its WAR stands in for.
+    for (LiveNodes.Webapp webapp : around) {
+      Explanation shared =
+          webapp.shared()
+              ? new WebappAnswer(inquiry, webapp, node.apps(), node.contexts()).explain()
+              : none;
+      if (shared.route() != null && (deployed == null || shared.route().equals(answer.route()))) {
+        return shared;
       }
     }
-    return Explanation.without(
-        Outcome.UNGATED, "No webapp that Sitegate gates lies at this path.", null, null);
-  }
-
-  private static long depth(LiveNodes.Webapp webapp) {
-    return webapp.shared()
-        ? 2 * SHARED_DEPTH - 1
-        : 2 * webapp.path().chars().filter(letter -> letter == '/').count();
+    return answer;
   }
 
   /**
@@ -115,7 +124,11 @@ public final class Explanations {
         new LiveNodes.Webapp(
             "",
             false,
+            false,
             options.routes().patterns(),
+            null,
+            Map.of(),
+            options.routes().hosts().patterns(),
             options.routes().exemptPatterns(),
             Text.word(options.mount()),
             List.of(),

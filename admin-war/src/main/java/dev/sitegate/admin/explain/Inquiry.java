@@ -4,6 +4,7 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.explain.Explanation.SetBy;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.SiteHosts;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Catalog;
@@ -33,9 +34,6 @@ final class Inquiry {
   private final CatalogStore store;
   private final Actor actor;
 
-  /** The statuses of the few sites that the URL could name. A view of all sites would take long. */
-  private final Catalog named;
-
   private final Map<Key, Optional<SetBy>> setters = new HashMap<>();
 
   Inquiry(CatalogStore store, Actor actor, Address address) {
@@ -44,6 +42,10 @@ final class Inquiry {
     this.address = address;
     this.catalog = store.read();
     this.now = store.now();
+  }
+
+  /** The statuses of the few sites that the URL could name. A view of all sites would take long. */
+  private Catalog named(SiteHosts hosts) {
     List<Key> keys = new ArrayList<>();
     catalog.apps().keySet().forEach(app -> keys.add(Key.level("", app)));
     Stream.concat(
@@ -52,7 +54,7 @@ final class Inquiry {
                     Paths.resolve(address.path()),
                     address.path().toLowerCase(Locale.ROOT))
                 .flatMap(path -> Arrays.stream(path.split("/"))),
-            Stream.ofNullable(catalog.siteOfHost(address.host())))
+            Stream.ofNullable(hosts.siteOf(catalog, address.host())))
         .distinct()
         .filter(actor::sees)
         .flatMap(id -> Stream.ofNullable(catalog.site(id)))
@@ -65,13 +67,13 @@ final class Inquiry {
     keys.stream()
         .filter(key -> !key.kind().isValue() && !key.kind().isFile())
         .forEach(key -> builder.put(key, catalog.row(key)));
-    this.named = builder.build(catalog.revision());
+    return builder.build(catalog.revision());
   }
 
-  /** What a node with these apps, which are sorted, would decide by. */
-  View viewOf(List<String> apps) {
+  /** Returns the view of a node that serves {@code apps}. The list must be sorted. */
+  View viewOf(List<String> apps, SiteHosts hosts) {
     return new View(Declarations.of(apps.stream().map(SchemaJson::empty).toList()))
-        .after(CatalogUpdate.reload(named, true));
+        .after(CatalogUpdate.reload(named(hosts), true));
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.sitegate.admin.explain;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.catalog.Statuses;
 import dev.sitegate.admin.explain.Explanation.Outcome;
@@ -15,6 +16,7 @@ import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.RouteMatch;
 import dev.sitegate.gate.Verdict;
+import dev.sitegate.gate.WarMount;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.StatusInForce;
@@ -50,25 +52,45 @@ final class WebappAnswer {
     this.webapp = webapp;
     this.apps = apps;
     this.contexts = contexts;
-    this.options =
-        new GateOptions(
-            Config.of(
-                Map.of(
-                    ConfigKey.ROUTES.toString(), String.join("\n", webapp.routes()),
-                    ConfigKey.EXEMPT.toString(), String.join("\n", webapp.exempt()),
-                    ConfigKey.MOUNT.toString(), webapp.mount())));
+    this.options = optionsOf(webapp);
     this.contextPath = webapp.path().isEmpty() ? "/" : webapp.path();
     this.path = inquiry.address.path().substring(webapp.path().length());
   }
 
+  /** A node that reports no configured routes apart has those of its mounts among the others. */
+  private static GateOptions optionsOf(LiveNodes.Webapp webapp) {
+    List<String> configured = webapp.configured();
+    List<WarMount> mounts = configured == null ? List.of() : mountsOf(webapp);
+    GateOptions options =
+        new GateOptions(
+            Config.of(
+                Map.of(
+                    ConfigKey.ROUTES.toString(),
+                        String.join("\n", requireNonNullElse(configured, webapp.routes())),
+                    ConfigKey.EXEMPT.toString(), String.join("\n", webapp.exempt()),
+                    ConfigKey.HOSTS.toString(), String.join("\n", webapp.hosts()),
+                    ConfigKey.MOUNT.toString(), webapp.mount())),
+            mounts,
+            true);
+    return webapp.shared() && !mounts.isEmpty() ? options.ofSharedContext(mounts.get(0)) : options;
+  }
+
+  private static List<WarMount> mountsOf(LiveNodes.Webapp webapp) {
+    return webapp.mounts().entrySet().stream()
+        .map(mount -> new WarMount(mount.getKey(), mount.getValue()))
+        .toList();
+  }
+
   Explanation explain() {
-    if (apps.isEmpty() || !options.routes().cover(webapp.path(), apps)) {
+    if (apps.isEmpty()
+        || webapp.routes().isEmpty()
+        || !options.routes().cover(webapp.path(), apps)) {
       return Explanation.without(
           Outcome.UNGATED, "No route or no app is declared for this webapp.", contextPath, null);
     }
     Clock clock = Clock.fixed(inquiry.now, ZoneOffset.UTC);
     Gate gate = options.routes().gate(webapp.path(), apps, clock);
-    View view = inquiry.viewOf(apps);
+    View view = inquiry.viewOf(apps, options.routes().hosts());
     Decision decision = new Decision();
     Verdict verdict = gate.decide(view, path, inquiry.address.host(), decision);
     PairView pair = decision.pair();
@@ -91,8 +113,7 @@ final class WebappAnswer {
         Stream.of(path, Paths.resolve(path))
             .flatMap(
                 reading ->
-                    Stream.ofNullable(
-                        options.routes().match(webapp.path(), apps, reading, pair == null)))
+                    options.routes().matches(webapp.path(), apps, reading, pair == null).stream())
             .toList();
     return matches.stream()
         .filter(match -> leadsTo(match, view, pair))
@@ -128,6 +149,16 @@ final class WebappAnswer {
 
   private Explanation ungated(Gate gate, View view, @Nullable RouteMatch match) {
     MountMode mount = options.mount();
+    if (webapp.empty()) {
+      return Explanation.without(
+          Outcome.REFUSED,
+          "404: no webapp lies at this path, and "
+              + (match == null
+                  ? "no route matches (" + options.routes() + ")" + unknownApp(view) + "."
+                  : "it is exempt but leads to no site that is open."),
+          contextPath,
+          null);
+    }
     if (gate.isExempt(path)) {
       return Explanation.without(
           Outcome.UNGATED,
@@ -175,7 +206,9 @@ final class WebappAnswer {
       List<String> mended = new ArrayList<>(segments);
       mended.set(i, apps.get(0));
       RouteMatch match =
-          options.routes().match(webapp.path(), apps, String.join("/", mended), false);
+          options.routes().matches(webapp.path(), apps, String.join("/", mended), false).stream()
+              .findFirst()
+              .orElse(null);
       if (match != null
           && match.site != null
           && view.find(match.site, 0) != null
@@ -193,12 +226,17 @@ final class WebappAnswer {
     String site = pair.site().id();
     String app = pair.app().id();
     StatusInForce inForce = inquiry.catalog.statusOf(site, app, inquiry.now);
-    boolean deployed =
-        webapp.deployedApps().contains(app)
-            && (webapp.path() + prefix).equals("/" + site + "/" + app);
+    WarMount war =
+        mountsOf(webapp).stream()
+            .filter(
+                mount ->
+                    !webapp.shared() && (webapp.path() + prefix).equals(mount.contextPath(site)))
+            .findFirst()
+            .orElse(null);
+    boolean deployed = war != null;
     String target = target(deployed ? MountMode.APP : options.mount(), prefix);
     FileSearch files = new FileSearch(inquiry.catalog, webapp, site, app);
-    String down = deployed ? whyDown(site, app) : null;
+    String down = war != null ? whyDown(site, war.app()) : null;
     Outcome outcome;
     String summary;
     ServedFile file = null;
@@ -217,6 +255,21 @@ final class WebappAnswer {
                       + ". A visitor with a bypass gets the application."
                   : down);
       file = files.curtain();
+    } else if (webapp.empty() && !deployed) {
+      outcome = Outcome.REFUSED;
+      summary =
+          "404: "
+              + app
+              + " is enabled for "
+              + site
+              + ", but the route leads to no webapp."
+              + (webapp.mounts().containsKey(app)
+                  ? " Its WAR is served at "
+                      + webapp.mounts().get(app)
+                      + ", which "
+                      + ConfigKey.MOUNT_AT.with(app)
+                      + " sets."
+                  : "");
     } else {
       outcome = verdict == Verdict.PASS ? Outcome.PASSED : Outcome.UNGATED;
       summary =

@@ -43,6 +43,8 @@ public final class Doctor {
   /** One check's result, with advice where it is not fine. */
   public record Finding(String check, Health health, String detail) {}
 
+  private static final int MOST_PROBLEMS = 20;
+
   private final Services services;
   private final Actor actor;
   private final List<Finding> findings = new ArrayList<>();
@@ -243,9 +245,7 @@ public final class Doctor {
     List<LiveNodes.Report> live = services.nodes.list(actor);
     List<String> problems =
         live.stream()
-            .flatMap(
-                node ->
-                    node.problems().stream().limit(1).map(problem -> node.name() + ": " + problem))
+            .flatMap(node -> node.problems().stream().map(problem -> node.name() + ": " + problem))
             .toList();
     if (live.isEmpty()) {
       return new Finding(
@@ -254,10 +254,23 @@ public final class Doctor {
           "no node is running; give the filter or the agent this same store and namespace, or see"
               + " in its log why it cannot report");
     }
-    return problems.isEmpty()
-        ? new Finding(name, Health.OK, Text.count(live.size(), "node") + " live")
-        : new Finding(
-            name, Health.WARNING, problems.get(0) + " (the page of nodes lists all problems)");
+    if (problems.isEmpty()) {
+      return new Finding(name, Health.OK, Text.count(live.size(), "node") + " live");
+    }
+    // Each problem is a finding of its own, and the last is the check's.
+    int shown = Math.min(problems.size(), MOST_PROBLEMS);
+    problems
+        .subList(0, shown - 1)
+        .forEach(problem -> findings.add(new Finding(name, Health.WARNING, problem)));
+    return new Finding(
+        name,
+        Health.WARNING,
+        problems.get(shown - 1)
+            + (shown < problems.size()
+                ? " (the page of nodes lists "
+                    + Text.count(problems.size() - shown, "more problem")
+                    + ")"
+                : ""));
   }
 
   private Finding accounts(String name) {

@@ -2,6 +2,8 @@ package dev.sitegate.admin.health;
 
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -20,10 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What the application nodes have reported of themselves. */
 public final class LiveNodes {
-  /** A site's own context on a node, as the agent runs it. */
+  /**
+   * A context on a node, as the agent runs it.
+   *
+   * @param site empty if all sites share it
+   * @param path where visitors find it
+   */
   public record Context(
-      String site, String app, String state, @JsonInclude(NON_EMPTY) String problem) {
+      String site, String app, String path, String state, @JsonInclude(NON_EMPTY) String problem) {
     public Context {
+      path = requireNonNullElse(path, "/" + (site.isEmpty() ? "{site}" : site) + "/" + app);
       problem = requireNonNullElse(problem, "");
     }
   }
@@ -33,6 +41,10 @@ public final class LiveNodes {
    *
    * @param path its context path, decoded, and empty for the root
    * @param shared whether it is the agent's one context for all sites of an app
+   * @param empty whether it is the agent's own root, which holds no application
+   * @param routes all that it tries, first those of the mounted WARs
+   * @param configured those of sitegate.routes; null from a node that does not know {@code mounts}
+   * @param mounts where each mounted WAR lies, by its app
    * @param deployedApps the apps whose WARs the agent deploys itself
    * @param files the sites' own files and the curtain's, by their real paths
    * @param welcomePages those files that are index pages, by site and folder
@@ -40,7 +52,11 @@ public final class LiveNodes {
   public record Webapp(
       String path,
       boolean shared,
+      boolean empty,
       List<String> routes,
+      @Nullable List<String> configured,
+      Map<String, String> mounts,
+      List<String> hosts,
       List<String> exempt,
       String mount,
       List<String> deployedApps,
@@ -48,11 +64,21 @@ public final class LiveNodes {
       boolean runsTemplates,
       List<String> files,
       boolean hasMoreFiles,
-      Map<String, String> welcomePages) {}
+      Map<String, String> welcomePages) {
+    public Webapp {
+      hosts = requireNonNullElse(hosts, List.of());
+      mounts =
+          requireNonNullElseGet(
+              mounts,
+              () -> deployedApps.stream().collect(toMap(app -> app, app -> "/{site}/{app}")));
+    }
+  }
 
   /**
    * A live node.
    *
+   * @param notices what is worth knowing, but no fault
+   * @param ungated the context paths of the webapps that its agent leaves alone
    * @param keys the ids of the keys that it can open with, by keyset; null until it has said
    * @param digest of its view, after the label that says which; empty until it has said
    */
@@ -65,10 +91,12 @@ public final class LiveNodes {
       List<String> apps,
       Map<String, String> pinned,
       List<String> problems,
+      List<String> notices,
       @JsonIgnore @Nullable Map<String, List<String>> keys,
       @JsonIgnore String digest,
       List<Context> contexts,
-      @JsonIgnore List<Webapp> webapps) {}
+      @JsonIgnore List<Webapp> webapps,
+      @JsonIgnore List<String> ungated) {}
 
   /** A report as a node of any version has written it. */
   private record Stored(
@@ -79,10 +107,12 @@ public final class LiveNodes {
       @Nullable List<String> apps,
       @Nullable Map<String, String> pinned,
       @Nullable List<String> problems,
+      @Nullable List<String> notices,
       @Nullable Map<String, List<String>> keys,
       @Nullable String digest,
       @Nullable List<Context> contexts,
-      @Nullable List<Webapp> webapps) {
+      @Nullable List<Webapp> webapps,
+      @Nullable List<String> ungated) {
     Report shownTo(Actor actor, Instant seen) {
       return new Report(
           requireNonNullElse(name, ""),
@@ -93,13 +123,15 @@ public final class LiveNodes {
           requireNonNullElse(apps, List.of()),
           new TreeMap<>(requireNonNullElse(pinned, Map.of())),
           actor.seesEverySite() && problems != null ? problems : List.of(),
+          actor.seesEverySite() && notices != null ? notices : List.of(),
           keys,
           requireNonNullElse(digest, ""),
           Stream.ofNullable(contexts)
               .flatMap(List::stream)
               .filter(context -> actor.sees(context.site()))
               .toList(),
-          requireNonNullElse(webapps, List.of()));
+          requireNonNullElse(webapps, List.of()),
+          requireNonNullElse(ungated, List.of()));
     }
   }
 

@@ -4,6 +4,7 @@ import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Change;
+import dev.sitegate.model.Hosts;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
@@ -21,6 +22,7 @@ final class OlderNodes {
   static void refuseUnknownFeatures(Database database, Draft draft) {
     List<Change> added = draft.changes().stream().filter(change -> change.after() != null).toList();
     refuseBindings(database, draft, added);
+    refuseWildcards(database, added);
     if (added.stream().noneMatch(OlderNodes::mayBringFeature)) {
       return;
     }
@@ -55,6 +57,18 @@ final class OlderNodes {
   private static boolean bringsIn(Feature feature, List<Change> added) {
     return feature == Feature.STORED_FILES
         && added.stream().anyMatch(change -> change.key().kind().isFile());
+  }
+
+  /** Such a node would answer 404 for all of those hosts. */
+  private static void refuseWildcards(Database database, List<Change> added) {
+    if (added.stream()
+        .map(Change::key)
+        .anyMatch(key -> key.kind() == Kind.HOST && Hosts.isWildcard(key.name()))) {
+      List<String> unready = lacking(database, Feature.WILDCARD_HOSTS, "");
+      if (!unready.isEmpty()) {
+        throw refusal("This uses " + Feature.WILDCARD_HOSTS.description, unready);
+      }
+    }
   }
 
   /** Such a node could not read the schema, and would leave the application its own values. */

@@ -14,7 +14,19 @@ public final class Advised {
   public final ElementMatcher<? super MethodDescription> method;
   public final Class<?> advice;
 
+  /** Whether some supported version of the class lacks the method. */
+  public final boolean optional;
+
   Advised(String className, ElementMatcher<? super MethodDescription> method, Class<?> advice) {
+    this(className, method, advice, false);
+  }
+
+  private Advised(
+      String className,
+      ElementMatcher<? super MethodDescription> method,
+      Class<?> advice,
+      boolean optional) {
+    this.optional = optional;
     this.className = className;
     this.method = method;
     this.advice = advice;
@@ -23,6 +35,10 @@ public final class Advised {
   /** For a method without parameters. */
   Advised(String className, String method, Class<?> advice) {
     this(className, named(method).and(takesNoArguments()), advice);
+  }
+
+  Advised ifPresent() {
+    return new Advised(className, method, advice, true);
   }
 
   /**
@@ -51,9 +67,18 @@ public final class Advised {
     return AsyncAdvice.all();
   }
 
-  /** What notices the clashes between the contexts that the agent itself runs. */
-  public static Stream<Advised> forClashes() {
-    return ClashAdvice.all();
+  /**
+   * What the sites' own contexts need that the agent itself runs. Each class takes its advice only
+   * once, so that for files comes all together.
+   */
+  public static Stream<Advised> forMountedContexts(boolean withHomes) {
+    return Stream.of(
+            forOwnContexts(),
+            ClashAdvice.all(),
+            FileUseAdvice.all(),
+            JasperAdvice.all(),
+            withHomes ? HomeAdvice.all() : Stream.<Advised>empty())
+        .flatMap(all -> all);
   }
 
   /** Advice for a small class that every JVM has, to warm the weaver up with. */

@@ -1,6 +1,8 @@
 package dev.sitegate.agent.advice;
 
+import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.namedOneOf;
+import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 
 import dev.sitegate.agent.hook.Hooks;
 import java.sql.Connection;
@@ -26,6 +28,12 @@ final class TomcatAdvice {
             new Advised(
                 CORE + "StandardContext", "filterStart", WebappAdvice.FiltersDeclared.class),
             new Advised(CORE + "StandardContext", "startInternal", WebappAdvice.Started.class),
+            new Advised(
+                CORE + "ApplicationContext",
+                named("getContext").and(takesArguments(String.class)),
+                OtherContext.class),
+            new Advised(CORE + "ApplicationContext", "getVirtualServerName", ServerName.class)
+                .ifPresent(),
             new Advised(CORE + "StandardHost", "startInternal", HostStarted.class),
             new Advised(CORE + "StandardService", "startInternal", ServiceStarted.class),
             new Advised(CORE + "StandardContext", "listenerStop", WebappAdvice.Stopped.class)));
@@ -64,6 +72,25 @@ final class TomcatAdvice {
         @Advice.Argument(value = 0, readOnly = false, typing = Assigner.Typing.DYNAMIC)
             @Nullable Object context) {
       context = Hooks.wrap(Hooks.RESOURCE, null, null, context);
+    }
+  }
+
+  static final class OtherContext {
+    @Advice.OnMethodExit
+    static void exit(
+        @Advice.FieldValue("context") Object caller,
+        @Advice.Argument(0) @Nullable String path,
+        @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object found) {
+      found = Hooks.wrap(Hooks.OTHER_CONTEXT, caller, path, found);
+    }
+  }
+
+  static final class ServerName {
+    @Advice.OnMethodExit
+    static void exit(
+        @Advice.FieldValue("context") Object context,
+        @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object name) {
+      name = Hooks.wrap(Hooks.SERVER_NAME, context, null, name);
     }
   }
 

@@ -36,6 +36,11 @@ public final class ContainerObject {
     }
   }
 
+  boolean has(String method) {
+    return Arrays.stream(target.getClass().getMethods())
+        .anyMatch(each -> each.getName().equals(method));
+  }
+
   /** The class of the elements of the array that a getter returns. */
   Class<?> elementOf(String getter) {
     try {

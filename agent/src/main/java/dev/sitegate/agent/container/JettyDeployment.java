@@ -2,7 +2,6 @@ package dev.sitegate.agent.container;
 
 import static java.util.stream.Collectors.toList;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** Jetty's ServletContextHandler and its ServletHandler, from 9.4 on. */
@@ -15,9 +14,7 @@ final class JettyDeployment implements Deployment {
   /** From either of the two. */
   JettyDeployment(Object subject) {
     this.subject = new ContainerObject(subject);
-    this.isHandler =
-        Arrays.stream(subject.getClass().getMethods())
-            .anyMatch(method -> method.getName().equals("getFilterMappings"));
+    this.isHandler = this.subject.has("getFilterMappings");
   }
 
   @Override

@@ -12,25 +12,27 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Defines the agent's filter classes against one container's Servlet API, be that javax or jakarta.
+ * One more of these defines the classes that work with Tomcat's own API.
  */
 final class ServletApiLoader extends ClassLoader {
   private static final String JAKARTA = "jakarta";
+  private static final String TOMCAT = "dev.sitegate.agent.tomcat.";
 
   /** Kept on the API's own class, so that each goes when its container does. */
   private static final ClassValue<ServletApiLoader> LOADERS =
       new ClassValue<>() {
         @Override
         protected ServletApiLoader computeValue(Class<?> api) {
-          return new ServletApiLoader(api);
+          return new ServletApiLoader(api, api.getClassLoader());
         }
       };
 
   private final ClassLoader container;
   private final String flavour;
 
-  private ServletApiLoader(Class<?> api) {
+  private ServletApiLoader(Class<?> api, ClassLoader container) {
     super("sitegate-agent-servlet", ServletApiLoader.class.getClassLoader());
-    this.container = api.getClassLoader();
+    this.container = container;
     this.flavour = api.getName().substring(0, api.getName().indexOf('.'));
   }
 
@@ -65,14 +67,27 @@ final class ServletApiLoader extends ClassLoader {
     }
   }
 
+  /** The agent's way to a Tomcat host. */
+  static TomcatContexts tomcat(ContainerObject host, GateOptions options, Node node)
+      throws ReflectiveOperationException {
+    Class<?> api =
+        host.type("org.apache.catalina.Context").getMethod("getServletContext").getReturnType();
+    return new ServletApiLoader(api, host.raw().getClass().getClassLoader())
+        .loadClass(TOMCAT + "TomcatHost")
+        .asSubclass(TomcatContexts.class)
+        .getConstructor(Object.class, GateOptions.class, Node.class)
+        .newInstance(host.raw(), options, node);
+  }
+
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
-    if (name.startsWith(flavour + ".servlet.")) {
+    if (name.startsWith(flavour + ".servlet.") || name.startsWith("org.apache.")) {
       return Class.forName(name, false, container);
     }
     if (!name.startsWith("dev.sitegate.servlet.")
-        && !name.startsWith("dev.sitegate.agent.servlet.")) {
+        && !name.startsWith("dev.sitegate.agent.servlet.")
+        && !name.startsWith(TOMCAT)) {
       return super.loadClass(name, resolve);
     }
     Class<?> known = findLoadedClass(name);

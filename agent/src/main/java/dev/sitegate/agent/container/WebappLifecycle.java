@@ -5,6 +5,7 @@ import dev.sitegate.agent.Installation;
 import dev.sitegate.agent.Webapp;
 import dev.sitegate.agent.hook.Hooks;
 import dev.sitegate.agent.mount.ContextReconciler;
+import dev.sitegate.agent.mount.MountedContext;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the containers' webapps through their start, and gates those that the routes cover. */
 public final class WebappLifecycle {
@@ -25,7 +27,7 @@ public final class WebappLifecycle {
   private static final String AGENTS_FILTER = "dev.sitegate.agent.servlet.AgentFilter";
 
   private final Installation installation;
-  private final ContextReconciler mounts;
+  private final Mounts mounts;
   private final Consumer<Webapp> onStart;
 
   /** The context paths that a hook has seen begin to start. */
@@ -36,11 +38,12 @@ public final class WebappLifecycle {
   private volatile boolean coveredAny;
 
   /** {@code onStart} hears of each covered webapp before any of its code runs. */
-  public WebappLifecycle(Installation installation, Consumer<Webapp> onStart) {
+  public WebappLifecycle(
+      Installation installation, Consumer<Webapp> onStart, ContextReconciler.Listener ownContexts) {
     this.onStart = onStart;
     this.installation = installation;
     this.bystanders = new Bystanders(installation, seen);
-    this.mounts = new ContextReconciler(installation.mounts(), installation.node());
+    this.mounts = new Mounts(installation, ownContexts);
   }
 
   /** Whether the routes cover any of the webapps that have started. */
@@ -55,13 +58,14 @@ public final class WebappLifecycle {
         starting(subject);
         break;
       case Hooks.FILTERS_DECLARED:
-        gate(Deployment.of(subject));
+        gate(subject);
         break;
       case Hooks.STARTED:
         webappOf(subject).ifPresent(Webapp::started);
         break;
       case Hooks.STOPPED:
         webappOf(subject).ifPresent(Webapp::stopped);
+        mounts.stopped(subject);
         break;
       case Hooks.APPLICATION_STARTING:
         applicationStarting();
@@ -74,7 +78,7 @@ public final class WebappLifecycle {
         mounts.hostStarted(new ContainerObject(subject));
         break;
       case Hooks.SERVICE_STARTED:
-        mounts.begin(installation::startedNode);
+        mounts.serviceStarted();
         break;
       case Hooks.SERVLET_STARTING:
         refuseIfUngated(new ContainerObject(subject).get("getServletContext"));
@@ -84,13 +88,30 @@ public final class WebappLifecycle {
     }
   }
 
+  /** What a Tomcat context is to get from {@code ServletContext.getContext}. */
+  public @Nullable Object contextAt(Object caller, String path, @Nullable Object found) {
+    return mounts.contextAt(caller, path, found);
+  }
+
+  /**
+   * What a Tomcat context is to get from {@code getVirtualServerName}. With its path, that names it
+   * to the JVM's one registry of authentication modules, in which sites must not replace each
+   * other's.
+   */
+  public String serverNameOf(Object context, String name) {
+    MountedContext mounted = mounts.find(context);
+    return mounted == null || mounted.isShared() || !mounted.war().byHost()
+        ? name
+        : name + "/" + mounted.site();
+  }
+
   /** Spring Boot's embedded container comes later, and its class loader is below this one. */
   private void applicationStarting() {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     Gate gate = installation.gateOf("");
     if (gate != null && seen.isEmpty() && installation.webapps().of(loader) == null) {
       installation.startedNode();
-      Webapp webapp = new Webapp(gate.apps(), null, new WebappResources(loader, null));
+      Webapp webapp = new Webapp(gate.apps(), null, new WebappResources(loader, null, null));
       installation.webapps().add(loader, webapp);
       onStart.accept(webapp);
     }
@@ -99,10 +120,13 @@ public final class WebappLifecycle {
   private void starting(Object subject) {
     Deployment deployment = Deployment.of(subject);
     String path = Paths.contextPath(deployment.contextPath());
-    Gate gate = installation.gateOf(deployment.contextPath());
+    GateOptions options = mounts.optionsOf(subject, path);
+    MountedContext mounted = mounts.find(subject);
+    Gate gate = installation.gateOf(options, deployment.contextPath());
+    mounts.starting(subject, path, gate != null);
     if (gate == null) {
       reportUncovered(path);
-    } else if (!bystanders.judge(deployment, path)) {
+    } else if (mounted != null || !bystanders.judge(deployment, path)) {
       // The webapp's first reads need their values, so it waits for the store here.
       boolean hasView = installation.startedNode().view().isLoaded();
       if (!hasView && gate.ownSite() != null) {
@@ -114,13 +138,23 @@ public final class WebappLifecycle {
       }
       coveredAny = true;
       Set<String> apps = new HashSet<>(gate.apps());
-      apps.removeAll(installation.optionsOf(path).mountedElsewhere(path));
+      if (mounted == null) {
+        apps.removeIf(
+            app ->
+                installation.mounts().mounts().containsKey(app)
+                    && !options.replacesMount(app, path));
+      }
       Webapp webapp =
-          new Webapp(apps, gate.ownSite(), new WebappResources(deployment.classLoader(), subject));
+          new Webapp(
+              apps,
+              gate.ownSite(),
+              new WebappResources(
+                  deployment.classLoader(), subject, mounted == null ? null : mounted.home()),
+              mounted);
       installation.webapps().add(deployment.classLoader(), webapp);
       onStart.accept(webapp);
     }
-    if (seen.add(path)) {
+    if (seen.add(path) && mounted == null) {
       bystanders.reportMissed(path);
     }
   }
@@ -136,13 +170,17 @@ public final class WebappLifecycle {
     }
   }
 
-  private void gate(Deployment deployment) {
-    if (installation.gateOf(deployment.contextPath()) == null
+  private void gate(Object subject) {
+    Deployment deployment = Deployment.of(subject);
+    String path = Paths.contextPath(deployment.contextPath());
+    GateOptions options = mounts.optionsOf(subject, path);
+    MountedContext mounted = mounts.find(subject);
+    if (installation.gateOf(options, deployment.contextPath()) == null
         || deployment.filterClasses().contains(AGENTS_FILTER)) {
       return;
     }
     if (deployment.filterClasses().stream().anyMatch(OWN_FILTERS::contains)) {
-      if (installation.mounts().sharedAppAt(deployment.contextPath()) != null) {
+      if (mounted != null && mounted.isShared()) {
         throw new IllegalStateException(
             "its web.xml declares SiteGateFilter; remove that, or deploy it yourself with "
                 + MountMode.APP);
@@ -152,20 +190,20 @@ public final class WebappLifecycle {
               + Text.quote(deployment.contextPath())
               + " has its own SiteGateFilter, so the agent leaves its gating to that");
     } else {
-      GateOptions options = installation.optionsOf(deployment.contextPath());
-      boolean bystander = bystanders.contains(Paths.contextPath(deployment.contextPath()));
+      boolean bystander = mounted == null && !options.isStandIn() && bystanders.contains(path);
       deployment.install(
           ServletApiLoader.filters(
               deployment.servletContext(),
               bystander ? options.ofBystander() : options,
               installation.startedNode(),
-              mounts));
+              mounts.contexts));
     }
   }
 
   private Optional<Webapp> webappOf(Object subject) {
     Deployment deployment = Deployment.of(subject);
-    return installation.gateOf(deployment.contextPath()) == null
+    GateOptions options = mounts.optionsOf(subject, Paths.contextPath(deployment.contextPath()));
+    return installation.gateOf(options, deployment.contextPath()) == null
         ? Optional.empty()
         : Optional.ofNullable(installation.webapps().of(deployment.classLoader()));
   }

@@ -1,6 +1,7 @@
 package dev.sitegate.agent.container;
 
 import dev.sitegate.agent.Webapp;
+import dev.sitegate.agent.home.SiteHome;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -16,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** A running webapp's files. It holds on to neither the webapp nor its class loader. */
 final class WebappResources implements Webapp.Resources {
   private final WeakReference<ClassLoader> loader;
+  private final @Nullable SiteHome home;
   private final WeakReference<@Nullable Object> subject;
 
   /** {@code subject} is the container's object for the webapp, if it has one yet. */
-  WebappResources(ClassLoader loader, @Nullable Object subject) {
+  WebappResources(ClassLoader loader, @Nullable Object subject, @Nullable SiteHome home) {
+    this.home = home;
     this.loader = new WeakReference<>(loader);
     this.subject = new WeakReference<>(subject);
   }
@@ -45,8 +48,12 @@ final class WebappResources implements Webapp.Resources {
                   .call("getResourceAsStream", "/" + relative),
           found);
     }
-    if (new File(name).isFile()) {
-      add(new FileInputStream(name), found);
+    File file =
+        home == null || new File(name).isAbsolute()
+            ? new File(name)
+            : new File(home.folder().toFile(), name);
+    if (file.isFile()) {
+      add(new FileInputStream(file), found);
     }
     return found;
   }

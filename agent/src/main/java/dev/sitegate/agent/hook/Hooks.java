@@ -52,8 +52,26 @@ public final class Hooks {
   // What sites contend for in one JVM.
   public static final String SYSTEM_PROPERTY_SET = "system property set";
   public static final String MBEAN_SERVER = "mbean server";
-  public static final String FILE_WRITTEN = "file written";
+  public static final String FILE_USED = "file used";
   public static final String TAKEN = "taken";
+  public static final String OTHER_CONTEXT = "other context";
+  public static final String SERVER_NAME = "server name";
+
+  // What a site with a folder of its own does there.
+  public static final String RELATIVE_FILE = "relative file";
+  public static final String TEMPORARY_FOLDER = "temporary folder";
+  public static final String PROCESS = "process";
+  public static final String PREFERENCES = "preferences";
+
+  // What the sites of one WAR need to do only once.
+  public static final String PAGE_WANTED = "page wanted";
+  public static final String PAGE_COMPILED = "page compiled";
+
+  // How a file is used, as the key of FILE_USED.
+  public static final String READ = "READ";
+  public static final String WRITE = "WRITE";
+  public static final String LIST = "LIST";
+  public static final String MAKE = "MAKE";
 
   /** The keys worth a look. Null means all of them, while keys are being discovered. */
   private static volatile @Nullable Set<?> keys = Collections.emptySet();

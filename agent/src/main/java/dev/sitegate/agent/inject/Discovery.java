@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.agent.Callers;
 import dev.sitegate.agent.Webapp;
+import dev.sitegate.agent.home.SiteHome;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.live.Node;
@@ -112,7 +113,8 @@ final class Discovery {
     if (!key.equals(Text.oneLine(key))
         || !UTF_8.newEncoder().canEncode(key)
         || ((via == Injection.Via.SYSTEM_PROPERTY || via == Injection.Via.INIT_PARAM)
-            && NOT_THE_APPS.matcher(key).matches())) {
+            && NOT_THE_APPS.matcher(key).matches()
+            && !SiteHome.PROPERTIES.contains(key))) {
       return null;
     }
     Class<?> reader = Callers.direct();

@@ -120,7 +120,7 @@ final class LoadedFiles {
         }
       }
     } catch (IOException | IllegalArgumentException e) {
-      Log.warn(
+      Log.warnOfSetUp(
           "The file "
               + Text.quote(name)
               + ", which a binding names, cannot be read: "

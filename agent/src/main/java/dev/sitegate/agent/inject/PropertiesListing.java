@@ -6,6 +6,7 @@ import dev.sitegate.agent.Callers;
 import dev.sitegate.agent.isolation.SiteProperties;
 import dev.sitegate.settings.schema.Injection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,15 +79,18 @@ final class PropertiesListing {
    * the whole JVM.
    */
   Properties withoutInjected(Properties copy) {
+    Map<String, @Nullable Object> given = new HashMap<>(siteProperties.ofHome());
     for (String key : injector.offered(Injection.Via.SYSTEM_PROPERTY, Set.of(), any -> true)) {
-      Object injected = injector.peek(Injection.Via.SYSTEM_PROPERTY, key, Set.of(), true);
-      Callers.unhooked(
-          () -> {
-            Object real = System.getProperties().get(key);
-            return copy.computeIfPresent(
-                key, (same, value) -> value.equals(injected) ? real : value);
-          });
+      given.put(key, injector.peek(Injection.Via.SYSTEM_PROPERTY, key, Set.of(), true));
     }
+    given.forEach(
+        (key, own) ->
+            Callers.unhooked(
+                () -> {
+                  Object real = System.getProperties().get(key);
+                  return copy.computeIfPresent(
+                      key, (same, value) -> value.equals(own) ? real : value);
+                }));
     return copy;
   }
 

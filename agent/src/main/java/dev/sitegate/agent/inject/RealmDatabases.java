@@ -23,7 +23,7 @@ final class RealmDatabases {
     try {
       return bound == null ? null : bound.getConnection();
     } catch (SQLException e) {
-      Log.warn(
+      Log.warnOfSetUp(
           "A login was refused, since the realm's database is each site's own. For users that all"
               + " sites share, give the realm a resource of another name. "
               + Text.cause(e));

@@ -4,13 +4,9 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.agent.Callers;
 import dev.sitegate.agent.Webapp;
-import dev.sitegate.cache.Memo;
 import dev.sitegate.live.NodeReport;
 import dev.sitegate.text.Text;
-import java.io.File;
 import java.net.BindException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -24,9 +20,6 @@ public final class Clashes {
 
   private final Callers callers;
   private final NodeReport report;
-
-  /** Which site last opened a file for writing. */
-  private final Memo<String, String> writers = Memo.ofAtMost(10_000);
 
   /** By site and subject. A site's go when its context starts again. */
   private final Map<String, Map<String, String>> found = new TreeMap<>();
@@ -46,6 +39,17 @@ public final class Clashes {
     return webapp.ownSite() + " " + new TreeSet<>(webapp.apps());
   }
 
+  synchronized boolean isReported(String subject) {
+    return found.values().stream().anyMatch(own -> own.containsKey(subject));
+  }
+
+  /** Names no further site for a subject that has been reported. */
+  synchronized void reportOnce(Webapp webapp, String subject, String problem) {
+    if (!isReported(subject)) {
+      report(webapp, subject, problem);
+    }
+  }
+
   synchronized void report(Webapp webapp, String subject, String problem) {
     Map<String, String> own = found.computeIfAbsent(idOf(webapp), none -> new TreeMap<>());
     if (own.size() < MOST && own.putIfAbsent(subject, Text.oneLine(problem)) == null) {
@@ -56,33 +60,6 @@ public final class Clashes {
   private void publish() {
     report.setProblems(
         "clashes", found.values().stream().flatMap(own -> own.values().stream()).collect(toList()));
-  }
-
-  /**
-   * The calling code has opened a file. {@code mode} is a RandomAccessFile's, or a channel's
-   * options.
-   */
-  public void opened(String file, String mode) {
-    boolean writes = mode.startsWith("rw") || mode.contains("WRITE") || mode.contains("APPEND");
-    Webapp webapp = writes ? callers.ofThread(false) : null;
-    String site = webapp == null ? null : webapp.ownSite();
-    if (webapp == null || site == null) {
-      return;
-    }
-    Path path = new File(file).getAbsoluteFile().toPath().normalize();
-    String other = Files.isRegularFile(path) ? writers.asMap().put(path.toString(), site) : null;
-    if (other != null && !other.equals(site)) {
-      report(
-          webapp,
-          "file " + path,
-          site
-              + " and "
-              + other
-              + " both write "
-              + path
-              + ". Give each a path of its own, with ${sitegate.site.id} in a bound setting or in a"
-              + " .sitegate template of the file that configures it");
-    }
   }
 
   /** The calling code has been refused a port or an MBean's name. */

@@ -2,8 +2,11 @@ package dev.sitegate.agent.isolation;
 
 import dev.sitegate.agent.Callers;
 import dev.sitegate.agent.Webapp;
+import dev.sitegate.agent.home.Homes;
+import dev.sitegate.agent.home.SiteHome;
 import dev.sitegate.text.Text;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -40,6 +43,7 @@ public final class SiteProperties {
   }
 
   private final Callers callers;
+  private final Homes homes;
   private final Clashes clashes;
   private final Runnable keysChanged;
   private final Map<String, Contended> contended = new ConcurrentHashMap<>();
@@ -48,8 +52,9 @@ public final class SiteProperties {
   private final Map<String, Integer> running = new HashMap<>();
 
   /** After {@code keysChanged}, the reads of all {@link #keys} must come to {@link #read}. */
-  public SiteProperties(Callers callers, Clashes clashes, Runnable keysChanged) {
+  public SiteProperties(Callers callers, Homes homes, Clashes clashes, Runnable keysChanged) {
     this.callers = callers;
+    this.homes = homes;
     this.clashes = clashes;
     this.keysChanged = keysChanged;
   }
@@ -60,7 +65,9 @@ public final class SiteProperties {
   }
 
   public Set<String> keys() {
-    return contended.keySet();
+    Set<String> keys = new HashSet<>(contended.keySet());
+    keys.addAll(homes.roots().isEmpty() ? Set.of() : SiteHome.PROPERTIES);
+    return keys;
   }
 
   /**
@@ -100,6 +107,10 @@ public final class SiteProperties {
   }
 
   private @Nullable Object seenBy(@Nullable Webapp webapp, String key) {
+    String own = homes.property(key);
+    if (own != null) {
+      return own;
+    }
     Contended property = contended.get(key);
     String site = webapp == null ? null : webapp.ownSite();
     Object real = realValue(key);
@@ -150,6 +161,10 @@ public final class SiteProperties {
 
   /** What the calling code gets in place of the real value. */
   public @Nullable Object read(String key, @Nullable Object real) {
+    String own = Callers.isBusy() ? null : homes.property(key);
+    if (own != null) {
+      return own;
+    }
     Contended property = contended.get(key);
     String site = property == null || Callers.isBusy() ? null : site();
     return property == null || site == null ? real : valueOf(key, property, site, real);
@@ -173,6 +188,14 @@ public final class SiteProperties {
               values.put(
                   key, valueOf(key, property, site, Callers.unhooked(() -> realValue(key)))));
     }
+    values.putAll(ofHome());
+    return values;
+  }
+
+  /** The properties that name the calling site's own folder, if it has one. */
+  public Map<String, String> ofHome() {
+    Map<String, String> values = new HashMap<>();
+    SiteHome.PROPERTIES.forEach(key -> values.compute(key, (same, none) -> homes.property(key)));
     return values;
   }
 

@@ -1,11 +1,13 @@
 package dev.sitegate.agent.mount;
 
+import dev.sitegate.live.View;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where the agent's contexts run. */
-interface ContextHost {
+public interface ContextHost {
   boolean isRunning();
 
   Path catalinaBase();
@@ -20,13 +22,19 @@ interface ContextHost {
    *
    * @param use what is to count its requests, if anything is
    */
-  void add(String path, Path folder, boolean shared, @Nullable ContextUse use) throws IOException;
+  void add(MountedContext context, @Nullable ContextUse use) throws IOException;
 
-  /** Where a context that is not running has left its sessions and temporary files. */
-  Path workFolder(String path);
+  /** Where a context keeps its sessions and temporary files. */
+  Path workFolder(MountedContext context);
 
   /** Whether requests have left their threads, but have not ended. */
-  boolean hasAsyncRequests(String path);
+  boolean hasAsyncRequests(MountedContext context);
 
-  void remove(String path);
+  void remove(MountedContext context);
+
+  /** Runs a task each time that the host is about to stop its contexts. */
+  void beforeStop(Runnable task);
+
+  /** What in the container's own configuration keeps requests from the sites' contexts. */
+  List<String> problems(View view);
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
-import dev.sitegate.agent.Alarm;
-import dev.sitegate.agent.container.ContainerObject;
+import dev.sitegate.agent.home.Homes;
+import dev.sitegate.agent.war.TemplateFiles;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.SiteContexts;
@@ -18,6 +18,7 @@ import dev.sitegate.model.Status;
 import dev.sitegate.store.Threads;
 import dev.sitegate.text.Text;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,10 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -52,13 +50,21 @@ public final class ContextReconciler implements SiteContexts {
   /** An idle site starts unattended, perhaps just when its database is away. */
   private static final Duration RETRY = Duration.ofSeconds(30);
 
+  /** What the rest of the agent does for the sites' own contexts. */
+  public interface Listener {
+    /** One is about to start, on this thread. */
+    void starting(Path catalinaBase) throws IOException;
+
+    /** A site's folders have been set aside. */
+    void removed(Path catalinaBase, String site);
+  }
+
   private final MountOptions options;
   private final Node node;
   private final ScheduledExecutorService thread = Threads.named("sitegate-mounts").single();
 
-  /** More than one, so that a site which hangs while starting does not hold up the others. */
-  private final ExecutorService workers =
-      Executors.newFixedThreadPool(4, Threads.named("sitegate-mount"));
+  private final Workers workers = new Workers();
+  private final Deployer deployer;
 
   private final Map<String, ManagedContext> mounts = new TreeMap<>();
   private final Map<String, TemplateFiles> sharedTemplates = new ConcurrentHashMap<>();
@@ -68,10 +74,12 @@ public final class ContextReconciler implements SiteContexts {
   private final AtomicBoolean due = new AtomicBoolean();
   private volatile @Nullable ContextHost host;
 
-  public ContextReconciler(MountOptions options, Node node) {
+  public ContextReconciler(MountOptions options, Node node, Homes homes, Listener listener) {
+
     this.options = options;
     this.node = node;
-    this.removed = new RemovedSites(options, node);
+    this.removed = new RemovedSites(options, node, homes, listener::removed);
+    this.deployer = new Deployer(removed, homes, listener);
   }
 
   @Override
@@ -79,7 +87,7 @@ public final class ContextReconciler implements SiteContexts {
     return options.idle() != null
         && begun.get()
         && !options.isShared(app)
-        && demand.await("/" + site + "/" + app, this::reconcileSoon);
+        && demand.await(MountedContext.id(site, app), this::reconcileSoon);
   }
 
   @Override
@@ -88,25 +96,10 @@ public final class ContextReconciler implements SiteContexts {
     return templates != null && templates.holds(site);
   }
 
-  /**
-   * Takes the first engine's default host. Its root context is in place before a connector listens.
-   */
-  public void hostStarted(ContainerObject started) {
-    if (!options.wars().isEmpty()
-        && host == null
-        && started
-            .text("getName")
-            .equalsIgnoreCase(started.get("getParent").text("getDefaultHost"))) {
-      if (!TomcatHost.isSupported(started)) {
-        Alarm.raise(
-            ConfigKey.MOUNT_WAR + " needs Tomcat 8.5 or later, so its sites stay curtained");
-      }
-      use(new TomcatHost(started));
-    }
-  }
-
-  void use(ContextHost chosen) {
+  /** Takes the host for the contexts. Its root context is in place before a connector listens. */
+  public void use(ContextHost chosen) {
     chosen.ensureRoot();
+    chosen.beforeStop(workers::awaitRest);
     host = chosen;
   }
 
@@ -131,13 +124,13 @@ public final class ContextReconciler implements SiteContexts {
       if (mount.state == ManagedContext.State.RUNNING) {
         String before = mount.problem;
         try {
-          mount.files.followOverlay(false);
-          mount.problem = String.join(". ", mount.files.templates.problems());
+          mount.context.files().followOverlay(false);
+          mount.problem = String.join(". ", mount.context.files().templates.problems());
         } catch (IOException | RuntimeException e) {
           mount.problem = "Its templates cannot be copied: " + Text.cause(e);
         }
         if (!mount.problem.isEmpty() && !mount.problem.equals(before)) {
-          Log.warn(mount.path() + ": " + mount.problem);
+          Log.warn(mount.context + ": " + mount.problem);
         }
       }
     }
@@ -166,7 +159,7 @@ public final class ContextReconciler implements SiteContexts {
     }
     tomcat.ensureRoot();
     removed.catchUp(tomcat);
-    options.wars().keySet().stream()
+    options.mounts().keySet().stream()
         .filter(options::isShared)
         .forEach(app -> reviewShared(tomcat, app, view));
     perSite()
@@ -175,22 +168,25 @@ public final class ContextReconciler implements SiteContexts {
                 review(
                     tomcat,
                     mount,
-                    removed.pending().contains(mount.site) ? null : pairAt(view, mount.path())));
+                    removed.pending().contains(mount.context.site())
+                        ? null
+                        : pairOf(view, mount.id())));
     List<String> problems = setAsideRemoved(tomcat);
+    problems.addAll(tomcat.problems(view));
 
-    List<String> waiting = new ArrayList<>();
+    List<MountedContext> waiting = new ArrayList<>();
     long live =
         perSite().stream().filter(mount -> mount.state != ManagedContext.State.FAILED).count();
-    for (String path : options.idle() == null ? allPaths(view) : demand.paths()) {
-      ManagedContext known = mounts.get(path);
-      PairView pair = pairAt(view, path);
+    for (String id : options.idle() == null ? allIds(view) : demand.ids()) {
+      ManagedContext known = mounts.get(id);
+      PairView pair = pairOf(view, id);
       if (pair == null || (known != null && known.isSettled())) {
-        demand.settle(path, false);
+        demand.settle(id, false);
       } else if (known == null && !removed.pending().contains(pair.site().id())) {
         if (live++ < options.maxContexts()) {
           start(tomcat, pair);
         } else {
-          waiting.add(path);
+          waiting.add(contextOf(tomcat, pair.site().id(), pair.app().id()));
         }
       }
     }
@@ -202,13 +198,13 @@ public final class ContextReconciler implements SiteContexts {
   }
 
   private List<ManagedContext> perSite() {
-    return mounts.values().stream().filter(mount -> !mount.shared).collect(toList());
+    return mounts.values().stream().filter(mount -> !mount.context.isShared()).collect(toList());
   }
 
-  private void report(List<String> problems, List<String> waiting) {
+  private void report(List<String> problems, List<MountedContext> waiting) {
     mounts.values().stream()
         .filter(mount -> mount.state == ManagedContext.State.FAILED)
-        .forEach(mount -> problems.add(mount.path() + " failed to start: " + mount.problem));
+        .forEach(mount -> problems.add(mount.context + " failed to start: " + mount.problem));
     // Those who wait for a context that is making room are no problem.
     if (!waiting.isEmpty()
         && (options.idle() == null || count(ManagedContext.State.STOPPING) < waiting.size())) {
@@ -218,7 +214,7 @@ public final class ContextReconciler implements SiteContexts {
               + options.maxContexts()
               + ", which leaves "
               + Text.count(waiting.size(), "site")
-              + " behind a curtain, the first at "
+              + " behind a curtain, the first being "
               + waiting.get(0));
     }
     node.report().setProblems("mounts", problems);
@@ -231,27 +227,31 @@ public final class ContextReconciler implements SiteContexts {
     return mounts.values().stream().filter(mount -> mount.state == state).count();
   }
 
-  /** The path of each site's own context of each app, sorted. */
-  private Set<String> allPaths(View view) {
-    Set<String> paths = new TreeSet<>();
-    options.wars().keySet().stream()
+  /** The id of each site's own context of each app, sorted. */
+  private Set<String> allIds(View view) {
+    Set<String> ids = new TreeSet<>();
+    options.mounts().keySet().stream()
         .filter(app -> !options.isShared(app))
-        .forEach(app -> view.catalog().forEachSite(site -> paths.add("/" + site.id() + "/" + app)));
-    return paths;
+        .forEach(
+            app -> view.catalog().forEachSite(site -> ids.add(MountedContext.id(site.id(), app))));
+    return ids;
+  }
+
+  private MountedContext contextOf(ContextHost tomcat, String site, String app) {
+    return options.context(site, app, tomcat.catalinaBase(), node);
   }
 
   /** Null if the pair is to have no context. A curtained one has it, for those with a bypass. */
-  private @Nullable PairView pairAt(View view, String path) {
+  private @Nullable PairView pairOf(View view, String id) {
     PairView pair =
-        view.find(
-            Paths.firstSegment(path), view.indexOf(Paths.afterFirstSegment(path).substring(1)));
+        view.find(Paths.firstSegment(id), view.indexOf(Paths.afterFirstSegment(id).substring(1)));
     return pair == null || pair.status(node.clock()) == Status.DISABLED ? null : pair;
   }
 
   /** Gives what has gone wrong. Until a folder has moved, no site of its name starts. */
   private List<String> setAsideRemoved(ContextHost tomcat) {
     List<String> problems = new ArrayList<>();
-    Set<String> inUse = perSite().stream().map(mount -> mount.site).collect(toSet());
+    Set<String> inUse = perSite().stream().map(mount -> mount.context.site()).collect(toSet());
     for (String site : removed.pending()) {
       try {
         if (!inUse.contains(site)) {
@@ -273,7 +273,7 @@ public final class ContextReconciler implements SiteContexts {
     Map<ManagedContext, Duration> running = new HashMap<>();
     for (ManagedContext mount : perSite()) {
       if (mount.state == ManagedContext.State.RUNNING) {
-        if (tomcat.hasAsyncRequests(mount.path())) {
+        if (tomcat.hasAsyncRequests(mount.context)) {
           mount.use.touch();
         }
         running.put(mount, mount.use.idleFor());
@@ -290,7 +290,7 @@ public final class ContextReconciler implements SiteContexts {
         stop(
             tomcat,
             mount,
-            () -> !tomcat.hasAsyncRequests(mount.path()) && mount.use.closeIfIdleFor(least));
+            () -> !tomcat.hasAsyncRequests(mount.context) && mount.use.closeIfIdleFor(least));
       }
     }
   }
@@ -303,13 +303,12 @@ public final class ContextReconciler implements SiteContexts {
         () -> {
           goes.set(may.getAsBoolean());
           if (goes.get()) {
-            tomcat.remove(mount.path());
+            tomcat.remove(mount.context);
           }
-          return null;
         },
         failure -> {
           if (goes.get()) {
-            mounts.remove(mount.path());
+            mounts.remove(mount.id());
           } else {
             mount.state = ManagedContext.State.RUNNING;
           }
@@ -318,14 +317,15 @@ public final class ContextReconciler implements SiteContexts {
 
   /** A shared context runs whatever the sites' statuses are, so that a new site costs nothing. */
   private void reviewShared(ContextHost tomcat, String app, View view) {
-    ManagedContext fresh = options.shared(app, tomcat.catalinaBase(), node);
-    ManagedContext known = mounts.get(fresh.path());
+    ManagedContext fresh = new ManagedContext(contextOf(tomcat, "", app));
+    ManagedContext known = mounts.get(fresh.id());
     if (known == null || known.state == ManagedContext.State.FAILED) {
       fresh.attempted =
           List.of(
-              view.appWide(view.indexOf(app)).app().settings().app().values(), fresh.files.stamp());
+              view.appWide(view.indexOf(app)).app().settings().app().values(),
+              fresh.context.files().stamp());
       if (known == null || !known.attempted.equals(fresh.attempted)) {
-        sharedTemplates.put(app, fresh.files.templates);
+        sharedTemplates.put(app, fresh.context.files().templates);
         start(tomcat, fresh);
       }
     }
@@ -335,9 +335,9 @@ public final class ContextReconciler implements SiteContexts {
   private void review(ContextHost tomcat, ManagedContext mount, @Nullable PairView pair) {
     if (mount.state == ManagedContext.State.FAILED
         && (pair == null || isDueAgain(mount) || !mount.attempted.equals(inputs(mount, pair)))) {
-      mounts.remove(mount.path());
+      mounts.remove(mount.id());
     } else if (mount.state == ManagedContext.State.RUNNING
-        && (pair == null || !mount.restart.equals(pair.site().pair(mount.app).restart()))) {
+        && (pair == null || !mount.restart.equals(pair.site().pair(pair.app().id()).restart()))) {
       stop(tomcat, mount, () -> true);
     }
   }
@@ -346,7 +346,7 @@ public final class ContextReconciler implements SiteContexts {
     Duration idle = options.idle();
     return idle != null
         && failed.use.idleFor().compareTo(Collections.min(List.of(idle, RETRY))) >= 0
-        && demand.paths().contains(failed.path());
+        && demand.ids().contains(failed.id());
   }
 
   private static List<Object> inputs(ManagedContext mount, PairView pair) {
@@ -360,55 +360,37 @@ public final class ContextReconciler implements SiteContexts {
             .map(group -> group.pair(pair.app().id()).values())
             .collect(toList()),
         pair.app().settings().app().values(),
-        mount.files.stamp());
+        mount.context.files().stamp());
   }
 
   private void start(ContextHost tomcat, PairView pair) {
-    ManagedContext mount =
-        options.perSite(pair.site().id(), pair.app().id(), tomcat.catalinaBase(), node);
-    mount.restart = pair.site().pair(mount.app).restart();
+    ManagedContext mount = new ManagedContext(contextOf(tomcat, pair.site().id(), pair.app().id()));
+    mount.restart = pair.site().pair(pair.app().id()).restart();
     mount.attempted = inputs(mount, pair);
     start(tomcat, mount);
   }
 
   private void start(ContextHost tomcat, ManagedContext mount) {
-    mounts.put(mount.path(), mount);
+    mounts.put(mount.id(), mount);
     inBackground(
-        () -> {
-          if (!mount.shared) {
-            removed.check(tomcat, mount.site);
-          }
-          mount.files.prepare();
-          tomcat.add(
-              mount.path(),
-              mount.files.folder(),
-              mount.shared,
-              mount.shared || options.idle() == null ? null : mount.use);
-          return null;
-        },
+        () -> deployer.deploy(tomcat, mount.context, options.idle() == null ? null : mount.use),
         failure -> {
           mount.state =
               failure == null ? ManagedContext.State.RUNNING : ManagedContext.State.FAILED;
           mount.problem = failure == null ? "" : Text.cause(failure);
           mount.use.touch();
-          demand.settle(mount.path(), failure == null);
+          demand.settle(mount.id(), failure == null);
         });
   }
 
   /**
    * Runs slow work on a worker, and then {@code after} on our own thread, with the failure if any.
    */
-  private void inBackground(Callable<@Nullable Void> work, Consumer<@Nullable Throwable> after) {
-    workers.execute(
-        () -> {
-          Throwable failure = null;
-          try {
-            work.call();
-          } catch (Exception | LinkageError | VirtualMachineError e) {
-            failure = e;
-          }
-          Throwable outcome = failure;
-          thread.execute(() -> after.accept(outcome));
+  private void inBackground(Workers.Task work, Consumer<@Nullable Throwable> after) {
+    workers.run(
+        work,
+        failure -> {
+          thread.execute(() -> after.accept(failure));
           reconcileSoon();
         });
   }

@@ -4,18 +4,18 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The requests that are running in one context, and when the last one was. Thread-safe. */
-final class ContextUse {
+public final class ContextUse {
   private static final int CLOSED = -1;
 
   private final AtomicInteger running = new AtomicInteger();
   private volatile long lastNanos = System.nanoTime();
 
   /** False if the context is about to stop. Otherwise the caller must {@link #leave}. */
-  boolean enter() {
+  public boolean enter() {
     return running.getAndUpdate(count -> count == CLOSED ? CLOSED : count + 1) != CLOSED;
   }
 
-  void leave() {
+  public void leave() {
     touch();
     running.decrementAndGet();
   }

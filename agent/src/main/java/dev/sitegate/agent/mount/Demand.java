@@ -30,12 +30,12 @@ final class Demand {
     final long since = System.nanoTime();
   }
 
-  private final Map<String, Asked> byPath = new ConcurrentHashMap<>();
+  private final Map<String, Asked> byId = new ConcurrentHashMap<>();
   private final Semaphore waiting = new Semaphore(MOST_WAITING);
 
   /** Asks for a context, and says whether it has come up within a few seconds. */
-  boolean await(String path, Runnable notify) {
-    Asked asked = byPath.computeIfAbsent(path, same -> new Asked());
+  boolean await(String id, Runnable notify) {
+    Asked asked = byId.computeIfAbsent(id, same -> new Asked());
     notify.run();
     if (!waiting.tryAcquire()) {
       return false;
@@ -52,18 +52,18 @@ final class Demand {
     }
   }
 
-  /** Their paths, first the one that has waited longest. */
-  List<String> paths() {
+  /** Their ids, first the one that has waited longest. */
+  List<String> ids() {
     long now = System.nanoTime();
-    byPath.values().removeIf(asked -> now - asked.since > PATIENCE_NANOS);
-    return byPath.entrySet().stream()
+    byId.values().removeIf(asked -> now - asked.since > PATIENCE_NANOS);
+    return byId.entrySet().stream()
         .sorted(Comparator.comparingLong(asked -> asked.getValue().since - now))
         .map(Map.Entry::getKey)
         .collect(toList());
   }
 
-  void settle(String path, boolean up) {
-    Asked asked = byPath.remove(path);
+  void settle(String id, boolean up) {
+    Asked asked = byId.remove(id);
     if (asked != null) {
       asked.up.complete(up);
     }

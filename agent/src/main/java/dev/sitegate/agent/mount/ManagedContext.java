@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A context of one app, for one site or for all. The fields belong to the thread of {@link
+ * How far a {@link MountedContext} has come. The fields belong to the thread of {@link
  * ContextReconciler}.
  */
 final class ManagedContext {
@@ -17,12 +17,7 @@ final class ManagedContext {
     STOPPING
   }
 
-  /** The first segment of its path, which for a shared context is no site's name. */
-  final String site;
-
-  final String app;
-  final boolean shared;
-  final WarCopy files;
+  final MountedContext context;
   final ContextUse use = new ContextUse();
   State state = State.STARTING;
   String problem = "";
@@ -33,11 +28,8 @@ final class ManagedContext {
   /** All that a failed start depended on. It is tried again once any of that changes. */
   List<Object> attempted = List.of();
 
-  ManagedContext(String site, String app, boolean shared, WarCopy files) {
-    this.shared = shared;
-    this.files = files;
-    this.site = site;
-    this.app = app;
+  ManagedContext(MountedContext context) {
+    this.context = context;
   }
 
   /** Whether it is neither on its way up nor down. */
@@ -45,14 +37,16 @@ final class ManagedContext {
     return state == State.RUNNING || state == State.FAILED;
   }
 
-  String path() {
-    return "/" + site + "/" + app;
+  String id() {
+    return context.id();
   }
 
   Map<String, Object> toJson() {
+    String path = context.isShared() ? context.war().toString() : context.path();
     return new JsonObject()
-        .with("site", shared ? "" : site)
-        .with("app", app)
+        .with("site", context.site())
+        .with("app", context.war().app())
+        .with("path", path.isEmpty() ? "/" : path)
         .with("state", Text.word(state))
         .withAny("problem", problem);
   }

@@ -1,13 +1,19 @@
 package dev.sitegate.agent.mount;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
+import dev.sitegate.agent.home.Homes;
+import dev.sitegate.agent.war.Folders;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
 import dev.sitegate.log.Log;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Site;
 import dev.sitegate.store.CatalogUpdate;
-import dev.sitegate.store.Database;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -17,41 +23,64 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Sets aside what a removed site has left in its folder, so that a later site of its name starts
- * afresh.
+ * Sets aside the folders of a removed site, so that a later site of its name starts afresh. Each
+ * folder says after which removal it was made, and the database keeps every removal for good. So a
+ * node that was away, or that shares the homes with another, still moves just the right ones.
  */
 final class RemovedSites {
   /** With its dot, it can be no site's name. */
   private static final String ASIDE = "sitegate.removed";
 
-  /**
-   * In a site's folder: the revision at which a site of its name had last been removed, when that
-   * was made.
-   */
+  /** In a site's folder: the revision at which its name had last been removed, and that name. */
   private static final String BORN = ".born";
+
+  /** Stands for the revision where the store has none that last. */
+  private static final long JUST_NOW = Long.MAX_VALUE;
 
   private static final DateTimeFormatter WHEN =
       DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSS").withZone(ZoneOffset.UTC);
 
+  /** The latest removal of a name. */
+  private static final class Removal {
+    final long revision;
+
+    /** Null if this node has seen it happen. */
+    final @Nullable Instant at;
+
+    Removal(long revision, @Nullable Instant at) {
+      this.revision = revision;
+      this.at = at;
+    }
+  }
+
   private final MountOptions options;
   private final Node node;
+  private final Homes homes;
+  private final BiConsumer<Path, String> onRemoval;
 
-  /** Those whose removal this node has seen, and whose folders are still in place. */
-  private final Set<String> pending = ConcurrentHashMap.newKeySet();
+  /** The sites whose folders are to be set aside, and are still in place. */
+  private final Map<String, Removal> pending = new ConcurrentHashMap<>();
 
-  /** The revision from which the node has skipped ahead, and so may have missed a removal. */
-  private final AtomicLong skippedFrom = new AtomicLong(Long.MAX_VALUE);
+  /** Whether the node has just started or skipped ahead, and so may have missed a removal. */
+  private final AtomicBoolean missed = new AtomicBoolean(true);
 
-  RemovedSites(MountOptions options, Node node) {
+  /** {@code onRemoval} hears of each site whose folders have been set aside. */
+  RemovedSites(MountOptions options, Node node, Homes homes, BiConsumer<Path, String> onRemoval) {
     this.options = options;
     this.node = node;
+    this.homes = homes;
+    this.onRemoval = onRemoval;
   }
 
   void note(View before, View after, CatalogUpdate step) {
@@ -59,100 +88,172 @@ final class RemovedSites {
         step.isReload()
             ? before.catalog().sites().stream().map(Site::id)
             : step.changes().stream().map(change -> change.key().site());
+    long revision =
+        node.replica().store().database() == null
+            ? JUST_NOW
+            : before.catalog().revision().number() + 1;
     touched
         .filter(site -> before.catalog().site(site) != null && after.catalog().site(site) == null)
-        .forEach(pending::add);
-    if (step.isReload() && before.isLoaded()) {
-      skippedFrom.accumulateAndGet(before.catalog().revision().number(), Math::min);
+        .forEach(site -> pending.put(site, new Removal(revision, null)));
+    if (step.isReload()) {
+      missed.set(true);
     }
   }
 
-  /** Finds the sites that were removed and added again between two of the node's views. */
+  /** Finds the folders of sites that were removed while the node was not looking. */
   void catchUp(ContextHost host) {
-    Database database = node.replica().store().database();
-    if (database == null || !node.stats().getOutage().isEmpty()) {
+    boolean hasDatabase = node.replica().store().database() != null;
+    if (!node.stats().getOutage().isEmpty() || !missed.getAndSet(false)) {
       return;
     }
-    long from = skippedFrom.getAndSet(Long.MAX_VALUE);
-    if (from == Long.MAX_VALUE) {
-      return;
-    }
+    Set<String> sites =
+        roots(host)
+            .flatMap(root -> Arrays.stream(namesIn(root)))
+            .filter(Names::isValid)
+            .collect(toSet());
     try {
-      for (Map.Entry<String, Long> removal :
-          database.list(
-              row -> Map.entry(row.getString(1), row.getLong(2)),
-              "select site, max(revision) from $ns.change where kind = 'site' and after is null and"
-                  + " revision > ? and revision <= ? group by site",
-              from,
-              node.view().catalog().revision().number())) {
-        if (isOlderThan(host, removal.getKey(), removal.getValue())) {
-          pending.add(removal.getKey());
-        }
-      }
-    } catch (StoreException | IOException notNow) {
-      skippedFrom.accumulateAndGet(from, Math::min);
+      Map<String, Removal> removals =
+          hasDatabase
+              ? removalsOf(sites)
+              : sites.stream()
+                  .filter(site -> node.view().catalog().site(site) == null)
+                  .collect(toMap(site -> site, site -> new Removal(JUST_NOW, Instant.MAX)));
+      removals.forEach(
+          (site, removal) -> {
+            if (!foldersBefore(host, site, removal).isEmpty()) {
+              pending.putIfAbsent(site, removal);
+            }
+          });
+    } catch (StoreException notNow) {
+      missed.set(true);
     }
+  }
+
+  private Map<String, Removal> removalsOf(Set<String> sites) {
+    Map<String, Removal> removals = new HashMap<>();
+    requireNonNull(node.replica().store().database())
+        .list(
+            row ->
+                Map.entry(
+                    row.getString(1), new Removal(row.getLong(2), row.getTimestamp(3).toInstant())),
+            "select site, max(revision), max(at) from $ns.site_removal where site = any"
+                + " (string_to_array(?, ' ')) and revision <= ? group by site",
+            String.join(" ", sites),
+            node.view().catalog().revision().number())
+        .forEach(removal -> removals.put(removal.getKey(), removal.getValue()));
+    return removals;
   }
 
   Set<String> pending() {
-    return pending;
+    return pending.keySet();
   }
 
   /** Call it once none of the site's contexts runs. */
   synchronized void setAside(ContextHost host, String site) throws IOException {
-    Path root = options.root(host.catalinaBase());
-    Path folder = root.resolve(site);
-    // A folder that holds no copy of ours is somebody else's.
-    if (Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
-        .anyMatch(name -> name.endsWith(".copied"))) {
-      // As Tomcat does at an undeployment. Its stored sessions would be logins to the next site.
-      for (String app : options.wars().keySet()) {
-        Folders.delete(host.workFolder("/" + site + "/" + app));
+    Removal removal = pending.get(site);
+    if (removal != null) {
+      setAside(host, site, removal);
+      pending.remove(site, removal);
+    }
+  }
+
+  private void setAside(ContextHost host, String site, Removal removal) throws IOException {
+    List<Path> folders = foldersBefore(host, site, removal);
+    if (folders.isEmpty()) {
+      return;
+    }
+    // As Tomcat does at an undeployment. Its stored sessions would be logins to the next site.
+    for (String app : options.mounts().keySet()) {
+      if (!options.isShared(app)) {
+        Folders.delete(host.workFolder(options.context(site, app, host.catalinaBase(), node)));
       }
+    }
+    homes.roots().forEach(root -> homes.setAside(root.resolve(site)));
+    onRemoval.accept(host.catalinaBase(), site);
+    for (Path folder : folders) {
       Path aside =
-          Files.createDirectories(root.resolve(ASIDE))
+          Files.createDirectories(folder.resolveSibling(ASIDE))
               .resolve(site + "-" + WHEN.format(Instant.now()));
       Files.move(folder, aside);
       Log.info("The site " + site + " was removed, so its files are now in " + aside);
     }
-    pending.remove(site);
   }
 
-  /** Before a site's context starts. The history tells of a removal that this node has missed. */
-  synchronized void check(ContextHost host, String site) throws IOException {
-    Database database = node.replica().store().database();
-    if (database == null || !node.stats().getOutage().isEmpty()) {
-      return;
-    }
-    long removed;
+  /**
+   * Before a site's context is made: sets aside what an earlier site of its name has left.
+   *
+   * @return the mark for its folders, or null if the store cannot tell just now
+   */
+  synchronized @Nullable String check(ContextHost host, String site) throws IOException {
+    Removal removal = null;
     try {
-      removed =
-          database
-              .first(
-                  row -> row.getLong(1),
-                  "select coalesce(max(revision), 0) from $ns.change where site = ? and kind ="
-                      + " 'site' and after is null and revision <= ?",
-                  site,
-                  node.view().catalog().revision().number())
-              .orElse(0L);
+      if (node.replica().store().database() != null) {
+        if (!node.stats().getOutage().isEmpty()) {
+          return null;
+        }
+        removal = removalsOf(Set.of(site)).get(site);
+      }
     } catch (StoreException away) {
       // A node serves through any outage, and its view is then no newer than its folders.
-      return;
+      return null;
     }
-    if (isOlderThan(host, site, removed)) {
-      setAside(host, site);
+    if (removal != null) {
+      setAside(host, site, removal);
     }
-    Files.createDirectories(folderOf(host, site));
-    TextFiles.replace(folderOf(host, site).resolve(BORN), out -> out.write(Long.toString(removed)));
+    return (removal == null ? 0 : removal.revision) + " " + site;
   }
 
-  private boolean isOlderThan(ContextHost host, String site, long removal) throws IOException {
-    Path born = folderOf(host, site).resolve(BORN);
-    String known = Files.exists(born) ? Files.readString(born).strip() : "";
-    return known.matches("\\d{1,18}") && Long.parseLong(known) < removal;
+  /** Writes what {@link #check} gave into a site's folder. */
+  static void mark(Path folder, String mark) throws IOException {
+    Files.createDirectories(folder);
+    synchronized (RemovedSites.class) {
+      TextFiles.replace(folder.resolve(BORN), out -> out.write(mark));
+    }
   }
 
-  private Path folderOf(ContextHost host, String site) {
-    return options.root(host.catalinaBase()).resolve(site);
+  private Stream<Path> roots(ContextHost host) {
+    return Stream.concat(Stream.of(options.root(host.catalinaBase())), homes.roots().stream());
+  }
+
+  private static String[] namesIn(Path folder) {
+    return requireNonNullElse(folder.toFile().list(), new String[0]);
+  }
+
+  private List<Path> foldersBefore(ContextHost host, String site, Removal removal) {
+    return roots(host)
+        // A folder that holds no copy of ours is somebody else's.
+        .filter(
+            root ->
+                homes.roots().contains(root)
+                    || Arrays.stream(namesIn(root.resolve(site)))
+                        .anyMatch(name -> name.endsWith(".copied")))
+        // Only the homes may be another node's too, and so be the next site's already.
+        .filter(
+            root ->
+                (removal.at == null && !homes.roots().contains(root))
+                    || isBefore(root.resolve(site), site, removal))
+        .map(root -> root.resolve(site))
+        .filter(Files::isDirectory)
+        .collect(toList());
+  }
+
+  private static boolean isBefore(Path folder, String site, Removal removal) {
+    Path born = folder.resolve(BORN);
+    String[] mark;
+    try {
+      mark = Files.readString(born).strip().split(" ", 2);
+    } catch (IOException none) {
+      mark = new String[] {""};
+    }
+    if (!mark[0].matches("\\d{1,18}") || (mark.length > 1 && !mark[1].equals(site))) {
+      // Somebody has put it there for the present site, unless we have just seen that one go.
+      return removal.at == null;
+    }
+    // Version 0.2.0 wrote no name, and went back to 0 once the history was pruned.
+    boolean markedSince =
+        mark.length == 1
+            && removal.at != null
+            && Instant.ofEpochMilli(born.toFile().lastModified()).isAfter(removal.at);
+    return Long.parseLong(mark[0]) < removal.revision && !markedSince;
   }
 }

@@ -50,6 +50,7 @@ public final class Weaver implements ClassFileTransformer {
   /** The classes with advice that may have loaded without it. */
   private final Set<String> unwoven = new HashSet<>();
 
+  private final Set<String> failed = ConcurrentHashMap.newKeySet();
   private final UnaryOperator<String> hooksName;
   private volatile Consumer<String> containerFound = none -> {};
 
@@ -96,12 +97,16 @@ public final class Weaver implements ClassFileTransformer {
     for (String name : added.keySet()) {
       try {
         if (name.startsWith("java/")
+            || name.startsWith("sun/")
             || name.startsWith("javax/naming/")
             || name.startsWith("javax/management/")) {
           Class.forName(name.replace('/', '.'), false, null);
         }
       } catch (ClassNotFoundException e) {
-        Alarm.raise(name + " cannot be hooked in this JDK: " + Text.cause(e));
+        // A runtime without that module has no preferences to keep apart.
+        if (!name.startsWith("java/util/prefs/")) {
+          Alarm.raise(name + " cannot be hooked in this JDK: " + Text.cause(e));
+        }
       }
     }
     unwoven.addAll(added.keySet());
@@ -125,6 +130,11 @@ public final class Weaver implements ClassFileTransformer {
     } catch (UnmodifiableClassException e) {
       Alarm.raise(List.of(loaded) + " cannot be hooked in this JDK: " + Text.cause(e));
     }
+  }
+
+  /** Whether a class that this advice is for has refused it. */
+  public boolean hasFailed(Stream<Advised> advised) {
+    return !failed.isEmpty() && advised.anyMatch(each -> failed.contains(each.className));
   }
 
   /**
@@ -164,6 +174,7 @@ public final class Weaver implements ClassFileTransformer {
       // The JVM would drop the exception without a word.
       Alarm.raise(
           name + " cannot be hooked, so this container or JDK is not supported: " + Text.cause(e));
+      failed.add(name.replace('/', '.'));
       return null;
     }
   }
@@ -182,7 +193,7 @@ public final class Weaver implements ClassFileTransformer {
             .with(Implementation.Context.Disabled.Factory.INSTANCE)
             .decorate(type, classes);
     for (Advised each : wanted) {
-      if (type.getDeclaredMethods().filter(each.method).isEmpty()) {
+      if (!each.optional && type.getDeclaredMethods().filter(each.method).isEmpty()) {
         throw new IllegalStateException("it has no method that matches " + each.method);
       }
       builder = builder.visit(advice(each.advice).on(each.method));

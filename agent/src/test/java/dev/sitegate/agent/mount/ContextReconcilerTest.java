@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.agent.FileNode;
+import dev.sitegate.agent.WebappRegistry;
+import dev.sitegate.agent.home.Homes;
 import dev.sitegate.config.Config;
 import dev.sitegate.live.Node;
+import dev.sitegate.live.View;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +43,9 @@ class ContextReconcilerTest {
     public void ensureRoot() {}
 
     @Override
-    public void add(String path, Path folder, boolean shared, ContextUse use) throws IOException {
+    public void add(MountedContext context, ContextUse use) throws IOException {
+      String path = context.path();
+      Path folder = context.files().folder();
       if (path.startsWith("/broken/") && !Files.exists(catalinaBase.resolve("mended"))) {
         throw new IOException("a listener failed");
       }
@@ -51,18 +56,26 @@ class ContextReconcilerTest {
     }
 
     @Override
-    public Path workFolder(String path) {
-      return catalinaBase.resolve("temp" + path);
+    public Path workFolder(MountedContext context) {
+      return catalinaBase.resolve("temp" + context.path());
     }
 
     @Override
-    public boolean hasAsyncRequests(String path) {
-      return async.contains(path);
+    public boolean hasAsyncRequests(MountedContext context) {
+      return async.contains(context.path());
     }
 
     @Override
-    public void remove(String path) {
-      running.removeIf(context -> context.startsWith(path + " "));
+    public void remove(MountedContext gone) {
+      running.removeIf(context -> context.startsWith(gone.path() + " "));
+    }
+
+    @Override
+    public void beforeStop(Runnable task) {}
+
+    @Override
+    public List<String> problems(View view) {
+      return List.of();
     }
   }
 
@@ -99,7 +112,19 @@ class ContextReconcilerTest {
         Map.of("sitegate.apps", "shop", "sitegate.mount.shop.war", war.toString(), key, value));
     Config config = FileNode.config(folder, document(sitesAndStatuses), keys);
     node = FileNode.of(config);
-    reconciler = new ContextReconciler(new MountOptions(config, Set.of("shop")), node);
+    MountOptions options = new MountOptions(config, Set.of("shop"));
+    reconciler =
+        new ContextReconciler(
+            options,
+            node,
+            new Homes(new WebappRegistry(), options.homes()),
+            new ContextReconciler.Listener() {
+              @Override
+              public void starting(Path catalinaBase) {}
+
+              @Override
+              public void removed(Path catalinaBase, String site) {}
+            });
     reconciler.use(new NotingHost(folder, running, uses, async));
     reconciler.begin(node::start);
   }
@@ -138,7 +163,7 @@ class ContextReconcilerTest {
                     .containsExactly(
                         "/broken/shop failed to start: a listener failed",
                         "sitegate.mount.max-contexts is 1, which leaves 1 site behind a curtain,"
-                            + " the first at /initech/shop"));
+                            + " the first being /initech/shop"));
   }
 
   private void template(String name, String content) throws IOException {

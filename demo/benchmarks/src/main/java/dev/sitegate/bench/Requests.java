@@ -215,7 +215,11 @@ final class Requests {
     Caller ours =
         new Caller("ours", () -> Sitegate.current().get(SIZE), site -> Workload.size(site, 0));
     webapps.gated(
-        ours.context, STORE, byHost ? Map.of("sitegate.routes", "{context}/**=app0") : Map.of());
+        ours.context,
+        STORE,
+        byHost
+            ? Map.of("sitegate.routes", "{context}/**=app0", "sitegate.sessions", "shared")
+            : Map.of());
     for (String name : List.of("togglz", "again")) {
       Webapps.filtered(
           new Caller(name, togglz::byOwnStrategy, TogglzSetUp::answerOf).context,

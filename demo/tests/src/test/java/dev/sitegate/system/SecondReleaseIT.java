@@ -1,10 +1,13 @@
 package dev.sitegate.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
+import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.demo.Machine;
 import dev.sitegate.edit.DocumentWriter;
 import dev.sitegate.json.Json;
 import dev.sitegate.live.DiskCopy;
@@ -13,24 +16,36 @@ import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.system.rig.Built;
+import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Release;
+import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /**
- * What release 0.2.0 stored still opens: groups, files, recurring windows, proposals and webhooks.
+ * What release 0.2.0 stored still opens, and its filter and agent still follow the present admin.
  */
 class SecondReleaseIT {
-  private static final Path STORED = Built.TARGET.resolve("test-classes/stored/0.2.0");
+  private static final Release RELEASE = Release.SECOND;
+  private static final String ROLE = "second_node";
   private static final String STORE = "cb94013c75504f82664b1373f910458b";
 
-  private static String read(String name) throws IOException {
-    return Files.readString(STORED.resolve(name));
+  /** The release's database, as its dump has it. */
+  private static Rig restored() throws Exception {
+    Rig rig =
+        new Rig("sitegate.namespace", "released2", "sitegate.schemas", "", "sitegate.apps", "shop");
+    try (Connection connection = rig.services.store.database().direct().getConnection()) {
+      connection.createStatement().execute("drop schema if exists released2 cascade");
+      connection.createStatement().execute(RELEASE.read("database.sql"));
+    }
+    return rig;
   }
 
   private static void assertServesWhatTheGroupGives(Node node) {
@@ -44,15 +59,10 @@ class SecondReleaseIT {
 
   @Test
   void itsDatabaseOpensWhole() throws Exception {
-    try (Rig rig =
-        new Rig(
-            "sitegate.namespace", "released2", "sitegate.schemas", "", "sitegate.apps", "shop")) {
-      try (Connection connection = rig.services.store.database().direct().getConnection()) {
-        connection.createStatement().execute(read("database.sql"));
-      }
+    try (Rig rig = restored()) {
       rig.run("migrate");
 
-      assertThat(rig.run("export")).isEqualTo(read("document.json"));
+      assertThat(rig.run("export")).isEqualTo(RELEASE.read("document.json"));
       assertThat(rig.run("history --limit 100")).contains("The first sites");
       assertThat(rig.run("proposal show 1")).contains("Closing", "globex");
       assertThat(rig.run("webhook list")).contains("/changes", "initech");
@@ -66,9 +76,9 @@ class SecondReleaseIT {
   @Test
   void itsExportImportsWhole() throws IOException {
     try (Rig rig = new Rig("sitegate.schemas", "", "sitegate.apps", "shop").migrate()) {
-      rig.run("import", STORED.resolve("document.json").toString());
+      rig.run("import", RELEASE.stored("document.json").toString());
 
-      assertThat(rig.run("export")).isEqualTo(read("document.json"));
+      assertThat(rig.run("export")).isEqualTo(RELEASE.read("document.json"));
       assertServesWhatTheGroupGives(rig.node());
     }
   }
@@ -77,17 +87,95 @@ class SecondReleaseIT {
   void itsCopyOnDiskOpensWholeWithItsFiles() throws IOException {
     String name = "sitegate-" + STORE;
     try (Rig rig = new Rig()) {
-      Path copy = rig.write("cache/" + name + ".copy", read(name + ".copy"));
+      Path copy = rig.write("cache/" + name + ".copy", RELEASE.read(name + ".copy"));
       Files.setPosixFilePermissions(copy, PosixFilePermissions.fromString("rw-------"));
       Map<String, byte[]> contents = new HashMap<>();
-      for (Path file : Built.filesIn(STORED.resolve(name + ".files"))) {
+      for (Path file : Built.filesIn(RELEASE.stored(name + ".files"))) {
         contents.put(file.getFileName().toString(), Files.readAllBytes(file));
       }
 
       Catalog read = new DiskCopy(copy.getParent(), STORE).read();
 
       assertThat(Json.writeIndented(DocumentWriter.export(read, Vault.NONE, contents::get, null)))
-          .isEqualTo(read("document.json"));
+          .isEqualTo(RELEASE.read("document.json"));
     }
+  }
+
+  @Test
+  void itsFilterAndAgentFollowThePresentAdminOnTheRoleThatItsManualGranted() throws Exception {
+    try (Rig rig = restored()) {
+      rig.sql(RELEASE.read("node-role.sql").replaceAll("sitegate(?=[. ])", "released2"));
+      rig.keys.put("sitegate.mount.dir", rig.folder.resolve("mounts").toString());
+      Path war =
+          Built.pack(
+              new WebappFolder(rig.folder.resolve("shop"), false, "/").build(),
+              rig.folder.resolve("shop.war"));
+      Path agent = RELEASE.agent();
+      new WebappFolder(rig.folder.resolve("webapps/old"), false, "/")
+          .gated(rig.with("sitegate.store.user", ROLE, "sitegate.node.name", "old filter"))
+          .libraries(List.of(RELEASE.dropIn()))
+          .build();
+      Path config =
+          rig.configFile(
+              "sitegate.store.user",
+              ROLE,
+              "sitegate.node.name",
+              "old agent",
+              "sitegate.mount.shop.war",
+              war.toString());
+
+      try (Container.Running old =
+          Container.TOMCAT_10.start(
+              rig.folder, Machine.java(), "-javaagent:" + agent + "=" + config)) {
+        await().until(() -> old.http().get("/hooli/shop/").status() == 200);
+        followsTheAdmin(rig, old.http());
+        assertThat(rig.refused("site edit hooli --host *.hooli.example"))
+            .contains("Upgrade these live nodes", "old agent, old filter");
+      }
+
+      Path kept = rig.write("mounts/hooli/shop/pages.db", "years of work");
+      Path inherited = rig.write("mounts/umbrella/shop/pages.db", "the first umbrella's");
+      rig.run("site remove umbrella");
+      addSite(rig, "umbrella");
+      Http upgraded =
+          rig.keep(
+                  Container.TOMCAT_10.start(
+                      rig.folder, Machine.java(), "-javaagent:" + Built.AGENT + "=" + config))
+              .http();
+      for (String site : List.of("hooli", "umbrella")) {
+        await().until(() -> upgraded.get("/" + site + "/shop/").status() == 200);
+      }
+      assertThat(kept).hasContent("years of work");
+      assertThat(inherited).doesNotExist();
+    }
+  }
+
+  private static void addSite(Rig rig, String site) {
+    rig.run("site add " + site);
+    rig.setStatus(site, "shop", Status.ENABLED);
+  }
+
+  private static void followsTheAdmin(Rig rig, Http http) {
+    rig.run("migrate");
+    addSite(rig, "umbrella");
+    rig.set("umbrella", "shop.payments.api_key", "sealed today");
+    rig.store("--site umbrella", "/hello.txt", "stored today");
+    rig.setStatus("acme", "shop", Status.CURTAINED);
+    for (String base : List.of("/old", "")) {
+      await().until(() -> http.get(base + "/acme/shop/").status() == 503);
+      await()
+          .until(() -> http.get(base + "/umbrella/shop/hello.txt").body().equals("stored today"));
+      assertThat(http.get(base + "/umbrella/shop/").body()).startsWith("APP umbrella/shop");
+    }
+    assertThat(http.get("/old/umbrella/shop/?setting=payments.api_key").body())
+        .isEqualTo("sealed today");
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(rig.services.nodes.list(Rig.ROOT))
+                    .hasSize(2)
+                    .allMatch(node -> node.push() && node.problems().isEmpty())
+                    .allMatch(node -> node.revision() == rig.revision())
+                    .allMatch(node -> node.version().equals(RELEASE.version())));
   }
 }

@@ -3,6 +3,7 @@ package dev.sitegate.servlet.container;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.mount.Arrival;
 import dev.sitegate.servlet.mount.SessionOwner;
 import jakarta.servlet.SessionTrackingMode;
@@ -24,7 +25,7 @@ import org.apache.tomcat.util.http.MimeHeaders;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the sessions of one Tomcat context with their sites. */
-final class TomcatSessions {
+public final class TomcatSessions {
   private final Context context;
 
   /** A response's link to its connection. Tomcat has no other way to hear of a commit. */
@@ -33,7 +34,7 @@ final class TomcatSessions {
   /** Unties a request from its session, which an earlier valve may have asked for. */
   private final Method release;
 
-  TomcatSessions(Context context) throws ReflectiveOperationException {
+  public TomcatSessions(Context context) throws ReflectiveOperationException {
     this.release = Request.class.getDeclaredMethod("recycleSessionInfo");
     release.setAccessible(true);
     this.context = context;
@@ -42,7 +43,8 @@ final class TomcatSessions {
   }
 
   /** Picks the session id anew, if Tomcat has picked another site's, or one for another context. */
-  void choose(Request request, @Nullable SessionOwner owner, boolean movedHere) throws IOException {
+  public void choose(Request request, @Nullable SessionOwner owner, boolean movedHere)
+      throws IOException {
     if (!movedHere && !isForeign(find(request.getRequestedSessionId()), owner)) {
       return;
     }
@@ -68,6 +70,19 @@ final class TomcatSessions {
     request.setRequestedSessionId(chosen);
     request.setRequestedSessionCookie(byCookie);
     request.setRequestedSessionURL(chosen != null && !byCookie);
+  }
+
+  /**
+   * What a redirect to another spelling of a request's path keeps: its session's id and its query.
+   */
+  public String suffixOf(Request request) {
+    return (request.isRequestedSessionIdFromURL()
+            ? ";"
+                + SessionConfig.getSessionUriParamName(context)
+                + "="
+                + request.getRequestedSessionId()
+            : "")
+        + Dispatch.querySuffix(request);
   }
 
   private List<String> cookieIds(Request request) {
@@ -133,15 +148,16 @@ final class TomcatSessions {
           SessionOwner owner =
               arrival.equals(request.getAttribute(Arrival.ATTRIBUTE)) ? arrival.owner() : null;
           if (owner != null) {
-            settle(request, owner, response.getMimeHeaders());
+            settle(request, owner, arrival.isClaimed(), response.getMimeHeaders());
           }
         };
     setHook(response, new BeforeCommit(connection, settle));
     return settle;
   }
 
-  private void settle(Request request, SessionOwner owner, MimeHeaders headers) {
-    Session session = request.getSessionInternal(false);
+  private void settle(Request request, SessionOwner owner, boolean claimed, MimeHeaders headers) {
+    // Asking again would load a session that a valve has just saved and let go of.
+    Session session = claimed ? null : request.getSessionInternal(false);
     if (session != null) {
       owner.claim(session.getSession()::getAttribute, session.getSession()::setAttribute);
     }

@@ -1,5 +1,7 @@
 package dev.sitegate.servlet.container;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sitegate.gate.Paths;
 import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.mount.Arrival;
@@ -13,25 +15,25 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.catalina.Container;
 import org.apache.catalina.Context;
 import org.apache.catalina.Globals;
 import org.apache.catalina.Host;
-import org.apache.catalina.Pipeline;
 import org.apache.catalina.Valve;
 import org.apache.catalina.WebResourceRoot;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
 import org.apache.catalina.mapper.MappingData;
-import org.apache.catalina.util.SessionConfig;
 import org.apache.tomcat.util.buf.MessageBytes;
 import org.apache.tomcat.util.descriptor.web.FilterMap;
 import org.apache.tomcat.util.http.RequestUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maps a request anew, as the last valve of the webapp's host. A valve of the context would come
- * after its request listeners and its authenticator. The URI stays as it is, so access logs and the
- * request that a form login saves keep the site.
+ * Maps a request anew, as a valve of the webapp's host. A valve of the context would come after its
+ * request listeners and its authenticator. The URI stays as it is, so access logs and the request
+ * that a form login saves keep the site.
  */
 public final class TomcatValve implements Valve, ContainerHook {
   private final Context context;
@@ -41,7 +43,7 @@ public final class TomcatValve implements Valve, ContainerHook {
   /** Whether this is the agent's context for all sites, whose requests Tomcat gives to another. */
   private final boolean shared;
 
-  private final Pipeline host;
+  private final Container host;
   private final TomcatSessions sessions;
   private volatile Valve next;
 
@@ -52,20 +54,25 @@ public final class TomcatValve implements Valve, ContainerHook {
     this.mount = mount;
     this.basePath = mount.basePath();
     this.shared = !basePath.equals(Dispatch.contextPath(servletContext));
-    this.host = context.getParent().getPipeline();
+    this.host = context.getParent();
     this.sessions = new TomcatSessions(context);
-    // The pipeline takes no lock, and links a valve in before it tells it of the next.
-    this.next = host.getBasic();
-    synchronized (host) {
-      host.addValve(this);
-    }
+    this.next = host.getPipeline().getBasic();
+    HostValves.add(host, this);
   }
 
   @Override
   public void remove() {
-    synchronized (host) {
-      host.removeValve(this);
-    }
+    HostValves.remove(host, this);
+  }
+
+  @Override
+  public boolean givesCookieADomain() {
+    return !requireNonNullElse(context.getSessionCookieDomain(), "").isEmpty();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return mount.mapsAnew() ? HostValves.warnings(host) : List.of();
   }
 
   /** Tomcat runs a filter only once, at the first of its mappings that matches. */
@@ -220,19 +227,8 @@ public final class TomcatValve implements Valve, ContainerHook {
 
   private void addSlash(Request request, Response response, MountedPath mounted)
       throws IOException {
-    String session =
-        request.isRequestedSessionIdFromURL()
-            ? ";"
-                + SessionConfig.getSessionUriParamName(context)
-                + "="
-                + request.getRequestedSessionId()
-            : "";
     response.sendRedirect(
-        mounted.contextPath()
-            + Paths.encode(mounted.target())
-            + "/"
-            + session
-            + Dispatch.querySuffix(request));
+        mounted.contextPath() + Paths.encode(mounted.target()) + "/" + sessions.suffixOf(request));
   }
 
   @Override

@@ -20,7 +20,9 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Answers for a curtained app: with its page, that page's images and styles, or JSON. */
@@ -47,13 +49,19 @@ public final class Curtain {
   private final CurtainPage page;
   private final Clock clock;
 
-  public Curtain(GateOptions options, ServletContext context, SiteFiles files, Clock clock) {
+  /** {@code problems} is told which curtain pages fail, whenever that changes. */
+  public Curtain(
+      GateOptions options,
+      ServletContext context,
+      SiteFiles files,
+      Clock clock,
+      Consumer<List<String>> problems) {
     this.status = options.curtainStatus();
     this.origins = options.curtainOrigins();
     this.basePath = options.basePath(Dispatch.contextPath(context));
     this.context = context;
     this.files = files;
-    this.page = new CurtainPage(context, files, clock);
+    this.page = new CurtainPage(context, files, clock, problems);
     this.clock = clock;
   }
 

@@ -27,8 +27,9 @@ import java.io.StringWriter;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -49,9 +50,14 @@ final class CurtainPage {
   private final SiteFiles files;
   private final Clock clock;
   private final CurtainHtml pages = new CurtainHtml();
-  private final Set<String> broken = ConcurrentHashMap.newKeySet();
+  private final Consumer<List<String>> problems;
 
-  CurtainPage(ServletContext context, SiteFiles files, Clock clock) {
+  /** By the name of each page that fails, its problem. */
+  private final Map<String, String> broken = new ConcurrentSkipListMap<>();
+
+  CurtainPage(
+      ServletContext context, SiteFiles files, Clock clock, Consumer<List<String>> problems) {
+    this.problems = problems;
     this.context = context;
     this.files = files;
     this.clock = clock;
@@ -73,6 +79,7 @@ final class CurtainPage {
         stored != null ? stored.path : files.curtainFile(site.id(), "curtain.jsp", "curtain.html");
     if (file != null) {
       String name = stored != null ? stored.path + " with the hash " + stored.hash : file;
+      String place = stored != null ? site.id() + " " + stored.path : file;
       try {
         String html;
         if (stored != null && stored.type.kind() == FileKind.DESIGN) {
@@ -92,11 +99,15 @@ final class CurtainPage {
               CurtainHtml.own(
                   own, site.id(), site.displayName(), curtained.pair.app().id(), message);
         }
-        broken.remove(name);
+        if (broken.remove(place) != null) {
+          problems.accept(List.copyOf(broken.values()));
+        }
         return withBase(html, base);
       } catch (IOException | ServletException | RuntimeException e) {
-        if (broken.add(name)) {
-          Log.warn("The curtain " + name + " failed, so the built-in one is shown", e);
+        String problem = "The curtain " + name + " failed, so the built-in one is shown";
+        if (!problem.equals(broken.put(place, problem))) {
+          Log.warn("The cause of a failed curtain, " + name + ":", e);
+          problems.accept(List.copyOf(broken.values()));
         }
       }
     }

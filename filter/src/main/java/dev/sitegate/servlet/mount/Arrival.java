@@ -18,6 +18,7 @@ public final class Arrival {
   private final @Nullable MountedPath remapped;
   private volatile @Nullable SessionOwner owner;
   private boolean reachedGate;
+  private volatile boolean claimed;
 
   Arrival(
       Mount mount,
@@ -42,6 +43,15 @@ public final class Arrival {
   /** Null if sessions are shared, or the request has no site. */
   public @Nullable SessionOwner owner() {
     return owner;
+  }
+
+  /** Whether the gate has seen to the session's mark, as the application gave the request back. */
+  public boolean isClaimed() {
+    return claimed;
+  }
+
+  void claimed() {
+    claimed = true;
   }
 
   void adopt(SessionOwner site) {

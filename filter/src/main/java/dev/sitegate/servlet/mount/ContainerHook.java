@@ -1,6 +1,7 @@
 package dev.sitegate.servlet.mount;
 
 import jakarta.servlet.ServletRequest;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,16 @@ public interface ContainerHook {
   /** The {@link Arrival} that this hook or another webapp's has left with a request, or null. */
   default @Nullable Object arrivalOf(ServletRequest request) {
     return request.getAttribute(Arrival.ATTRIBUTE);
+  }
+
+  /** Whether the container's own configuration gives the session cookie a Domain. */
+  default boolean givesCookieADomain() {
+    return false;
+  }
+
+  /** What in the container's configuration works against the hook, each as a sentence. */
+  default List<String> warnings() {
+    return List.of();
   }
 
   /** Maps the filter of that name before all others, on every path and dispatch. */

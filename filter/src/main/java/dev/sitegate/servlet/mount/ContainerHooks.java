@@ -1,6 +1,7 @@
 package dev.sitegate.servlet.mount;
 
 import dev.sitegate.config.ConfigException;
+import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.MountMode;
 import dev.sitegate.text.Text;
 import jakarta.servlet.ServletContext;
@@ -45,8 +46,11 @@ final class ContainerHooks extends ClassLoader {
     String refusal = wanted + " cannot work in " + context.getServerInfo();
     String remedy =
         ". It needs Tomcat from 8.5, Jetty from 9.4, or Undertow. "
-            + MountMode.FORWARD
-            + " works in any container, with shared sessions";
+            + (gate == null
+                ? "With "
+                    + ConfigKey.SESSIONS
+                    + "=shared, all sites have the same sessions in any container"
+                : MountMode.FORWARD + " works in any container, with shared sessions");
     String name =
         HOOKS.entrySet().stream()
             .filter(hook -> context.getClass().getName().matches(hook.getKey()))

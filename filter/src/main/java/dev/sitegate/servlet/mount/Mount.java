@@ -1,6 +1,6 @@
 package dev.sitegate.servlet.mount;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
@@ -10,18 +10,21 @@ import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.Proxies;
 import dev.sitegate.gate.Verdict;
+import dev.sitegate.headers.CookieHeaders;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
-import dev.sitegate.log.Log;
 import dev.sitegate.model.Site;
 import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
+import jakarta.servlet.SessionCookieConfig;
 import jakarta.servlet.SessionTrackingMode;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One webapp's {@code sitegate.mount} and {@code sitegate.sessions}. Thread-safe once started. */
@@ -29,6 +32,7 @@ public final class Mount {
   private final ServletContext context;
   private final GateOptions options;
   private final Node node;
+  private final Gate gate;
   private final PathLayout layout;
   private final LostPrefixReport lostPrefixes;
 
@@ -36,6 +40,14 @@ public final class Mount {
   private final @Nullable MountPoint point;
 
   private final @Nullable MountCheck check;
+
+  /** Whether the host picks the site, which then owns the session on every path of the webapp. */
+  private final boolean byHost;
+
+  /** Whether the session cookie is for all paths, whichever site has set it. */
+  private final boolean hasRootCookie;
+
+  private volatile boolean sessionsPerSite;
   private volatile @Nullable ContainerHook hook;
   private Runnable stopExpiry = () -> {};
 
@@ -45,6 +57,16 @@ public final class Mount {
     this.context = context;
     this.options = options;
     this.node = node;
+    this.gate = gate;
+    SessionCookieConfig cookie = context.getSessionCookieConfig();
+    this.hasRootCookie =
+        cookie != null && CookieHeaders.needsRootPath(requireNonNullElse(cookie.getName(), ""));
+    this.byHost = options.picksByHost(basePath(), node.replica().declarations().apps());
+    this.sessionsPerSite =
+        options.sessionsPerSite()
+            || (byHost
+                && !options.sharesSessions()
+                && (cookie == null || requireNonNullElse(cookie.getDomain(), "").isEmpty()));
     this.lostPrefixes = new LostPrefixReport(node, context.getContextPath());
     if (options.mount() == MountMode.NONE) {
       this.point = null;
@@ -62,33 +84,65 @@ public final class Mount {
     }
   }
 
-  /** Hooks into the container, if that is needed. {@code gate} is the name of the gate's filter. */
-  public void start(String gate) {
-    if (check != null) {
-      check.refuseRulesOnSites(layout, node.view()).forEach(Log::warn);
+  /**
+   * Hooks into the container, if that is needed.
+   *
+   * @param filter the name of the gate's filter
+   * @return what looks amiss
+   */
+  public List<String> start(String filter) {
+    List<String> warnings =
+        new ArrayList<>(check == null ? List.of() : check.refuseRulesOnSites(layout, node.view()));
+    if (options.mount().remaps() || options.sessionsPerSite()) {
+      warnings.addAll(hookIn(filter).warnings());
+    } else if (sessionsPerSite) {
+      warnings.addAll(hookInByDefault(filter));
     }
-    if (!isHooked()) {
-      return;
+    return warnings;
+  }
+
+  /** Nobody has asked for sessions per site here, so their lack does not stop the application. */
+  private List<String> hookInByDefault(String filter) {
+    try {
+      if (!options.routes().hosts().leadToOneSite(node.view().catalog())) {
+        ContainerHook installed = hookIn(filter);
+        if (!installed.givesCookieADomain()) {
+          return installed.warnings();
+        }
+        stop();
+      }
+      sessionsPerSite = false;
+      return List.of();
+    } catch (ConfigException e) {
+      sessionsPerSite = false;
+      return List.of(
+          "A session of one site, with its login, is valid on the other sites' hosts too: "
+              + e.getMessage());
     }
+  }
+
+  private ContainerHook hookIn(String filter) {
     boolean remaps = options.mount().remaps();
     String wanted = remaps ? options.mount().toString() : ConfigKey.SESSIONS + "=per-site";
-    if (options.sessionsPerSite()
+    if (sessionsPerSite
         && context.getEffectiveSessionTrackingModes().contains(SessionTrackingMode.SSL)) {
       throw new ConfigException(
           "Sessions that are tracked by SSL cannot be kept per site; set "
               + ConfigKey.SESSIONS
               + "=shared");
     }
-    if (isDeclaredTwice(gate)) {
+    if (isDeclaredTwice(filter)) {
       throw new ConfigException(
           wanted + " must see every request first, so declare the gate only once");
     }
-    hook = ContainerHooks.install(context, this, remaps ? gate : null, wanted);
+    ContainerHook installed = ContainerHooks.install(context, this, remaps ? filter : null, wanted);
+    hook = installed;
     stopExpiry = node.repeat(lostPrefixes::expire);
+    return installed;
   }
 
-  private boolean isDeclaredTwice(String gate) {
-    String gateClass = context.getFilterRegistration(gate).getClassName();
+  private boolean isDeclaredTwice(String name) {
+    String gateClass = context.getFilterRegistration(name).getClassName();
     return context.getFilterRegistrations().values().stream()
             .filter(filter -> gateClass.equals(filter.getClassName()))
             .count()
@@ -107,11 +161,16 @@ public final class Mount {
 
   /** Whether a {@link ContainerHook} sees each request before the gate does. */
   public boolean isHooked() {
-    return options.mount().remaps() || options.sessionsPerSite();
+    return sessionsPerSite || options.mount().remaps();
+  }
+
+  /** Whether the hook has the container map another path than the request's. */
+  public boolean mapsAnew() {
+    return options.mount().remaps();
   }
 
   public boolean keepsSessionsPerSite() {
-    return options.sessionsPerSite();
+    return sessionsPerSite;
   }
 
   /** The decoded path below which {@link #arrive} takes its paths. */
@@ -144,7 +203,10 @@ public final class Mount {
   public Arrival arrive(String path, String host, String uri) {
     Placement placement = layout.place(node.view(), path, host, uri);
     return new Arrival(
-        this, placement, options.mount().remaps() ? placement.mounted() : null, ownerOf(placement));
+        this,
+        placement,
+        options.mount().remaps() ? placement.mounted() : null,
+        ownerOf(placement, host));
   }
 
   /** The arrival in a request's {@link Arrival#ATTRIBUTE}, unless that is another webapp's. */
@@ -223,32 +285,86 @@ public final class Mount {
    * request has. A request from outside any site becomes that site's.
    */
   public boolean admitsSession(Placement placement, HttpServletRequest request) {
-    SessionOwner wanted = ownerOf(placement);
+    SessionOwner wanted = sessionsPerSite ? ownerOf(placement, hostOf(request)) : null;
     if (wanted == null) {
       return true;
     }
     Arrival arrival = arrivalOf(request);
     SessionOwner present = arrival == null ? null : arrival.owner();
     if (present != null) {
-      return present.owns(requireNonNull(siteOf(placement)).id());
+      return present.owns(wanted.site());
     }
     HttpSession session = request.getSession(false);
-    if (arrival == null
+    if ((arrival == null
+            && !wanted
+                .site()
+                .equals(requireNonNullElse(siteOfHost(placement, hostOf(request)), "")))
         || (session != null && !wanted.owns(session.getAttribute(SessionOwner.ATTRIBUTE)))) {
       return false;
     }
-    arrival.adopt(wanted);
+    if (arrival != null) {
+      arrival.adopt(wanted);
+    }
     return true;
+  }
+
+  /**
+   * Marks the session as the application gives a request back. The hook does so before the headers
+   * go out, which is too late for a valve that has saved the session by then.
+   */
+  public void claimSession(HttpServletRequest request) {
+    Arrival arrival = sessionsPerSite ? arrivalOf(request) : null;
+    if (arrival != null && claim(arrival.owner(), request)) {
+      arrival.claimed();
+    }
+  }
+
+  /**
+   * The same after a dispatch from another webapp, which was admitted but which no hook follows.
+   */
+  public void claimGuestsSession(Placement placement, HttpServletRequest request) {
+    if (sessionsPerSite
+        && request.getDispatcherType() != DispatcherType.REQUEST
+        && arrivalOf(request) == null) {
+      claim(ownerOf(placement, hostOf(request)), request);
+    }
+  }
+
+  private static boolean claim(@Nullable SessionOwner owner, HttpServletRequest request) {
+    HttpSession session =
+        owner == null || request.isAsyncStarted() ? null : request.getSession(false);
+    if (owner != null && session != null) {
+      owner.claim(session::getAttribute, session::setAttribute);
+    }
+    return session != null;
+  }
+
+  private @Nullable String siteOfHost(Placement placement, String host) {
+    if (options.isOwnContext()) {
+      return gate.ownSite();
+    }
+    return byHost ? gate.siteOfHost(placement.view, host) : null;
   }
 
   private static @Nullable Site siteOf(Placement placement) {
     return placement.site() != null ? placement.site() : placement.exemptSite();
   }
 
-  private @Nullable SessionOwner ownerOf(Placement placement) {
-    Site site = siteOf(placement);
-    if (site == null || !options.sessionsPerSite() || placement.verdict == Verdict.NOT_FOUND) {
+  private @Nullable SessionOwner ownerOf(Placement placement, String host) {
+    if (!sessionsPerSite) {
       return null;
+    }
+    Site site = siteOf(placement);
+    if (site == null || placement.verdict == Verdict.NOT_FOUND) {
+      String named = site != null ? site.id() : siteOfHost(placement, host);
+      // Browsers send such a cookie for /favicon.ico too, whose 404 must not replace it.
+      boolean refused =
+          placement.verdict == Verdict.NOT_FOUND && !(placement.lacksSite() && hasRootCookie);
+      if (refused || (named == null && byHost)) {
+        return SessionOwner.ofRefusal(requireNonNullElse(named, ""));
+      }
+      // A login page or a health check may lie outside the routes, and still on the site's host.
+      return named == null ? null : new SessionOwner(named, null);
     }
     MountedPath mounted = placement.mounted();
     if (mounted != null) {

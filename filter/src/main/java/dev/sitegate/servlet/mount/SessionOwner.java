@@ -13,10 +13,27 @@ public final class SessionOwner {
   private final String site;
   private final @Nullable String cookiePath;
 
+  private final boolean refused;
+
   /** With no {@code cookiePath}, the host keeps the sites' cookies apart. */
   SessionOwner(String site, @Nullable String cookiePath) {
+    this(site, cookiePath, false);
+  }
+
+  private SessionOwner(String site, @Nullable String cookiePath, boolean refused) {
     this.site = site;
     this.cookiePath = cookiePath;
+    this.refused = refused;
+  }
+
+  /**
+   * For a request that gets 404. The error page is kept from other sites' sessions, and changes no
+   * other: a new cookie would end a visitor's login, or show that a disabled site exists.
+   *
+   * @param site empty if there is no such site
+   */
+  static SessionOwner ofRefusal(String site) {
+    return new SessionOwner(site, null, true);
   }
 
   public String site() {
@@ -25,7 +42,7 @@ public final class SessionOwner {
 
   /** Whether a session with this value of {@link #ATTRIBUTE} is the site's. */
   public boolean owns(@Nullable Object mark) {
-    return site.equals(mark);
+    return site.equals(mark) || (refused && (mark == null || mark.equals("")));
   }
 
   /**
@@ -34,7 +51,7 @@ public final class SessionOwner {
    */
   public void claim(Function<String, @Nullable Object> read, BiConsumer<String, Object> write) {
     try {
-      if (read.apply(ATTRIBUTE) == null) {
+      if (!refused && read.apply(ATTRIBUTE) == null) {
         write.accept(ATTRIBUTE, site);
       }
     } catch (IllegalStateException invalidatedMeanwhile) {

@@ -10,15 +10,16 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What a store may hold that the first release does not understand. Each node reports those that it
- * knows, and a document that uses any is of format 2.
+ * What a store may hold that an earlier release does not understand. Each node reports those that
+ * it knows.
  */
 public enum Feature {
   INJECT_FILE("a binding that names a file"),
   INJECT_DATASOURCE("a binding via datasource"),
   GROUPS("groups"),
   RECURRING_WINDOWS("recurring windows"),
-  STORED_FILES("stored files");
+  STORED_FILES("stored files"),
+  WILDCARD_HOSTS("a host that begins with a star");
 
   public final String description;
 

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.json.JsonSource;
-import dev.sitegate.log.Log;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.SchemaProvider;
 import dev.sitegate.text.Text;
@@ -46,6 +45,13 @@ public final class SchemaFinder {
   private final Map<String, Schema> schemas = new TreeMap<>();
   private final Set<Path> folders = new HashSet<>();
   private final Map<String, String> sources = new HashMap<>();
+
+  private final Set<String> warnings = new TreeSet<>();
+
+  /** Where it could not look, each as a sentence. */
+  public Set<String> warnings() {
+    return warnings;
+  }
 
   /** The schemas found so far, by app. */
   public Map<String, Schema> found() {
@@ -110,7 +116,7 @@ public final class SchemaFinder {
   /**
    * A jar need not have entries for its folders, so the loader's own jars are also read directly.
    */
-  private static Set<String> fileNames(ClassLoader loader) throws IOException {
+  private Set<String> fileNames(ClassLoader loader) throws IOException {
     Set<String> names = new TreeSet<>();
     List<URL> places = Collections.list(loader.getResources(FOLDER));
     if (loader instanceof URLClassLoader) {
@@ -130,7 +136,7 @@ public final class SchemaFinder {
       } else if (file == null && uncached(place) instanceof JarURLConnection) {
         addNames(((JarURLConnection) uncached(place)).getJarFile(), names);
       } else if (file == null && !place.getPath().contains("/WEB-INF/classes/")) {
-        Log.warn(
+        warnings.add(
             "The schemas in "
                 + place
                 + " cannot be listed. Name their apps in "

@@ -8,9 +8,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** A released version: what it stored, and its own filter, built from the project's history. */
+/** A released version: what it stored, and its own jars, built from the project's history. */
 public record Release(String version, String commit) {
   public static final Release FIRST = new Release("0.1.0", "c98690c");
+  public static final Release SECOND = new Release("0.2.0", "3900db1");
 
   /** A file that this release wrote. */
   public Path stored(String name) {
@@ -21,10 +22,18 @@ public record Release(String version, String commit) {
     return Files.readString(stored(name));
   }
 
-  /** The drop-in jar. Building it takes a clone with its history, and is done once. */
   public Path dropIn() throws IOException {
+    return built("filter/target/sitegate-filter-all.jar", "filter");
+  }
+
+  public Path agent() throws IOException {
+    return built("agent/target/sitegate-agent.jar", "filter,agent");
+  }
+
+  /** Building takes a clone with its history, and is done once. */
+  private Path built(String name, String projects) throws IOException {
     Path folder = Built.TARGET.resolve("release-" + version);
-    Path jar = folder.resolve("filter/target/sitegate-filter-all.jar");
+    Path jar = folder.resolve(name);
     if (!Files.exists(jar)) {
       Path archive = Files.createDirectories(folder).resolve("source.tar");
       Child export =
@@ -49,7 +58,7 @@ public record Release(String version, String commit) {
               "-Dquick",
               "-Dmaven.test.skip",
               "--projects",
-              "filter",
+              projects,
               "package"));
     }
     return jar;

@@ -37,6 +37,7 @@ public final class Deployment implements AutoCloseable {
   private final Node node;
   private final Registration running;
   private final boolean hasStandInStore;
+  private volatile boolean sessionsPerSite;
 
   /**
    * Blocks until the store has been read or has failed.
@@ -55,6 +56,7 @@ public final class Deployment implements AutoCloseable {
       SpringConfig keys = new SpringConfig(environment, !inMemory && !slice);
       Config unpinned = keys.withoutPins();
       this.options = new GateOptions(unpinned);
+      this.sessionsPerSite = options.sessionsPerSite();
       SchemaFinder schemas = schemas(spring, unpinned, options);
       this.config =
           keys.withPins(
@@ -122,6 +124,15 @@ public final class Deployment implements AutoCloseable {
 
   public GateOptions options() {
     return options;
+  }
+
+  /** Whether each site has its own sessions. With a host route, only the started gate can tell. */
+  public boolean keepsSessionsPerSite() {
+    return sessionsPerSite;
+  }
+
+  public void keepsSessionsPerSite(boolean perSite) {
+    sessionsPerSite = perSite;
   }
 
   public Node node() {

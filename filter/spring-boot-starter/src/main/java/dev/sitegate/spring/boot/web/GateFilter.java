@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.Binding;
 import dev.sitegate.config.ConfigException;
+import dev.sitegate.gate.GateOptions;
 import dev.sitegate.servlet.WebappGate;
 import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.mount.Arrival;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.io.Resource;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.util.UriUtils;
 
 /** The gate of a Boot application. */
@@ -41,6 +43,7 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
 
   private static final String ADMITTED = GateFilter.class.getName() + ".admitted";
   private static final Pattern STATIC_FILE = Pattern.compile(".*?(/sites/[^/]+/static/.+)");
+  private static final String SPRING_SESSION = "org.springframework.session.SessionRepository";
   private static final String MOCKS = "org.springframework.mock.";
 
   private final Deployment deployment;
@@ -64,10 +67,12 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
       if (filter.getClass().getName().startsWith(MOCKS)) {
         underMockMvc = new MockMvcGates(deployment, filter, files);
       } else {
-        inContainer =
-            new WebappGate(deployment.options(), deployment.node(), filter, files)
+        WebappGate gate =
+            new WebappGate(options(), deployment.node(), filter, files)
                 .knowing(staticFiles())
                 .start();
+        deployment.keepsSessionsPerSite(gate.mount().keepsSessionsPerSite());
+        inContainer = gate;
       }
     } catch (ConfigException | IllegalArgumentException e) {
       ConfigException fault = new ConfigException(String.valueOf(e.getMessage()));
@@ -77,6 +82,13 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
         throw fault;
       }
     }
+  }
+
+  private GateOptions options() {
+    return ClassUtils.isPresent(SPRING_SESSION, spring.getClassLoader())
+            && SiteSessions.hasCookieDomain(spring)
+        ? deployment.options().withCookieForAllHosts()
+        : deployment.options();
   }
 
   /** The sites' static files, as {@code classpath:/sites/acme/static/logo.png}. */

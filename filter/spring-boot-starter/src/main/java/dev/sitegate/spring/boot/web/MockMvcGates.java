@@ -130,6 +130,7 @@ final class MockMvcGates {
         same ->
             gate(
                 new GateOptions(
-                    Config.of(Map.of(ConfigKey.ROUTES.toString(), "{context}/**=" + app)))));
+                        Config.of(Map.of(ConfigKey.ROUTES.toString(), "{context}/**=" + app)))
+                    .withCookieForAllHosts()));
   }
 }

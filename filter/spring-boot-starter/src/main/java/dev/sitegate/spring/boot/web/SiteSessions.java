@@ -10,11 +10,15 @@ import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.session.Session;
 import org.springframework.session.SessionRepository;
+import org.springframework.session.web.http.CookieSerializer;
+import org.springframework.session.web.http.DefaultCookieSerializer;
 
 /**
  * Keeps Spring Session's sessions with their sites. They bypass the container's, so each repository
@@ -44,10 +48,23 @@ public final class SiteSessions implements BeanPostProcessor {
     if (site == null || !(result instanceof Session session)) {
       return result;
     }
+    SessionOwner owner = GateFilter.SESSION_OWNER.get();
     if (call.getMethod().getName().equals("createSession")) {
       session.setAttribute(SessionOwner.ATTRIBUTE, site);
     }
-    return site.equals(session.getAttribute(SessionOwner.ATTRIBUTE)) ? session : null;
+    Object mark = session.getAttribute(SessionOwner.ATTRIBUTE);
+    return (owner != null ? owner.owns(mark) : site.equals(mark)) ? session : null;
+  }
+
+  /** Whether Spring Session's cookie has a Domain, by which the application shares its logins. */
+  static boolean hasCookieDomain(ApplicationContext spring) {
+    return spring.getBeanProvider(CookieSerializer.class).stream()
+        .filter(DefaultCookieSerializer.class::isInstance)
+        .map(DirectFieldAccessor::new)
+        .anyMatch(
+            cookie ->
+                cookie.getPropertyValue("domainName") != null
+                    || cookie.getPropertyValue("domainNamePattern") != null);
   }
 
   /** Where sessions lie in the sites' databases, a request that has no site has no session. */
@@ -70,8 +87,6 @@ public final class SiteSessions implements BeanPostProcessor {
       return owner.site();
     }
     SiteApp bound = Binding.current();
-    return bound != null && deployment.getObject().options().sessionsPerSite()
-        ? bound.siteId()
-        : null;
+    return bound != null && deployment.getObject().keepsSessionsPerSite() ? bound.siteId() : null;
   }
 }

@@ -1,4 +1,4 @@
-package dev.sitegate.agent.mount;
+package dev.sitegate.agent.war;
 
 import dev.sitegate.agent.template.FileTemplate;
 import dev.sitegate.gate.PrivateFolders;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The files from {@code sitegate.templates.dir} that are copied over an unpacked WAR. */
-interface Overlay {
+public interface Overlay {
   Overlay NONE = Map::of;
 
   /** The folder whose files are every site's. With its sign, it can be no site's name. */

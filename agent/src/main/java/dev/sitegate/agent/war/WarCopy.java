@@ -1,5 +1,6 @@
-package dev.sitegate.agent.mount;
+package dev.sitegate.agent.war;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.agent.template.FileTemplate;
@@ -15,6 +16,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +24,14 @@ import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A site's own unpacked copy of a WAR, with the site's files copied over it. Old applications write
  * into their folder and read it through getRealPath, so only its jars can be shared, and no virtual
  * overlay will do.
  */
-final class WarCopy {
+public final class WarCopy {
   /** In the record, the name under which the digest of the WAR stands. No file has it. */
   private static final String WAR = "/";
 
@@ -38,26 +41,36 @@ final class WarCopy {
   private final Path war;
   private final Path folder;
   private final Overlay overlay;
-  private final SharedJars jars;
-  final TemplateFiles templates;
+  private final Path versions;
+  public final TemplateFiles templates;
+
+  /** Both are null until the copy has been prepared. */
+  private @Nullable WarVersion version;
+
+  private volatile @Nullable CompiledPages pages;
 
   /** What has been copied: the stamp of each source, by its name in the folder. */
   private final Properties copied = new Properties();
 
-  WarCopy(Path war, Path folder, Overlay overlay, SharedJars jars, TemplateFiles templates) {
+  /** {@code versions} is the folder for what all copies of the WAR share. */
+  public WarCopy(Path war, Path folder, Overlay overlay, Path versions, TemplateFiles templates) {
     this.war = war;
     this.folder = folder.normalize();
     this.overlay = overlay;
-    this.jars = jars;
+    this.versions = versions;
     this.templates = templates;
   }
 
-  Path folder() {
+  public Path folder() {
     return folder;
   }
 
+  public @Nullable CompiledPages pages() {
+    return pages;
+  }
+
   /** Changes whenever the WAR or one of the site's files does. */
-  Object stamp() {
+  public Object stamp() {
     try {
       return List.of(stamp(war), stamps(overlay.files()));
     } catch (IOException | UncheckedIOException e) {
@@ -65,7 +78,7 @@ final class WarCopy {
     }
   }
 
-  private static String stamp(Path file) {
+  static String stamp(Path file) {
     return file.toFile().length() + " " + file.toFile().lastModified();
   }
 
@@ -77,7 +90,7 @@ final class WarCopy {
    * Unpacks the WAR, unless this very one is there already. As in Tomcat, a new WAR replaces the
    * folder.
    */
-  void prepare() throws IOException {
+  public void prepare() throws IOException {
     if (Files.isDirectory(folder) && Files.exists(record())) {
       copied.load(new StringReader(Files.readString(record())));
     } else if (requireNonNullElse(folder.toFile().list(), new String[0]).length > 0) {
@@ -88,6 +101,8 @@ final class WarCopy {
     }
     try (ZipFile zip = new ZipFile(war.toFile())) {
       String content = content(zip);
+      WarVersion unpacking = new WarVersion(versions, content);
+      version = unpacking;
       if (!content.equals(copied.getProperty(WAR))) {
         if (copied.containsKey(WAR)) {
           Log.info(war + " has changed, so it replaces all that is in " + folder);
@@ -98,9 +113,9 @@ final class WarCopy {
         saveRecord();
         Folders.delete(folder);
         for (ZipEntry entry : Collections.list(zip.entries())) {
-          if (!SharedJars.isLibrary(entry)
-              || !jars.link(zip, content, entry, inside(entry.getName()))) {
-            extract(zip, entry);
+          if (!WarVersion.isLibrary(entry)
+              || !unpacking.link(zip, entry, inside(entry.getName()))) {
+            unpack(zip, entry, unpacking);
           }
         }
         copied.setProperty(WAR, content);
@@ -122,9 +137,13 @@ final class WarCopy {
    * Copies the site's files that are new or changed, and puts the WAR's back for those that have
    * gone.
    */
-  void followOverlay(boolean starting) throws IOException {
+  public void followOverlay(boolean starting) throws IOException {
     Map<String, Overlay.Source> sources = overlay.files();
     Map<Object, Object> before = Map.copyOf(copied);
+    // No page is shared while the files that it is compiled against are changing.
+    String code = CompiledPages.keyOf(sources, folder);
+    CompiledPages known = pages;
+    pages = known != null && known.hasKey(code) ? known : null;
     try {
       for (Map.Entry<String, Overlay.Source> file : sources.entrySet()) {
         String stamp = stamp(file.getValue().file);
@@ -150,6 +169,9 @@ final class WarCopy {
             file.getValue().holdsSecret());
         copied.setProperty(file.getKey(), FILLED_IN);
       }
+      if (starting) {
+        pages = new CompiledPages(folder, requireNonNull(version), code);
+      }
     } finally {
       if (!before.equals(Map.copyOf(copied))) {
         saveRecord();
@@ -168,18 +190,25 @@ final class WarCopy {
       if (entry == null) {
         Files.deleteIfExists(inside(name));
       } else {
-        extract(zip, entry);
+        try (InputStream in = zip.getInputStream(entry)) {
+          write(name, in, false);
+        }
       }
     }
   }
 
-  private void extract(ZipFile zip, ZipEntry entry) throws IOException {
-    if (entry.isDirectory()) {
-      Files.createDirectories(inside(entry.getName()));
-      return;
+  /** Nothing is served from the folder yet, so its files need no drafts. */
+  private void unpack(ZipFile zip, ZipEntry entry, WarVersion unpacking) throws IOException {
+    Path file = inside(entry.getName());
+    Path parent = entry.isDirectory() ? file : requireNonNull(file.getParent());
+    if (!Files.isDirectory(parent)) {
+      Files.createDirectories(parent);
     }
-    try (InputStream in = zip.getInputStream(entry)) {
-      write(entry.getName(), in, false);
+    if (!entry.isDirectory()) {
+      try (InputStream in = zip.getInputStream(entry)) {
+        Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
+      }
+      Files.setLastModifiedTime(file, unpacking.time());
     }
   }
 

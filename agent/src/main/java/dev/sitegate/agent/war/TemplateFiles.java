@@ -1,4 +1,4 @@
-package dev.sitegate.agent.mount;
+package dev.sitegate.agent.war;
 
 import dev.sitegate.agent.template.FileTemplate;
 import dev.sitegate.live.Node;
@@ -23,7 +23,7 @@ import java.util.function.Predicate;
  * while it runs they stay, and a change asks for a restart. Only the sites' overrides in a shared
  * context follow at once.
  */
-final class TemplateFiles {
+public final class TemplateFiles {
   private final Node node;
   private final String app;
   private final boolean shared;
@@ -40,7 +40,7 @@ final class TemplateFiles {
   private volatile Set<String> held = Set.of();
   private volatile List<String> problems = List.of();
 
-  TemplateFiles(Node node, String app, boolean shared) {
+  public TemplateFiles(Node node, String app, boolean shared) {
     this.node = node;
     this.app = app;
     this.shared = shared;
@@ -116,11 +116,11 @@ final class TemplateFiles {
   }
 
   /** Whether a site of a shared context lacks one of its files. */
-  boolean holds(String site) {
+  public boolean holds(String site) {
     return shared && held.contains(site);
   }
 
-  List<String> problems() {
+  public List<String> problems() {
     return problems;
   }
 }

@@ -1,4 +1,4 @@
-package dev.sitegate.agent.mount;
+package dev.sitegate.agent.war;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
@@ -14,7 +14,7 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** Writes and deletes in the folders that contexts run from. */
-final class Folders {
+public final class Folders {
   private Folders() {}
 
   /** In one step, by way of {@code draft}, because a context may be serving the file. */
@@ -33,7 +33,7 @@ final class Folders {
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  static void delete(Path folder) throws IOException {
+  public static void delete(Path folder) throws IOException {
     if (Files.exists(folder)) {
       try (Stream<Path> files = Files.walk(folder)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).collect(toList())) {
