@@ -20,6 +20,8 @@
     <module>struts</module>
     <module>wicket</module>
     <module>faces</module>
+    <module>shiro</module>
+    <module>h2</module>
   </modules>
 
   <dependencies>

@@ -76,6 +76,20 @@
     </dependency>
     <dependency>
       <groupId>dev.sitegate</groupId>
+      <artifactId>sitegate-demo-shiro</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.sitegate</groupId>
+      <artifactId>sitegate-demo-h2</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.sitegate</groupId>
       <artifactId>sitegate-demo-boot</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

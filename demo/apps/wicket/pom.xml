@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.apache.wicket</groupId>
-      <artifactId>wicket-core</artifactId>
+      <artifactId>wicket-auth-roles</artifactId>
       <version>10.11.0</version>
     </dependency>
   </dependencies>

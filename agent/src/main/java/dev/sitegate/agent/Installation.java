@@ -127,7 +127,7 @@ public final class Installation {
 
   /** The gate of a webapp, or null if no route covers it. */
   public @Nullable Gate gateOf(String contextPath) {
-    return gateOf(options.ofWebapp(Paths.contextPath(contextPath), true), contextPath);
+    return gateOf(options.ofWebapp(Paths.contextPath(contextPath)), contextPath);
   }
 
   /** The same for a webapp with options of its own. */

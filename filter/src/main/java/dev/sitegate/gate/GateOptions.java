@@ -39,6 +39,7 @@ public final class GateOptions {
 
   private final Routes routes;
 
+  private final List<String> virtualHost;
   private final MountMode mount;
   private final @Nullable Sessions sessions;
   private final List<String> bypassRoles;
@@ -64,7 +65,7 @@ public final class GateOptions {
   }
 
   private GateOptions(Config config, Host host, Routes routes) {
-    this(config, host, routes, config.get(ConfigKey.SESSIONS, GateOptions::sessionsOf));
+    this(config, host, routes, config.get(ConfigKey.SESSIONS, GateOptions::sessionsOf), List.of());
   }
 
   private static Optional<Sessions> sessionsOf(String word) {
@@ -73,7 +74,13 @@ public final class GateOptions {
         : Optional.of(Text.constant(Sessions.class, "a way to keep sessions", word));
   }
 
-  private GateOptions(Config config, Host host, Routes routes, Optional<Sessions> sessions) {
+  private GateOptions(
+      Config config,
+      Host host,
+      Routes routes,
+      Optional<Sessions> sessions,
+      List<String> virtualHost) {
+    this.virtualHost = virtualHost;
     this.config = config;
     this.host = host;
     this.routes = routes;
@@ -133,34 +140,39 @@ public final class GateOptions {
     return new GateOptions(config, Host.STAND_IN, routes);
   }
 
-  /**
-   * The options of a webapp that the agent has not deployed.
-   *
-   * @param besideMounts false for one on another virtual host than the mounted WARs
-   */
-  public GateOptions ofWebapp(String contextPath, boolean besideMounts) {
+  /** The options of a webapp that the agent has not deployed. */
+  public GateOptions ofWebapp(String contextPath) {
+    return new GateOptions(config, host, routes.ofWebapp(war -> war.concerns(contextPath)));
+  }
+
+  /** The same for one on another virtual host than the mounted WARs, which has these names. */
+  public GateOptions ofWebapp(String contextPath, List<String> hostNames) {
     return new GateOptions(
         config,
         host,
-        routes.ofWebapp(
-            war ->
-                besideMounts
-                    ? war.concerns(contextPath)
-                    : !war.byHost() && war.concerns(contextPath)));
+        routes.ofWebapp(war -> !war.byHost() && war.concerns(contextPath)),
+        Optional.ofNullable(sessions),
+        hostNames);
+  }
+
+  /** The names of the webapp's virtual host, unless that is the default one or is not known. */
+  public List<String> virtualHost() {
+    return virtualHost;
   }
 
   /** The same for an application whose sessions are to be shared, unless the key says otherwise. */
   public GateOptions withCookieForAllHosts() {
     return sessions != null || mount.remaps()
         ? this
-        : new GateOptions(config, host, routes, Optional.of(Sessions.SHARED));
+        : new GateOptions(config, host, routes, Optional.of(Sessions.SHARED), virtualHost);
   }
 
   /**
    * The options of a webapp that the routes {@link Routes#leadPast lead past}: it is not mounted.
    */
   public GateOptions ofBystander() {
-    return new GateOptions(config, Host.BYSTANDER, routes);
+    return new GateOptions(
+        config, Host.BYSTANDER, routes, Optional.ofNullable(sessions), virtualHost);
   }
 
   /** Whether the agent installs the filters, and so has them in their right places. */

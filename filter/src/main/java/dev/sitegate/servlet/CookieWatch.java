@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.headers.CookieHeaders;
 import dev.sitegate.live.LoginCookies;
+import dev.sitegate.servlet.mount.Mount;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
+import java.util.Collection;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /**
@@ -29,11 +32,13 @@ final class CookieWatch {
   private static final Pattern NO_LOGIN = Pattern.compile("(?i)[cx]srf|^sitegate-");
 
   private final LoginCookies cookies;
+  private final Mount mount;
   private final boolean ownContext;
   private final String remedy;
 
   /** {@code ownContext} says whether the webapp serves just one site. */
-  CookieWatch(LoginCookies cookies, boolean ownContext) {
+  CookieWatch(LoginCookies cookies, Mount mount, boolean ownContext) {
+    this.mount = mount;
     this.cookies = cookies;
     this.ownContext = ownContext;
     this.remedy =
@@ -55,10 +60,20 @@ final class CookieWatch {
 
   /** The response of an asynchronous request may be another thread's by now, and is left alone. */
   void after(String site, HttpServletRequest request, HttpServletResponse response) {
-    if (request.isAsyncStarted() || !response.containsHeader(SET_COOKIE)) {
+    if (request.isAsyncStarted()) {
       return;
     }
-    for (String header : response.getHeaders(SET_COOKIE)) {
+    if (response.containsHeader(SET_COOKIE)) {
+      note(site, request, response.getHeaders(SET_COOKIE));
+    }
+    List<String> pending = mount.pendingCookies();
+    if (!pending.isEmpty()) {
+      note(site, request, pending);
+    }
+  }
+
+  private void note(String site, HttpServletRequest request, Collection<String> headers) {
+    for (String header : headers) {
       String value = CookieHeaders.valueOf(header);
       if (mayHoldLogin(header, value) && !isContainers(request, value)) {
         cookies.issued(site, CookieHeaders.nameOf(header), value);

@@ -124,7 +124,7 @@ public final class Gatekeeper {
     report.start(mount.keepsSessionsPerSite());
     boolean ownContext = gate.ownSite() != null;
     if (mount.keepsSessionsPerSite() || (ownContext && !options.sharesSessions())) {
-      cookies = new CookieWatch(node.loginCookies(), ownContext);
+      cookies = new CookieWatch(node.loginCookies(), mount, ownContext);
     }
     report.publish(files);
     stopRescans = node.repeat(this::rescan);

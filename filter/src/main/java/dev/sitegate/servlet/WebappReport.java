@@ -127,6 +127,7 @@ final class WebappReport {
                     "deployedApps",
                     options.isSharedContext() ? List.of() : List.copyOf(mounts.keySet()))
                 .with("mounts", mounts)
+                .with("virtualHost", options.virtualHost())
                 .with(
                     "configured",
                     options.routes().configured().stream().map(Object::toString).collect(toList()))

@@ -91,8 +91,10 @@ public final class Explanations {
     Explanation none =
         Explanation.without(
             Outcome.UNGATED, "No webapp that Sitegate gates lies at this path.", null, null);
-    if (node.ungated().stream()
-        .anyMatch(path -> path.length() > length && Paths.isWithin(inquiry.address.path(), path))) {
+    if (!onOtherHost
+        && node.ungated().stream()
+            .anyMatch(
+                path -> path.length() > length && Paths.isWithin(inquiry.address.path(), path))) {
       return none;
     }
     Explanation answer =
@@ -112,6 +114,12 @@ public final class Explanations {
     return answer;
   }
 
+  /** Tomcat's own star stands for one label. */
+  private static boolean hasName(LiveNodes.Webapp webapp, String host) {
+    return webapp.virtualHost().contains(host)
+        || webapp.virtualHost().contains(host.replaceFirst("^[^.]+", "*"));
+  }
+
   /**
    * A file store has no reports, and the command may have been given the application's own keys.
    */
@@ -129,6 +137,7 @@ public final class Explanations {
             null,
             Map.of(),
             options.routes().hosts().patterns(),
+            List.of(),
             options.routes().exemptPatterns(),
             Text.word(options.mount()),
             List.of(),

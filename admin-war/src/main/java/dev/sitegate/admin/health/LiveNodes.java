@@ -44,6 +44,8 @@ public final class LiveNodes {
    * @param empty whether it is the agent's own root, which holds no application
    * @param routes all that it tries, first those of the mounted WARs
    * @param configured those of sitegate.routes; null from a node that does not know {@code mounts}
+   * @param hosts the patterns of sitegate.hosts
+   * @param virtualHost the names of its Tomcat host; empty for the default one
    * @param mounts where each mounted WAR lies, by its app
    * @param deployedApps the apps whose WARs the agent deploys itself
    * @param files the sites' own files and the curtain's, by their real paths
@@ -57,6 +59,7 @@ public final class LiveNodes {
       @Nullable List<String> configured,
       Map<String, String> mounts,
       List<String> hosts,
+      List<String> virtualHost,
       List<String> exempt,
       String mount,
       List<String> deployedApps,
@@ -67,6 +70,7 @@ public final class LiveNodes {
       Map<String, String> welcomePages) {
     public Webapp {
       hosts = requireNonNullElse(hosts, List.of());
+      virtualHost = requireNonNullElse(virtualHost, List.of());
       mounts =
           requireNonNullElseGet(
               mounts,

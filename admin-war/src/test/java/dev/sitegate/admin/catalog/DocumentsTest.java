@@ -156,7 +156,7 @@ class DocumentsTest {
       textBlock =
           """
           {"sites": {"a": {}, "a": {}}} | duplicate key "a"
-          {"format": 3}                 | reads formats 1 to 2, not 3
+          {"format": 4}                 | reads formats 1 to 3, not 4
           {"sites": {},}                | a comma too many
           {} // done                    | no comments
           ''                            | it is empty

@@ -78,6 +78,11 @@ public final class Http {
     return new Http(port, more, cookies);
   }
 
+  /** This client with a copy of its cookies, which its answers then change apart. */
+  public Http copy() {
+    return new Http(port, headers, new ConcurrentHashMap<>(cookies));
+  }
+
   /** This client, with its cookies, on another port. */
   public Http at(int otherPort) {
     return new Http(otherPort, headers, cookies);
@@ -147,7 +152,7 @@ public final class Http {
                     .computeIfAbsent(header[0].toLowerCase(Locale.ROOT), none -> new ArrayList<>())
                     .add(header[1]));
     received.getOrDefault("set-cookie", List.of()).stream()
-        .map(cookie -> cookie.split("[=;]", 3))
+        .map(cookie -> cookie.replaceFirst(";.*", "").split("=", 2))
         .forEach(
             cookie ->
                 cookies.compute(cookie[0], (name, old) -> cookie[1].isEmpty() ? null : cookie[1]));

@@ -65,6 +65,6 @@ final class Bystanders {
 
   private boolean isLedPast(String path, Predicate<String> isWebapp) {
     List<String> apps = installation.node().replica().declarations().apps();
-    return installation.options().ofWebapp(path, true).routes().leadPast(path, apps, isWebapp);
+    return installation.options().ofWebapp(path).routes().leadPast(path, apps, isWebapp);
   }
 }

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +105,16 @@ final class Mounts {
           ? all.ofSharedContext(mounted.war())
           : all.ofOwnContext(mounted.war(), mounted.site(), known.storesSessions(webapp));
     }
-    return isStandIn(webapp) ? all.ofStandIn() : all.ofWebapp(path, isBeside(webapp));
+    if (isBeside(webapp)) {
+      return isStandIn(webapp) ? all.ofStandIn() : all.ofWebapp(path);
+    }
+    ContainerObject host = new ContainerObject(webapp).get("getParent");
+    return all.ofWebapp(
+        path,
+        Stream.concat(
+                Stream.of(host.text("getName")),
+                host.list("findAliases").stream().map(alias -> alias.raw().toString()))
+            .collect(toList()));
   }
 
   private boolean isStandIn(Object webapp) {
@@ -165,7 +175,7 @@ final class Mounts {
                 path ->
                     installation
                         .options()
-                        .ofWebapp(path, true)
+                        .ofWebapp(path)
                         .routes()
                         .inUse(path, apps)
                         .contains(route))
@@ -210,7 +220,11 @@ final class Mounts {
         installation
             .webapps()
             .of((ClassLoader) new ContainerObject(context).call("getClassLoader"));
-    return other == null || other.ownSite() == null || site.equals(other.ownSite())
+    String owner = other == null ? null : other.ownSite();
+    // Beside /{site}/blog, a webapp at /static is taken for one of a site of that name.
+    return owner == null
+            || owner.equals(site)
+            || installation.node().view().catalog().site(owner) == null
         ? context
         : null;
   }

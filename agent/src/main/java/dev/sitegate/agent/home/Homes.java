@@ -33,7 +33,7 @@ public final class Homes {
   private static final Pattern CONTAINER =
       Pattern.compile(
           "(org\\.apache\\.(catalina|coyote|jasper(?!\\.el\\.|\\.runtime\\.)|tomcat(?!\\.dbcp\\.|\\.jdbc\\.|\\.util\\.http\\.fileupload\\.))"
-              + "|org\\.eclipse\\.jdt|dev\\.sitegate)\\..*");
+              + "|org\\.eclipse\\.jdt)\\..*");
 
   /** These read a property for their caller, and do not keep its value. */
   private static final Pattern READS_FOR_CALLER =
@@ -125,7 +125,7 @@ public final class Homes {
           || FOR_ALL.matcher(type.getName()).matches()) {
         return NOBODY;
       } else if (!library && !isJdks(type)) {
-        if (CONTAINER.matcher(type.getName()).matches()) {
+        if (isAgents(type) || CONTAINER.matcher(type.getName()).matches()) {
           return NOBODY;
         }
         library = true;
@@ -133,6 +133,10 @@ public final class Homes {
     }
     Webapp webapp = webapps.of(Thread.currentThread().getContextClassLoader());
     return webapp != null ? User.of(webapp, library) : new User(null, starting.get(), library);
+  }
+
+  private static boolean isAgents(Class<?> type) {
+    return String.valueOf(type.getClassLoader().getName()).startsWith("sitegate-");
   }
 
   private static boolean isJdks(Class<?> type) {

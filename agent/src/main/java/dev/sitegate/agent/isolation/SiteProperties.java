@@ -195,7 +195,9 @@ public final class SiteProperties {
   /** The properties that name the calling site's own folder, if it has one. */
   public Map<String, String> ofHome() {
     Map<String, String> values = new HashMap<>();
-    SiteHome.PROPERTIES.forEach(key -> values.compute(key, (same, none) -> homes.property(key)));
+    for (String key : SiteHome.PROPERTIES) {
+      values.compute(key, (same, none) -> homes.property(key));
+    }
     return values;
   }
 

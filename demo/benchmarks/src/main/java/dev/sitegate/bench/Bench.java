@@ -29,6 +29,7 @@ public final class Bench {
     parts.put("command", CommandStart::measure);
     parts.put("store", StoreCosts::measure);
     parts.put("agent", AgentStart::measure);
+    parts.put("hosts", OwnContexts::measure);
     parts.put("sites", ManySites::measure);
     parts.put("contexts", ManySites::measureAllContexts);
     List<String> chosen =
@@ -41,6 +42,7 @@ public final class Bench {
     parts
         .keySet()
         .removeIf(name -> chosen.isEmpty() ? ON_REQUEST.contains(name) : !chosen.contains(name));
+    System.setProperty("jdk.httpclient.allowRestrictedHeaders", "host");
     Logger.getLogger("").setLevel(Level.SEVERE);
     try (Lab lab =
         new Lab(Path.of(System.getProperty("demo.root")), chosen.size() < arguments.length)) {

@@ -42,10 +42,16 @@ final class Load implements AutoCloseable {
   }
 
   HttpResponse<String> get(String path) throws IOException, InterruptedException {
+    return get("localhost", path);
+  }
+
+  private HttpResponse<String> get(String host, String path)
+      throws IOException, InterruptedException {
     return HttpClient.newHttpClient()
         .send(
             HttpRequest.newBuilder(URI.create("http://" + Machine.LOOPBACK + ":" + port + path))
                 .version(HttpClient.Version.HTTP_1_1)
+                .header("Host", host)
                 .build(),
             HttpResponse.BodyHandlers.ofString());
   }
@@ -55,10 +61,15 @@ final class Load implements AutoCloseable {
    * connection keeps the cookie that a first request gets, as a visitor would.
    */
   Callable<Double> of(String path, String expected) throws IOException, InterruptedException {
+    return of("localhost", path, expected);
+  }
+
+  Callable<Double> of(String host, String path, String expected)
+      throws IOException, InterruptedException {
     List<ByteBuffer> requests = new ArrayList<>();
     String page = "";
     for (int i = 0; i < CONNECTIONS; i++) {
-      HttpResponse<String> first = get(path);
+      HttpResponse<String> first = get(host, path);
       page = first.body();
       Lab.check(first.statusCode() == 200 && page.contains(expected), path + " gave " + page);
       if (first.headers().firstValue("Transfer-Encoding").isPresent()) {
@@ -70,7 +81,7 @@ final class Load implements AutoCloseable {
               .firstValue("Set-Cookie")
               .map(line -> "Cookie: " + line.replaceFirst(";.*", "") + "\r\n")
               .orElse("");
-      requests.add(direct("GET " + path + " HTTP/1.1\r\nHost: localhost\r\n" + cookie + "\r\n"));
+      requests.add(direct("GET " + path + " HTTP/1.1\r\nHost: " + host + "\r\n" + cookie + "\r\n"));
     }
     ByteBuffer body = direct(page);
     return () -> turn(requests, body);

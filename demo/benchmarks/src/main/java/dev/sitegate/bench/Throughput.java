@@ -19,7 +19,7 @@ import java.util.Map;
 final class Throughput {
   private static final String STORE = "throughput";
   private static final String STYLE = ".tile { margin: 0 auto; color: #123456 }\n".repeat(150);
-  private static final String PAGE =
+  static final String PAGE =
       """
       <%@ page contentType="text/html;charset=UTF-8" %>
       <% session.setAttribute("seen", request.getServletPath()); %>

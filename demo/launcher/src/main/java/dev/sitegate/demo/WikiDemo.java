@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** Unmodified JSPWiki on a stock Tomcat 9, served as one context per site by the agent. */
+/**
+ * Unmodified JSPWiki on a stock Tomcat 9, where the agent gives each site a context, a host and a
+ * folder.
+ */
 final class WikiDemo implements Closeable {
   private static final List<String> SITES = List.of("acme", "globex");
 
@@ -33,6 +36,12 @@ final class WikiDemo implements Closeable {
             files.resolve("schemas"),
             "sitegate.mount.wiki.war",
             root.resolve("demo/launcher/target/wiki/jspwiki-war.war"),
+            "sitegate.mount.wiki.at",
+            "/",
+            "sitegate.mount.wiki.home",
+            folder.resolve("sites"),
+            "sitegate.hosts",
+            "{site}.localhost",
             "sitegate.templates.dir",
             files.resolve("templates"),
             "sitegate.discover",
@@ -48,9 +57,8 @@ final class WikiDemo implements Closeable {
                     + root.resolve("agent/target/sitegate-agent.jar")
                     + "="
                     + folder.resolve("sitegate.properties"),
-                // JSPWiki would otherwise call home, and write into the user's own folder.
-                "-Dnet.sf.ehcache.skipUpdateCheck=true",
-                "-Duser.home=" + folder));
+                // JSPWiki would otherwise call home.
+                "-Dnet.sf.ehcache.skipUpdateCheck=true"));
     words.addAll(
         new StockTomcat(
                 Machine.unpacked(root.resolve("demo/launcher/target/tomcat9")),
@@ -67,13 +75,7 @@ final class WikiDemo implements Closeable {
   private static void load(Path files, Path sites, AdminCommand admin)
       throws IOException, InterruptedException {
     admin.run("", "app", "add", files.resolve("schemas/wiki.json").toString());
-    admin.run(
-        Files.readString(files.resolve("sites.json"))
-            .replace("@DATA@", sites.toString().replace('\\', '/').replace("\"", "\\\"")),
-        "import",
-        "-",
-        "--reason",
-        "The demo's wikis");
+    admin.run("", "import", files.resolve("sites.json").toString(), "--reason", "The demo's wikis");
     for (String site : SITES) {
       Path pages = Files.createDirectories(sites.resolve(site).resolve("pages"));
       Files.writeString(
@@ -87,7 +89,7 @@ final class WikiDemo implements Closeable {
   }
 
   String url(String site) {
-    return "http://" + Machine.LOOPBACK + ":" + port + "/" + site + "/wiki/";
+    return "http://" + site + ".localhost:" + port + "/";
   }
 
   /** Waits for Tomcat to listen. The wikis then come up behind their curtains. */

@@ -9,6 +9,7 @@ import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.system.rig.Browser;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
+import dev.sitegate.system.rig.JspWiki;
 import dev.sitegate.system.rig.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,7 +20,6 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -64,7 +64,7 @@ class DemoIT {
       assertThat(second.output()).contains("Port " + port + " is already in use");
 
       checkWikis(
-          new Http(Integer.parseInt(printed(demo, ":(\\d+)/acme/wiki/"))),
+          new Http(Integer.parseInt(printed(demo, "acme\\.localhost:(\\d+)/"))),
           level -> http.post("/admin/status", "csrf", Rig.csrf(http.get("/admin/")), "set", level));
     }
     assertThat(ProcessHandle.allProcesses().map(process -> process.info().commandLine().orElse("")))
@@ -142,66 +142,32 @@ class DemoIT {
                 .pollInterval(Duration.ofMillis(300))
                 .ignoreExceptionsInstanceOf(UncheckedIOException.class)
                 .until(
-                    () -> wiki.get("/" + site + "/wiki/Wiki.jsp?page=Main"),
+                    () -> visit(wiki, site).get("/Wiki.jsp?page=Main"),
                     reply -> reply.status() == 200)
                 .body();
     assertThat(page.apply("acme"))
         .contains("Acme Handbook", "only on the site <b>acme</b>", "discerning coyote")
-        .doesNotContain("/globex/");
+        .doesNotContain("globex");
     assertThat(page.apply("globex"))
         .contains("Globex Wiki", "only on the site <b>globex</b>", "for staff only")
-        .doesNotContain("/acme/");
+        .doesNotContain("acme");
 
-    assertThat(signsIn(wiki.port(), "acme", true)).isTrue();
-    assertThat(List.of(signsIn(wiki.port(), "acme", false), signsIn(wiki.port(), "globex", false)))
+    JspWiki.register(visit(wiki, "acme"));
+    assertThat(Stream.of("acme", "globex").map(site -> JspWiki.signsIn(visit(wiki, site))))
         .containsExactly(true, false);
     assertThat(data.resolve("wiki/sites/acme/users.xml")).content().contains("tester");
 
     click.accept("globex/wiki/curtained");
-    await().until(() -> wiki.get("/globex/wiki/").status() == 503);
-    assertThat(wiki.get("/initech/wiki/").status()).isEqualTo(404);
+    await().until(() -> visit(wiki, "globex").get("/").status() == 503);
+    assertThat(visit(wiki, "initech").get("/").status()).isEqualTo(404);
     click.accept("initech/wiki/enabled");
     assertThat(page.apply("initech")).contains("Initech Wiki").doesNotContain("only on the site");
     assertThat(data.resolve("wiki/sites/initech/pages")).isDirectory();
-    assertThat(wiki.get("/acme/wiki/").status()).isEqualTo(200);
+    assertThat(visit(wiki, "acme").get("/").status()).isEqualTo(200);
   }
 
-  /** Signs in to a wiki, or registers there, in a new HTTP session. */
-  private static boolean signsIn(int port, String site, boolean register) {
-    Http visitor = new Http(port);
-    String base = "/" + site + "/wiki/";
-    String token =
-        visitor.get(base + "Login.jsp").find("name=\"X-XSRF-TOKEN\"[^>]*value=\"(.*?)\"");
-    String password = "Qz7!wk-Lm2#xRt9v";
-    if (register) {
-      visitor.post(
-          base + "Login.jsp?tab=register",
-          "X-XSRF-TOKEN",
-          token,
-          "action",
-          "saveProfile",
-          "loginname",
-          "tester",
-          "password",
-          password,
-          "password2",
-          password,
-          "fullname",
-          "Test Account",
-          "email",
-          "");
-    } else {
-      visitor.post(
-          base + "Login.jsp",
-          "X-XSRF-TOKEN",
-          token,
-          "j_username",
-          "tester",
-          "j_password",
-          password,
-          "submitlogin",
-          "Login");
-    }
-    return visitor.get(base + "Wiki.jsp?page=Main").body().contains("Logout.jsp");
+  /** A new visitor of a site's wiki. */
+  private static Http visit(Http wiki, String site) {
+    return new Http(wiki.port()).with("Host", site + ".localhost:" + wiki.port());
   }
 }

@@ -29,6 +29,7 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpSession;
 import java.lang.reflect.Field;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -142,6 +143,18 @@ public final class UndertowHandler implements HttpHandler, ContainerHook {
   public @Nullable Object arrivalOf(ServletRequest request) {
     ServletRequestContext current = ServletRequestContext.current();
     return current == null ? null : current.getExchange().getAttachment(arrivals);
+  }
+
+  @Override
+  public List<String> pendingCookies() {
+    ServletRequestContext current = ServletRequestContext.current();
+    List<String> headers = new ArrayList<>();
+    for (Cookie cookie :
+        current == null ? List.<Cookie>of() : current.getExchange().responseCookies()) {
+      headers.add(
+          cookie.getName() + "=" + cookie.getValue() + (cookie.isHttpOnly() ? "; HttpOnly" : ""));
+    }
+    return headers;
   }
 
   /** False if the id of another site's session cannot be taken out. */

@@ -32,6 +32,13 @@ public interface ContainerHook {
     return List.of();
   }
 
+  /**
+   * The cookies that the application has added, where the container makes them headers only later.
+   */
+  default List<String> pendingCookies() {
+    return List.of();
+  }
+
   /** Maps the filter of that name before all others, on every path and dispatch. */
   void mapFirst(String filterName);
 

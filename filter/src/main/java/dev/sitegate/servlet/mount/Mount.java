@@ -216,6 +216,12 @@ public final class Mount {
         : null;
   }
 
+  /** As Set-Cookie headers, the cookies of this thread's response that are none yet. */
+  public List<String> pendingCookies() {
+    ContainerHook installed = hook;
+    return installed == null ? List.of() : installed.pendingCookies();
+  }
+
   /** Null if the hook has not seen the request. */
   public @Nullable Arrival arrivalOf(ServletRequest request) {
     ContainerHook installed = hook;

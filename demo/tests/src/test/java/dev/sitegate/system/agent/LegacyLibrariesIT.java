@@ -259,9 +259,9 @@ class LegacyLibrariesIT {
             () ->
                 assertThat(String.join("\n", problems()))
                     .contains(
-                        "initech and globex both write "
-                            + rig.folder.resolve("logs/globex.log")
-                            + ". Give each",
+                        "initech and globex share the folder "
+                            + rig.folder.resolve("logs")
+                            + ": initech writes globex.log. Set sitegate.mount.shop.home",
                         "globex cannot listen on a port",
                         "/hooli/shop failed to start",
                         "mybatis.xml.sitegate, line 16: ${sitegate.settings['db.url']} cannot be"

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The supported containers. Each starts from its own distribution, in a JVM of its own. */
@@ -69,6 +70,11 @@ public enum Container {
     return chosen()
         .filter(each -> each != TOMCAT_7)
         .filter(each -> all || List.of(TOMCAT_10, JETTY_EE8, UNDERTOW).contains(each));
+  }
+
+  /** The chosen Tomcats that the agent can mount a WAR on, but in an ordinary run only one. */
+  public static Stream<Container> tomcats() {
+    return oneOfEach().filter(Container::isTomcat);
   }
 
   public boolean isOlder() {
@@ -169,11 +175,21 @@ public enum Container {
 
   /** Starts with all that lies in {@code base/webapps}, and waits until it answers. */
   public Running start(Path base, String java, String... options) throws IOException {
+    return start(base, java, UnaryOperator.identity(), options);
+  }
+
+  /** The same, where a Tomcat has its server.xml edited first. */
+  public Running start(Path base, String java, UnaryOperator<String> serverXml, String... options)
+      throws IOException {
     int port = Ports.next();
     List<String> arguments =
         isTomcat()
             ? new StockTomcat(tomcatHome(), base, port).prepare().arguments()
             : isUndertow() ? undertow(base, port) : jetty(base, port);
+    if (isTomcat()) {
+      Path file = base.resolve("conf/server.xml");
+      Files.writeString(file, serverXml.apply(Files.readString(file)));
+    }
     Running running =
         new Running(Child.java(base, java, List.of(options), arguments), new Http(port));
     try {

@@ -8,6 +8,7 @@ import io.undertow.servlet.Servlets;
 import io.undertow.servlet.api.DeploymentInfo;
 import io.undertow.servlet.api.DeploymentManager;
 import io.undertow.servlet.api.ServletContainerInitializerInfo;
+import io.undertow.servlet.api.ServletSessionConfig;
 import io.undertow.websockets.jsr.WebSocketDeploymentInfo;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -144,6 +145,11 @@ public final class UndertowMain {
                         text(page, "location"), Integer.parseInt(text(page, "error-code")))));
     info.addWelcomePages(
         all(xml, "welcome-file").isEmpty() ? List.of("index.jsp") : texts(xml, "welcome-file"));
+    all(xml, "domain")
+        .forEach(
+            domain ->
+                info.setServletSessionConfig(
+                    new ServletSessionConfig().setDomain(domain.getTextContent())));
     UndertowSecurity.read(xml, info);
     return info;
   }
