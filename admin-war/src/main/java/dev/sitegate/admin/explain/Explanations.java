@@ -78,8 +78,11 @@ public final class Explanations {
 
   /** As in a container, the webapp with the longest context path gets the request. */
   private static Explanation answerOf(LiveNodes.Report node, Inquiry inquiry) {
+    String host = inquiry.address.host();
+    boolean onOtherHost = node.webapps().stream().anyMatch(webapp -> hasName(webapp, host));
     List<LiveNodes.Webapp> around =
         node.webapps().stream()
+            .filter(webapp -> onOtherHost ? hasName(webapp, host) : webapp.virtualHost().isEmpty())
             .filter(webapp -> Paths.isWithin(inquiry.address.path(), webapp.path()))
             .toList();
     LiveNodes.Webapp deployed =
