@@ -42,7 +42,7 @@
             <li>
               <div>
                 <code>${String.join(", ", webapp.routes())}</code>
-                <small>${webapp.shared() ? "In a shared context" : "In the webapp at " + (webapp.path().isEmpty() ? "/" : webapp.path())}, with the mount ${webapp.mount()}${webapp.hosts().isEmpty() ? "" : ", and the hosts " + String.join(", ", webapp.hosts())}</small>
+                <small>${webapp.shared() ? "In a shared context" : "In the webapp at " + webapp.virtualHost().stream().findFirst().orElse("") + (webapp.path().isEmpty() ? "/" : webapp.path())}, with the mount ${webapp.mount()}${webapp.hosts().isEmpty() ? "" : ", and the hosts " + String.join(", ", webapp.hosts())}</small>
               </div>
             </li>
           @endfor

@@ -41,7 +41,9 @@ public final class Hosts {
       return parse(text);
     }
     String rest = isWildcard(host) ? toAscii(host.substring(WILDCARD.length())) : null;
-    if (rest == null || !Addresses.isHostname("x." + rest.replace('_', 'x'))) {
+    if (rest == null
+        || fold(rest).isEmpty()
+        || !Addresses.isHostname("x." + rest.replace('_', 'x'))) {
       throw new IllegalArgumentException(
           Text.quote(text)
               + " is not a host name; a star may stand only for the whole beginning of one, as in"

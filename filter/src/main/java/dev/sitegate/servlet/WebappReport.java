@@ -80,6 +80,7 @@ final class WebappReport {
     return (app != null
             ? "The sites of " + app + " share one context"
             : "The sites in the webapp at "
+                + options.virtualHost().stream().findFirst().orElse("")
                 + (contextPath.isEmpty() ? "/" : contextPath)
                 + " share that context")
         + ", and so its statics, caches and files"

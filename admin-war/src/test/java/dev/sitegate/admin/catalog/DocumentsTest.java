@@ -194,4 +194,20 @@ class DocumentsTest {
         .contains("~ shop.general.title for acme: Acme Outlet -> Acme Store", "Dry run: 1 change");
     assertThat(rig.revision()).isEqualTo(before);
   }
+
+  @Test
+  void onlyAHostWithAStarMakesAnExportFormat3AndARollbackTakesItAway() {
+    String before = rig.export();
+    rig.run("site edit acme --host *.Acme.Example");
+    String export = rig.export();
+
+    assertThat(before).doesNotContain("\"format\": 3");
+    assertThat(export).contains("\"format\": 3", "\"*.acme.example\"");
+    try (Rig other = new Rig().migrate()) {
+      other.load(export);
+      assertThat(other.export()).isEqualTo(export);
+    }
+    rig.run("rollback " + rig.revision());
+    assertThat(rig.export()).isEqualTo(before);
+  }
 }

@@ -26,7 +26,8 @@ public final class Homes {
   /** Works with files of the JVM's or of Tomcat's, whoever has called it. */
   private static final Pattern FOR_ALL =
       Pattern.compile(
-          "(sun\\.security\\.(ssl|provider|krb5)|sun\\.(font|awt)|java\\.util\\.prefs|jdk\\.internal\\.loader|org\\.apache\\.juli)\\..*"
+          "(sun\\.security\\.(ssl|provider|krb5)|sun\\.(font|awt)|jdk\\.internal\\.loader|org\\.apache\\.juli)\\..*"
+              + "|java\\.util\\.prefs\\.FileSystemPreferences.*"
               + "|java\\.security\\.Security.*|java\\.util\\.logging\\.LogManager.*");
 
   /** Tomcat itself, without the libraries that it brings for applications to use. */
@@ -70,6 +71,7 @@ public final class Homes {
   private final Map<Path, AtomicBoolean> byFolder = new ConcurrentHashMap<>();
 
   /** Tomcat reads a context's descriptors and opens its resources before we hear of its loader. */
+  @SuppressWarnings("ThreadLocalUsage") // The agent has just one of these.
   private final ThreadLocal<@Nullable SiteHome> starting = new ThreadLocal<>();
 
   /** {@code roots} are the folders that hold one for each site. */

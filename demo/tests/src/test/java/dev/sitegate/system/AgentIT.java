@@ -416,4 +416,25 @@ class AgentIT {
                 "listed:LEGACY_ENV"))
         .containsExactly("app secret", "false", "true");
   }
+
+  @Test
+  void aContainerThatCannotKeepSessionsApartByHostWarnsAndStillServes() {
+    assertThat(running.http().get("/other/x?read=resource").status()).isEqualTo(200);
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(rig.services.nodes.list(Rig.ROOT))
+                    .anySatisfy(
+                        node -> {
+                          assertThat(node.webapps())
+                              .anyMatch(webapp -> webapp.path().equals("/other"));
+                          assertThat(
+                                  node.problems().stream()
+                                      .anyMatch(
+                                          problem ->
+                                              problem.contains(
+                                                  "valid on the other sites' hosts too")))
+                              .isEqualTo(container == Container.TOMCAT_7);
+                        }));
+  }
 }

@@ -112,7 +112,14 @@ class SecondReleaseIT {
               rig.folder.resolve("shop.war"));
       Path agent = RELEASE.agent();
       new WebappFolder(rig.folder.resolve("webapps/old"), false, "/")
-          .gated(rig.with("sitegate.store.user", ROLE, "sitegate.node.name", "old filter"))
+          .gated(
+              rig.with(
+                  "sitegate.store.user",
+                  ROLE,
+                  "sitegate.node.name",
+                  "old filter",
+                  "sitegate.mount",
+                  "app"))
           .libraries(List.of(RELEASE.dropIn()))
           .build();
       Path config =
@@ -164,7 +171,11 @@ class SecondReleaseIT {
     for (String base : List.of("/old", "")) {
       await().until(() -> http.get(base + "/acme/shop/").status() == 503);
       await()
-          .until(() -> http.get(base + "/umbrella/shop/hello.txt").body().equals("stored today"));
+          .untilAsserted(
+              () ->
+                  assertThat(http.get(base + "/umbrella/shop/hello.txt").body())
+                      .as(base)
+                      .isEqualTo("stored today"));
       assertThat(http.get(base + "/umbrella/shop/").body()).startsWith("APP umbrella/shop");
     }
     assertThat(http.get("/old/umbrella/shop/?setting=payments.api_key").body())

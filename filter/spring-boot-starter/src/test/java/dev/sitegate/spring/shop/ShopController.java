@@ -1,6 +1,7 @@
 package dev.sitegate.spring.shop;
 
 import dev.sitegate.SiteApp;
+import jakarta.servlet.http.HttpSession;
 import java.security.Principal;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -52,6 +53,14 @@ public class ShopController {
   @ResponseBody
   String log() {
     return MDC.get("site") + " " + MDC.get("app");
+  }
+
+  @GetMapping("/visits")
+  @ResponseBody
+  String visits(SiteApp site, HttpSession session) {
+    int visits = session.getAttribute("visits") instanceof Integer before ? before + 1 : 1;
+    session.setAttribute("visits", visits);
+    return site.siteId() + " " + visits;
   }
 
   @GetMapping("/account")
