@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sitegate.agent.container.TomcatContexts;
 import dev.sitegate.agent.mount.ContextUse;
 import dev.sitegate.agent.mount.MountedContext;
+import dev.sitegate.cache.Memo;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.WarMount;
 import dev.sitegate.live.Node;
@@ -29,6 +30,7 @@ import org.apache.catalina.Wrapper;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.core.StandardHost;
 import org.apache.catalina.session.StandardManager;
+import org.apache.catalina.startup.ContextConfig;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.catalina.util.ContextName;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,7 @@ public final class TomcatHost implements TomcatContexts {
   private final GateOptions options;
   private final Node node;
   private final Map<Object, MountedContext> deployed = new ConcurrentHashMap<>();
+  private final Memo<String, Integer> emptyScans = Memo.ofAtMost(20_000);
   private volatile @Nullable HostValve valve;
 
   public TomcatHost(Object host, GateOptions options, Node node) {
@@ -117,6 +120,7 @@ public final class TomcatHost implements TomcatContexts {
       throw new IOException(
           "Tomcat already has a context at " + mounted.path() + "; undeploy that one");
     }
+    becomeTomcatsThread();
     StandardContext context = configured(mounted);
     if (use != null) {
       context.getPipeline().addValve(new UseValve(use));
@@ -137,6 +141,14 @@ public final class TomcatHost implements TomcatContexts {
       deployed.remove(context);
       throw e;
     }
+  }
+
+  /**
+   * A class of Tomcat's keeps the logging of the thread that first uses it, and the agent's loader
+   * has none. The errors in a web.xml would be lost for good. Only the agent's workers come here.
+   */
+  private void becomeTomcatsThread() {
+    Thread.currentThread().setContextClassLoader(host.getClass().getClassLoader());
   }
 
   private StandardContext configured(MountedContext mounted) throws IOException {
@@ -164,15 +176,22 @@ public final class TomcatHost implements TomcatContexts {
       if (mounted.war().byHost()) {
         requireNonNull(valve).manage(context, mounted);
       }
-      context.addLifecycleListener(
-          Class.forName(host.getConfigClass(), true, host.getClass().getClassLoader())
-              .asSubclass(LifecycleListener.class)
-              .getConstructor()
-              .newInstance());
+      context.addLifecycleListener(configuration(mounted));
     } catch (ReflectiveOperationException e) {
       throw new IOException("this Tomcat is not supported: " + Text.cause(e), e);
     }
     return context;
+  }
+
+  private LifecycleListener configuration(MountedContext mounted)
+      throws ReflectiveOperationException {
+    if (!mounted.isShared() && host.getConfigClass().equals(ContextConfig.class.getName())) {
+      return new ScanningConfig(mounted.files(), emptyScans.asMap());
+    }
+    return Class.forName(host.getConfigClass(), true, host.getClass().getClassLoader())
+        .asSubclass(LifecycleListener.class)
+        .getConstructor()
+        .newInstance();
   }
 
   @Override
@@ -193,6 +212,7 @@ public final class TomcatHost implements TomcatContexts {
 
   @Override
   public void remove(MountedContext mounted) {
+    becomeTomcatsThread();
     remove(nameOf(mounted));
   }
 

@@ -1,5 +1,6 @@
 package dev.sitegate.agent.war;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,14 +15,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +71,31 @@ public final class WarCopy {
 
   public @Nullable CompiledPages pages() {
     return pages;
+  }
+
+  /** The same for copies that hold the same classes and jars, whoever has put them there. */
+  public String codeDigest() throws IOException {
+    WarVersion unpacked = requireNonNull(version);
+    MessageDigest digest = Digests.sha256();
+    digest.update(copied.getProperty(WAR, "").getBytes(UTF_8));
+    for (String name : List.of("WEB-INF/classes", "WEB-INF/lib")) {
+      if (!Files.exists(folder.resolve(name))) {
+        continue;
+      }
+      try (Stream<Path> all = Files.walk(folder.resolve(name), FileVisitOption.FOLLOW_LINKS)) {
+        for (Path file : all.filter(WarCopy::isCode).sorted().collect(Collectors.toList())) {
+          digest.update(("\n" + folder.relativize(file)).getBytes(UTF_8));
+          if (!Files.getLastModifiedTime(file).equals(unpacked.time())) {
+            digest.update(Files.readAllBytes(file));
+          }
+        }
+      }
+    }
+    return Digests.hex(digest.digest());
+  }
+
+  private static boolean isCode(Path file) {
+    return file.toString().endsWith(".class") || file.toString().endsWith(".jar");
   }
 
   /** Changes whenever the WAR or one of the site's files does. */

@@ -64,6 +64,10 @@ final class OwnContexts {
       ours.start(keys(lab, "further", war));
       String login = withManager(theirs);
       theirs.start(Map.of());
+      // It listens before it has looked into webapps, and would deploy the first WAR unasked.
+      Lab.check(
+          theirs.get("/manager/text/list", "Authorization", login).statusCode() == 200,
+          "the manager");
       List<Double> enabled = new ArrayList<>();
       List<Double> deployed = new ArrayList<>();
       double oursBefore = 0;

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.model.Status;
+import dev.sitegate.system.plugin.Plugins;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.DeskApp;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -271,5 +273,41 @@ class HomesIT {
                                 + "/org/apache/jsp/page_jsp.java"))
                     .endsWith("// shared"))
         .containsExactly(false, false, true, false, false);
+  }
+
+  private void pluginJar(String name, Path jar, boolean javax) throws IOException {
+    Path classes = rig.folder.resolve("jars").resolve(name);
+    Built.copyClasses("plugin/Plugins$" + name, classes, javax);
+    Files.createDirectories(jar.getParent());
+    Built.pack(classes, jar);
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.sitegate.system.rig.Container#tomcats")
+  void furtherSitesSkipOnlyTheJarsInWhichNothingWasFound(Container tomcat) throws IOException {
+    server = new Deployed(rig, tomcat);
+    DeskApp app = new DeskApp(rig.folder.resolve("desk"), tomcat.javax).scanned();
+    Path lib = rig.folder.resolve("desk/WEB-INF/lib");
+    rig.write(
+        "jars/Finder/META-INF/services/"
+            + (tomcat.javax ? "javax" : "jakarta")
+            + ".servlet.ServletContainerInitializer",
+        Plugins.Finder.class.getName());
+    // Tomcat complains of this each time that it reads the jar.
+    rig.write("jars/Nothing/Torn.class", "no class at all");
+    for (String name : List.of("Plugin", "Finder", "First", "Guard", "Nothing")) {
+      pluginJar(name, lib.resolve(name + ".jar"), tomcat.javax);
+    }
+    pluginJar(
+        "Second", rig.folder.resolve("templates/hooli/shop/WEB-INF/lib/Nothing.jar"), tomcat.javax);
+    server.start(keys(app.war(), "sitegate.templates.dir", "templates")).up("/", "acme", "globex");
+    Deployed.add(rig, "initech");
+    Deployed.add(rig, "hooli");
+
+    assertThat(ask("initech", "parameter", "plugins")).isEqualTo("[First]");
+    assertThat(server.site("initech").get("/staff/").status()).isEqualTo(403);
+    assertThat(ask("hooli", "parameter", "plugins")).isEqualTo("[First, Second]");
+    assertThat(server.child().output().lines().filter(line -> line.contains("[Torn.class]")))
+        .hasSize(2);
   }
 }

@@ -11,6 +11,7 @@ public final class DeskApp {
   private final Path folder;
   private final boolean javax;
   private final StringBuilder xml = new StringBuilder();
+  private boolean scanned;
 
   public DeskApp(Path folder, boolean javax) throws IOException {
     this.folder = folder;
@@ -43,6 +44,12 @@ public final class DeskApp {
         "<listener><listener-class>%s</listener-class></listener>".formatted(Life.class.getName()));
   }
 
+  /** Has the container look for annotations. */
+  public DeskApp scanned() {
+    scanned = true;
+    return this;
+  }
+
   public DeskApp withLogin() {
     return xml(
         """
@@ -65,7 +72,7 @@ public final class DeskApp {
             : "xmlns='https://jakarta.ee/xml/ns/jakartaee' version='5.0'";
     file(
         "WEB-INF/web.xml",
-        "<web-app " + namespace + " metadata-complete='true'>" + xml + "</web-app>");
+        "<web-app " + namespace + " metadata-complete='" + !scanned + "'>" + xml + "</web-app>");
     return folder;
   }
 
