@@ -110,6 +110,22 @@ public final class Routes {
     return mounts.stream().anyMatch(mount -> route.below(mount) != null);
   }
 
+  /**
+   * What to write for a route that would close a part of a mounted WAR, if that were still at
+   * {@code /{site}/{app}}. Null for any other route.
+   */
+  public @Nullable String movedWithMount(PathPattern route) {
+    for (WarMount mount : mounts) {
+      WarMount usual = new WarMount(mount.app(), "/" + PathPattern.SITE + "/" + PathPattern.APP);
+      PathPattern part = route.namesSite() ? route.below(usual) : null;
+      if (part != null && route.below(mount) == null) {
+        return mount.contextPath(PathPattern.SITE)
+            + part.toString().substring(usual.toString().length());
+      }
+    }
+    return null;
+  }
+
   /** The routes of {@link #configured} that a request for this webapp can reach. */
   public List<PathPattern> inUse(String contextPath, List<String> apps) {
     return reachable(contextPath, apps).keySet().stream()

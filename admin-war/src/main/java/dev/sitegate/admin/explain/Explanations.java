@@ -1,5 +1,7 @@
 package dev.sitegate.admin.explain;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.explain.Explanation.Outcome;
 import dev.sitegate.admin.health.LiveNodes;
@@ -8,6 +10,7 @@ import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.WarMount;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
@@ -127,18 +131,26 @@ public final class Explanations {
    * A file store has no reports, and the command may have been given the application's own keys.
    */
   private Explanation byOwnConfiguration(Inquiry inquiry) {
-    GateOptions options = new GateOptions(config);
     Set<String> apps = new TreeSet<>(config.list(ConfigKey.APPS, name -> name));
+    Map<String, WarMount> mounts = new TreeMap<>();
+    for (String app : config.names(ConfigKey.MOUNT_WAR)) {
+      mounts.put(app, config.get(ConfigKey.MOUNT_AT, app, at -> new WarMount(app, at)));
+    }
+    boolean allMounted = !mounts.isEmpty() && mounts.keySet().containsAll(apps);
+    GateOptions options =
+        mounts.isEmpty()
+            ? new GateOptions(config)
+            : new GateOptions(config, mounts.values(), allMounted);
     apps.addAll(options.routes().namedApps());
     apps.addAll(inquiry.catalog.apps().keySet());
     LiveNodes.Webapp assumed =
         new LiveNodes.Webapp(
             "",
             false,
-            false,
+            allMounted,
             options.routes().patterns(),
-            null,
-            Map.of(),
+            options.routes().configured().stream().map(Object::toString).toList(),
+            mounts.values().stream().collect(toMap(WarMount::app, WarMount::toString)),
             options.routes().hosts().patterns(),
             List.of(),
             options.routes().exemptPatterns(),
@@ -149,6 +161,10 @@ public final class Explanations {
             List.of(),
             true,
             Map.of());
-    return new WebappAnswer(inquiry, assumed, List.copyOf(apps), List.of()).explain();
+    List<LiveNodes.Context> running =
+        mounts.values().stream()
+            .map(war -> new LiveNodes.Context("", war.app(), war.toString(), "running", ""))
+            .toList();
+    return new WebappAnswer(inquiry, assumed, List.copyOf(apps), running).explain();
   }
 }

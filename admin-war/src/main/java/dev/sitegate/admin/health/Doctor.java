@@ -73,7 +73,8 @@ public final class Doctor {
                 Health.OK,
                 services.backingStore()
                     + " holds "
-                    + Text.count(services.store.read().siteCount(), "site")))) {
+                    + Text.count(services.store.read().siteCount(), "site")
+                    + ". Without a database, nodes report their problems only in their logs"))) {
       doctor.check("keys", doctor::keys);
     }
     return doctor.findings;

@@ -142,6 +142,31 @@ class ExplainTest {
   }
 
   @Test
+  void aFileStoreIsExplainedByTheAgentsKeysToo() {
+    Path sites = rig.write("sites.json", Rig.sample("sites.json"));
+    rig.keys.putAll(
+        Map.of(
+            "sitegate.store",
+            "file:" + sites,
+            "sitegate.apps",
+            "",
+            "sitegate.mount.shop.war",
+            "shop.war",
+            "sitegate.mount.shop.at",
+            "/",
+            "sitegate.hosts",
+            "{site}.shops.example"));
+
+    assertThat(rig.run("explain http://acme.shops.example/cart"))
+        .contains("shop is enabled for acme");
+    assertThat(rig.run("explain http://initech.shops.example/acme/shop/"))
+        .contains("503, the curtain: shop is curtained for initech");
+    assertThat(rig.run("explain http://nobody.shops.example/"))
+        .contains("404: no site has the host");
+    assertThat(rig.run("doctor")).contains("only in their logs");
+  }
+
+  @Test
   void aFolderIsExplainedByItsStoredWelcomeFile() {
     rig.store("--site acme", "/acme/shop/help/index.html", "Help");
 

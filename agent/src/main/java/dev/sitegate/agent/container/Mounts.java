@@ -182,6 +182,12 @@ final class Mounts {
             .collect(toList());
     WarMount war = route.app() == null ? null : installation.mounts().mounts().get(route.app());
     String what = ConfigKey.ROUTES + ": " + route;
+    String moved = routes.movedWithMount(route);
+    // Tomcat's own /docs looks like a webapp of a site of that name, and so like a user of the
+    // route.
+    if (moved != null && users.stream().noneMatch(path -> path.lastIndexOf('/') > 0)) {
+      return what + " closes nothing, since that WAR is served at another path. Write " + moved;
+    }
     if (war != null && (users.isEmpty() || (users.contains("") && route.takesWholeRoot()))) {
       return what
           + " does not lead to the WAR of "

@@ -175,7 +175,7 @@ final class RemovedSites {
           Files.createDirectories(folder.resolveSibling(ASIDE))
               .resolve(site + "-" + WHEN.format(Instant.now()));
       Files.move(folder, aside);
-      Log.info("The site " + site + " was removed, so its files are now in " + aside);
+      Log.warn("The site " + site + " was removed, so its files are now in " + aside);
     }
   }
 

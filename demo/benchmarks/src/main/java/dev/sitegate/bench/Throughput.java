@@ -77,6 +77,7 @@ final class Throughput {
   private static void mountedPage(Lab lab) throws Exception {
     try (Webapps real = new Webapps(lab);
         Webapps mounted = new Webapps(lab);
+        Webapps byHost = new Webapps(lab);
         Webapps control = new Webapps(lab)) {
       Path folder = real.folder(Map.of("cart.jsp", PAGE));
       real.withPages("/site1/app1", folder);
@@ -85,7 +86,12 @@ final class Throughput {
           mounted.withPages("", folder),
           STORE,
           Map.of("sitegate.apps", "app1", "sitegate.mount", "app"));
+      byHost.gated(
+          byHost.withPages("/site1/app1", folder),
+          STORE,
+          Map.of("sitegate.routes", "{context}/**=app1", "sitegate.hosts", "{site}.shops.example"));
       try (Load plain = new Load(real.start());
+          Load hosted = new Load(byHost.start());
           Load again = new Load(control.start());
           Load gated = new Load(mounted.start())) {
         String path = "/site1/app1/cart.jsp";
@@ -94,9 +100,13 @@ final class Throughput {
             new Turns()
                 .add("plain", plain.of(path, link))
                 .add("again", again.of(path, link))
-                .add("gated", gated.of(path, link));
+                .add("gated", gated.of(path, link))
+                .add("hosted", hosted.of("site1.shops.example", path, link));
         report(
             lab, "mounted_vs_context", 0.95, turns.warmUp(50).take(lab.rounds(160, 800)), "gated");
+        lab.results.note(
+            "The same page in a shared context, with sessions by host: %.2f",
+            turns.ratio("hosted", "plain"));
       }
     }
   }

@@ -77,6 +77,20 @@ class IdleKeysIT {
   }
 
   @Test
+  void aRouteThatWasLeftBehindWhenItsWarMovedIsReportedWithTheOneThatWorks() throws IOException {
+    rig.write("webapps/docs/index.html", "");
+    server.start(
+        "sitegate.mount.shop.war",
+        war(),
+        "sitegate.mount.shop.at",
+        "/",
+        "sitegate.routes",
+        "/{site}/shop/report/**=reports");
+
+    assertThat(server.problem("closes nothing")).endsWith("Write /report/**=reports");
+  }
+
+  @Test
   void theWarningsOfAFilterAndTheAlarmsOfTheAgentReachTheDoctor() throws IOException {
     Retrofit.addTo(
         new DeskApp(rig.folder.resolve("webapps/store"), false).build(),
