@@ -129,7 +129,12 @@ final class OwnContexts {
     return Lab.millis(work);
   }
 
-  private static double memory(TomcatProcess tomcat) throws IOException {
+  /**
+   * A context that has just started holds its jars' indexes, several MiB, until Tomcat's background
+   * thread next comes round. That is every ten seconds.
+   */
+  private static double memory(TomcatProcess tomcat) throws IOException, InterruptedException {
+    Thread.sleep(15_000);
     TomcatProcess.Use use = tomcat.use();
     return use.heap() + use.metaspace();
   }
