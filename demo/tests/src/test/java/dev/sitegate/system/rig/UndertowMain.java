@@ -145,11 +145,12 @@ public final class UndertowMain {
                         text(page, "location"), Integer.parseInt(text(page, "error-code")))));
     info.addWelcomePages(
         all(xml, "welcome-file").isEmpty() ? List.of("index.jsp") : texts(xml, "welcome-file"));
-    all(xml, "domain")
-        .forEach(
-            domain ->
-                info.setServletSessionConfig(
-                    new ServletSessionConfig().setDomain(domain.getTextContent())));
+    for (String domain : texts(xml, "domain")) {
+      ServletSessionConfig cookie = new ServletSessionConfig();
+      // What it returns differs between versions of Undertow.
+      ServletSessionConfig.class.getMethod("setDomain", String.class).invoke(cookie, domain);
+      info.setServletSessionConfig(cookie);
+    }
     UndertowSecurity.read(xml, info);
     return info;
   }
