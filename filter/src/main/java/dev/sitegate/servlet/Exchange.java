@@ -105,20 +105,10 @@ final class Exchange {
       chain.doFilter(request, response);
     } else if (type == DispatcherType.REQUEST || originalPath() != null) {
       Object uri = request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI);
-      askAgain(uri != null ? uri.toString() : request.getRequestURI());
+      Dispatch.askAgain(request, response, uri != null ? uri.toString() : request.getRequestURI());
     } else {
       carryOut(keeper.mount.place(keeper.node.view(), request));
     }
-  }
-
-  /** Two slashes at the start would lead to another host. */
-  private void askAgain(String uri) {
-    redirect(uri.replaceFirst("^[/\\\\]+", "/"));
-  }
-
-  private void redirect(String uri) {
-    response.setStatus(HttpServletResponse.SC_TEMPORARY_REDIRECT);
-    response.setHeader("Location", uri + Dispatch.querySuffix(request));
   }
 
   /**
@@ -152,12 +142,12 @@ final class Exchange {
       } else {
         serveGated(placement, requireNonNull(pair));
       }
-      keeper.mount.claimGuestsSession(placement, request);
+      keeper.mount.sessions().claimGuests(placement, request);
     }
   }
 
   private boolean admitsSession(Placement placement) {
-    boolean admitted = keeper.mount.admitsSession(placement, request);
+    boolean admitted = keeper.mount.sessions().admits(placement, request);
     if (!admitted && keeper.toldOfForeignSession.compareAndSet(false, true)) {
       keeper.report.setProblems(
           "sessions",
@@ -175,7 +165,8 @@ final class Exchange {
   private void serveUngated(Placement placement) throws IOException, ServletException {
     String detour = placement.detour();
     if (detour != null) {
-      redirect(Paths.encode(Dispatch.contextPath(keeper.context) + detour));
+      Dispatch.redirect(
+          request, response, Paths.encode(Dispatch.contextPath(keeper.context) + detour));
     } else if (placement.mounted() != null
         || (placement.site() != null && Visit.of(request, keeper.context) == null)) {
       enter(visit(placement), chain);
@@ -201,7 +192,7 @@ final class Exchange {
         && type == DispatcherType.REQUEST
         && (!closed || keeper.bypass.hasRoles())
         && keeper.contexts.awaitStart(site, app)) {
-      askAgain(request.getRequestURI());
+      Dispatch.askAgain(request, response, request.getRequestURI());
     } else if (notUp || closed || keeper.contexts.isHeld(site, app)) {
       visit.noStore = true;
       keeper.node.stats().count(Outcome.CURTAINED);

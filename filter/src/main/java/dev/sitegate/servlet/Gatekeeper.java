@@ -160,7 +160,7 @@ public final class Gatekeeper {
       dispatch(request, response, chain, earlier);
     } finally {
       if (earlier == null || type == DispatcherType.ASYNC || type == DispatcherType.ERROR) {
-        mount.claimSession(request);
+        mount.sessions().claim(request);
       }
     }
   }

@@ -8,19 +8,18 @@ import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
-import dev.sitegate.gate.Proxies;
 import dev.sitegate.gate.Verdict;
 import dev.sitegate.gate.WarMount;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.servlet.container.HostValves;
+import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.mount.Arrival;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,7 +116,7 @@ final class HostValve implements Valve {
     }
     View view = node.view();
     Decision decision = new Decision();
-    Verdict verdict = gate.decide(view, path, hostOf(request), decision);
+    Verdict verdict = gate.decide(view, path, Dispatch.host(request, options.proxies()), decision);
     PairView pair = decision.pair();
     if (pair == null || verdict == Verdict.NOT_FOUND) {
       request.setAttribute(Arrival.PASSED_OVER_AT, view);
@@ -130,16 +129,6 @@ final class HostValve implements Valve {
             && Paths.isWithin(path, target.path)
         ? target
         : null;
-  }
-
-  private String hostOf(Request request) {
-    Proxies proxies = options.proxies();
-    return proxies.nameHosts()
-        ? proxies.host(
-            request.getServerName(),
-            request.getRemoteAddr(),
-            name -> Collections.list(request.getHeaders(name)))
-        : request.getServerName();
   }
 
   private @Nullable HiddenContext find(String app, String site) {

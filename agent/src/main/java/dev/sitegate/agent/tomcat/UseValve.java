@@ -1,6 +1,7 @@
 package dev.sitegate.agent.tomcat;
 
 import dev.sitegate.agent.mount.ContextUse;
+import dev.sitegate.servlet.http.Dispatch;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
 import org.apache.catalina.connector.Request;
@@ -22,7 +23,8 @@ final class UseValve extends ValveBase {
   @Override
   public void invoke(Request request, Response response) throws IOException, ServletException {
     if (!use.enter()) {
-      askAgain(request, response);
+      // By the time that the client is back, its request finds no context, and starts one.
+      Dispatch.askAgain(request, response, request.getRequestURI());
       return;
     }
     try {
@@ -30,15 +32,5 @@ final class UseValve extends ValveBase {
     } finally {
       use.leave();
     }
-  }
-
-  /** By the time that the client is back, its request finds no context, and starts one. */
-  private static void askAgain(Request request, Response response) {
-    String query = request.getQueryString();
-    response.setStatus(307);
-    response.setHeader(
-        "Location",
-        request.getRequestURI().replaceFirst("^[/\\\\]+", "/")
-            + (query == null ? "" : "?" + query));
   }
 }

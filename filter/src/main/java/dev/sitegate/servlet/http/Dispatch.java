@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Proxies;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
@@ -70,6 +71,27 @@ public final class Dispatch {
   public static List<String> headerLines(HttpServletRequest request, String name) {
     Enumeration<String> lines = request.getHeaders(name);
     return lines == null || !lines.hasMoreElements() ? List.of() : Collections.list(lines);
+  }
+
+  /** The host that picks the site on a host route. */
+  public static String host(HttpServletRequest request, Proxies proxies) {
+    return proxies.nameHosts()
+        ? proxies.host(
+            request.getServerName(), request.getRemoteAddr(), name -> headerLines(request, name))
+        : request.getServerName();
+  }
+
+  /** Has the client repeat its request. Two slashes at the start would lead to another host. */
+  public static void askAgain(
+      HttpServletRequest request, HttpServletResponse response, String uri) {
+    redirect(request, response, uri.replaceFirst("^[/\\\\]+", "/"));
+  }
+
+  /** Sends the client to a URI with the same method, body and query. */
+  public static void redirect(
+      HttpServletRequest request, HttpServletResponse response, String uri) {
+    response.setStatus(HttpServletResponse.SC_TEMPORARY_REDIRECT);
+    response.setHeader("Location", uri + querySuffix(request));
   }
 
   /** The query with its question mark, or nothing. */

@@ -1,38 +1,31 @@
 package dev.sitegate.servlet.mount;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
-import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.Proxies;
 import dev.sitegate.gate.Verdict;
-import dev.sitegate.headers.CookieHeaders;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
-import dev.sitegate.model.Site;
 import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
-import jakarta.servlet.SessionCookieConfig;
 import jakarta.servlet.SessionTrackingMode;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpSession;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One webapp's {@code sitegate.mount} and {@code sitegate.sessions}. Thread-safe once started. */
+/** One webapp's {@code sitegate.mount}, and its hook in the container. Thread-safe once started. */
 public final class Mount {
   private final ServletContext context;
   private final GateOptions options;
   private final Node node;
-  private final Gate gate;
+  private final SessionRules sessions;
   private final PathLayout layout;
   private final LostPrefixReport lostPrefixes;
 
@@ -41,13 +34,6 @@ public final class Mount {
 
   private final @Nullable MountCheck check;
 
-  /** Whether the host picks the site, which then owns the session on every path of the webapp. */
-  private final boolean byHost;
-
-  /** Whether the session cookie is for all paths, whichever site has set it. */
-  private final boolean hasRootCookie;
-
-  private volatile boolean sessionsPerSite;
   private volatile @Nullable ContainerHook hook;
   private Runnable stopExpiry = () -> {};
 
@@ -57,16 +43,7 @@ public final class Mount {
     this.context = context;
     this.options = options;
     this.node = node;
-    this.gate = gate;
-    SessionCookieConfig cookie = context.getSessionCookieConfig();
-    this.hasRootCookie =
-        cookie != null && CookieHeaders.needsRootPath(requireNonNullElse(cookie.getName(), ""));
-    this.byHost = options.picksByHost(basePath(), node.replica().declarations().apps());
-    this.sessionsPerSite =
-        options.sessionsPerSite()
-            || (byHost
-                && !options.sharesSessions()
-                && (cookie == null || requireNonNullElse(cookie.getDomain(), "").isEmpty()));
+    this.sessions = new SessionRules(this, context, options, gate, node);
     this.lostPrefixes = new LostPrefixReport(node, context.getContextPath());
     if (options.mount() == MountMode.NONE) {
       this.point = null;
@@ -95,7 +72,7 @@ public final class Mount {
         new ArrayList<>(check == null ? List.of() : check.refuseRulesOnSites(layout, node.view()));
     if (options.mount().remaps() || options.sessionsPerSite()) {
       warnings.addAll(hookIn(filter).warnings());
-    } else if (sessionsPerSite) {
+    } else if (sessions.arePerSite()) {
       warnings.addAll(hookInByDefault(filter));
     }
     return warnings;
@@ -111,10 +88,10 @@ public final class Mount {
         }
         stop();
       }
-      sessionsPerSite = false;
+      sessions.share();
       return List.of();
     } catch (ConfigException e) {
-      sessionsPerSite = false;
+      sessions.share();
       return List.of(
           "A session of one site, with its login, is valid on the other sites' hosts too: "
               + e.getMessage());
@@ -124,7 +101,7 @@ public final class Mount {
   private ContainerHook hookIn(String filter) {
     boolean remaps = options.mount().remaps();
     String wanted = remaps ? options.mount().toString() : ConfigKey.SESSIONS + "=per-site";
-    if (sessionsPerSite
+    if (sessions.arePerSite()
         && context.getEffectiveSessionTrackingModes().contains(SessionTrackingMode.SSL)) {
       throw new ConfigException(
           "Sessions that are tracked by SSL cannot be kept per site; set "
@@ -161,7 +138,7 @@ public final class Mount {
 
   /** Whether a {@link ContainerHook} sees each request before the gate does. */
   public boolean isHooked() {
-    return sessionsPerSite || options.mount().remaps();
+    return sessions.arePerSite() || options.mount().remaps();
   }
 
   /** Whether the hook has the container map another path than the request's. */
@@ -169,8 +146,12 @@ public final class Mount {
     return options.mount().remaps();
   }
 
+  public SessionRules sessions() {
+    return sessions;
+  }
+
   public boolean keepsSessionsPerSite() {
-    return sessionsPerSite;
+    return sessions.arePerSite();
   }
 
   /** The decoded path below which {@link #arrive} takes its paths. */
@@ -185,13 +166,7 @@ public final class Mount {
 
   /** The host that picks the site on a host route. */
   public String hostOf(HttpServletRequest request) {
-    return proxies().nameHosts()
-        ? proxies()
-            .host(
-                request.getServerName(),
-                request.getRemoteAddr(),
-                name -> Dispatch.headerLines(request, name))
-        : request.getServerName();
+    return Dispatch.host(request, proxies());
   }
 
   /**
@@ -206,7 +181,7 @@ public final class Mount {
         this,
         placement,
         options.mount().remaps() ? placement.mounted() : null,
-        ownerOf(placement, host));
+        sessions.ownerOf(placement, host));
   }
 
   /** The arrival in a request's {@link Arrival#ATTRIBUTE}, unless that is another webapp's. */
@@ -284,102 +259,5 @@ public final class Mount {
     if (point != null && options.mount().remaps() && placement.lacksSite()) {
       lostPrefixes.checkReferer(point, layout, request);
     }
-  }
-
-  /**
-   * Whether a dispatch may take its request into the placement's site, with the session that the
-   * request has. A request from outside any site becomes that site's.
-   */
-  public boolean admitsSession(Placement placement, HttpServletRequest request) {
-    SessionOwner wanted = sessionsPerSite ? ownerOf(placement, hostOf(request)) : null;
-    if (wanted == null) {
-      return true;
-    }
-    Arrival arrival = arrivalOf(request);
-    SessionOwner present = arrival == null ? null : arrival.owner();
-    if (present != null) {
-      return present.owns(wanted.site());
-    }
-    HttpSession session = request.getSession(false);
-    if ((arrival == null
-            && !wanted
-                .site()
-                .equals(requireNonNullElse(siteOfHost(placement, hostOf(request)), "")))
-        || (session != null && !wanted.owns(session.getAttribute(SessionOwner.ATTRIBUTE)))) {
-      return false;
-    }
-    if (arrival != null) {
-      arrival.adopt(wanted);
-    }
-    return true;
-  }
-
-  /**
-   * Marks the session as the application gives a request back. The hook does so before the headers
-   * go out, which is too late for a valve that has saved the session by then.
-   */
-  public void claimSession(HttpServletRequest request) {
-    Arrival arrival = sessionsPerSite ? arrivalOf(request) : null;
-    if (arrival != null && claim(arrival.owner(), request)) {
-      arrival.claimed();
-    }
-  }
-
-  /**
-   * The same after a dispatch from another webapp, which was admitted but which no hook follows.
-   */
-  public void claimGuestsSession(Placement placement, HttpServletRequest request) {
-    if (sessionsPerSite
-        && request.getDispatcherType() != DispatcherType.REQUEST
-        && arrivalOf(request) == null) {
-      claim(ownerOf(placement, hostOf(request)), request);
-    }
-  }
-
-  private static boolean claim(@Nullable SessionOwner owner, HttpServletRequest request) {
-    HttpSession session =
-        owner == null || request.isAsyncStarted() ? null : request.getSession(false);
-    if (owner != null && session != null) {
-      owner.claim(session::getAttribute, session::setAttribute);
-    }
-    return session != null;
-  }
-
-  private @Nullable String siteOfHost(Placement placement, String host) {
-    if (options.isOwnContext()) {
-      return gate.ownSite();
-    }
-    return byHost ? gate.siteOfHost(placement.view, host) : null;
-  }
-
-  private static @Nullable Site siteOf(Placement placement) {
-    return placement.site() != null ? placement.site() : placement.exemptSite();
-  }
-
-  private @Nullable SessionOwner ownerOf(Placement placement, String host) {
-    if (!sessionsPerSite) {
-      return null;
-    }
-    Site site = siteOf(placement);
-    if (site == null || placement.verdict == Verdict.NOT_FOUND) {
-      String named = site != null ? site.id() : siteOfHost(placement, host);
-      // Browsers send such a cookie for /favicon.ico too, whose 404 must not replace it.
-      boolean refused =
-          placement.verdict == Verdict.NOT_FOUND && !(placement.lacksSite() && hasRootCookie);
-      if (refused || (named == null && byHost)) {
-        return SessionOwner.ofRefusal(requireNonNullElse(named, ""));
-      }
-      // A login page or a health check may lie outside the routes, and still on the site's host.
-      return named == null ? null : new SessionOwner(named, null);
-    }
-    MountedPath mounted = placement.mounted();
-    if (mounted != null) {
-      return new SessionOwner(site.id(), mounted.contextPath);
-    }
-    String prefix = placement.routePrefix() + "/";
-    int at = prefix.indexOf("/" + site.id() + "/");
-    return new SessionOwner(
-        site.id(),
-        at < 0 ? null : Paths.encode(basePath() + prefix.substring(0, at + 1) + site.id()));
   }
 }
