@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.openqa.selenium.By;
+import org.openqa.selenium.NoSuchElementException;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebDriverException;
@@ -110,8 +111,9 @@ public final class Browser implements AutoCloseable {
   public Browser shows(String... texts) {
     await()
         .atMost(Duration.ofSeconds(30))
-        // A redirect may replace the page between finding its body and reading it.
-        .ignoreExceptionsInstanceOf(StaleElementReferenceException.class)
+        // During a redirect the page may have no body yet, or be replaced before that is read.
+        .ignoreExceptionsMatching(
+            e -> e instanceof NoSuchElementException || e instanceof StaleElementReferenceException)
         .untilAsserted(() -> assertThat(find("body").getText()).contains(texts));
     return this;
   }
