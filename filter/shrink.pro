@@ -33,7 +33,8 @@
   public static ** valueOf(java.lang.String);
 }
 
-# Caffeine picks a generated class by a cache's features. These are LazyCache's two; SitePools has the second.
+# Caffeine picks a generated class by a cache's features. These are Memo's by size, and by size and idle time,
+# which SitePools has too.
 -keep class com.github.benmanes.caffeine.cache.SSMS, com.github.benmanes.caffeine.cache.PSMS { *; }
 -keep class com.github.benmanes.caffeine.cache.SSMSA, com.github.benmanes.caffeine.cache.PSAMS { *; }
 # Memo's weak keys, and its weights.

@@ -1,8 +1,8 @@
+@import dev.sitegate.files.CurtainFiles
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.files.CurtainDesign
 @import dev.sitegate.files.CurtainHtml
-@import dev.sitegate.files.FileType
 @import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Group
 @import dev.sitegate.model.Key
@@ -16,10 +16,10 @@
 @param Key logo = null
 @param List<String> zones
 @param Form form
-!{boolean locked = !frame.actor().mayEdit(owner.key()); Key design = Key.file(owner.key(), "", CurtainDesign.PATH);}
+!{boolean locked = !frame.actor().mayEdit(owner.key()); Key design = Key.file(owner.key(), "", CurtainFiles.DESIGN);}
 @template.part.page(frame = frame, title = "Curtain design of " + Owner.inWords(owner.key()), section = Frame.section(owner.key()), script = "designer.js", content = @`
   @template.part.heading(frame = frame, site = owner.key(), tab = "design")
-  @if(owner.file("", FileType.CURTAIN + "curtain.html") != null)
+  @if(owner.file("", CurtainFiles.HTML) != null)
     <p class="notice warn">A stored curtain.html comes before this design. <a href="${frame.ownerUrl(owner.key())}/files">Remove it</a> to show the design.</p>
   @elseif(shown != null)
     <p class="notice">${owner.id()} shows the curtain of the group ${shown.id()}. A design that you save here takes its place, for this site.</p>

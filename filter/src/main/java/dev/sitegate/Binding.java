@@ -48,12 +48,29 @@ public final class Binding {
   }
 
   /**
-   * {@code templates} takes a site and a path, and gives the path of the site's version of that
-   * file.
+   * What all the {@link SiteApp}s of one webapp share. Each request has one, so it holds just this.
    */
-  public static SiteApp siteApp(
-      Node node, View view, PairView pair, BinaryOperator<String> templates) {
-    return new SiteApp(node, view, pair, templates);
+  public static final class Webapp {
+    final Node node;
+    final BinaryOperator<String> templates;
+
+    /**
+     * {@code templates} takes a site and a path, and gives the path of the site's version of that
+     * file.
+     */
+    public Webapp(Node node, BinaryOperator<String> templates) {
+      this.node = node;
+      this.templates = templates;
+    }
+
+    /** For code outside any webapp, where no site has files of its own. */
+    public Webapp(Node node) {
+      this(node, (site, path) -> path);
+    }
+
+    public SiteApp siteApp(View view, PairView pair) {
+      return new SiteApp(this, view, pair);
+    }
   }
 
   /** A {@link SiteApp} each of whose calls goes to the one that is bound to the calling thread. */

@@ -72,8 +72,7 @@ final class ChoiceOffer implements Nodes.Attachment {
         .observe(
             (before, after, step) -> {
               if (step.isReload()
-                  && (node.replica().store().database() != null
-                      || after.catalog().row(offered) == null)) {
+                  && (node.replica().store().isRemote() || after.catalog().row(offered) == null)) {
                 storeLater(node);
               }
             });

@@ -1,5 +1,6 @@
 package dev.sitegate;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.edit.AppEdits;
@@ -27,7 +28,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -45,8 +45,9 @@ import org.jspecify.annotations.Nullable;
  * {@link BadValueException} or {@link StoreException}, in which case nothing has changed.
  */
 public final class SiteApp {
-  private final Node node;
-  private final BinaryOperator<String> templates;
+  /** Null where this stands for whichever site is bound to the calling thread, and has no state. */
+  private final Binding.@Nullable Webapp webapp;
+
   private View view;
   private PairView pair;
 
@@ -58,37 +59,28 @@ public final class SiteApp {
 
   private final int firstSlot;
 
-  /**
-   * Whether this stands for whichever site is bound to the calling thread. It then has no state.
-   */
-  private final boolean follows;
-
-  SiteApp(Node node, View view, PairView pair, BinaryOperator<String> templates) {
-    this.templates = templates;
-    this.node = node;
+  SiteApp(Binding.Webapp webapp, View view, PairView pair) {
+    this.webapp = webapp;
     this.view = view;
     this.pair = pair;
     this.slots = pair.slots();
     this.firstSlot = pair.app().firstSlot();
-    this.follows = false;
   }
 
   /** One that follows the calling thread, as a bean that is injected once must. */
   @SuppressWarnings("NullAway") // It reads the other fields only through target().
   SiteApp() {
-    this.node = null;
-    this.templates = (site, path) -> path;
+    this.webapp = null;
     this.slots = new Object[0];
     this.firstSlot = 0;
-    this.follows = true;
   }
 
   private SiteApp target() {
-    return follows ? Sitegate.current() : this;
+    return webapp == null ? Sitegate.current() : this;
   }
 
   static SiteApp at(Node node, View view, String site, String app) {
-    return new SiteApp(node, view, pairIn(view, site, app), (id, path) -> path);
+    return new Binding.Webapp(node).siteApp(view, pairIn(view, site, app));
   }
 
   private static PairView pairIn(View view, String site, String app) {
@@ -108,11 +100,11 @@ public final class SiteApp {
   }
 
   Node node() {
-    return target().node;
+    return requireNonNull(target().webapp).node;
   }
 
   String template(String path) {
-    return templates.apply(siteId(), path);
+    return webapp == null ? path : webapp.templates.apply(siteId(), path);
   }
 
   PairView pair() {
@@ -172,7 +164,7 @@ public final class SiteApp {
   }
 
   private @Nullable Object findByPath(Setting<?> setting) {
-    if (follows) {
+    if (webapp == null) {
       return target().find(setting);
     }
     SettingPath path = Handles.field(setting).path();
@@ -306,13 +298,14 @@ public final class SiteApp {
   }
 
   private void write(Consumer<Draft> edit) {
-    node.write(
-        draft -> {
-          AppEdits.ensure(draft, app());
-          edit.accept(draft);
-        });
+    node()
+        .write(
+            draft -> {
+              AppEdits.ensure(draft, app());
+              edit.accept(draft);
+            });
     slots = new Object[0];
-    view = node.view();
+    view = node().view();
     pair = pairIn(view, siteId(), app());
   }
 
@@ -335,7 +328,7 @@ public final class SiteApp {
   /** Such as "shop for acme". It shows no value. */
   @Override
   public String toString() {
-    if (follows && Binding.current() == null) {
+    if (webapp == null && Binding.current() == null) {
       return "the current site's app";
     }
     return app() + (siteId().isEmpty() ? "" : " for " + siteId());

@@ -7,6 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.sitegate.store.Database;
+import dev.sitegate.store.PostgresStore;
+import dev.sitegate.store.Sql;
+import java.sql.ResultSet;
+import java.sql.Statement;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +33,7 @@ class ArchitectureTest {
               ".servlet.webapp",
               ".servlet.http",
               "",
+              ".overrides",
               ".gate",
               ".headers",
               ".live",
@@ -82,11 +88,23 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  @Test
+  void onlyTheStoreKnowsThatItMayBeADatabase() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.sitegate.store")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            Database.class, Sql.class, PostgresStore.class, Statement.class, ResultSet.class)
+        .check(CLASSES);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "com.fasterxml.., json",
-    "com.google.., secrets",
-    "com.github.benmanes.., secrets pools cache",
+    "com.google.crypto.., secrets",
+    "com.github.benmanes.., pools cache",
     "com.zaxxer.., store pools",
     "org.postgresql.., store",
     "org.apache.., servlet.container",

@@ -31,8 +31,7 @@ class NodesTest {
     List<Registration> running = nodes.stream().map(Binding::serve).toList();
     try {
       for (Node node : nodes) {
-        SiteApp own =
-            Binding.siteApp(node, node.view(), node.view().find("acme", 0), (site, path) -> path);
+        SiteApp own = new Binding.Webapp(node).siteApp(node.view(), node.view().find("acme", 0));
         Binding.bind(own);
         assertThat(Sitegate.status("globex", "kiosk")).isEqualTo(own.status());
       }

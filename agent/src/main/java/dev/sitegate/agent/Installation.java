@@ -5,9 +5,9 @@ import dev.sitegate.agent.mount.MountOptions;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
-import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Router;
 import dev.sitegate.gate.Routes;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
@@ -61,7 +61,7 @@ public final class Installation {
         Declarations.read(config, schemas, null, options.routes().namedApps());
     Routes.requireApps(declarations.apps());
     this.node = new Node(config, declarations, Clock.systemUTC(), "agent");
-    if (node.replica().store().database() == null) {
+    if (!node.replica().store().isRemote()) {
       node.replica().catchUp(node.replica().store());
     }
     if (!mounts.mounts().isEmpty() && node.view().catalog().everySite() != null) {
@@ -126,15 +126,15 @@ public final class Installation {
   }
 
   /** The gate of a webapp, or null if no route covers it. */
-  public @Nullable Gate gateOf(String contextPath) {
+  public @Nullable Router gateOf(String contextPath) {
     return gateOf(options.ofWebapp(Paths.contextPath(contextPath)), contextPath);
   }
 
   /** The same for a webapp with options of its own. */
-  public @Nullable Gate gateOf(GateOptions own, String contextPath) {
+  public @Nullable Router gateOf(GateOptions own, String contextPath) {
     List<String> apps = node.replica().declarations().apps();
     String base = own.basePath(Paths.contextPath(contextPath));
-    return own.routes().cover(base, apps) ? own.routes().gate(base, apps, node.clock()) : null;
+    return own.routes().cover(base, apps) ? own.routes().router(base, apps, node.clock()) : null;
   }
 
   void close() {

@@ -1,4 +1,4 @@
-/** Caffeine's caches for the agent, which has only as much of that library as the filter uses. */
+/** Caffeine caches that are built at their first use. */
 @Internal
 @NullMarked
 package dev.sitegate.cache;

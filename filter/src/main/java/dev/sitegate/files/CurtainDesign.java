@@ -7,7 +7,7 @@ import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.json.JsonSource;
 import dev.sitegate.text.Times;
-import java.time.DateTimeException;
+import dev.sitegate.text.Zones;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Map;
@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * empty.
  */
 public final class CurtainDesign {
-  public static final String PATH = FileType.CURTAIN + "curtain.json";
   public static final CurtainDesign PLAIN = JsonCursor.read(Map.of(), CurtainDesign::new);
 
   private static final Pattern COLOUR = Pattern.compile("#\\p{XDigit}{6}");
@@ -52,11 +51,9 @@ public final class CurtainDesign {
   }
 
   private static ZoneId zoneOf(String name) {
-    try {
-      return ZoneId.of(name);
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException("must be a time zone such as Europe/Berlin", e);
-    }
+    return Zones.named(name)
+        .orElseThrow(
+            () -> new IllegalArgumentException("must be a time zone such as Europe/Berlin"));
   }
 
   private static String matching(JsonCursor json, Pattern form, String what) {
@@ -73,7 +70,7 @@ public final class CurtainDesign {
    * @throws InvalidInputException if the bytes are no design
    */
   public static CurtainDesign parse(byte[] bytes) {
-    return JsonSource.of(PATH, bytes).read(CurtainDesign::new);
+    return JsonSource.of(CurtainFiles.DESIGN, bytes).read(CurtainDesign::new);
   }
 
   public byte[] toBytes() {

@@ -21,9 +21,6 @@ public final class FileType {
   /** Where the Spring Boot starter looks for Thymeleaf's and FreeMarker's templates. */
   public static final String TEMPLATES = "/templates/";
 
-  /** Where a curtain's page and its images lie. */
-  public static final String CURTAIN = "/WEB-INF/sitegate/";
-
   private static final int LONGEST_PATH = 255;
   private static final Pattern ODD_LETTER =
       Pattern.compile("[\\\\%;:?#*\"<>|\\p{C}\\p{Zl}\\p{Zp}]");
@@ -99,7 +96,7 @@ public final class FileType {
   }
 
   private static FileType ofValid(String path) {
-    if (path.equals(CurtainDesign.PATH)) {
+    if (path.equals(CurtainFiles.DESIGN)) {
       return DESIGN;
     }
     FileType listed = requireNonNull(BY_ENDING.get(ending(path)));

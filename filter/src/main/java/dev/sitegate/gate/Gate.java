@@ -1,220 +1,100 @@
 package dev.sitegate.gate;
 
-import static java.util.stream.Collectors.toSet;
-
-import dev.sitegate.config.ConfigException;
-import dev.sitegate.live.PairView;
-import dev.sitegate.live.SiteView;
 import dev.sitegate.live.View;
-import dev.sitegate.model.Position;
-import dev.sitegate.model.Status;
 import java.time.Clock;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Decides the requests of one webapp. It reads memory only, takes no lock and is thread-safe. */
+/**
+ * Decides the paths of one webapp: which site and app a path is for, whether that is open, and
+ * which of the application's paths serves it. The filters, the containers' hooks and the admin's
+ * {@code explain} all ask this class, and then have {@link Admission} look at the visitor.
+ *
+ * <p>It reads memory only, takes no lock and is thread-safe. Paths are decoded, and lie below the
+ * webapp's {@link GateOptions#basePath}.
+ */
 public final class Gate {
+  private final Router router;
+  private final MountMode mode;
+  private final PathLayout layout;
 
-  private final Route[] routes;
-  private final Route[] exempt;
-  private final SiteHosts hosts;
-  private final Clock clock;
+  /**
+   * @param contextPath the webapp's real context path, decoded, and empty for the root
+   * @param apps the node's apps, sorted
+   * @throws ConfigException if the routes do not fit the webapp or its mount
+   */
+  public Gate(
+      GateOptions options, String contextPath, WebappPaths own, List<String> apps, Clock clock) {
+    String basePath = options.basePath(contextPath);
+    this.router = options.routes().router(basePath, apps, clock);
+    this.mode = options.mount();
+    if (mode == MountMode.NONE) {
+      this.layout = new PathLayout(router);
+    } else if (mode == MountMode.APP) {
+      this.layout = new AppLayout(router, basePath.equals(contextPath) ? null : contextPath);
+    } else {
+      this.layout = new SiteLayout(router, mode, own, clock);
+    }
+  }
 
-  /** In a site's own context that the host picks, that site. No other's host gets in. */
-  private final @Nullable String onlySite;
-
-  /** Whether a path that a route has matched can match another too. */
-  private final boolean hasRivals;
-
-  /** The default route, where that is all there is. */
-  private final @Nullable Route plain;
-
-  Gate(
-      List<Route> routes,
-      List<Route> exempt,
-      SiteHosts hosts,
-      @Nullable String onlySite,
-      Clock clock) {
-    this.hosts = hosts;
-    this.onlySite = onlySite;
-    this.hasRivals = routes.size() > 1 || routes.get(0).parts.length > 0;
-    this.routes = routes.toArray(new Route[0]);
-    this.exempt = exempt.toArray(new Route[0]);
-    this.clock = clock;
-    this.plain =
-        exempt.isEmpty() && routes.size() == 1 && routes.get(0).isDefault() ? routes.get(0) : null;
+  /** The routes alone, without the mount. */
+  public Router router() {
+    return router;
   }
 
   /**
-   * Decides a path, and leaves the details in {@code decision}. A path that can be read in two ways
-   * gets the stricter answer. An ordinary one allocates nothing.
+   * Decides the first path of a request that the gate sees.
    *
-   * @param path within the webapp, as the container has decoded it
-   * @param host as the request names it, without a port
+   * @param asked whether a client asks for it, rather than an application by a dispatch
    */
-  public Verdict decide(View view, String path, String host, Decision decision) {
-    // The usual case, a known site on the default route, needs none of the other checks.
-    Route route = plain;
-    SiteView site = route == null ? null : view.listed(path, 1);
-    if (route != null && site != null) {
-      int appStart = Paths.segmentEnd(path, 1) + 1;
-      Position app = route.appAt(path, appStart);
-      if (app != null && !Paths.mayClimb(path, appStart + app.nameLength())) {
-        decision.prefixEnd = appStart + app.nameLength();
-        decision.pair = site.pair(app.index());
-        return verdict(site.status(app.index(), clock));
-      }
-    }
-    return decideInFull(view, path, host, decision);
-  }
-
-  private Verdict decideInFull(View view, String path, String host, Decision decision) {
-    Verdict literal = decideAsWritten(view, path, host, decision);
-    // Once the only route has matched, just a climb can lead anywhere else.
-    boolean ambiguous =
-        (literal == Verdict.UNGATED || hasRivals)
-            ? Paths.isIrregular(path)
-            : Paths.mayClimb(path, 0);
-    if (!ambiguous) {
-      return literal;
-    }
-    Decision other = new Decision();
-    Verdict resolved = decideAsWritten(view, Paths.resolve(path), host, other);
-    if (resolved.compareTo(literal) > 0) {
-      decision.prefixEnd = other.prefixEnd;
-      return decision.set(resolved, other.pair);
-    }
-    return literal;
-  }
-
-  private Verdict decideAsWritten(View view, String path, String host, Decision decision) {
-    if (path.length() > 7
-        && (path.charAt(4) == '-' || path.charAt(5) == '-')
-        && Paths.isPrivate(path)) {
-      return decision.set(Verdict.UNGATED, null);
-    }
-    boolean isExempt = matchesAny(exempt, path, false);
-    boolean missedByCase = false;
-    boolean closedByCase = false;
-    for (Route route : routes) {
-      int app = route.match(path, false);
-      if (app != Route.NO_MATCH) {
-        decision.prefixEnd = route.prefixEnd(path);
-        PairView pair = pair(view, route, path, host, app);
-        if (pair == null && route.yields) {
-          continue;
-        }
-        pair = pair == null || isExempt ? pair : strictest(view, route, path, pair);
-        Status status = pair == null ? Status.DISABLED : pair.status(clock);
-        if (isExempt) {
-          decision.exemptSite = pair == null ? null : pair.site();
-          return decision.set(Verdict.UNGATED, status == Status.DISABLED ? null : pair);
-        }
-        if (closedByCase && status == Status.ENABLED) {
-          break;
-        }
-        return decision.set(view.isLoaded() ? verdict(status) : Verdict.UNAVAILABLE, pair);
-      }
-      app = isExempt ? Route.NO_MATCH : route.match(path, true);
-      if (app != Route.NO_MATCH) {
-        // A later, wider route must not open what this one closes, where letter case is ignored.
-        decision.prefixEnd = route.prefixEnd(path);
-        PairView pair = pair(view, route, path, host, app);
-        missedByCase = true;
-        closedByCase |= pair == null ? !route.yields : pair.status(clock) != Status.ENABLED;
-      }
-    }
-    return decision.set(missedByCase ? Verdict.NOT_FOUND : Verdict.UNGATED, null);
-  }
-
-  /** A request for a part of a mounted WAR is the WAR's app's, unless the part's is more closed. */
-  private PairView strictest(View view, Route route, String path, PairView whole) {
-    PairView strictest = whole;
-    for (Route part : route.parts) {
-      int app = part.match(path, true);
-      PairView pair = app == Route.NO_MATCH ? null : view.find(whole.site().id(), app);
-      if (pair != null && pair.status(clock).compareTo(strictest.status(clock)) > 0) {
-        strictest = pair;
-      }
-    }
-    return strictest;
-  }
-
-  private static Verdict verdict(Status status) {
-    return status == Status.ENABLED
-        ? Verdict.PASS
-        : status == Status.CURTAINED ? Verdict.CURTAIN : Verdict.NOT_FOUND;
-  }
-
-  static boolean matchesAny(Route[] candidates, String path, boolean anyCase) {
-    for (Route route : candidates) {
-      if (route.match(path, anyCase) != Route.NO_MATCH) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private @Nullable PairView pair(View view, Route route, String path, String host, int app) {
-    if (route.namesSite()) {
-      SiteView listed = view.listed(path, route.siteStart(path));
-      if (listed != null) {
-        return listed.pair(app);
-      }
-      return view.catalog().everySite() == null ? null : view.find(route.siteIn(path), app);
-    }
-    String site = route.fixedSite() != null ? route.fixedSite() : siteOfHost(view, host);
-    return site == null ? null : view.find(site, app);
-  }
-
-  /** The id of the site that a host leads to in this webapp, or null. */
-  public @Nullable String siteOfHost(View view, String host) {
-    String site = hosts.siteOf(view.catalog(), host);
-    return onlySite == null || onlySite.equals(site) ? site : null;
-  }
-
-  /** The apps that the webapp's routes can lead to. */
-  public Set<String> apps() {
-    return Arrays.stream(routes).flatMap(route -> route.apps().stream()).collect(toSet());
-  }
-
-  /** Whether an exempt pattern matches the path, however it is read. */
-  public boolean isExempt(String path) {
-
-    return matchesAny(exempt, path, false) && matchesAny(exempt, Paths.resolve(path), false);
-  }
-
-  /** The site that the whole webapp belongs to: by the context path, or as the agent runs it. */
-  public @Nullable String ownSite() {
-    if (onlySite != null) {
-      return onlySite;
-    }
-    String site = routes[0].fixedSite();
-    return Arrays.stream(routes)
-            .allMatch(route -> route.fixedSite() != null && route.fixedSite().equals(site))
-        ? site
-        : null;
-  }
-
-  /** Whether every route takes all that lies below its prefix. */
-  public boolean routesWholeFolders() {
-    return Arrays.stream(routes).allMatch(Route::isOpen);
+  public Decision decide(View view, String path, String host, boolean asked) {
+    return layout.decide(view, path, host, asked);
   }
 
   /**
-   * The gate's routes without their leading site, for serving {@code /acme/shop} from {@code
-   * /shop}.
+   * Decides a dispatch of a request that was let in ungated.
+   *
+   * @param within the {@link Decision#mountPrefix} with which the request was let in
    */
-  public UnprefixedRoutes unprefixed(MountMode mode) {
-    if (!Arrays.stream(routes).allMatch(Route::beginsWithSite)) {
-      throw new ConfigException(
-          mode
-              + " needs every route to have {site} right after the context path and the"
-              + " app's folder after that, as {context}/{site}/{app}/** has");
+  public Decision decideLater(View view, String path, String host, @Nullable String within) {
+    return layout.decideLater(view, path, host, within);
+  }
+
+  /**
+   * Looks again at a request that was decided before the container mapped it. The container may
+   * have added a welcome file to its path since, or a rewriter may have changed the path.
+   *
+   * @param path what the container is now about to serve
+   * @return {@code arrived} itself, if that still stands
+   */
+  public Decision confirm(View view, Decision arrived, String path, String host) {
+    String within = mode.remaps() ? arrived.mountPrefix() : null;
+    if (path.equals(within == null ? arrived.path() : arrived.target())) {
+      return arrived;
     }
-    return new UnprefixedRoutes(
-        Arrays.stream(routes).map(Route::withoutSite).toArray(Route[]::new));
+    if (!mode.remaps()) {
+      return decide(view, path, host, true);
+    }
+    boolean welcomed = arrived.path().endsWith("/") && path.startsWith(arrived.path());
+    if (mode == MountMode.APP && (within != null || welcomed)) {
+      // Every path of the webapp is the one app's, whatever route it happens to look like.
+      return arrived;
+    }
+    Decision now = decideLater(view, path, host, within);
+    if (now.mountPrefix() != null && !now.staysInMount()) {
+      // The container has checked no constraint for the path that this would be served from.
+      return now.as(Verdict.NOT_FOUND);
+    }
+    return now.verdict().isStricterThan(arrived.verdict()) ? now : arrived;
+  }
+
+  /** Whether a path without any site is one where a gated app really lives, under a site mount. */
+  public boolean isAppsOwn(String path) {
+    return layout.isAppsOwn(path);
+  }
+
+  /** Those paths' folders, such as {@code /shop}. The empty one stands for any path. */
+  public List<String> appFolders() {
+    return layout.appFolders();
   }
 }

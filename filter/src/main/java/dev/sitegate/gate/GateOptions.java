@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.headers.Network;
 import dev.sitegate.headers.Origins;
+import dev.sitegate.headers.Proxies;
 import dev.sitegate.text.Text;
 import java.util.Collection;
 import java.util.List;

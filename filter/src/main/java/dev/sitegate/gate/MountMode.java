@@ -19,6 +19,14 @@ public enum MountMode {
     return this == SITE || this == APP;
   }
 
+  /** What is left of a path once this mount has taken the site's part off it. */
+  public String target(String path, String routePrefix) {
+    if (this == APP) {
+      return path.substring(Math.min(path.length(), routePrefix.length()));
+    }
+    return this == NONE ? path : Paths.afterFirstSegment(path);
+  }
+
   /** As the configuration has it. */
   @Override
   public String toString() {

@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 
 /** Reads paths in the ways that the software behind the gate might. */
 public final class Paths {
+  /** Where the container's login form is posted to, in any folder. */
+  public static final String FORM_LOGIN = "/j_security_check";
+
   private static final String UNRESERVED = "/-._~!$&'()*,=:@";
 
   private static final Pattern UNTIDY =
@@ -41,8 +44,8 @@ public final class Paths {
   }
 
   /** Whether the path has two dots in a row, without which no reading of it leaves a folder. */
-  static boolean mayClimb(String path, int from) {
-    return path.indexOf("..", from) >= 0;
+  static boolean mayClimb(String path) {
+    return path.contains("..");
   }
 
   /**

@@ -83,11 +83,6 @@ final class Route {
     return siteSegment >= 0;
   }
 
-  /** Whether it is the site, then the app, then anything. */
-  boolean isDefault() {
-    return open && Arrays.equals(kinds, new byte[] {SITE, APP});
-  }
-
   /** The site that the context path names, or null. */
   @Nullable String fixedSite() {
     return fixedSite;
@@ -153,7 +148,7 @@ final class Route {
       if (end == start) {
         return NO_MATCH;
       } else if (kinds[i] == APP) {
-        app = anyCase ? appInAnyCase(path, start, end) : indexOf(appAt(path, start));
+        app = anyCase ? appInAnyCase(path, start, end) : indexOf(appIndexes.get(path, start));
         if (app == NO_MATCH) {
           return NO_MATCH;
         }
@@ -186,11 +181,6 @@ final class Route {
       end = Paths.segmentEnd(path, end + 1);
     }
     return end;
-  }
-
-  /** The app that the segment from {@code start} on names. */
-  @Nullable Position appAt(String path, int start) {
-    return appIndexes.get(path, start);
   }
 
   private static int indexOf(@Nullable Position app) {

@@ -72,12 +72,12 @@ public final class Routes {
   }
 
   /** Tells which mounted WAR and which site a request is for, and nothing else. */
-  public Gate gateOfMounts(List<String> apps, Clock clock) {
+  public Router routerOfMounts(List<String> apps, Clock clock) {
     List<Route> all = new ArrayList<>();
     for (int i = 0; i < mounts.size(); i++) {
       all.add(new Route(requireNonNull(routes.get(i).within("", apps)), List.of(), yields(i)));
     }
-    return new Gate(all, List.of(), hosts, null, clock);
+    return new Router(all, List.of(), hosts, null, clock);
   }
 
   /**
@@ -210,8 +210,8 @@ public final class Routes {
         .orElse(null);
   }
 
-  /** The gate of the webapp at this context path, which is decoded, and empty for the root. */
-  public Gate gate(String contextPath, List<String> apps, Clock clock) {
+  /** The router of the webapp at this context path, which is decoded, and empty for the root. */
+  public Router router(String contextPath, List<String> apps, Clock clock) {
     requireApps(apps);
     if (!cover(contextPath, apps)) {
       throw new ConfigException(
@@ -222,7 +222,7 @@ public final class Routes {
               + Text.quote(contextPath)
               + "; patterns cover the whole path, so begin them with {context}");
     }
-    return new Gate(
+    return new Router(
         List.copyOf(reachable(contextPath, apps).values()),
         within(exempt, contextPath, apps),
         hosts,

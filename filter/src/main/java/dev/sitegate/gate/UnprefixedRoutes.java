@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The paths at which a site mount's apps really live: {@code /shop/x} for {@code /acme/shop/x}. */
-public final class UnprefixedRoutes {
+final class UnprefixedRoutes {
   private final Route[] routes;
 
   UnprefixedRoutes(Route[] routes) {
@@ -14,14 +14,14 @@ public final class UnprefixedRoutes {
   }
 
   /** Whether the path leads into a gated app, in any spelling. */
-  public boolean cover(String path) {
+  boolean cover(String path) {
 
-    return Gate.matchesAny(routes, path, true)
-        || Gate.matchesAny(routes, Paths.resolve(path), true);
+    return Router.matchesAny(routes, path, true)
+        || Router.matchesAny(routes, Paths.resolve(path), true);
   }
 
   /** The folders of the gated apps, such as {@code /shop}. The empty one stands for any path. */
-  public List<String> folders() {
+  List<String> folders() {
     return Arrays.stream(routes).flatMap(route -> route.prefixes().stream()).collect(toList());
   }
 }

@@ -1,11 +1,8 @@
 package dev.sitegate.live;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sitegate.model.Catalog;
 import dev.sitegate.store.Audit;
-import dev.sitegate.store.Database;
-import dev.sitegate.store.SqlRunner;
+import dev.sitegate.store.Audits;
 import dev.sitegate.store.StoreException;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,13 +26,16 @@ public final class Auditor {
   private static final Duration REPORTED_FOR = Duration.ofHours(1);
 
   private final Replica replica;
-  private final Database database;
+  private final Ticker ticker;
   private final Duration pause;
   private final Executor slowWork;
   private final Consumer<List<String>> report;
   private final AtomicInteger loads = new AtomicInteger();
   private final AtomicReference<@Nullable Audit> differing = new AtomicReference<>();
+
+  /** The stepping thread sets it, and slow work that has ended brings it forward. */
   private volatile long dueNanos;
+
   private int loadsSeen = -1;
 
   /** The last audit that has been compared, or that began before the view was loaded. */
@@ -46,53 +46,58 @@ public final class Auditor {
   /**
    * {@code report} takes the problems that stand, and {@code slowWork} all that reads a catalog.
    */
-  public Auditor(Replica replica, Duration poll, Executor slowWork, Consumer<List<String>> report) {
+  public Auditor(
+      Replica replica,
+      Duration poll,
+      Ticker ticker,
+      Executor slowWork,
+      Consumer<List<String>> report) {
     this.replica = replica;
-    this.database = requireNonNull(replica.store().database());
+    this.ticker = ticker;
     this.pause = poll.multipliedBy(POLLS_A_PAUSE);
     this.slowWork = slowWork;
     this.report = report;
-    this.dueNanos = System.nanoTime() + pause.toNanos() / 3;
+    this.dueNanos = ticker.nanos() + pause.toNanos() / 3;
     replica.observe((before, after, step) -> loads.addAndGet(step.isReload() ? 1 : 0));
   }
 
   public boolean isDue() {
-    return System.nanoTime() - dueNanos >= 0;
+    return ticker.nanos() - dueNanos >= 0;
   }
 
   /**
    * Takes the next step if one is due, with a small query or two. One thread calls this, just after
    * it has brought the view up to date.
    */
-  public void step(SqlRunner runner) {
+  public void step(Audits audits) {
     if (!isDue()) {
       return;
     }
-    dueNanos = System.nanoTime() + pause.toNanos() / 3;
+    dueNanos = ticker.nanos() + pause.toNanos() / 3;
     Audit failed = differing.getAndSet(null);
     if (failed != null) {
       differed = replica.clock().instant();
-      runner.run(failed::announceDifference);
+      audits.announceDifference(failed);
     }
     reportLastDifference();
     Catalog view = replica.view().catalog();
     int loaded = loads.get();
-    Audit audit = runner.run(sql -> Audit.latest(sql, pause));
+    Audit audit = audits.latest(pause);
     if (loaded != loadsSeen) {
       loadsSeen = loaded;
       settled = audit.isYours() ? audit.number() - 1 : audit.number();
     }
     if (audit.isYours()) {
-      slowWork.execute(() -> carryOut(audit));
+      slowWork.execute(() -> carryOut(audits, audit));
     } else if (audit.hasEnded() && audit.number() != settled) {
-      compare(audit, runner.run(sql -> Optional.ofNullable(audit.rewind(sql, view))));
+      compare(audit, audits.rewind(audit, view));
     }
   }
 
-  private void carryOut(Audit audit) {
+  private void carryOut(Audits audits, Audit audit) {
     try {
-      audit.carryOut(database);
-      dueNanos = System.nanoTime();
+      audits.carryOut(audit);
+      dueNanos = ticker.nanos();
     } catch (StoreException e) {
       // An outage is told elsewhere. A role with one connection leaves the audits to others.
     }
@@ -106,7 +111,7 @@ public final class Auditor {
               () -> {
                 if (!audit.confirms(then)) {
                   differing.set(audit);
-                  dueNanos = System.nanoTime();
+                  dueNanos = ticker.nanos();
                 }
               });
         });

@@ -11,8 +11,7 @@ import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.StoredFile;
 import dev.sitegate.store.CatalogUpdate;
-import dev.sitegate.store.FileContents;
-import dev.sitegate.store.SqlRunner;
+import dev.sitegate.store.Feed;
 import dev.sitegate.store.StoreException;
 import java.io.IOException;
 import java.util.HashMap;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The contents of the stored files on a node: in memory up to a limit, and all of them on disk. The
  * follower fetches them, so that no request waits for the database.
  */
-public final class FileCache implements Replica.Observer {
+public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
   private static final int MEMORY_BYTES = 32 * 1024 * 1024;
   private static final int ENTRY_BYTES = 200;
   private static final int MOST_TYPES = 10_000;
@@ -59,13 +58,13 @@ public final class FileCache implements Replica.Observer {
     this.templates = templates;
   }
 
-  /** Whether this node runs stored templates. */
+  @Override
   public boolean runsTemplates() {
     return templates;
   }
 
-  /** As {@link FileType#find} gives it, for the path of a stored file. */
-  @Nullable FileType typeOf(String path) {
+  @Override
+  public @Nullable FileType typeOf(String path) {
     FileType type = types.get(path);
     if (type == null) {
       type = FileType.find(path);
@@ -77,6 +76,7 @@ public final class FileCache implements Replica.Observer {
   }
 
   /** Null while the content has not arrived. It may read the disk, but never the database. */
+  @Override
   public @Nullable FileBytes get(StoredFile file) {
     FileBytes held = memory.get(file.hash());
     if (held != null) {
@@ -105,7 +105,7 @@ public final class FileCache implements Replica.Observer {
 
   @Override
   public void moved(View before, View after, CatalogUpdate step) {
-    if (step.isReload()) {
+    if (step.isReload() && disk != null) {
       after
           .catalog()
           .forEachOwner(
@@ -139,18 +139,18 @@ public final class FileCache implements Replica.Observer {
    * Fetches a slice of what the steps bring before they are applied, so that a new version follows
    * the old one without a gap.
    */
-  void fetchAhead(List<CatalogUpdate> steps, SqlRunner database) {
+  void fetchAhead(List<CatalogUpdate> steps, Feed feed) {
     if (!steps.isEmpty()) {
-      fetchSlice(broughtBy(steps), database);
+      fetchSlice(broughtBy(steps), feed);
     }
   }
 
   /** Fetches a slice of what is missing. Returns whether more is. */
-  boolean fetchSome(SqlRunner database) {
-    return fetchSlice(wanted, database) && !wanted.isEmpty();
+  boolean fetchSome(Feed feed) {
+    return fetchSlice(wanted, feed) && !wanted.isEmpty();
   }
 
-  private boolean fetchSlice(Map<String, Long> sizes, SqlRunner database) {
+  private boolean fetchSlice(Map<String, Long> sizes, Feed feed) {
     Map<String, Long> slice = new HashMap<>();
     long bytes = 0;
     Iterator<Map.Entry<String, Long>> all = sizes.entrySet().iterator();
@@ -164,7 +164,7 @@ public final class FileCache implements Replica.Observer {
     }
     try {
       if (!slice.isEmpty()) {
-        database.run(sql -> FileContents.read(sql, slice.keySet())).forEach(this::keep);
+        feed.contents(slice.keySet()).forEach(this::keep);
         report.setProblems("contents", List.of());
       }
       return true;

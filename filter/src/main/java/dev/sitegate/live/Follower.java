@@ -3,7 +3,6 @@ package dev.sitegate.live;
 import dev.sitegate.model.Revision;
 import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.Feed;
-import dev.sitegate.store.SqlRunner;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.store.Threads;
 import dev.sitegate.text.Text;
@@ -15,7 +14,15 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The thread that keeps a replica current. It never gives up, and no request ever waits for it. */
+/**
+ * Keeps a replica current: fetches each change, then the stored files, and then reports. After a
+ * failure it opens a new feed, and it never gives up. No request ever waits for it.
+ *
+ * <p>All of that runs on one thread, {@code sitegate-follower}, which alone uses the feed and the
+ * fields that are not volatile. It takes no lock of its own. Loading the tables for an audit goes
+ * to the executor for slow work. Other threads only read its state, or call {@link #stop}, which
+ * interrupts the thread and then aborts its feed.
+ */
 final class Follower {
   private static final long HEARTBEAT_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long LONGEST_PAUSE_MILLIS = 2_000;
@@ -26,16 +33,24 @@ final class Follower {
   private final NodeReport report;
   private final FileCache files;
   private final Traffic traffic;
-  private final @Nullable Auditor auditor;
+  private final Auditor auditor;
+  private final Ticker ticker;
+
   private final Thread thread;
   private final Trouble outage = new Trouble();
   private final Trouble unaudited = new Trouble();
   private final Trouble unreported = new Trouble();
   private final CountDownLatch firstAttempt = new CountDownLatch(1);
-  private volatile @Nullable Feed feed;
+
+  /** Set by {@link #stop}, on whichever thread. */
   private volatile boolean stopped;
+
+  // The follower's thread writes these, and any thread reads them.
+  private volatile @Nullable Feed feed;
   private volatile boolean pushWorks;
-  private volatile long confirmedMillis;
+  private volatile long confirmations;
+  private volatile long confirmedNanos;
+
   private String lastReported = "";
   private long lastReportNanos;
 
@@ -45,16 +60,21 @@ final class Follower {
       NodeReport report,
       FileCache files,
       Traffic traffic,
+      Ticker ticker,
       Executor slowWork) {
+    this.ticker = ticker;
+
     this.replica = replica;
     this.files = files;
     this.traffic = traffic;
     this.poll = poll.toNanos() < HEARTBEAT_NANOS ? poll : Duration.ofNanos(HEARTBEAT_NANOS);
     this.auditor =
-        replica.store().database() == null
-            ? null
-            : new Auditor(
-                replica, this.poll, slowWork, problems -> report.setProblems("audit", problems));
+        new Auditor(
+            replica,
+            this.poll,
+            ticker,
+            slowWork,
+            problems -> report.setProblems("audit", problems));
     this.report = report;
     this.thread = Threads.named("sitegate-follower").newThread(this::run);
   }
@@ -73,25 +93,26 @@ final class Follower {
     long pause = 0;
     try {
       while (!stopped) {
-        long confirmed = confirmedMillis;
+        long confirmed = confirmations;
         try (Feed opened = replica.store().follow()) {
           feed = opened;
           follow(opened);
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
           pushWorks = false;
           if (!stopped) {
+
             // Each broken edit of a file is news; each refused connection is not.
             outage.begin(
                 "Sitegate cannot read its store, and keeps any view that it has: " + Text.cause(e),
-                replica.store().database() == null);
+                !replica.store().isRemote());
           }
           firstAttempt.countDown();
           pause =
-              confirmed != confirmedMillis
+              confirmed != confirmations
                   ? 50
                   : Math.min(2 * pause + 50, Math.min(poll.toMillis(), LONGEST_PAUSE_MILLIS));
           // Spread out, so that a thousand nodes do not all return in the same instant.
-          Thread.sleep(pause / 2 + ThreadLocalRandom.current().nextLong(pause / 2 + 1));
+          ticker.sleep(pause / 2 + ThreadLocalRandom.current().nextLong(pause / 2 + 1));
         }
       }
     } catch (InterruptedException stopping) {
@@ -103,19 +124,16 @@ final class Follower {
     lastReported = "";
     try {
       while (!stopped) {
-        View view =
-            replica.catchUp(auditor == null ? opened : since -> fetchWithFiles(opened, since));
-        confirmedMillis = System.currentTimeMillis();
+        View view = replica.catchUp(since -> fetchWithFiles(opened, since));
+        confirm();
         pushWorks = opened.pushWorks();
         outage.end("Sitegate reads its store again, at revision " + view.catalog().revision());
-        boolean filesMissing = auditor != null && files.fetchSome((SqlRunner) opened);
+        boolean filesMissing = files.fetchSome(opened);
         if (!filesMissing) {
           firstAttempt.countDown();
         }
-        if (auditor != null) {
-          reportIfDue(opened, view);
-          audit(auditor, opened);
-        }
+        reportIfDue(opened, view);
+        audit(opened);
         if (!filesMissing) {
           opened.await(poll);
         }
@@ -127,33 +145,37 @@ final class Follower {
     }
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes it.
+  private void confirm() {
+    confirmedNanos = ticker.nanos();
+    confirmations++;
+  }
+
   private List<CatalogUpdate> fetchWithFiles(Feed opened, Revision since) {
     List<CatalogUpdate> steps = opened.fetch(since);
-    files.fetchAhead(steps, (SqlRunner) opened);
+    files.fetchAhead(steps, opened);
     return steps;
   }
 
   private void signOff(Feed opened) {
     try {
-      if (auditor != null) {
-        traffic.collect();
-        traffic.send((SqlRunner) opened, report.id());
-      }
+      traffic.collect();
+      traffic.send(opened.ownReporter(), report.id());
     } finally {
-      opened.report(report.id(), null);
+      opened.ownReporter().node(report.id(), null);
     }
   }
 
   private void reportIfDue(Feed opened, View view) {
     String state = view.catalog().revision() + " " + pushWorks + " " + report.edition();
-    if (state.equals(lastReported) && System.nanoTime() - lastReportNanos < HEARTBEAT_NANOS) {
+    if (state.equals(lastReported) && ticker.nanos() - lastReportNanos < HEARTBEAT_NANOS) {
       return;
     }
     lastReported = state;
-    lastReportNanos = System.nanoTime();
+    lastReportNanos = ticker.nanos();
     try {
-      opened.report(report.id(), report.describe(view, pushWorks));
-      traffic.send((SqlRunner) opened, report.id());
+      opened.ownReporter().node(report.id(), report.describe(view, pushWorks));
+      traffic.send(opened.ownReporter(), report.id());
       unreported.end("This node reports to the admin again");
     } catch (StoreException e) {
       // If the line itself is gone, this throws, and it is an outage rather than a missing grant.
@@ -163,9 +185,9 @@ final class Follower {
     }
   }
 
-  private void audit(Auditor due, Feed opened) {
+  private void audit(Feed opened) {
     try {
-      due.step((SqlRunner) opened);
+      auditor.step(opened.audits());
     } catch (StoreException e) {
       replica.catchUp(opened);
       unaudited.begin(
@@ -177,9 +199,9 @@ final class Follower {
     return pushWorks;
   }
 
-  /** When the store last confirmed the view, or 0 if it never has. */
-  long confirmedMillis() {
-    return confirmedMillis;
+  /** How long ago the store last confirmed the view, or -1 if it never has. */
+  long viewAgeMillis() {
+    return confirmations == 0 ? -1 : TimeUnit.NANOSECONDS.toMillis(ticker.nanos() - confirmedNanos);
   }
 
   /** Why the store cannot be read, or null. */

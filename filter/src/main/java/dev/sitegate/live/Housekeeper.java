@@ -25,7 +25,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** What follows each new view, in the background: problems, the copy on disk, publishing, keys. */
+/**
+ * Does the slow work that follows each new view, on the chores' thread: it reports the values that
+ * cannot be served, writes the copy on disk, publishes the node's schemas and checks its keys.
+ */
 final class Housekeeper implements Replica.Observer {
 
   /** After writing the copy, rest for so many times as long, so a big catalog cannot hog a core. */
@@ -43,7 +46,10 @@ final class Housekeeper implements Replica.Observer {
   private final Chores chores;
   private final AtomicBoolean roundDue = new AtomicBoolean();
   private final AtomicBoolean publishDue = new AtomicBoolean();
+
+  /** The chores' thread writes it, and whoever moves the view reads it. */
   private volatile long restMillis;
+
   private @Nullable View seen;
   private @Nullable View copied;
   private long pruneNanos = began;
@@ -64,7 +70,7 @@ final class Housekeeper implements Replica.Observer {
 
   @Override
   public void moved(View before, View after, CatalogUpdate step) {
-    if (step.isReload() && copy != null) {
+    if (step.isReload()) {
       // Also after a restore, which may have taken the published schemas away.
       publishDue.set(true);
     }
@@ -93,9 +99,7 @@ final class Housekeeper implements Replica.Observer {
       report.setDigest(view.catalog());
     }
     restMillis = 100 + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) * REST_FACTOR;
-    if (!DiskCopy.isCopy(view.catalog()) && publishDue.getAndSet(false)) {
-      publish();
-    }
+    publishIfDue(view);
     checkKeys(view);
   }
 
@@ -142,23 +146,35 @@ final class Housekeeper implements Replica.Observer {
     return field != null && field.isSecret();
   }
 
-  private void publish() {
+  /** Of several threads that call this for one view, only one publishes. */
+  void publishIfDue(View view) {
+    if (DiskCopy.isCopy(view.catalog()) || !publishDue.getAndSet(false)) {
+      return;
+    }
     try {
-      // A trial first, so that a node with nothing new takes no lock and needs no second
-      // connection.
-      Draft trial = replica.draft();
-      declare(trial);
       report.setProblems(
           "schemas",
-          trial.changes().isEmpty()
-              ? trial.notes()
-              : replica.write(report.author(), this::declare).notes());
+          replica
+              .store()
+              .publisher()
+              .publish(replica.declarations().apps(), view.catalog(), this::commitDeclarations));
     } catch (StoreException | InvalidInputException e) {
       publishDue.set(true);
       report.setProblems(
           "schemas",
           List.of("This node's apps and schemas cannot be published: " + e.getMessage()));
     }
+  }
+
+  /**
+   * A trial first, so that a node with nothing new takes no lock and needs no second connection.
+   */
+  private List<String> commitDeclarations() {
+    Draft trial = replica.draft();
+    declare(trial);
+    return trial.changes().isEmpty()
+        ? trial.notes()
+        : replica.write(report.author(), this::declare).notes();
   }
 
   private void declare(Draft draft) {

@@ -1,7 +1,6 @@
 package dev.sitegate.live;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
@@ -10,12 +9,9 @@ import dev.sitegate.input.Limits;
 import dev.sitegate.log.Log;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.store.CatalogUpdate;
-import dev.sitegate.store.Database;
-import dev.sitegate.store.DatabasePgcrypto;
 import dev.sitegate.store.Store;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.store.Threads;
-import dev.sitegate.text.Spelling;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +20,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -64,23 +59,16 @@ public final class Node implements AutoCloseable {
 
   /** A node on a store of the caller's making. */
   public Node(Config config, Store store, Declarations declarations, Clock clock, String label) {
-    Database database = store.database();
+
     this.label = label;
-    this.replica = new Replica(store, declarations, DatabasePgcrypto.vault(config, store), clock);
+    this.replica = new Replica(store, declarations, store.vault(config), clock);
     this.report =
         new NodeReport(
             config.has(ConfigKey.NODE_NAME)
                 ? config.get(ConfigKey.NODE_NAME, Limits::storable)
                 : hostName() + " " + label,
             declarations);
-    this.copy =
-        database == null
-            ? null
-            : new DiskCopy(
-                config.has(ConfigKey.CACHE_DIR)
-                    ? config.path(ConfigKey.CACHE_DIR, "")
-                    : defaultCacheFolder(),
-                database.identity(label));
+    this.copy = store.isRemote() ? new DiskCopy(cacheFolder(config), store.identity(label)) : null;
     config.warnings().forEach(report::keep);
     this.chores = new Chores(report);
     this.keepWarning = report::keep;
@@ -94,18 +82,20 @@ public final class Node implements AutoCloseable {
             report,
             files,
             traffic,
+            Ticker.SYSTEM,
             work -> chores.after(0, "auditing", work));
     this.housekeeper = new Housekeeper(replica, report, copy, files, chores);
     this.stats = new NodeStats(replica, follower, report);
-    if (database != null) {
-      replica.observe(traffic);
-      replica.observe(files);
-    }
+    replica.observe(traffic);
+    replica.observe(files);
     replica.observe(housekeeper);
     replica.observe(this::tellListeners);
   }
 
-  private static Path defaultCacheFolder() {
+  private static Path cacheFolder(Config config) {
+    if (config.has(ConfigKey.CACHE_DIR)) {
+      return config.path(ConfigKey.CACHE_DIR, "");
+    }
     return Path.of(
         System.getProperty("java.io.tmpdir"),
         "sitegate-" + System.getProperty("user.name", "").replaceAll("[^\\w-]", "_"));
@@ -130,9 +120,7 @@ public final class Node implements AutoCloseable {
   public Node start() {
     Log.addSetUpListener(keepWarning);
     if (copy == null) {
-      replica.catchUp(replica.store());
-      warnOfUnlistedApps();
-      repeat(this::warnOfUnlistedApps);
+      housekeeper.publishIfDue(replica.catchUp(replica.store()));
     }
     follower.start(PATIENCE);
     if (copy != null && !replica.view().isLoaded()) {
@@ -141,29 +129,9 @@ public final class Node implements AutoCloseable {
     housekeeper.start();
     repeat(loginCookies::expire);
 
-    if (copy != null) {
-      repeat(traffic::collect);
-    }
+    repeat(traffic::collect);
     stats.register(label);
     return this;
-  }
-
-  /** A misspelt app is never in a file, and leaves the one that was meant ungated. */
-  private void warnOfUnlistedApps() {
-    Set<String> listed = view().catalog().apps().keySet();
-    report.setProblems(
-        "unlisted apps",
-        replica.declarations().apps().stream()
-            .filter(app -> !listed.isEmpty() && !listed.contains(app))
-            .map(
-                app ->
-                    "The app "
-                        + app
-                        + " is declared here, but "
-                        + replica.store()
-                        + " does not have it"
-                        + Spelling.hint(app, listed))
-            .collect(toList()));
   }
 
   private void standIn(DiskCopy onDisk) {

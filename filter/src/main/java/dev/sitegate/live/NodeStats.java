@@ -3,6 +3,7 @@ package dev.sitegate.live;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.text.Text;
 import java.lang.management.ManagementFactory;
 import java.util.EnumMap;
@@ -22,6 +23,8 @@ public final class NodeStats implements NodeMXBean {
   private final Follower follower;
   private final NodeReport report;
   private final Map<Outcome, LongAdder> counts = new EnumMap<>(Outcome.class);
+
+  @GuardedBy("this")
   private @Nullable ObjectName registered;
 
   NodeStats(Replica replica, Follower follower, NodeReport report) {
@@ -81,9 +84,7 @@ public final class NodeStats implements NodeMXBean {
 
   @Override
   public long getViewAgeMillis() {
-    return follower.confirmedMillis() == 0
-        ? -1
-        : System.currentTimeMillis() - follower.confirmedMillis();
+    return follower.viewAgeMillis();
   }
 
   @Override

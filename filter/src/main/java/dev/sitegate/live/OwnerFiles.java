@@ -14,14 +14,29 @@ import org.jspecify.annotations.Nullable;
 
 /** The stored files that apply to one app on one site: the site's own, and then its groups'. */
 public final class OwnerFiles {
+  /** Where the bytes of stored files come from. */
+  public interface Contents {
+    /** Null while the content has not arrived. */
+    @Nullable FileBytes get(StoredFile file);
+
+    boolean runsTemplates();
+
+    /** As {@link FileType#find} gives it, for the path of a stored file. */
+    default @Nullable FileType typeOf(String path) {
+      return FileType.find(path);
+    }
+  }
+
   /** A stored file that this node can serve. */
   public static final class Found {
+    public final Owner owner;
     public final String path;
     public final FileType type;
     public final String hash;
     public final FileBytes content;
 
-    Found(String path, FileType type, String hash, FileBytes content) {
+    Found(Owner owner, String path, FileType type, String hash, FileBytes content) {
+      this.owner = owner;
       this.path = path;
       this.type = type;
       this.hash = hash;
@@ -29,11 +44,11 @@ public final class OwnerFiles {
     }
   }
 
-  private final FileCache cache;
+  private final Contents cache;
   private final String app;
   private final List<Owner> owners = new ArrayList<>();
 
-  private OwnerFiles(FileCache cache, Site site, List<Group> groups, String app) {
+  private OwnerFiles(Contents cache, Site site, List<Group> groups, String app) {
     this.cache = cache;
     this.app = app;
     owners.add(site);
@@ -41,17 +56,17 @@ public final class OwnerFiles {
   }
 
   /** Null if there are none, which spares most requests any further work. */
-  public static @Nullable OwnerFiles of(FileCache cache, PairView pair) {
+  public static @Nullable OwnerFiles of(Contents cache, PairView pair) {
     return pair.site().hasFiles() || pair.app().groupsHaveFiles()
         ? new OwnerFiles(cache, pair.site(), pair.app().groups(), pair.app().id())
         : null;
   }
 
-  /** Like {@link #of(FileCache, PairView)}, outside the site's apps. */
-  public static @Nullable OwnerFiles of(FileCache cache, Catalog catalog, Site site) {
+  /** Like {@link #of(Contents, PairView)}. The app is empty for a path outside the site's apps. */
+  public static @Nullable OwnerFiles of(Contents cache, Catalog catalog, Site site, String app) {
     List<Group> groups = catalog.groupsOf(site);
     return site.hasFiles() || groups.stream().anyMatch(Group::hasFiles)
-        ? new OwnerFiles(cache, site, groups, "")
+        ? new OwnerFiles(cache, site, groups, app)
         : null;
   }
 
@@ -59,7 +74,7 @@ public final class OwnerFiles {
    * The first of these paths that the first owner with any of them has. Templates count only on a
    * node that runs them.
    */
-  public @Nullable Found find(String... paths) {
+  public @Nullable Found find(List<String> paths) {
     for (Owner owner : owners) {
       for (String path : paths) {
         StoredFile file = owner.file(app, path);
@@ -69,12 +84,16 @@ public final class OwnerFiles {
             && (type.kind() != FileKind.TEMPLATE || cache.runsTemplates())) {
           FileBytes content = cache.get(file);
           if (content != null) {
-            return new Found(path, type, file.hash(), content);
+            return new Found(owner, path, type, file.hash(), content);
           }
         }
       }
     }
     return null;
+  }
+
+  public @Nullable Found find(String path) {
+    return find(List.of(path));
   }
 
   /**

@@ -19,7 +19,15 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the current view of a store, moves it forward, and is the one path of every write. */
+/**
+ * Holds the current view of a store, moves it forward, and is the one path of every write.
+ *
+ * <p>Requests read the view with one volatile read, and take no lock. The follower and any number
+ * of writers may move it. Each fetches or commits first, and then takes this object's lock just to
+ * swap the view and tell the observers, who therefore hear of the views in order. Whoever finds
+ * that the view has moved meanwhile fetches again. Writers also hold {@code writing} through their
+ * whole transaction. That lock is taken before this object's, and never after it.
+ */
 public final class Replica {
   /** Hears of each new view, in order. It holds up the next one, so it must be quick. */
   public interface Observer {
@@ -40,6 +48,7 @@ public final class Replica {
   /** Writers queue here rather than on the database's lock, where each would hold a connection. */
   private final Object writing = new Object();
 
+  /** Written under this object's lock, and read without it. */
   private volatile View view;
 
   public Replica(Store store, Declarations declarations, Vault vault, Clock clock) {

@@ -1,13 +1,13 @@
 package dev.sitegate.live;
 
-import dev.sitegate.json.Json;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.NameTable;
 import dev.sitegate.model.Named;
 import dev.sitegate.model.Site;
 import dev.sitegate.store.CatalogUpdate;
-import dev.sitegate.store.SqlRunner;
+import dev.sitegate.store.Reporter;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,9 +23,8 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts requests by site, app and answer, and hands the counts to the database. Each site of the
- * view has its counters ready, so counting allocates nothing, and a name that is no site's has
- * none.
+ * Counts requests by site, app and answer, and hands the counts to the store. Each site of the view
+ * has its counters ready, so counting allocates nothing, and a name that is no site's has none.
  */
 public final class Traffic implements Replica.Observer {
   /** What a visitor got. */
@@ -59,13 +58,16 @@ public final class Traffic implements Replica.Observer {
   private final List<String> apps;
   private final Clock clock;
   private final Counters noSite = new Counters("", 1);
+
+  /** Replaced with each view that adds or removes a site, and read by requests. */
   private volatile NameTable<Counters> sites = NameTable.empty();
 
   /** By minute, site and app, the oldest first. */
+  @GuardedBy("this")
   private final Map<List<Object>, long[]> waiting = new LinkedHashMap<>();
 
   /** The follower's batch, which it sends again under the same number until it has arrived. */
-  private @Nullable String batch;
+  private List<List<Object>> batch = List.of();
 
   private long batches;
 
@@ -114,7 +116,11 @@ public final class Traffic implements Replica.Observer {
   synchronized void collect() {
     long minute = TimeUnit.MILLISECONDS.toMinutes(clock.millis());
     collect(noSite, List.of(""), minute);
-    sites.forEach(counters -> collect(counters, apps, minute));
+    List<Counters> all = new ArrayList<>();
+    sites.forEach(all::add);
+    for (Counters counters : all) {
+      collect(counters, apps, minute);
+    }
     for (Iterator<List<Object>> oldest = waiting.keySet().iterator();
         waiting.size() > MOST_WAITING;
         oldest.remove()) {
@@ -122,6 +128,7 @@ public final class Traffic implements Replica.Observer {
     }
   }
 
+  @GuardedBy("this")
   private void collect(Counters counters, List<String> names, long minute) {
     for (int i = 0; i < counters.counts.length(); i++) {
       if (counters.counts.get(i) != 0) {
@@ -133,7 +140,7 @@ public final class Traffic implements Replica.Observer {
     }
   }
 
-  private synchronized @Nullable String nextBatch() {
+  private synchronized List<List<Object>> nextBatch() {
     List<List<Object>> rows = new ArrayList<>();
     for (Iterator<Map.Entry<List<Object>, long[]>> all = waiting.entrySet().iterator();
         all.hasNext() && rows.size() < ROWS_A_BATCH;
@@ -143,23 +150,21 @@ public final class Traffic implements Replica.Observer {
       Arrays.stream(next.getValue()).forEach(row::add);
       rows.add(row);
     }
-    return rows.isEmpty() ? null : Json.write(rows);
+    return rows;
   }
 
   /**
    * Sends a batch of what has been collected, if there is any. Only the follower calls this, after
    * the node has reported.
    */
-  void send(SqlRunner database, String nodeId) {
-    if (batch == null) {
+  void send(Reporter reporter, String nodeId) {
+    if (batch.isEmpty()) {
       batch = nextBatch();
       batches++;
     }
-    String json = batch;
-    if (json != null) {
-      database.run(
-          sql -> sql.execute("select $ns.report_traffic(?, ?, ?::jsonb)", nodeId, batches, json));
-      batch = null;
+    if (!batch.isEmpty()) {
+      reporter.traffic(nodeId, batches, batch);
+      batch = List.of();
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sitegate.live;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.log.Log;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** A fault that may last: logged once when it begins and once when it ends. */
 final class Trouble {
 
+  /** Written under this object's lock, and read without it. */
   private volatile @Nullable String cause;
+
+  @GuardedBy("this")
   private long since;
 
   /**

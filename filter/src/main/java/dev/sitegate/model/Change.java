@@ -46,6 +46,11 @@ public final class Change {
     return content;
   }
 
+  /** The change that would undo this one. */
+  public Change reversed() {
+    return new Change(key, after, before);
+  }
+
   /** The changes in an order that never leaves a child without its parent: removals first. */
   public static List<Change> inSafeOrder(Collection<Change> changes) {
     List<Change> ordered = new ArrayList<>(changes);

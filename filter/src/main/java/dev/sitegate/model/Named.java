@@ -37,9 +37,4 @@ public abstract class Named {
     return packed == packedThere
         && (packed != UNPACKED || (key.length() == end - start && path.startsWith(key, start)));
   }
-
-  /** The number of letters in its name. */
-  public final int nameLength() {
-    return key.length();
-  }
 }

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.log.Log;
 import dev.sitegate.text.Text;
-import java.time.DateTimeException;
+import dev.sitegate.text.Zones;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -78,7 +78,7 @@ public final class Recurrence {
       throw new IllegalArgumentException("ends when it starts; a whole day is 00:00-24:00");
     }
     this.endMinute = end < startMinute ? end + DAY_MINUTES : end;
-    this.zone = zoneNamed(parts.group(6));
+    this.zone = Zones.ofPlace(parts.group(6)).orElse(null);
     if (zone == null && !stored) {
       throw new IllegalArgumentException(
           "has the unknown time zone "
@@ -140,22 +140,6 @@ public final class Recurrence {
             () ->
                 new IllegalArgumentException(
                     "has " + Text.quote(word) + ", which is no day; " + EXAMPLE));
-  }
-
-  /** Abbreviations are left out: Java and PostgreSQL take CET or EST for different things. */
-  private static @Nullable ZoneId zoneNamed(String name) {
-    if (name.equalsIgnoreCase("UTC")) {
-      return ZoneId.of("UTC");
-    }
-    try {
-      return name.contains("/") ? ZoneId.of(name) : null;
-    } catch (DateTimeException otherSpelling) {
-      return ZoneId.getAvailableZoneIds().stream()
-          .filter(name::equalsIgnoreCase)
-          .findFirst()
-          .map(ZoneId::of)
-          .orElse(null);
-    }
   }
 
   private static String clock(int minute) {

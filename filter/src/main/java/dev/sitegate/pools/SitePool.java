@@ -1,5 +1,6 @@
 package dev.sitegate.pools;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.sitegate.store.FirstConnection;
@@ -9,7 +10,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/** One site's pool for one login. Once retired, it closes when its last connection is back. */
+/**
+ * One site's pool for one login. Once retired, it closes when its last connection is back.
+ *
+ * <p>Requests connect, and the sweeper closes. This object's lock covers only the making and the
+ * closing of the HikariCP pool. The trial connection is made before it, so a silent database holds
+ * up no close.
+ */
 final class SitePool {
   final Login login;
   private final HikariConfig settings;
@@ -18,7 +25,10 @@ final class SitePool {
   /** Callers who have been given this pool, and have no connection from it yet. */
   private final AtomicInteger waiting = new AtomicInteger();
 
+  /** Written under this object's lock, and read without it. */
   private volatile @Nullable HikariDataSource pool;
+
+  @GuardedBy("this")
   private boolean closed;
 
   SitePool(Login login, HikariConfig settings, @Nullable ClassLoader application) {

@@ -18,7 +18,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** The sites' pools: opened at first use, bounded in number, and closed when idle. Thread-safe. */
+/**
+ * The sites' pools: opened at first use, bounded in number, and closed when idle.
+ *
+ * <p>Any thread may connect. It finds and reserves its pool within the cache's computation for that
+ * site, and waits for its connection outside of that. A pool that is evicted or replaced is only
+ * put on the retired list. One thread, {@code sitegate-site-pools}, closes those once they have
+ * drained.
+ */
 public final class SitePools implements AutoCloseable {
   private static final int SWEEP_MILLIS = 250;
   private static final int WAIT_MILLIS = 10_000;
@@ -33,6 +40,8 @@ public final class SitePools implements AutoCloseable {
   private final ScheduledExecutorService sweeper = threads.single();
 
   private final AtomicBoolean sweeping = new AtomicBoolean();
+
+  /** Set by {@link #close}, and read by requests. */
   private volatile boolean closed;
 
   /** Drivers are looked for in the context class loader of the thread that calls this. */

@@ -1,5 +1,6 @@
 package dev.sitegate.secrets;
 
+import dev.sitegate.cache.Memo;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +16,7 @@ final class KeysetFile implements KeySource {
 
   private final Path file;
   private volatile List<SealingKey> keys = List.of();
-  private final LazyCache<String, Boolean> missed = new LazyCache<>(1_000, Duration.ofMinutes(10));
+  private final Memo<String, Boolean> missed = Memo.ofAtMost(1_000, Duration.ofMinutes(10));
   private volatile long checked;
   private String content = "";
 

@@ -1,5 +1,6 @@
 package dev.sitegate.secrets;
 
+import dev.sitegate.cache.Memo;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
@@ -14,7 +15,7 @@ final class PgcryptoKey implements SealingKey {
   private final Pgcrypto database;
 
   /** Opening is a query, so a secret is kept for as long as it is in use. */
-  private final LazyCache<ByteBuffer, String> opened = new LazyCache<>(10_000, Duration.ofDays(7));
+  private final Memo<ByteBuffer, String> opened = Memo.ofAtMost(10_000, Duration.ofDays(7));
 
   PgcryptoKey(String id, String passphrase, Pgcrypto database) {
     this.id = id;

@@ -2,6 +2,7 @@ package dev.sitegate.secrets;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sitegate.cache.Memo;
 import dev.sitegate.config.ConfigKey;
 import java.io.File;
 import java.security.GeneralSecurityException;
@@ -20,9 +21,9 @@ final class WrittenKey implements KeySource {
   private final String text;
   private final @Nullable Pgcrypto pgcrypto;
   private final boolean stretched;
-  private final LazyCache<String, SealingKey> bySalt = new LazyCache<>(MOST_SALTS, null);
+  private final Memo<String, SealingKey> bySalt = Memo.ofAtMost(MOST_SALTS);
 
-  /** Hex digits are one key, whatever the salt. */
+  /** Hex digits are one key, whatever the salt. Any thread may derive it, and all get the same. */
   private volatile @Nullable SealingKey only;
 
   WrittenKey(String text, @Nullable Pgcrypto pgcrypto) {

@@ -8,8 +8,8 @@ import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.PathPattern;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
+import dev.sitegate.overrides.SiteFolders;
 import dev.sitegate.servlet.http.Dispatch;
-import dev.sitegate.servlet.template.SiteFiles;
 import dev.sitegate.servlet.template.TemplateFilterOrder;
 import dev.sitegate.servlet.webapp.FilterMapping;
 import dev.sitegate.servlet.webapp.WebappStructure;
@@ -75,14 +75,14 @@ final class SetUpCheck {
             .map(FilterRegistration::getName)
             .collect(toList());
     filters.forEach(name -> mapping(name, true, "given the sites' own files"));
-    boolean hasFiles = !filesIn(SiteFiles.SITES + "/").isEmpty();
+    boolean hasFiles = !filesIn(SiteFolders.SITES + "/").isEmpty();
     if (hasFiles) {
       warnings.addAll(new TemplateFilterOrder(declared, false).doubts());
     }
     if (hasFiles && filters.isEmpty()) {
       warnings.add(
           "The files in "
-              + SiteFiles.SITES
+              + SiteFolders.SITES
               + " are not served until SiteTemplateFilter is declared, after all other filters");
     }
     if (!base.isEmpty() && !filesIn(base.substring(0, base.lastIndexOf('/') + 1)).contains(base)) {

@@ -9,6 +9,7 @@ import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigSource;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Routes;
+import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
 import dev.sitegate.settings.schema.SchemaFinder;
@@ -73,7 +74,7 @@ public final class SiteGateFilter implements Filter {
               declarations,
               Clock.systemUTC(),
               context.getContextPath().isEmpty() ? "/" : context.getContextPath());
-      WebappGate prepared = new WebappGate(options, node, filter, context);
+      WebappGate prepared = new WebappGate(options, node, filter, context, SiteContexts.NONE);
       running = Binding.serve(node.start());
       gate = prepared.start();
     } catch (ConfigException | IllegalArgumentException | StoreException | IOException e) {

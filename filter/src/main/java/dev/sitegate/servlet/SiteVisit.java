@@ -18,8 +18,8 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A visit to a site, which may get that site's own files. Every request has one, so it is kept
- * small.
+ * The {@link Visit} of a request that has a site. It binds that site to the thread, and finds the
+ * site's own files. Nearly every request has one, so it is kept small.
  */
 final class SiteVisit extends Visit {
   /** Null outside the site's apps. */
@@ -69,7 +69,7 @@ final class SiteVisit extends Visit {
       throws IOException, ServletException {
     if (overrides == null
         && request.getDispatcherType() == DispatcherType.REQUEST
-        && !files.anyOverrides(Dispatch.servedPath(request))) {
+        && !files.folders().anyOverrides(Dispatch.servedPath(request))) {
       chain.doFilter(request, response);
     } else {
       overrides().serve(request, response, chain);

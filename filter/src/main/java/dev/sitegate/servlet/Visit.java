@@ -18,8 +18,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the gate made of a request. It stays with the request for all its later dispatches. This one
- * shows no site: the request was refused, or is exempt for a site that is disabled.
+ * The state that a request carries through all its dispatches once the gate has answered it:
+ * whether it is decided, and where it is mounted. This class binds no site, as for a refused
+ * request; {@link SiteVisit} does.
  */
 class Visit implements Supplier<@Nullable SiteApp> {
   /** The request attribute behind {@code ${sitegate...}}. */

@@ -2,12 +2,16 @@ package dev.sitegate.servlet;
 
 import dev.sitegate.Binding;
 import dev.sitegate.annotation.Internal;
+import dev.sitegate.gate.Admission;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.live.Node;
 import dev.sitegate.log.Log;
-import dev.sitegate.servlet.mount.ContainerHook;
+import dev.sitegate.servlet.curtain.Bypass;
+import dev.sitegate.servlet.curtain.Curtain;
+import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.mount.Mount;
+import dev.sitegate.servlet.template.SiteFiles;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -22,7 +26,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The gate as a filter of the application's runs it: SiteGateFilter, or the Spring Boot starter's.
+ * One webapp's gate, as {@link SiteGateFilter}, the Spring Boot starter and the agent run it. It
+ * puts the parts together, starts and stops them, and takes every dispatch.
  */
 @Internal
 public final class WebappGate {
@@ -30,44 +35,84 @@ public final class WebappGate {
   private final Node node;
   private final FilterConfig filter;
   private final WebappStructure declared;
-  private final Gatekeeper gatekeeper;
+  private final Mount mount;
+  private final SiteFiles files;
+  private final WebappReport report;
+  private final Responder responder;
+  private final Dispatches dispatches;
   private @Nullable JettyWebSockets webSockets;
-  private Runnable stopChecks = () -> {};
+  private Runnable stopRescans = () -> {};
 
   /**
    * Checks the configuration against the webapp. The node need not have started.
    *
-   * @param files where the sites' own files and the curtain's are read from
+   * @param resources where the sites' own files and the curtain's are read from
+   * @param contexts the agent's contexts, or {@link SiteContexts#NONE}
    */
-  public WebappGate(GateOptions options, Node node, FilterConfig filter, ServletContext files) {
+  public WebappGate(
+      GateOptions options,
+      Node node,
+      FilterConfig filter,
+      ServletContext resources,
+      SiteContexts contexts) {
+    ServletContext context = filter.getServletContext();
     this.options = options;
     this.node = node;
     this.filter = filter;
-    this.declared = new WebappStructure(filter.getServletContext());
-    this.gatekeeper = new Gatekeeper(options, node, filter, declared, files, SiteContexts.NONE);
+    this.declared = new WebappStructure(context);
+    this.mount = new Mount(context, declared, options, node);
+    WebappReport told =
+        new WebappReport(node, options, Dispatch.contextPath(context), mount, declared);
+    this.report = told;
+    this.files =
+        new SiteFiles(
+            resources, declared, options, problems -> told.setProblems("templates", problems));
+    Curtain curtain =
+        new Curtain(
+            options,
+            resources,
+            files,
+            node.clock(),
+            problems -> told.setProblems("curtains", problems));
+    Bypass bypass = new Bypass(options, node.clock());
+    RequestVisitors visitors = new RequestVisitors(bypass, mount.sessions(), report);
+    Admission<HttpServletRequest> admission =
+        new Admission<>(options, Dispatch.contextPath(context), contexts, visitors, node.clock());
+    this.responder = new Responder(node, context, mount, files, curtain, admission, bypass);
+    this.dispatches = new Dispatches(node, context, mount, responder);
   }
 
   /**
    * Names sites' files that the application's framework serves, for the admin to explain URLs by.
    */
-  public WebappGate knowing(List<String> files) {
-    gatekeeper.report.addFiles(files);
+  public WebappGate knowing(List<String> servedElsewhere) {
+    report.addFiles(servedElsewhere);
     return this;
   }
 
-  /** Hooks into the container, and logs what is gated and what looks amiss. */
+  /** Hooks into the container, lists the sites' files, and reports what looks amiss. */
   public WebappGate start() {
-    gatekeeper.start();
+    files.scan();
+    report.setProblems("mount", mount.start(filter.getFilterName()));
+    report.start();
+    boolean ownContext = mount.gate().router().ownSite() != null;
+    if (mount.keepsSessionsPerSite() || (ownContext && !options.sharesSessions())) {
+      responder.watchCookies(new CookieWatch(node.loginCookies(), mount, ownContext));
+    }
+    report.publish(files);
+    if (!options.isAgents()) {
+      checkDeclaredFilters();
+    }
+    stopRescans = node.repeat(this::rescan);
+    return this;
+  }
+
+  /** The agent puts the filters in their places itself, and logs once for all its webapps. */
+  private void checkDeclaredFilters() {
     webSockets = options.mount().remaps() ? null : JettyWebSockets.overtake(filter, node.report());
     options.idleKeys().forEach(node.report()::warn);
-    gatekeeper.report.setProblems("filters", SetUpCheck.warnings(filter, declared, options, node));
-    String site = gatekeeper.ownSite();
-    if (site != null) {
-      Runnable check =
-          () -> gatekeeper.report.setProblems("site", SetUpCheck.ofOwnSite(site, node.view()));
-      check.run();
-      stopChecks = node.repeat(check);
-    }
+    report.setProblems("filters", SetUpCheck.warnings(filter, declared, options, node));
+    checkOwnSite();
     Log.info(
         "Sitegate gates "
             + String.join(", ", node.replica().declarations().apps())
@@ -75,12 +120,25 @@ public final class WebappGate {
             + options.routes()
             + ", from "
             + node.replica().store());
-    return this;
+  }
+
+  private void checkOwnSite() {
+    String site = mount.gate().router().ownSite();
+    if (site != null && !options.isAgents()) {
+      report.setProblems("site", SetUpCheck.ofOwnSite(site, node.view()));
+    }
+  }
+
+  private void rescan() {
+    checkOwnSite();
+    if (files.scanIfRested()) {
+      report.publish(files);
+    }
   }
 
   /** Starts with no container, for a caller who does a {@link ContainerHook}'s work itself. */
   public WebappGate startWithoutContainer() {
-    gatekeeper.files.scan();
+    files.scan();
     return this;
   }
 
@@ -91,7 +149,7 @@ public final class WebappGate {
   }
 
   public Mount mount() {
-    return gatekeeper.mount;
+    return mount;
   }
 
   /** Handles one dispatch. */
@@ -100,7 +158,7 @@ public final class WebappGate {
     if (webSockets != null && webSockets.hasPassed(request)) {
       chain.doFilter(request, response);
     } else {
-      gatekeeper.doFilter(
+      dispatches.handle(
           (HttpServletRequest) request,
           (HttpServletResponse) response,
           webSockets == null ? chain : webSockets.noting(chain));
@@ -109,7 +167,9 @@ public final class WebappGate {
 
   /** Undoes {@link #start}. The node runs on. */
   public void stop() {
-    stopChecks.run();
-    gatekeeper.stop();
+    mount.stop();
+    stopRescans.run();
+    report.withdraw();
+    files.stop();
   }
 }

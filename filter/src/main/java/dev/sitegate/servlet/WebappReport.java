@@ -2,12 +2,17 @@ package dev.sitegate.servlet;
 
 import static java.util.stream.Collectors.toList;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.live.Node;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Revision;
 import dev.sitegate.secrets.Digests;
+import dev.sitegate.servlet.mount.Mount;
 import dev.sitegate.servlet.template.SiteFiles;
+import dev.sitegate.servlet.webapp.WebappStructure;
 import dev.sitegate.text.Text;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Tells the admin how a webapp is gated, what its sites share, and what looks amiss in it. */
 final class WebappReport {
@@ -25,16 +29,31 @@ final class WebappReport {
   private final Node node;
   private final GateOptions options;
   private final String contextPath;
-  private final @Nullable String ownSite;
-  private final Set<String> topics = new HashSet<>();
+  private final Mount mount;
+  private final WebappStructure declared;
   private final String key = Digests.randomToken(6);
+
+  @GuardedBy("this")
+  private final Set<String> topics = new HashSet<>();
+
+  @GuardedBy("this")
   private List<String> elsewhere = List.of();
 
   /** A scan may still be under way when the webapp stops. */
+  @GuardedBy("this")
   private boolean withdrawn;
 
-  WebappReport(Node node, GateOptions options, String contextPath, @Nullable String ownSite) {
-    this.ownSite = ownSite;
+  /** The stored files that this webapp refuses, and the revision that they were looked for in. */
+  @GuardedBy("this")
+  private List<String> refusedStored = List.of();
+
+  @GuardedBy("this")
+  private Revision examined = Revision.NONE;
+
+  WebappReport(
+      Node node, GateOptions options, String contextPath, Mount mount, WebappStructure declared) {
+    this.mount = mount;
+    this.declared = declared;
     this.node = node;
     this.options = options;
     this.contextPath = contextPath;
@@ -53,7 +72,7 @@ final class WebappReport {
   }
 
   /** Reports what is known once the gate has started. */
-  void start(boolean sessionsPerSite) {
+  void start() {
     String base = options.basePath(contextPath);
     List<String> apps = node.replica().declarations().apps();
     setProblems(
@@ -67,11 +86,11 @@ final class WebappReport {
                         + " gates that path alone; to gate those below it too, end it with /**")
             .collect(toList()));
     boolean oneSite =
-        ownSite != null
+        mount.gate().router().ownSite() != null
             || (options.picksByHost(base, apps)
                 && options.routes().hosts().leadToOneSite(node.view().catalog()));
     if (!oneSite && options.servesApp(base, apps)) {
-      node.report().setNotice(id(), sharing(sessionsPerSite));
+      node.report().setNotice(id(), sharing(mount.keepsSessionsPerSite()));
     }
   }
 
@@ -108,12 +127,17 @@ final class WebappReport {
       return;
     }
     List<String> names =
-        Stream.concat(files.names(), elsewhere.stream())
+        Stream.concat(files.folders().files(), elsewhere.stream())
             .limit(MOST_FILES + 1)
             .sorted()
             .collect(toList());
-    Map<String, String> welcomePages = new TreeMap<>(files.welcomePages());
+    Map<String, String> welcomePages = new TreeMap<>(files.folders().welcomePages());
     welcomePages.values().retainAll(new HashSet<>(names));
+    Catalog catalog = node.view().catalog();
+    if (!examined.equals(catalog.revision())) {
+      examined = catalog.revision();
+      refusedStored = files.refusedAmong(catalog).stream().limit(MOST_FILES).collect(toList());
+    }
     node.report()
         .setWebapp(
             id(),
@@ -137,7 +161,23 @@ final class WebappReport {
                 .with("runsTemplates", node.files().runsTemplates())
                 .with("files", names)
                 .with("hasMoreFiles", names.size() > MOST_FILES)
-                .with("welcomePages", welcomePages));
+                .with("welcomePages", welcomePages)
+                .with("welcomeFiles", declared.welcomeFiles)
+                .with("refusedStored", refusedStored)
+                .with(
+                    "servlets",
+                    declared.servlets.patterns().stream()
+                        .sorted()
+                        .limit(MOST_FILES)
+                        .collect(toList()))
+                .with(
+                    "ownPaths",
+                    mount
+                        .ownPaths()
+                        .filesThatMatter(name -> catalog.site(name) != null)
+                        .limit(MOST_FILES)
+                        .collect(toList()))
+                .with("skippedByForward", mount.ownPaths().skippedByForward()));
   }
 
   synchronized void withdraw() {

@@ -2,6 +2,7 @@ package dev.sitegate.store;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.sitegate.config.Config;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The configured PostgreSQL database: its connections, its transactions and its errors in words.
+ *
+ * <p>Any thread may run work. This object's lock guards only the starting and the closing of the
+ * pool, and no statement runs under it. HikariCP has threads of its own, named {@code
+ * sitegate-pool}.
  */
 public final class Database implements SqlRunner, AutoCloseable {
   /** Work on one connection. */
@@ -32,7 +37,11 @@ public final class Database implements SqlRunner, AutoCloseable {
   private final String namespace;
   private final DataSource direct;
   private final Threads threads = Threads.named("sitegate-pool");
+
+  @GuardedBy("this")
   private @Nullable HikariDataSource pool;
+
+  @GuardedBy("this")
   private boolean closed;
 
   /** Looks a JNDI name up at once, while the calling thread still belongs to its webapp. */

@@ -1,23 +1,15 @@
 package dev.sitegate.store;
 
-import dev.sitegate.config.Config;
 import dev.sitegate.secrets.Pgcrypto;
-import dev.sitegate.secrets.Vault;
 import java.security.GeneralSecurityException;
 import java.sql.SQLException;
 
 /** Calls the pgcrypto extension, in whichever schema it was installed. */
-public final class DatabasePgcrypto implements Pgcrypto {
+final class DatabasePgcrypto implements Pgcrypto {
   private final Database database;
 
-  private DatabasePgcrypto(Database database) {
+  DatabasePgcrypto(Database database) {
     this.database = database;
-  }
-
-  /** The vault for a store: with pgcrypto where the store is a database. */
-  public static Vault vault(Config config, Store store) {
-    Database database = store.database();
-    return new Vault(config, database == null ? null : new DatabasePgcrypto(database));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.sitegate.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.DocumentWriter;
 import dev.sitegate.edit.Draft;
@@ -45,10 +46,20 @@ final class DocumentStore implements Store, Feed {
   private static final Object WRITING = new Object();
 
   private final Path file;
+
+  @GuardedBy("this")
   private Catalog catalog = Catalog.EMPTY;
+
+  /** Replaced under this object's lock, and read by requests without it. */
   private volatile Map<String, byte[]> contents = Map.of();
+
+  @GuardedBy("this")
   private String stamp = "";
+
+  @GuardedBy("this")
   private String digest = "";
+
+  @GuardedBy("this")
   private @Nullable InvalidInputException broken;
 
   DocumentStore(Path file) {
@@ -70,6 +81,7 @@ final class DocumentStore implements Store, Feed {
         : List.of(CatalogUpdate.reload(catalog, false));
   }
 
+  @GuardedBy("this")
   private void readIfChanged() throws IOException {
     BasicFileAttributes seen = Files.readAttributes(file, BasicFileAttributes.class);
     String now = seen.lastModifiedTime() + " " + seen.size() + " " + seen.fileKey();

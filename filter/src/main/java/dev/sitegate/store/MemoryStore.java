@@ -1,5 +1,6 @@
 package dev.sitegate.store;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Revision;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A store that begins empty and has a single reader, who keeps what it commits. For unit tests. */
 public final class MemoryStore implements Store {
+  @GuardedBy("this")
   private long revision;
 
   @Override

@@ -1,10 +1,10 @@
 package dev.sitegate.store;
 
-import dev.sitegate.json.Json;
 import dev.sitegate.model.Revision;
 import dev.sitegate.secrets.Digests;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -153,9 +153,18 @@ final class PostgresFeed implements Feed, SqlRunner {
   }
 
   @Override
-  public void report(String nodeId, @Nullable Map<String, ?> report) {
-    String json = report == null ? null : Json.write(report);
-    run(same -> same.execute("select $ns.report_node(?, ?::jsonb)", nodeId, json));
+  public Map<String, byte[]> contents(Collection<String> hashes) {
+    return run(same -> FileContents.read(same, hashes));
+  }
+
+  @Override
+  public Reporter ownReporter() {
+    return new PostgresReporter(this);
+  }
+
+  @Override
+  public Audits audits() {
+    return new PostgresAudits(database, this);
   }
 
   @Override

@@ -1,11 +1,8 @@
 package dev.sitegate.store;
 
-import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogBuilder;
 import dev.sitegate.model.Change;
-import dev.sitegate.model.Key;
-import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -82,14 +79,8 @@ final class PostgresReader {
         changes = new ArrayList<>();
         steps.add(CatalogUpdate.commit(revision, changes, row.getBoolean(3)));
       }
-      Kind kind = table == null ? null : Kind.ofTable(table);
-      if (kind != null && joinsUp) {
-        String after = row.getString(8);
-        changes.add(
-            new Change(
-                Key.stored(kind, row.getString(5), row.getString(6), row.getString(7)),
-                null,
-                after == null ? null : Json.members(Json.parseStored(after))));
+      if (table != null && joinsUp) {
+        ChangeRows.readWithoutBefore(row, 4).ifPresent(changes::add);
       }
     }
   }

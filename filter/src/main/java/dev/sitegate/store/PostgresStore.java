@@ -1,7 +1,9 @@
 package dev.sitegate.store;
 
+import dev.sitegate.config.Config;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Revision;
+import dev.sitegate.secrets.Vault;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
@@ -80,6 +82,41 @@ public final class PostgresStore implements Store {
   }
 
   @Override
+  public boolean isRemote() {
+    return true;
+  }
+
+  @Override
+  public String identity(String node) {
+    return database.identity(node);
+  }
+
+  @Override
+  public Publisher publisher() {
+    return (apps, catalog, commit) -> commit.get();
+  }
+
+  @Override
+  public Reporter reporter() {
+    return new PostgresReporter(database);
+  }
+
+  @Override
+  public Removals removals() {
+    return new PostgresRemovals(database);
+  }
+
+  @Override
+  public Vault vault(Config config) {
+    return new Vault(config, new DatabasePgcrypto(database));
+  }
+
+  /** For a reader that has no feed, such as the admin. */
+  public Audits audits() {
+    return new PostgresAudits(database, database);
+  }
+
+  /** For the admin, which keeps its own tables there. */
   public Database database() {
     return database;
   }

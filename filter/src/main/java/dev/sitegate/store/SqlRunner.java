@@ -1,7 +1,7 @@
 package dev.sitegate.store;
 
 /** Runs work on some connection to the database. */
-public interface SqlRunner {
+interface SqlRunner {
   /**
    * Each statement commits by itself.
    *

@@ -5,13 +5,18 @@ import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Revision;
+import dev.sitegate.secrets.Digests;
+import dev.sitegate.secrets.Vault;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a catalog. */
+/**
+ * Where the catalog is kept: PostgreSQL, a file, or nowhere. This is all that a node knows of it.
+ * The defaults are those of a store that no admin shares with the node.
+ */
 public interface Store extends Source, AutoCloseable {
   /** Opens the store that the configuration names. It is not read yet. */
   static Store open(Config config) {
@@ -66,9 +71,43 @@ public interface Store extends Source, AutoCloseable {
   /** Opens a feed. Blocks on I/O. */
   Feed follow();
 
-  /** The database behind the store, if there is one: it is what nodes and the admin share. */
-  default @Nullable Database database() {
-    return null;
+  /**
+   * Whether the store can be away while a node runs, so that the node keeps a copy on disk. Any
+   * other is read as the node starts, is read whole at each change, and keeps its files' bytes in
+   * memory.
+   */
+  default boolean isRemote() {
+    return false;
+  }
+
+  /**
+   * Tells this store from every other, and names a node's copy of it.
+   *
+   * @param node tells the node from others in its JVM
+   */
+  default String identity(String node) {
+    return Digests.sha256(toString());
+  }
+
+  /** Takes a node's apps and schemas. */
+  default Publisher publisher() {
+    return new UnlistedApps(this);
+  }
+
+  /**
+   * Takes a node's reports, on any thread. A follower uses its {@link Feed#ownReporter} instead.
+   */
+  default Reporter reporter() {
+    return Reporter.TO_LOG;
+  }
+
+  default Removals removals() {
+    return Removals.UNRECORDED;
+  }
+
+  /** The configured keys. Only a database can apply them by pgcrypto. */
+  default Vault vault(Config config) {
+    return new Vault(config, null);
   }
 
   @Override

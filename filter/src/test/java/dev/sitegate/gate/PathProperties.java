@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.sitegate.headers.Network;
 import java.net.URI;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,7 +3,6 @@ package dev.sitegate.admin.approval;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.admin.history.Replay;
-import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.edit.FileEdits;
@@ -15,6 +14,7 @@ import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.StoredFile;
+import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Database;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -64,7 +64,8 @@ final class Freshness {
     database.run(
         sql -> {
           sql.forEach(
-              row -> ChangeLog.read(row, later -> changed.add(later.key().toString())),
+              row ->
+                  ChangeRows.read(row, 1).ifPresent(later -> changed.add(later.key().toString())),
               TOUCHED,
               proposal,
               proposal,

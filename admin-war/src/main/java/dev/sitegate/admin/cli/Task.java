@@ -1,4 +1,5 @@
 package dev.sitegate.admin.cli;
+import dev.sitegate.store.PostgresStore;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -190,7 +191,7 @@ abstract class Task implements Callable<Integer> {
                 ? "Nothing to change."
                 : result.dryRun()
                     ? "Dry run: " + count + " would be made."
-                    : (services().backingStore().database() == null
+                    : (services().backingStore()!( instanceof PostgresStore)
                             ? "Done"
                             : "Revision " + result.revision())
                         + ": "

@@ -11,6 +11,7 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.WarMount;
+import dev.sitegate.overrides.OverrideSearch;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -107,12 +108,14 @@ public final class Explanations {
     Explanation answer =
         deployed == null
             ? none
-            : new WebappAnswer(inquiry, deployed, node.apps(), node.contexts()).explain();
+            : new WebappAnswer(inquiry, new ReportedWebapp(deployed, node.apps(), node.contexts()))
+                .explain();
     // A shared context takes the requests that the webapp's route to its WAR stands in for.
     for (LiveNodes.Webapp webapp : around) {
       Explanation shared =
           webapp.shared()
-              ? new WebappAnswer(inquiry, webapp, node.apps(), node.contexts()).explain()
+              ? new WebappAnswer(inquiry, new ReportedWebapp(webapp, node.apps(), node.contexts()))
+                  .explain()
               : none;
       if (shared.route() != null && (deployed == null || shared.route().equals(answer.route()))) {
         return shared;
@@ -160,11 +163,17 @@ public final class Explanations {
             config.flag(ConfigKey.FILES_TEMPLATES),
             List.of(),
             true,
-            Map.of());
+            Map.of(),
+            OverrideSearch.USUAL_WELCOME_FILES,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of());
     List<LiveNodes.Context> running =
         mounts.values().stream()
             .map(war -> new LiveNodes.Context("", war.app(), war.toString(), "running", ""))
             .toList();
-    return new WebappAnswer(inquiry, assumed, List.copyOf(apps), running).explain();
+    return new WebappAnswer(inquiry, new ReportedWebapp(assumed, List.copyOf(apps), running))
+        .explain();
   }
 }

@@ -1,17 +1,15 @@
 package dev.sitegate.admin.explain;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.catalog.Statuses;
 import dev.sitegate.admin.explain.Explanation.Outcome;
 import dev.sitegate.admin.explain.Explanation.ServedFile;
 import dev.sitegate.admin.health.LiveNodes;
-import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.Answer;
 import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Gate;
-import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.RouteMatch;
@@ -19,269 +17,158 @@ import dev.sitegate.gate.Verdict;
 import dev.sitegate.gate.WarMount;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
+import dev.sitegate.model.Site;
 import dev.sitegate.model.StatusInForce;
-import dev.sitegate.text.Spelling;
-import dev.sitegate.text.Text;
 import java.time.Clock;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one webapp does with a URL. The verdict is that of the very gate which the node runs. */
+/**
+ * Puts into words what one webapp does with a URL. It decides nothing itself: the answer is that of
+ * the node's own code, which {@link ReportedWebapp} runs.
+ */
 final class WebappAnswer {
   private final Inquiry inquiry;
-  private final LiveNodes.Webapp webapp;
-  private final List<String> apps;
-  private final List<LiveNodes.Context> contexts;
-  private final GateOptions options;
+  private final ReportedWebapp webapp;
+  private final LiveNodes.Webapp report;
   private final String contextPath;
 
   /** Within the webapp. */
   private final String path;
 
-  WebappAnswer(
-      Inquiry inquiry,
-      LiveNodes.Webapp webapp,
-      List<String> apps,
-      List<LiveNodes.Context> contexts) {
+  WebappAnswer(Inquiry inquiry, ReportedWebapp webapp) {
     this.inquiry = inquiry;
     this.webapp = webapp;
-    this.apps = apps;
-    this.contexts = contexts;
-    this.options = optionsOf(webapp);
-    this.contextPath = webapp.path().isEmpty() ? "/" : webapp.path();
-    this.path = inquiry.address.path().substring(webapp.path().length());
-  }
-
-  /** A node that reports no configured routes apart has those of its mounts among the others. */
-  private static GateOptions optionsOf(LiveNodes.Webapp webapp) {
-    List<String> configured = webapp.configured();
-    List<WarMount> mounts = configured == null ? List.of() : mountsOf(webapp);
-    GateOptions options =
-        new GateOptions(
-            Config.of(
-                Map.of(
-                    ConfigKey.ROUTES.toString(),
-                        String.join("\n", requireNonNullElse(configured, webapp.routes())),
-                    ConfigKey.EXEMPT.toString(), String.join("\n", webapp.exempt()),
-                    ConfigKey.HOSTS.toString(), String.join("\n", webapp.hosts()),
-                    ConfigKey.MOUNT.toString(), webapp.mount())),
-            mounts,
-            true);
-    return webapp.shared() && !mounts.isEmpty() ? options.ofSharedContext(mounts.get(0)) : options;
-  }
-
-  private static List<WarMount> mountsOf(LiveNodes.Webapp webapp) {
-    return webapp.mounts().entrySet().stream()
-        .map(mount -> new WarMount(mount.getKey(), mount.getValue()))
-        .toList();
+    this.report = webapp.report;
+    this.contextPath = report.path().isEmpty() ? "/" : report.path();
+    this.path = inquiry.address.path().substring(report.path().length());
   }
 
   Explanation explain() {
-    if (apps.isEmpty()
-        || webapp.routes().isEmpty()
-        || !options.routes().cover(webapp.path(), apps)) {
-      return Explanation.without(
-          Outcome.UNGATED, "No route or no app is declared for this webapp.", contextPath, null);
+    if (!webapp.gatesAnything()) {
+      return without(Outcome.UNGATED, "No route or no app is declared for this webapp.", null);
     }
     Clock clock = Clock.fixed(inquiry.now, ZoneOffset.UTC);
-    Gate gate = options.routes().gate(webapp.path(), apps, clock);
-    View view = inquiry.viewOf(apps, options.routes().hosts());
-    Decision decision = new Decision();
-    Verdict verdict = gate.decide(view, path, inquiry.address.host(), decision);
-    PairView pair = decision.pair();
-    RouteMatch match = match(view, pair);
-    if (verdict == Verdict.UNGATED && pair == null) {
-      return ungated(gate, view, match);
-    } else if (pair == null) {
-      return Explanation.without(
-          Outcome.REFUSED,
-          "404: " + whyNoSite(requireNonNull(match), view),
-          contextPath,
-          match.pattern);
-    }
-    return ofPair(verdict, pair, requireNonNull(match), decision.prefix(path));
-  }
-
-  /** The gate also reads a path in its resolved form, and takes the stricter answer. */
-  private @Nullable RouteMatch match(View view, @Nullable PairView pair) {
-    List<RouteMatch> matches =
-        Stream.of(path, Paths.resolve(path))
-            .flatMap(
-                reading ->
-                    options.routes().matches(webapp.path(), apps, reading, pair == null).stream())
-            .toList();
-    return matches.stream()
-        .filter(match -> leadsTo(match, view, pair))
-        .findFirst()
-        .orElse(matches.isEmpty() ? null : matches.get(0));
-  }
-
-  private static boolean leadsTo(RouteMatch match, View view, @Nullable PairView pair) {
-    if (pair == null) {
-      return !match.exact || match.site == null || view.find(match.site, 0) == null;
-    }
-    return match.app.equals(pair.app().id())
-        && (match.site == null || match.site.equals(pair.site().id()));
-  }
-
-  private String whyNoSite(RouteMatch match, View view) {
     String host = inquiry.address.host();
-    if (!match.exact) {
-      return "the path differs in letter case from the route, or from the app's name, "
-          + Text.quote(match.app)
-          + ". It could otherwise get around a curtain.";
-    } else if (match.site != null) {
-      String lower = match.site.toLowerCase(Locale.ROOT);
-      boolean miscased = !lower.equals(match.site) && view.catalog().site(lower) != null;
-      return "there is no site "
-          + Text.quote(match.site)
-          + (miscased ? "; did you mean " + Text.quote(lower) + "?" : ".");
+    Gate gate = webapp.gate(clock);
+    View view = inquiry.viewOf(webapp.apps, webapp.options.routes().hosts());
+    ReportedWebapp.Result result = webapp.visit(gate, view, path, host, clock);
+    Decision decision = result.decision();
+    RouteWords routes = new RouteWords(webapp, view, host, path);
+    RouteMatch match = routes.match(decision.pair());
+    if (decision.pair() != null) {
+      return ofPair(result, decision.pair(), requireNonNull(match));
     }
-    return host.isEmpty()
-        ? "this route takes the site from the host name, so give the whole URL."
-        : "no site has the host " + Text.quote(host) + ".";
-  }
-
-  private Explanation ungated(Gate gate, View view, @Nullable RouteMatch match) {
-    MountMode mount = options.mount();
-    if (webapp.empty()) {
-      return Explanation.without(
+    if (match != null && gate.router().route(view, path, host).verdict() == Verdict.NOT_FOUND) {
+      return without(Outcome.REFUSED, "404: " + routes.whyNoSite(match), match.pattern);
+    }
+    if (report.empty()) {
+      return without(
           Outcome.REFUSED,
           "404: no webapp lies at this path, and "
               + (match == null
-                  ? "no route matches (" + options.routes() + ")" + unknownApp(view) + "."
+                  ? routes.noRoute() + "."
                   : "it is exempt but leads to no site that is open."),
-          contextPath,
           null);
     }
-    if (gate.isExempt(path)) {
-      return Explanation.without(
-          Outcome.UNGATED,
-          "The path is exempt by sitegate.exempt, so it is never gated.",
-          contextPath,
-          match == null || webapp.shared() ? null : match.pattern);
-    }
-    String routes = "no route matches (" + options.routes() + ")" + unknownApp(view);
-    if (mount == MountMode.APP || (mount != MountMode.NONE && gate.unprefixed(mount).cover(path))) {
-      return Explanation.without(
+    if (result.answer() == Answer.NOT_FOUND) {
+      return without(
           Outcome.REFUSED,
-          "404: " + routes + ". Under " + mount + ", an app is reached only through a site's path.",
-          contextPath,
+          "404: "
+              + routes.noRoute()
+              + ". Under "
+              + webapp.options.mount()
+              + (decision.lacksSite()
+                  ? ", an app is reached only through a site's path."
+                  : ", the path would lead into an app or a private folder all the same."),
           null);
     }
-    PairView owner = mount == MountMode.NONE ? null : view.find(Paths.firstSegment(path), 0);
-    if (owner == null || view.catalog().isDisabled(owner.site(), inquiry.now.toEpochMilli())) {
-      return Explanation.without(
-          Outcome.UNGATED,
-          "The application answers, with no site: " + routes + ".",
-          contextPath,
-          null);
+    if (decision.site() != null) {
+      return outsideApps(decision, decision.site());
     }
-    String site = owner.site().id();
-    String target = Paths.afterFirstSegment(path);
+    return gate.router().isExempt(path)
+        ? without(
+            Outcome.UNGATED,
+            "The path is exempt by sitegate.exempt, so it is never gated.",
+            match == null || report.shared() ? null : match.pattern)
+        : without(
+            Outcome.UNGATED,
+            "The application answers, with no site: " + routes.noRoute() + ".",
+            null);
+  }
+
+  private Explanation without(Outcome outcome, String summary, @Nullable String route) {
+    return Explanation.without(outcome, summary, contextPath, route);
+  }
+
+  private Explanation outsideApps(Decision decision, Site site) {
+    String detour = decision.detour();
     return new Explanation(
         List.of(),
         Outcome.UNGATED,
-        "The path is the site's, but lies in none of its apps, so no app's status applies.",
+        "The path is the site's, but lies in none of its apps, so no app's status applies."
+            + (detour == null
+                ? ""
+                : " The visitor is redirected to " + report.path() + detour + "."),
         contextPath,
         null,
-        site,
+        site.id(),
         null,
         null,
         null,
         null,
-        target,
-        new FileSearch(inquiry.catalog, webapp, site, "").at(target));
+        detour == null ? decision.target() : null,
+        detour == null ? files(site, "").at(decision.target()) : null);
   }
 
-  /** A phrase, if the path would lead to a real site but for the segment in the app's place. */
-  private String unknownApp(View view) {
-    List<String> segments = List.of(path.split("/", -1));
-    for (int i = 1; i < segments.size(); i++) {
-      List<String> mended = new ArrayList<>(segments);
-      mended.set(i, apps.get(0));
-      RouteMatch match =
-          options.routes().matches(webapp.path(), apps, String.join("/", mended), false).stream()
-              .findFirst()
-              .orElse(null);
-      if (match != null
-          && match.site != null
-          && view.find(match.site, 0) != null
-          && !segments.get(i).isEmpty()) {
-        return ", because "
-            + Text.quote(segments.get(i))
-            + " is not an app here"
-            + Spelling.hint(segments.get(i), apps);
-      }
-    }
-    return "";
+  private FileWords files(Site site, String app) {
+    return new FileWords(report, webapp.search(inquiry.catalog, site, app), site.id());
   }
 
-  private Explanation ofPair(Verdict verdict, PairView pair, RouteMatch match, String prefix) {
+  private Explanation ofPair(ReportedWebapp.Result result, PairView pair, RouteMatch match) {
     String site = pair.site().id();
     String app = pair.app().id();
-    StatusInForce inForce = inquiry.catalog.statusOf(site, app, inquiry.now);
-    WarMount war =
-        mountsOf(webapp).stream()
-            .filter(
-                mount ->
-                    !webapp.shared() && (webapp.path() + prefix).equals(mount.contextPath(site)))
-            .findFirst()
-            .orElse(null);
-    boolean deployed = war != null;
-    String target = target(deployed ? MountMode.APP : options.mount(), prefix);
-    FileSearch files = new FileSearch(inquiry.catalog, webapp, site, app);
-    String down = war != null ? whyDown(site, war.app()) : null;
+    WarMount war = result.war();
+    String down = war == null ? null : webapp.whyDown(site, war.app());
+    String target = target(result);
+    FileWords files = files(pair.site(), app);
+
     Outcome outcome;
     String summary;
     ServedFile file = null;
-    if (verdict == Verdict.NOT_FOUND) {
+    if (result.answer() == Answer.NOT_FOUND) {
       outcome = Outcome.REFUSED;
       summary = "404: " + app + " is disabled for " + site + ".";
-    } else if (verdict == Verdict.CURTAIN || down != null) {
+    } else if (result.answer() == Answer.CURTAINED) {
       outcome = Outcome.CURTAINED;
       summary =
-          webapp.curtainStatus()
+          report.curtainStatus()
               + ", the curtain: "
-              + (verdict == Verdict.CURTAIN
+              + (result.decision().verdict() == Verdict.CURTAIN
                   ? app
                       + " is curtained for "
                       + site
                       + ". A visitor with a bypass gets the application."
                   : down);
       file = files.curtain();
-    } else if (webapp.empty() && !deployed) {
+    } else if (report.empty() && (war == null || down != null)) {
       outcome = Outcome.REFUSED;
-      summary =
-          "404: "
-              + app
-              + " is enabled for "
-              + site
-              + ", but the route leads to no webapp."
-              + (webapp.mounts().containsKey(app)
-                  ? " Its WAR is served at "
-                      + webapp.mounts().get(app)
-                      + ", which "
-                      + ConfigKey.MOUNT_AT.with(app)
-                      + " sets."
-                  : "");
+      summary = "404: " + (down != null ? "the path is exempt, but " + down : noWebapp(site, app));
     } else {
-      outcome = verdict == Verdict.PASS ? Outcome.PASSED : Outcome.UNGATED;
+      boolean passed = result.answer() == Answer.PASSED;
+      outcome = passed ? Outcome.PASSED : Outcome.UNGATED;
       summary =
-          verdict == Verdict.PASS
+          passed
               ? "The application answers: " + app + " is enabled for " + site + "."
               : "The path is exempt by sitegate.exempt, so the application answers, even behind a"
                   + " curtain.";
       if (Paths.isPrivate(target)) {
         summary += " No visitor can ask for this path, but the application may forward to it.";
       }
-      file = deployed ? files.inOwnCopy(target) : files.at(target);
+      file = war != null ? files.inOwnCopy(target) : files.at(target);
     }
+    StatusInForce inForce = inquiry.catalog.statusOf(site, app, inquiry.now);
     String why = Statuses.why(inForce);
     return new Explanation(
         List.of(),
@@ -298,33 +185,25 @@ final class WebappAnswer {
         file);
   }
 
-  private String target(MountMode mount, String prefix) {
-    String target =
-        switch (mount) {
-          case NONE -> path;
-          case SITE, FORWARD -> Paths.afterFirstSegment(path);
-          case APP -> path.substring(Math.min(path.length(), prefix.length()));
-        };
-    return target.isEmpty() ? "/" : target;
+  private String noWebapp(String site, String app) {
+    String at = report.mounts().get(app);
+    return app
+        + " is enabled for "
+        + site
+        + ", but the route leads to no webapp."
+        + (at == null
+            ? ""
+            : " Its WAR is served at " + at + ", which " + ConfigKey.MOUNT_AT.with(app) + " sets.");
   }
 
-  /** Why the context in which the agent runs the app does not answer, or null if it does. */
-  private @Nullable String whyDown(String site, String app) {
-    LiveNodes.Context context =
-        contexts.stream()
-            .filter(
-                one -> one.app().equals(app) && (one.site().isEmpty() || one.site().equals(site)))
-            .findFirst()
-            .orElse(null);
-    if (context != null && context.state().equals("running")) {
-      return null;
-    }
-    if (context == null) {
-      return "the site's context is not running. If it stopped for being idle, a request starts"
-          + " it.";
-    }
-    return "the state of the site's context is "
-        + context.state()
-        + (context.problem().isEmpty() ? "." : ": " + context.problem());
+  /** The path that the application serves, or would serve if its app were not disabled. */
+  private String target(ReportedWebapp.Result result) {
+    Decision decision = result.decision();
+    MountMode mode = result.war() != null ? MountMode.APP : webapp.options.mount();
+    String target =
+        decision.mountPrefix() != null
+            ? decision.target()
+            : mode.target(path, decision.routePrefix());
+    return target.isEmpty() ? "/" : target;
   }
 }

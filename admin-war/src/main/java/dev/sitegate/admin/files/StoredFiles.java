@@ -11,6 +11,7 @@ import dev.sitegate.admin.store.Result;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.edit.FileEdits;
+import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.files.FileBytes;
 import dev.sitegate.files.FileKind;
 import dev.sitegate.files.FileType;
@@ -146,7 +147,7 @@ public final class StoredFiles {
               + ConfigKey.FILES_TEMPLATES
               + "=true run");
     } else if (kind == FileKind.DESIGN
-        && draft.owner(key.site()).file(key.app(), FileType.CURTAIN + "curtain.html") != null) {
+        && draft.owner(key.site()).file(key.app(), CurtainFiles.HTML) != null) {
       draft.note("The stored curtain.html comes before this design; remove that to show it");
     }
   }

@@ -11,6 +11,7 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.json.Json;
+import dev.sitegate.overrides.OverrideSearch;
 import dev.sitegate.text.Text;
 import java.time.Instant;
 import java.util.List;
@@ -50,6 +51,11 @@ public final class LiveNodes {
    * @param deployedApps the apps whose WARs the agent deploys itself
    * @param files the sites' own files and the curtain's, by their real paths
    * @param welcomePages those files that are index pages, by site and folder
+   * @param welcomeFiles the names of its welcome files
+   * @param refusedStored the paths at which it would not serve a stored file
+   * @param servlets its servlets' URL patterns
+   * @param ownPaths under a mount, those of its files and folders that bear on a decision
+   * @param skippedByForward under a forward, the URL patterns of its constraints and filters
    */
   public record Webapp(
       String path,
@@ -67,8 +73,19 @@ public final class LiveNodes {
       boolean runsTemplates,
       List<String> files,
       boolean hasMoreFiles,
-      Map<String, String> welcomePages) {
+      Map<String, String> welcomePages,
+      List<String> welcomeFiles,
+      List<String> refusedStored,
+      List<String> servlets,
+      List<String> ownPaths,
+      List<String> skippedByForward) {
+    /** A released node leaves out the members that are newer than it is. */
     public Webapp {
+      welcomeFiles = requireNonNullElse(welcomeFiles, OverrideSearch.USUAL_WELCOME_FILES);
+      refusedStored = requireNonNullElse(refusedStored, List.of());
+      servlets = requireNonNullElse(servlets, List.of());
+      ownPaths = requireNonNullElse(ownPaths, List.of());
+      skippedByForward = requireNonNullElse(skippedByForward, List.of());
       hosts = requireNonNullElse(hosts, List.of());
       virtualHost = requireNonNullElse(virtualHost, List.of());
       mounts =

@@ -4,11 +4,11 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ChangeDescriber;
-import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.admin.store.ChangeSummary;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.store.SecretFields;
 import dev.sitegate.model.Key;
+import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Database;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -114,7 +114,7 @@ public final class History {
                   List<ChangeSummary> changes = new ArrayList<>();
                   sql.forEach(
                       stored ->
-                          ChangeLog.read(stored, change -> changes.add(texts.describe(change))),
+                          ChangeRows.read(stored, 1).map(texts::describe).ifPresent(changes::add),
                       "select kind, site, app, name, before, after"
                           + chosen
                           + "? order by kind, site, app, name offset ? limit ?",

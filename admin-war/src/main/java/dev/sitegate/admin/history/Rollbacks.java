@@ -56,7 +56,7 @@ public final class Rollbacks {
     List<Change> undoing =
         Change.inSafeOrder(
             ChangeLog.HISTORY.changesOf(store.database(), revision).stream()
-                .map(change -> new Change(change.key(), change.after(), change.before()))
+                .map(Change::reversed)
                 .toList());
     undoing.forEach(change -> authorise(actor, change));
     Actor explained =

@@ -8,7 +8,7 @@ import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.files.FileType;
-import dev.sitegate.gate.Proxies;
+import dev.sitegate.headers.Proxies;
 import dev.sitegate.input.Limits;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Key;

@@ -22,6 +22,7 @@ import dev.sitegate.secrets.SealedForm;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.schema.Field;
+import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Sql;
 import dev.sitegate.text.Text;
 import java.sql.SQLException;
@@ -182,18 +183,18 @@ public final class Rotation {
       sql.forEach(
           row -> {
             long number = row.getLong(7);
-            ChangeLog.read(
-                row,
-                change -> {
-                  Change fresh =
-                      new Change(
-                          change.key(),
-                          resealOld(change.key(), change.before()),
-                          resealOld(change.key(), change.after()));
-                  if (fresh.before() != null || fresh.after() != null) {
-                    batch.add(log.row(number, fresh));
-                  }
-                });
+            ChangeRows.read(row, 1)
+                .ifPresent(
+                    change -> {
+                      Change fresh =
+                          new Change(
+                              change.key(),
+                              resealOld(change.key(), change.before()),
+                              resealOld(change.key(), change.after()));
+                      if (fresh.before() != null || fresh.after() != null) {
+                        batch.add(log.row(number, fresh));
+                      }
+                    });
             if (batch.size() >= ROWS_A_STATEMENT) {
               flush(sql, log, batch);
             }

@@ -18,7 +18,7 @@ import dev.sitegate.admin.webhook.Courier;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigSource;
-import dev.sitegate.gate.Proxies;
+import dev.sitegate.headers.Proxies;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.Text;
 import jakarta.servlet.ServletContext;

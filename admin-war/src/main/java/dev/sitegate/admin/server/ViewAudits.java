@@ -46,7 +46,7 @@ final class ViewAudits implements AutoCloseable {
     try {
       if (auditor.isDue()) {
         store.read();
-        auditor.step(store.database());
+        auditor.step(store.postgres().audits());
       }
     } catch (StoreException e) {
       // Each request tells of a database that is away or not yet migrated.

@@ -29,7 +29,6 @@ import dev.sitegate.admin.webhook.Webhooks;
 import dev.sitegate.config.Config;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Replica;
-import dev.sitegate.store.DatabasePgcrypto;
 import dev.sitegate.store.Store;
 import java.time.Clock;
 
@@ -70,11 +69,7 @@ public final class Services implements AutoCloseable {
     this.backingStore = Store.open(config);
     this.store =
         new CatalogStore(
-            new Replica(
-                backingStore,
-                Declarations.NONE,
-                DatabasePgcrypto.vault(config, backingStore),
-                clock));
+            new Replica(backingStore, Declarations.NONE, backingStore.vault(config), clock));
     this.sites = new Sites(store);
     this.groups = new Groups(store);
     this.files = new StoredFiles(store);

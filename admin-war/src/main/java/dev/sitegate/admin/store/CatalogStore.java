@@ -10,6 +10,7 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.live.Auditor;
 import dev.sitegate.live.Replica;
+import dev.sitegate.live.Ticker;
 import dev.sitegate.live.Written;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
@@ -47,7 +48,7 @@ public final class CatalogStore {
 
   /** An auditor of this store's view, which does all its work on the caller's thread. */
   public Auditor auditor(Duration poll, Consumer<List<String>> report) {
-    return new Auditor(replica, poll, Runnable::run, report);
+    return new Auditor(replica, poll, Ticker.SYSTEM, Runnable::run, report);
   }
 
   public Instant now() {
@@ -96,11 +97,7 @@ public final class CatalogStore {
 
   /** A write with more SQL in the same transaction. No protection holds it back. */
   public Result writeWith(boolean quiet, Actor actor, Consumer<Draft> edit, Database.Work<?> more) {
-    return write(
-        (author, changes) -> new PostgresStore(database()).commit(author, changes, more),
-        actor,
-        quiet,
-        edit);
+    return write((author, changes) -> postgres().commit(author, changes, more), actor, quiet, edit);
   }
 
   private Result write(
@@ -150,16 +147,19 @@ public final class CatalogStore {
 
   /** The database, for what only a PostgreSQL store has. */
   public Database database() {
-    Database database = replica.store().database();
-    if (database == null) {
-      throw new ConfigException(
-          "This needs a PostgreSQL store, but " + ConfigKey.STORE + " is " + replica.store());
+    return postgres().database();
+  }
+
+  public PostgresStore postgres() {
+    if (replica.store() instanceof PostgresStore postgres) {
+      return postgres;
     }
-    return database;
+    throw new ConfigException(
+        "This needs a PostgreSQL store, but " + ConfigKey.STORE + " is " + replica.store());
   }
 
   public boolean hasDatabase() {
-    return replica.store().database() != null;
+    return replica.store() instanceof PostgresStore;
   }
 
   /** A site that the actor may see. */

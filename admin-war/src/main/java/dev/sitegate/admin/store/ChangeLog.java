@@ -1,18 +1,12 @@
 package dev.sitegate.admin.store;
 
-import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
-import dev.sitegate.model.Kind;
+import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Database;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** The two tables of changes, which have one shape. */
 public enum ChangeLog {
@@ -49,7 +43,7 @@ public enum ChangeLog {
     return database.transaction(
         sql -> {
           sql.forEach(
-              row -> read(row, changes::add),
+              row -> ChangeRows.read(row, 1).ifPresent(changes::add),
               "select kind, site, app, name, before, after from "
                   + table
                   + " where "
@@ -58,24 +52,5 @@ public enum ChangeLog {
               of);
           return Change.inSafeOrder(changes);
         });
-  }
-
-  /**
-   * Reads the first six columns: kind, site, app, name, before and after. Skips kinds from later
-   * versions.
-   */
-  public static void read(ResultSet row, Consumer<Change> receiver) throws SQLException {
-    Kind kind = Kind.ofTable(row.getString(1));
-    if (kind != null) {
-      receiver.accept(
-          new Change(
-              Key.stored(kind, row.getString(2), row.getString(3), row.getString(4)),
-              json(row.getString(5)),
-              json(row.getString(6))));
-    }
-  }
-
-  private static @Nullable Map<String, ?> json(@Nullable String text) {
-    return text == null ? null : Json.members(Json.parseStored(text));
   }
 }

@@ -2,6 +2,7 @@ package dev.sitegate.admin.webhook;
 
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
@@ -32,6 +33,7 @@ public final class Webhooks {
    *
    * @param site empty for every site
    * @param problem why its oldest waiting message has not arrived, or why it gets no more, or empty
+   * @param hasEnded whether its site has been removed, and its last message has gone out
    */
   public record Hook(
       long id,
@@ -39,11 +41,8 @@ public final class Webhooks {
       @JsonInclude(NON_EMPTY) String site,
       Instant created,
       int waiting,
-      @JsonInclude(NON_EMPTY) String problem) {
-    public boolean hasEnded() {
-      return problem.equals(ENDED);
-    }
-  }
+      @JsonInclude(NON_EMPTY) String problem,
+      @JsonIgnore boolean hasEnded) {}
 
   /** A new webhook. Its secret is never shown again. */
   public record Issued(long id, String url, String secret) {}
@@ -88,10 +87,11 @@ public final class Webhooks {
                     row.getString(3),
                     row.getTimestamp(4).toInstant(),
                     row.getInt(5),
-                    row.getString(6)),
+                    row.getString(6),
+                    row.getBoolean(7)),
             """
             select w.id, url, site, created, count(d.id), coalesce((array_agg(outcome order by d.id))[1],
-              case when ended is null then '' else ? end)
+              case when ended is null then '' else ? end), ended is not null and count(d.id) = 0
             from $ns.webhook w left join $ns.webhook_delivery d on d.webhook = w.id and state = 'waiting' group by w.id order by w.id
             """,
             ENDED);

@@ -13,7 +13,7 @@ import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Status;
 import dev.sitegate.store.Audit;
-import dev.sitegate.store.Database;
+import dev.sitegate.store.Audits;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -102,29 +102,29 @@ class AuditTest {
 
   @Test
   void manyReadersMakeOneAuditAndAViewThatHasMovedOnIsStillCompared() {
-    Database database = rig.services.store.database();
+    Audits audits = rig.services.store.postgres().audits();
     Duration pause = Duration.ofHours(1);
     List<Audit> asked =
         IntStream.range(0, 50)
             .parallel()
-            .mapToObj(i -> database.run(sql -> Audit.latest(sql, pause)))
+            .mapToObj(i -> audits.latest(pause))
             .filter(Audit::isYours)
             .toList();
     assertThat(asked).hasSize(1);
-    asked.get(0).carryOut(database);
+    audits.carryOut(asked.get(0));
 
     rig.set("acme", "shop.general.title", "Later");
     rig.cli("site", "remove", "globex");
     rig.cli("site", "add", "hooli", "--clone", "acme");
 
-    Audit audit = database.run(sql -> Audit.latest(sql, pause));
+    Audit audit = audits.latest(pause);
     Catalog sound = rig.services.store.read();
     Catalog stale =
         sound.after(
             List.of(new Change(Key.level("initech", "shop"), null, null)), sound.revision());
     assertThat(
             Stream.of(sound, stale)
-                .map(view -> audit.confirms(database.run(sql -> audit.rewind(sql, view)))))
+                .map(view -> audit.confirms(audits.rewind(audit, view).orElseThrow())))
         .containsExactly(true, false);
   }
 

@@ -189,7 +189,7 @@ public final class Rig implements AutoCloseable {
   /** The shop of a site, as application code on that node sees it now. */
   public static SiteApp shop(Node node, String site) {
     View view = node.view();
-    return Binding.siteApp(node, view, view.find(site, view.indexOf("shop")), (id, path) -> path);
+    return new Binding.Webapp(node).siteApp(view, view.find(site, view.indexOf("shop")));
   }
 
   /** Waits until the node has the store's latest revision. */

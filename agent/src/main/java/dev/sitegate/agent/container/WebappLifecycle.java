@@ -6,11 +6,11 @@ import dev.sitegate.agent.Webapp;
 import dev.sitegate.agent.hook.Hooks;
 import dev.sitegate.agent.mount.ContextReconciler;
 import dev.sitegate.agent.mount.MountedContext;
-import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.PathPattern;
 import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Router;
 import dev.sitegate.log.Log;
 import dev.sitegate.text.Text;
 import java.util.HashSet;
@@ -108,7 +108,7 @@ public final class WebappLifecycle {
   /** Spring Boot's embedded container comes later, and its class loader is below this one. */
   private void applicationStarting() {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    Gate gate = installation.gateOf("");
+    Router gate = installation.gateOf("");
     if (gate != null && seen.isEmpty() && installation.webapps().of(loader) == null) {
       installation.startedNode();
       Webapp webapp = new Webapp(gate.apps(), null, new WebappResources(loader, null, null));
@@ -122,7 +122,7 @@ public final class WebappLifecycle {
     String path = Paths.contextPath(deployment.contextPath());
     GateOptions options = mounts.optionsOf(subject, path);
     MountedContext mounted = mounts.find(subject);
-    Gate gate = installation.gateOf(options, deployment.contextPath());
+    Router gate = installation.gateOf(options, deployment.contextPath());
     mounts.starting(subject, path, gate != null);
     if (gate == null) {
       reportUncovered(path);

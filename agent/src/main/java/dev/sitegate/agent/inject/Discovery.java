@@ -5,13 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sitegate.agent.Callers;
 import dev.sitegate.agent.Webapp;
 import dev.sitegate.agent.home.SiteHome;
-import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
-import dev.sitegate.log.Log;
 import dev.sitegate.settings.schema.Injection;
-import dev.sitegate.store.Database;
+import dev.sitegate.store.Reporter;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
@@ -140,14 +138,11 @@ final class Discovery {
   }
 
   private void report() {
-    Database database = node.replica().store().database();
+    Reporter reporter = node.replica().store().reporter();
     Map<Sighting, Map<String, Object>> news = new HashMap<>();
     sightings.forEach(
         (id, sighting) -> {
-          // The store takes keys only for an app that it has, which may take this node a moment to
-          // publish.
-          if (!sighting.reported
-              && (database == null || node.view().catalog().apps().containsKey(id.get(0)))) {
+          if (!sighting.reported && reporter.takesKeysOf(id.get(0), node.view().catalog())) {
             sighting.reported = true;
             news.put(
                 sighting,
@@ -166,10 +161,8 @@ final class Discovery {
                 ? List.of()
                 : List.of("Discovery has reached its limit of 5,000 keys, and records no more"));
     try {
-      if (database == null) {
-        news.values().forEach(key -> Log.info("Discovered " + Json.write(key)));
-      } else if (!news.isEmpty()) {
-        database.execute("select $ns.report_keys(?::jsonb)", Json.write(news.values()));
+      if (!news.isEmpty()) {
+        reporter.discovered(news.values());
       }
     } catch (StoreException e) {
       news.keySet().forEach(sighting -> sighting.reported = false);

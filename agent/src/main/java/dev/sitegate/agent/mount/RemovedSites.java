@@ -1,9 +1,7 @@
 package dev.sitegate.agent.mount;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sitegate.agent.home.Homes;
@@ -14,6 +12,8 @@ import dev.sitegate.log.Log;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Site;
 import dev.sitegate.store.CatalogUpdate;
+import dev.sitegate.store.Removals;
+import dev.sitegate.store.Removals.Removal;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -23,7 +23,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,27 +44,12 @@ final class RemovedSites {
   /** In a site's folder: the revision at which its name had last been removed, and that name. */
   private static final String BORN = ".born";
 
-  /** Stands for the revision where the store has none that last. */
-  private static final long JUST_NOW = Long.MAX_VALUE;
-
   private static final DateTimeFormatter WHEN =
       DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSS").withZone(ZoneOffset.UTC);
 
-  /** The latest removal of a name. */
-  private static final class Removal {
-    final long revision;
-
-    /** Null if this node has seen it happen. */
-    final @Nullable Instant at;
-
-    Removal(long revision, @Nullable Instant at) {
-      this.revision = revision;
-      this.at = at;
-    }
-  }
-
   private final MountOptions options;
   private final Node node;
+  private final Removals removals;
   private final Homes homes;
   private final BiConsumer<Path, String> onRemoval;
 
@@ -79,6 +63,7 @@ final class RemovedSites {
   RemovedSites(MountOptions options, Node node, Homes homes, BiConsumer<Path, String> onRemoval) {
     this.options = options;
     this.node = node;
+    this.removals = node.replica().store().removals();
     this.homes = homes;
     this.onRemoval = onRemoval;
   }
@@ -89,9 +74,7 @@ final class RemovedSites {
             ? before.catalog().sites().stream().map(Site::id)
             : step.changes().stream().map(change -> change.key().site());
     long revision =
-        node.replica().store().database() == null
-            ? JUST_NOW
-            : before.catalog().revision().number() + 1;
+        removals.areRecorded() ? before.catalog().revision().number() + 1 : Removal.JUST_NOW;
     touched
         .filter(site -> before.catalog().site(site) != null && after.catalog().site(site) == null)
         .forEach(site -> pending.put(site, new Removal(revision, null)));
@@ -102,7 +85,7 @@ final class RemovedSites {
 
   /** Finds the folders of sites that were removed while the node was not looking. */
   void catchUp(ContextHost host) {
-    boolean hasDatabase = node.replica().store().database() != null;
+
     if (!node.stats().getOutage().isEmpty() || !missed.getAndSet(false)) {
       return;
     }
@@ -112,36 +95,17 @@ final class RemovedSites {
             .filter(Names::isValid)
             .collect(toSet());
     try {
-      Map<String, Removal> removals =
-          hasDatabase
-              ? removalsOf(sites)
-              : sites.stream()
-                  .filter(site -> node.view().catalog().site(site) == null)
-                  .collect(toMap(site -> site, site -> new Removal(JUST_NOW, Instant.MAX)));
-      removals.forEach(
-          (site, removal) -> {
-            if (!foldersBefore(host, site, removal).isEmpty()) {
-              pending.putIfAbsent(site, removal);
-            }
-          });
+      removals
+          .latestOf(sites, node.view().catalog())
+          .forEach(
+              (site, removal) -> {
+                if (!foldersBefore(host, site, removal).isEmpty()) {
+                  pending.putIfAbsent(site, removal);
+                }
+              });
     } catch (StoreException notNow) {
       missed.set(true);
     }
-  }
-
-  private Map<String, Removal> removalsOf(Set<String> sites) {
-    Map<String, Removal> removals = new HashMap<>();
-    requireNonNull(node.replica().store().database())
-        .list(
-            row ->
-                Map.entry(
-                    row.getString(1), new Removal(row.getLong(2), row.getTimestamp(3).toInstant())),
-            "select site, max(revision), max(at) from $ns.site_removal where site = any"
-                + " (string_to_array(?, ' ')) and revision <= ? group by site",
-            String.join(" ", sites),
-            node.view().catalog().revision().number())
-        .forEach(removal -> removals.put(removal.getKey(), removal.getValue()));
-    return removals;
   }
 
   Set<String> pending() {
@@ -187,11 +151,11 @@ final class RemovedSites {
   synchronized @Nullable String check(ContextHost host, String site) throws IOException {
     Removal removal = null;
     try {
-      if (node.replica().store().database() != null) {
+      if (removals.areRecorded()) {
         if (!node.stats().getOutage().isEmpty()) {
           return null;
         }
-        removal = removalsOf(Set.of(site)).get(site);
+        removal = removals.latestOf(Set.of(site), node.view().catalog()).get(site);
       }
     } catch (StoreException away) {
       // A node serves through any outage, and its view is then no newer than its folders.

@@ -6,15 +6,13 @@ import dev.sitegate.config.ConfigException;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.live.Node;
-import dev.sitegate.servlet.Gatekeeper;
+import dev.sitegate.servlet.WebappGate;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +23,7 @@ public final class AgentFilter implements Filter {
   private final GateOptions options;
   private final Node node;
   private final SiteContexts contexts;
-  private @Nullable Gatekeeper gatekeeper;
+  private @Nullable WebappGate gate;
 
   public AgentFilter(GateOptions options, Node node, SiteContexts contexts) {
     this.contexts = contexts;
@@ -36,7 +34,7 @@ public final class AgentFilter implements Filter {
   @Override
   public void init(FilterConfig filter) throws ServletException {
     try {
-      gatekeeper = new Gatekeeper(options, node, filter, contexts).start();
+      gate = new WebappGate(options, node, filter, filter.getServletContext(), contexts).start();
     } catch (ConfigException e) {
       throw new ServletException("Sitegate cannot start: " + e.getMessage());
     }
@@ -45,14 +43,13 @@ public final class AgentFilter implements Filter {
   @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    requireNonNull(gatekeeper)
-        .doFilter((HttpServletRequest) request, (HttpServletResponse) response, chain);
+    requireNonNull(gate).doFilter(request, response, chain);
   }
 
   @Override
   public void destroy() {
-    if (gatekeeper != null) {
-      gatekeeper.stop();
+    if (gate != null) {
+      gate.stop();
     }
   }
 }

@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.agent.mount.MountedContext;
 import dev.sitegate.gate.Decision;
-import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Router;
 import dev.sitegate.gate.Verdict;
 import dev.sitegate.gate.WarMount;
 import dev.sitegate.live.Node;
@@ -15,7 +15,7 @@ import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.servlet.container.HostValves;
 import dev.sitegate.servlet.http.Dispatch;
-import dev.sitegate.servlet.mount.Arrival;
+import dev.sitegate.servlet.mount.HookResult;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class HostValve implements Valve {
   private final GateOptions options;
   private final Node node;
   private final Mapper mapper;
-  private final Gate gate;
+  private final Router router;
 
   /** Those that their host picks, the longest path first. */
   private final List<WarMount> mounts;
@@ -62,7 +62,8 @@ final class HostValve implements Valve {
     this.options = options;
     this.node = node;
     this.mapper = ((Engine) host.getParent()).getService().getMapper();
-    this.gate = options.routes().gateOfMounts(node.replica().declarations().apps(), node.clock());
+    this.router =
+        options.routes().routerOfMounts(node.replica().declarations().apps(), node.clock());
     this.mounts = options.routes().mounts().stream().filter(WarMount::byHost).collect(toList());
     this.next = host.getPipeline().getBasic();
     mounts.forEach(war -> running.put(war.app(), new ConcurrentHashMap<>()));
@@ -115,11 +116,10 @@ final class HostValve implements Valve {
       return null;
     }
     View view = node.view();
-    Decision decision = new Decision();
-    Verdict verdict = gate.decide(view, path, Dispatch.host(request, options.proxies()), decision);
+    Decision decision = router.route(view, path, Dispatch.host(request, options.proxies()));
     PairView pair = decision.pair();
-    if (pair == null || verdict == Verdict.NOT_FOUND) {
-      request.setAttribute(Arrival.PASSED_OVER_AT, view);
+    if (pair == null || decision.verdict() == Verdict.NOT_FOUND) {
+      request.setAttribute(HookResult.PASSED_OVER_AT, view);
       return null;
     }
     HiddenContext target = find(pair.app().id(), pair.site().id());
@@ -167,7 +167,7 @@ final class HostValve implements Valve {
       List<String> names = new ArrayList<>(List.of(((Host) other).findAliases()));
       names.add(other.getName());
       for (String name : other.equals(host) ? List.<String>of() : names) {
-        String site = gate.siteOfHost(view, name);
+        String site = router.siteOfHost(view, name);
         if (site != null) {
           problems.add(
               name

@@ -1,7 +1,7 @@
 package dev.sitegate.agent.war;
 
 import dev.sitegate.agent.template.FileTemplate;
-import dev.sitegate.gate.PrivateFolders;
+import dev.sitegate.overrides.PrivateFolders;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

@@ -89,7 +89,7 @@ final class LargeChanges {
     try (Node node = lab.node("large")) {
       waitUntil(() -> node.view().isLoaded() && node.view().catalog().sites().get(0).hasFiles());
       for (Site site : node.view().catalog().sites()) {
-        OwnerFiles files = requireNonNull(OwnerFiles.of(node.files(), node.view().catalog(), site));
+        OwnerFiles files = requireNonNull(OwnerFiles.of(node.files(), node.view().catalog(), site, ""));
         for (int n = 1; n <= FILES_A_SITE; n++) {
           String path = "/" + n + ".css";
           waitUntil(() -> files.find(path) != null);

@@ -14,7 +14,7 @@ import dev.sitegate.SiteApp;
 import dev.sitegate.Sitegate;
 import dev.sitegate.config.Config;
 import dev.sitegate.gate.Decision;
-import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.Router;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Verdict;
 import dev.sitegate.json.Json;
@@ -118,10 +118,10 @@ public class ReadBenchmarks {
   @State(Scope.Thread)
   public static class Ours extends Walk {
     final Node node = Workload.inMemory(Workload.document(SITES));
-    final Gate gate =
+    final Router router =
         new GateOptions(Config.of(Map.of()))
             .routes()
-            .gate("", Workload.DECLARATIONS.apps(), node.clock());
+            .router("", Workload.DECLARATIONS.apps(), node.clock());
     final Decision decision = new Decision();
     final String[] sites =
         each(
@@ -144,7 +144,7 @@ public class ReadBenchmarks {
       checkEach(i -> (Sitegate.status(sites[i], apps[i]) == Status.ENABLED) == isOn(i));
       checkEach(
           i ->
-              gate.decide(node.view(), paths[i], "localhost", decision)
+              router.route(node.view(), paths[i], "localhost", decision)
                   == (isOn(i) ? Verdict.PASS : Verdict.CURTAIN));
       checkEach(i -> views[i].get(size) == Workload.size(site[i], 0));
     }
@@ -154,10 +154,10 @@ public class ReadBenchmarks {
   @State(Scope.Thread)
   public static class Grouped extends Walk {
     final Node node = Workload.inMemory(Workload.groupedDocument(SITES));
-    final Gate gate =
+    final Router router =
         new GateOptions(Config.of(Map.of()))
             .routes()
-            .gate("", Workload.DECLARATIONS.apps(), node.clock());
+            .router("", Workload.DECLARATIONS.apps(), node.clock());
     final Decision decision = new Decision();
     final String[] paths =
         each(
@@ -167,7 +167,7 @@ public class ReadBenchmarks {
     public Grouped() {
       checkEach(
           i ->
-              gate.decide(node.view(), paths[i], "localhost", decision)
+              router.route(node.view(), paths[i], "localhost", decision)
                   == (isOn(i) ? Verdict.PASS : Verdict.CURTAIN));
     }
   }
@@ -288,12 +288,12 @@ public class ReadBenchmarks {
 
   @Benchmark
   public Verdict decision(Ours ours) {
-    return ours.gate.decide(ours.node.view(), ours.paths[ours.next()], "localhost", ours.decision);
+    return ours.router.route(ours.node.view(), ours.paths[ours.next()], "localhost", ours.decision);
   }
 
   @Benchmark
   public Verdict grouped(Grouped ours) {
-    return ours.gate.decide(ours.node.view(), ours.paths[ours.next()], "localhost", ours.decision);
+    return ours.router.route(ours.node.view(), ours.paths[ours.next()], "localhost", ours.decision);
   }
 
   @Benchmark

@@ -1,4 +1,5 @@
 package dev.sitegate.system;
+import dev.sitegate.store.ChangeRows;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -146,7 +147,7 @@ class ModelIT {
         .database()
         .list(
             row -> {
-              ChangeLog.read(row, changes::add);
+              ChangeRows.read(row, 1).ifPresent(changes::add);
               return true;
             },
             "select kind, site, app, name, after, before from $ns.change where revision > ?",

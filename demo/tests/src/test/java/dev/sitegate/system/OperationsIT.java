@@ -1,4 +1,5 @@
 package dev.sitegate.system;
+import dev.sitegate.store.PostgresStore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -79,7 +80,7 @@ class OperationsIT {
                       && rig.services.nodes.list(Rig.ROOT).stream()
                           .anyMatch(LiveNodes.Report::push));
       rig.load(Rig.sample("sites.json"));
-      Database asNode = node.replica().store().database();
+      Database asNode = ((PostgresStore) node.replica().store()).database();
       asNode.execute(
           "select $ns.report_keys('[{\"app\": \"shop\", \"via\": \"env\", \"key\": \"K\","
               + " \"reader\": \"R\", \"start_up\": true, \"requests\": false}]')");

@@ -1,4 +1,5 @@
 package dev.sitegate.system;
+import dev.sitegate.files.CurtainFiles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -141,7 +142,7 @@ class StoredFilesIT {
         ZonedDateTime.now(ZoneId.of("Asia/Tokyo")).plusHours(2).truncatedTo(ChronoUnit.MINUTES);
     rig.run("group add asia");
     rig.run("site add hooli --group gold,asia");
-    rig.store("--group asia", CurtainDesign.PATH, "{\"title\": \"<Asia> sleeps\"}");
+    rig.store("--group asia", CurtainFiles.DESIGN, "{\"title\": \"<Asia> sleeps\"}");
     serves("/plain/hooli/shop/", "APP hooli/shop");
 
     rig.run(

@@ -3,9 +3,9 @@ package dev.sitegate.servlet.container;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.gate.Paths;
-import dev.sitegate.gate.Proxies;
-import dev.sitegate.servlet.mount.Arrival;
+import dev.sitegate.headers.Proxies;
 import dev.sitegate.servlet.mount.ContainerHook;
+import dev.sitegate.servlet.mount.HookResult;
 import dev.sitegate.servlet.mount.Mount;
 import dev.sitegate.servlet.mount.MountedPath;
 import jakarta.servlet.ServletContext;
@@ -89,34 +89,33 @@ public final class JettyHandler extends Handler.Wrapper implements ContainerHook
     if (current == null || request.getContext().isCrossContextDispatch(request)) {
       return super.handle(request, response, callback);
     }
-    Arrival earlier = current.arrivalIn(request.getAttribute(Arrival.ATTRIBUTE));
+    HookResult earlier = current.hookResultIn(request.getAttribute(HookResult.ATTRIBUTE));
     if (earlier != null) {
       return serve(request, response, callback, earlier);
     }
     HttpURI uri = request.getHttpURI();
-    Arrival arrival =
+    HookResult hooked =
         current.arrive(
             URIUtil.decodePath(Request.getPathInContext(request)),
             hostOf(request, current.proxies()),
             uri.getPath());
-    request.setAttribute(Arrival.ATTRIBUTE, arrival);
-    MountedPath mounted = arrival.remapped();
+    request.setAttribute(HookResult.ATTRIBUTE, hooked);
+    MountedPath mounted = hooked.remapped();
     if (mounted != null && mounted.target().isEmpty()) {
       return addSlash(uri, mounted, response, callback);
     }
     Request outer = ((ContextRequest) request).getWrapped();
     Request changed =
-        sessions.withoutForeign(
-            outer, mounted == null ? uri : remap(uri, mounted), arrival.owner());
+        sessions.withoutForeign(outer, mounted == null ? uri : remap(uri, mounted), hooked.owner());
     if (changed == null) {
       Response.writeError(request, response, callback, HttpStatus.BAD_REQUEST_400);
       return true;
     }
     if (changed.equals(outer)) {
-      return serve(request, response, callback, arrival);
+      return serve(request, response, callback, hooked);
     }
     if (mounted != null) {
-      mounted.containerSees(changed.getHttpURI().getPath());
+      mounted.remappedBy(JettyCallers.ofChangedUri(changed.getHttpURI().getPath()));
     }
     return context.handle(changed, ((ContextResponse) response).getWrapped(), callback);
   }
@@ -160,7 +159,7 @@ public final class JettyHandler extends Handler.Wrapper implements ContainerHook
         .asImmutable();
   }
 
-  private boolean serve(Request request, Response response, Callback callback, Arrival arrival)
+  private boolean serve(Request request, Response response, Callback callback, HookResult hooked)
       throws Exception {
     String host = Request.getServerName(request);
     request.addHttpStreamWrapper(
@@ -168,8 +167,8 @@ public final class JettyHandler extends Handler.Wrapper implements ContainerHook
             new HttpStream.Wrapper(stream) {
               @Override
               public void prepareResponse(HttpFields.Mutable headers) {
-                sessions.settle(request, arrival.owner(), headers);
-                MountedPath mounted = arrival.remapped();
+                sessions.settle(request, hooked.owner(), headers);
+                MountedPath mounted = hooked.remapped();
                 HttpField location = headers.getField(HttpHeader.LOCATION);
                 if (mounted != null && location != null) {
                   headers.put(

@@ -4,8 +4,8 @@ import static dev.sitegate.servlet.container.JettyReflection.call;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.servlet.http.Dispatch;
-import dev.sitegate.servlet.mount.Arrival;
 import dev.sitegate.servlet.mount.ContainerHook;
+import dev.sitegate.servlet.mount.HookResult;
 import dev.sitegate.servlet.mount.Mount;
 import dev.sitegate.servlet.mount.MountedPath;
 import jakarta.servlet.DispatcherType;
@@ -69,9 +69,9 @@ public final class OlderJettyHandler extends ScopedHandler implements ContainerH
       String target, Request base, HttpServletRequest request, HttpServletResponse response)
       throws IOException, ServletException {
     if (request.getDispatcherType() != DispatcherType.REQUEST || !target.startsWith("/")) {
-      Arrival earlier =
+      HookResult earlier =
           request.getDispatcherType() == DispatcherType.ASYNC
-              ? mount.arrivalIn(request.getAttribute(Arrival.ATTRIBUTE))
+              ? mount.hookResultIn(request.getAttribute(HookResult.ATTRIBUTE))
               : null;
       MountedPath within = earlier == null ? null : earlier.remapped();
       next.doScope(
@@ -81,9 +81,9 @@ public final class OlderJettyHandler extends ScopedHandler implements ContainerH
           response);
       return;
     }
-    Arrival arrival = mount.arrive(target, mount.hostOf(request), request.getRequestURI());
-    MountedPath mounted = arrival.remapped();
-    request.setAttribute(Arrival.ATTRIBUTE, arrival);
+    HookResult hooked = mount.arrive(target, mount.hostOf(request), request.getRequestURI());
+    MountedPath mounted = hooked.remapped();
+    request.setAttribute(HookResult.ATTRIBUTE, hooked);
     try {
       if (mounted != null && mounted.target().isEmpty()) {
         call(base, "setHandled", boolean.class, true);
@@ -92,13 +92,13 @@ public final class OlderJettyHandler extends ScopedHandler implements ContainerH
                 + Dispatch.querySuffix(request));
         return;
       }
-      sessions.hideForeign(base, request, arrival.owner());
+      sessions.hideForeign(base, request, hooked.owner());
       String host = request.getServerName();
       beforeCommit(
           call(call(base, "getResponse"), "getHttpOutput"),
           () -> {
-            sessions.claim(base, arrival.owner());
-            sessions.moveCookie(response, arrival.owner());
+            sessions.claim(base, hooked.owner());
+            sessions.moveCookie(response, hooked.owner());
             String location = response.getHeader("Location");
             if (mounted != null && location != null) {
               response.setHeader("Location", mounted.containersRedirect(location, host));
@@ -108,15 +108,15 @@ public final class OlderJettyHandler extends ScopedHandler implements ContainerH
     } catch (ReflectiveOperationException e) {
       throw new ServletException("Sitegate cannot keep this request within its site", e);
     }
-    if (mounted != null && request.getHeader("Sec-WebSocket-Version") != null) {
-      mounted.jettyMayUpgrade();
+    if (mounted != null) {
+      mounted.remappedBy(JettyCallers.ofChangedPath(request));
     }
     next.doScope(mounted == null ? target : remap(base, mounted), base, request, response);
   }
 
   /** Relative dispatches start from the path that the request itself has. */
   private static String remap(Object base, MountedPath mounted) throws ServletException {
-    mounted.containerResumesAsync();
+
     try {
       try {
         call(base, "setPathInfo", String.class, mounted.target());

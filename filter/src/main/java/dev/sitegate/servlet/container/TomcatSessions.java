@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.servlet.http.Dispatch;
-import dev.sitegate.servlet.mount.Arrival;
+import dev.sitegate.servlet.mount.HookResult;
 import dev.sitegate.servlet.mount.SessionOwner;
 import jakarta.servlet.SessionTrackingMode;
 import jakarta.servlet.http.Cookie;
@@ -136,7 +136,7 @@ public final class TomcatSessions {
    *
    * @return does so at once, for a request that ends before they do
    */
-  Runnable settleAtCommit(Request request, Arrival arrival) {
+  Runnable settleAtCommit(Request request, HookResult hooked) {
     Response response = request.getResponse().getCoyoteResponse();
     ActionHook connection = hookOf(response);
     Runnable settle =
@@ -146,9 +146,9 @@ public final class TomcatSessions {
           }
           // If the connection broke first, Tomcat has given this response to another request.
           SessionOwner owner =
-              arrival.equals(request.getAttribute(Arrival.ATTRIBUTE)) ? arrival.owner() : null;
+              hooked.equals(request.getAttribute(HookResult.ATTRIBUTE)) ? hooked.owner() : null;
           if (owner != null) {
-            settle(request, owner, arrival.isClaimed(), response.getMimeHeaders());
+            settle(request, owner, hooked.isClaimed(), response.getMimeHeaders());
           }
         };
     setHook(response, new BeforeCommit(connection, settle));

@@ -4,15 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.gate.Paths;
 import dev.sitegate.servlet.http.Dispatch;
-import dev.sitegate.servlet.mount.Arrival;
 import dev.sitegate.servlet.mount.ContainerHook;
+import dev.sitegate.servlet.mount.HookResult;
 import dev.sitegate.servlet.mount.Mount;
 import dev.sitegate.servlet.mount.MountedPath;
+import dev.sitegate.servlet.mount.Remapping;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +26,6 @@ import org.apache.catalina.connector.Response;
 import org.apache.catalina.mapper.MappingData;
 import org.apache.tomcat.util.buf.MessageBytes;
 import org.apache.tomcat.util.descriptor.web.FilterMap;
-import org.apache.tomcat.util.http.RequestUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,29 +88,29 @@ public final class TomcatValve implements Valve, ContainerHook {
 
   @Override
   public void invoke(Request request, Response response) throws IOException, ServletException {
-    Arrival earlier = mount.arrivalIn(request.getAttribute(Arrival.ATTRIBUTE));
+    HookResult earlier = mount.hookResultIn(request.getAttribute(HookResult.ATTRIBUTE));
     if (earlier != null && !request.isAsync()) {
       resume(request, earlier);
     }
-    Arrival arrival = earlier == null ? arrive(request, response) : null;
-    if (arrival == null) {
+    HookResult hooked = earlier == null ? arrive(request, response) : null;
+    if (hooked == null) {
       next.invoke(request, response);
       return;
     }
     boolean moved = !context.equals(request.getContext());
-    MountedPath mounted = arrival.remapped();
-    request.setAttribute(Arrival.ATTRIBUTE, arrival);
+    MountedPath mounted = hooked.remapped();
+    request.setAttribute(HookResult.ATTRIBUTE, hooked);
     if (mounted != null) {
       remap(request, response, mounted);
     }
-    sessions.choose(request, arrival.owner(), moved);
+    sessions.choose(request, hooked.owner(), moved);
     if (mounted != null
         && (mounted.target().isEmpty() || !request.getMappingData().redirectPath.isNull())) {
       addSlash(request, response, mounted);
       return;
     }
     Runnable settle =
-        mount.keepsSessionsPerSite() ? sessions.settleAtCommit(request, arrival) : () -> {};
+        mount.keepsSessionsPerSite() ? sessions.settleAtCommit(request, hooked) : () -> {};
     next.invoke(request, response);
     if (mounted != null && mounted.isFormLogin() && response.containsHeader("Location")) {
       // The authenticator makes the path of its landing page from its own context path.
@@ -131,7 +129,7 @@ public final class TomcatValve implements Valve, ContainerHook {
    * A RewriteValve of the webapp's sends a request through the engine again, which has by then
    * picked its session anew. The gate looks at the new path.
    */
-  private void resume(Request request, Arrival arrival) throws IOException {
+  private void resume(Request request, HookResult hooked) throws IOException {
     if (context.equals(request.getContext())) {
       if (shared && !Paths.isWithin(request.getRequestURI(), context.getEncodedPath())) {
         request
@@ -139,12 +137,12 @@ public final class TomcatValve implements Valve, ContainerHook {
             .requestURI()
             .setString(context.getEncodedPath() + request.getRequestURI());
       }
-      sessions.choose(request, arrival.owner(), false);
+      sessions.choose(request, hooked.owner(), false);
     }
   }
 
   /** Null if the request is another webapp's. */
-  private @Nullable Arrival arrive(Request request, Response response) {
+  private @Nullable HookResult arrive(Request request, Response response) {
     Context mapped = request.getContext();
     boolean own = context.equals(mapped);
 
@@ -155,10 +153,10 @@ public final class TomcatValve implements Valve, ContainerHook {
     if (path == null || !path.startsWith(basePath)) {
       return null;
     }
-    Arrival arrival =
+    HookResult hooked =
         mount.arrive(
             path.substring(basePath.length()), mount.hostOf(request), request.getRequestURI());
-    MountedPath mounted = arrival.remapped();
+    MountedPath mounted = hooked.remapped();
     // As among real contexts, the longer context path wins.
     boolean takesOver =
         mounted != null
@@ -166,12 +164,12 @@ public final class TomcatValve implements Valve, ContainerHook {
             && (mapped == null
                 || mapped.getEncodedPath().length() < mounted.contextPath().length());
     if (own || takesOver) {
-      return arrival;
+      return hooked;
     }
     if (mapped != null
         && mapped.getPath().isEmpty()
-        && request.getAttribute(Arrival.PASSED_OVER_AT) == null) {
-      request.setAttribute(Arrival.PASSED_OVER_AT, arrival.view());
+        && request.getAttribute(HookResult.PASSED_OVER_AT) == null) {
+      request.setAttribute(HookResult.PASSED_OVER_AT, hooked.view());
     }
     return null;
   }
@@ -196,33 +194,9 @@ public final class TomcatValve implements Valve, ContainerHook {
       request.getCoyoteRequest().decodedURI().setString(new String(path));
     }
 
-    HttpServletRequest ownRequest = request.getRequest();
-    HttpServletResponse ownResponse = response.getResponse();
-    Runnable wrap =
-        () -> {
-          response.setResponse(mounted.wrap(ownResponse, ownRequest));
-          request.setRequest(mounted.wrap(ownRequest, response.getResponse()));
-        };
-    mounted.adoptedByContainer(
-        request.getContextPath(), spelled(request.getRequestURI(), mounted.contextPath()), wrap);
-    wrap.run();
-  }
-
-  /** The shortest beginning of the URI that means the context path. */
-  private static String spelled(String written, String contextPath) {
-    if (Paths.isWithin(written, contextPath)) {
-      return contextPath;
-    }
-    // Two slashes at the start of a link would make it lead to another host.
-    String uri = written.replaceFirst("^/+", "/") + "/";
-    String wanted = Paths.contextPath(contextPath);
-    for (int end = uri.indexOf('/', 1); end > 0; end = uri.indexOf('/', end + 1)) {
-      String start = uri.substring(0, end);
-      if (wanted.equals(RequestUtil.normalize(Paths.contextPath(start.replaceAll(";[^/]*", ""))))) {
-        return start;
-      }
-    }
-    return contextPath;
+    Remapping remapping = new TomcatRemapping(request, response, mounted);
+    mounted.remappedBy(remapping);
+    remapping.wrapAnew();
   }
 
   private void addSlash(Request request, Response response, MountedPath mounted)

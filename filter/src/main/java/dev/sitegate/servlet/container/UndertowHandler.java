@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.gate.Paths;
 import dev.sitegate.headers.CookieHeaders;
-import dev.sitegate.servlet.mount.Arrival;
 import dev.sitegate.servlet.mount.ContainerHook;
+import dev.sitegate.servlet.mount.HookResult;
 import dev.sitegate.servlet.mount.Mount;
 import dev.sitegate.servlet.mount.MountedPath;
 import dev.sitegate.servlet.mount.SessionOwner;
@@ -44,7 +44,7 @@ public final class UndertowHandler implements HttpHandler, ContainerHook {
   private final Deployment deployment;
   private final ServletContextImpl context;
   private final Mount mount;
-  private final AttachmentKey<Arrival> arrivals = AttachmentKey.create(Arrival.class);
+  private final AttachmentKey<HookResult> results = AttachmentKey.create(HookResult.class);
 
   /** The deployment's chain is built before any filter starts, so we take a place within it. */
   private final HttpHandler first;
@@ -102,19 +102,19 @@ public final class UndertowHandler implements HttpHandler, ContainerHook {
       exchange.dispatch(this);
       return;
     }
-    Arrival arrival = mount.arrive(exchange.getRelativePath(), hostOf(exchange), uriOf(exchange));
-    MountedPath mounted = arrival.remapped();
+    HookResult hooked = mount.arrive(exchange.getRelativePath(), hostOf(exchange), uriOf(exchange));
+    MountedPath mounted = hooked.remapped();
     if (mounted != null) {
       exchange.setResolvedPath(Paths.contextPath(mounted.contextPath()));
       exchange.setRelativePath(mounted.target());
     }
-    if (!hideForeignSessions(exchange, arrival.owner())) {
+    if (!hideForeignSessions(exchange, hooked.owner())) {
       exchange.setStatusCode(StatusCodes.BAD_REQUEST);
       return;
     }
-    exchange.putAttachment(arrivals, arrival);
+    exchange.putAttachment(results, hooked);
     if (mount.keepsSessionsPerSite()) {
-      exchange.addResponseCommitListener(committing -> settle(committing, arrival.owner()));
+      exchange.addResponseCommitListener(committing -> settle(committing, hooked.owner()));
     }
     next.handleRequest(exchange);
   }
@@ -138,11 +138,11 @@ public final class UndertowHandler implements HttpHandler, ContainerHook {
     return exchange.isHostIncludedInRequestURI() ? uri.replaceFirst("^[^/]*//[^/]*", "") : uri;
   }
 
-  /** There is no request yet when it is decided, so the exchange keeps the arrival. */
+  /** There is no request yet when it is decided, so the exchange keeps the result. */
   @Override
-  public @Nullable Object arrivalOf(ServletRequest request) {
+  public @Nullable Object hookResultOf(ServletRequest request) {
     ServletRequestContext current = ServletRequestContext.current();
-    return current == null ? null : current.getExchange().getAttachment(arrivals);
+    return current == null ? null : current.getExchange().getAttachment(results);
   }
 
   @Override

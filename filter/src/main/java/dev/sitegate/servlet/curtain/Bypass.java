@@ -3,8 +3,8 @@ package dev.sitegate.servlet.curtain;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.gate.GateOptions;
-import dev.sitegate.gate.Network;
-import dev.sitegate.gate.Proxies;
+import dev.sitegate.headers.Network;
+import dev.sitegate.headers.Proxies;
 import dev.sitegate.model.Preview;
 import dev.sitegate.model.Site;
 import dev.sitegate.secrets.Digests;
@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Who may pass a curtain: a container role, an address range, or the holder of a preview link. */
 public final class Bypass {
@@ -40,9 +41,9 @@ public final class Bypass {
     return !roles.isEmpty();
   }
 
-  public boolean admits(HttpServletRequest request, HttpServletResponse response, Site site) {
+  public boolean admits(HttpServletRequest request, Site site) {
     return (!site.previews().isEmpty()
-            && (followsLink(request, response, site) || hasCookie(request, site)))
+            && (secondsLeft(site, linkToken(request)) > 0 || hasCookie(request, site)))
         || roles.stream().anyMatch(request::isUserInRole)
         || (!networks.isEmpty() && Network.anyContains(networks, client(request)));
   }
@@ -52,9 +53,15 @@ public final class Bypass {
   }
 
   /** Reads the query string itself: asking for a parameter would consume a form's body. */
-  private boolean followsLink(HttpServletRequest request, HttpServletResponse response, Site site) {
+  private static @Nullable String linkToken(HttpServletRequest request) {
     Matcher link = LINK.matcher(requireNonNullElse(request.getQueryString(), ""));
-    long seconds = link.find() ? secondsLeft(site, link.group(1)) : 0;
+    return link.find() ? link.group(1) : null;
+  }
+
+  /** Gives the holder of a valid preview link a cookie, so that the next pages open too. */
+  public void rememberLink(HttpServletRequest request, HttpServletResponse response, Site site) {
+    String token = site.previews().isEmpty() ? null : linkToken(request);
+    long seconds = secondsLeft(site, token);
     if (seconds > 0) {
       boolean secure =
           request.isSecure()
@@ -65,14 +72,13 @@ public final class Bypass {
           "Set-Cookie",
           cookieName(site)
               + "="
-              + link.group(1)
+              + token
               + "; Max-Age="
               + seconds
               + "; Path=/; HttpOnly; SameSite=Lax"
               + (secure ? "; Secure" : ""));
       response.setHeader("Referrer-Policy", "same-origin");
     }
-    return seconds > 0;
   }
 
   private boolean hasCookie(HttpServletRequest request, Site site) {
@@ -83,8 +89,8 @@ public final class Bypass {
                     && secondsLeft(site, cookie.getValue()) > 0);
   }
 
-  private long secondsLeft(Site site, String token) {
-    Preview preview = site.previews().get(Digests.sha256(token));
+  private long secondsLeft(Site site, @Nullable String token) {
+    Preview preview = token == null ? null : site.previews().get(Digests.sha256(token));
     return preview == null
         ? 0
         : preview.expires().getEpochSecond() - clock.instant().getEpochSecond();

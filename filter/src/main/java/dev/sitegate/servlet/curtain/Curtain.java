@@ -1,17 +1,21 @@
 package dev.sitegate.servlet.curtain;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.headers.Accept;
 import dev.sitegate.headers.Origins;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonObject;
-import dev.sitegate.live.OwnerFiles;
 import dev.sitegate.live.PairView;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.StatusInForce;
+import dev.sitegate.overrides.OverrideSearch;
 import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.http.NoStoreResponse;
+import dev.sitegate.servlet.template.Overrides;
 import dev.sitegate.servlet.template.SiteFiles;
 import dev.sitegate.servlet.template.StoredFileResponse;
 import jakarta.servlet.ServletContext;
@@ -61,18 +65,20 @@ public final class Curtain {
     this.basePath = options.basePath(Dispatch.contextPath(context));
     this.context = context;
     this.files = files;
-    this.page = new CurtainPage(context, files, clock, problems);
+    this.page = new CurtainPage(context, clock, problems);
     this.clock = clock;
   }
 
+  /** Answers for the decision's site and app. {@code overrides} are that site's own files. */
   public void show(
       HttpServletRequest request,
       HttpServletResponse response,
-      Curtained curtained,
-      String prefix,
-      String path)
+      Decision decision,
+      Overrides overrides)
       throws IOException {
-    PairView pair = curtained.pair;
+    PairView pair = requireNonNull(decision.pair());
+    String prefix = decision.routePrefix();
+    String path = decision.path();
     if (isSettled(request, response)) {
       return;
     }
@@ -80,11 +86,12 @@ public final class Curtain {
         && ASSET.matcher(path).matches()
         && Dispatch.isRead(request)) {
       String name = path.substring(prefix.length() + ASSETS.length());
-      OwnerFiles.Found stored = curtained.stored(name);
-      String file = files.curtainFile(pair.site().id(), name);
-      if ((stored != null && StoredFileResponse.send(stored, request, response))
-          || (file != null && files.staticFiles.send(context, file, request, response))) {
-        return;
+      for (OverrideSearch.Candidate file : overrides.search().curtainAsset(name)) {
+        if (file.stored != null
+            ? StoredFileResponse.send(file.stored, request, response)
+            : files.staticFiles.send(context, file.path, request, response)) {
+          return;
+        }
       }
     }
     StatusInForce inForce = pair.statusInForce(clock);
@@ -116,7 +123,7 @@ public final class Curtain {
           status,
           retry,
           "text/html;charset=UTF-8",
-          page.render(request, response, curtained, inForce.message(), end, base));
+          page.render(request, response, pair, overrides, inForce.message(), end, base));
     }
   }
 

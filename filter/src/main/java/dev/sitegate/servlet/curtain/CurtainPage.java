@@ -7,9 +7,11 @@ import dev.sitegate.files.CurtainHtml;
 import dev.sitegate.files.FileKind;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.live.OwnerFiles;
+import dev.sitegate.live.PairView;
 import dev.sitegate.log.Log;
 import dev.sitegate.model.Site;
-import dev.sitegate.servlet.template.SiteFiles;
+import dev.sitegate.overrides.OverrideSearch;
+import dev.sitegate.servlet.template.Overrides;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import jakarta.servlet.ServletContext;
@@ -47,7 +49,7 @@ final class CurtainPage {
           .collect(toList());
 
   private final ServletContext context;
-  private final SiteFiles files;
+
   private final Clock clock;
   private final CurtainHtml pages = new CurtainHtml();
   private final Consumer<List<String>> problems;
@@ -55,11 +57,10 @@ final class CurtainPage {
   /** By the name of each page that fails, its problem. */
   private final Map<String, String> broken = new ConcurrentSkipListMap<>();
 
-  CurtainPage(
-      ServletContext context, SiteFiles files, Clock clock, Consumer<List<String>> problems) {
+  CurtainPage(ServletContext context, Clock clock, Consumer<List<String>> problems) {
     this.problems = problems;
     this.context = context;
-    this.files = files;
+
     this.clock = clock;
   }
 
@@ -69,15 +70,16 @@ final class CurtainPage {
   String render(
       HttpServletRequest request,
       HttpServletResponse response,
-      Curtained curtained,
+      PairView pair,
+      Overrides overrides,
       String message,
       @Nullable Instant until,
       String base) {
-    Site site = curtained.pair.site();
-    OwnerFiles.Found stored = curtained.stored("curtain.jsp", "curtain.html", "curtain.json");
-    String file =
-        stored != null ? stored.path : files.curtainFile(site.id(), "curtain.jsp", "curtain.html");
-    if (file != null) {
+    Site site = pair.site();
+    OverrideSearch.Candidate page = overrides.search().curtainPage();
+    if (page != null) {
+      OwnerFiles.Found stored = page.stored;
+      String file = page.path;
       String name = stored != null ? stored.path + " with the hash " + stored.hash : file;
       String place = stored != null ? site.id() + " " + stored.path : file;
       try {
@@ -85,19 +87,13 @@ final class CurtainPage {
         if (stored != null && stored.type.kind() == FileKind.DESIGN) {
           return designed(CurtainDesign.parse(stored.content.bytes()), site, message, until, base);
         } else if (file.endsWith(".jsp")) {
-          html =
-              run(
-                  stored == null ? file : curtained.overrides.curtainPage(stored),
-                  request,
-                  response);
+          html = run(stored == null ? file : overrides.curtainPage(stored), request, response);
         } else {
           String own =
               stored != null
                   ? TextFiles.decodeOrLatin1(stored.content.bytes())
                   : read(context.getResourceAsStream(file));
-          html =
-              CurtainHtml.own(
-                  own, site.id(), site.displayName(), curtained.pair.app().id(), message);
+          html = CurtainHtml.own(own, site.id(), site.displayName(), pair.app().id(), message);
         }
         if (broken.remove(place) != null) {
           problems.accept(List.copyOf(broken.values()));

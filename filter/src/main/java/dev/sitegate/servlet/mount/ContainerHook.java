@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
  * and the {@link Mount}, and installs it. For each request it must
  *
  * <ol>
- *   <li>call {@link Mount#arrive}, and keep the result for {@link #arrivalOf};
- *   <li>have the container map {@link Arrival#remapped()} in place of the request's path;
- *   <li>keep the request from any session that is not its {@link Arrival#owner()}'s;
+ *   <li>call {@link Mount#arrive}, and keep the result for {@link #hookResultOf};
+ *   <li>have the container map {@link HookResult#remapped()} in place of the request's path;
+ *   <li>keep the request from any session that is not its {@link HookResult#owner()}'s;
  *   <li>just before the headers go out, claim the session and move its cookie.
  * </ol>
  */
 public interface ContainerHook {
-  /** The {@link Arrival} that this hook or another webapp's has left with a request, or null. */
-  default @Nullable Object arrivalOf(ServletRequest request) {
-    return request.getAttribute(Arrival.ATTRIBUTE);
+  /** The {@link HookResult} that this hook or another webapp's has left with a request, or null. */
+  default @Nullable Object hookResultOf(ServletRequest request) {
+    return request.getAttribute(HookResult.ATTRIBUTE);
   }
 
   /** Whether the container's own configuration gives the session cookie a Domain. */

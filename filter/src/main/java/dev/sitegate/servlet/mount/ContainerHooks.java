@@ -3,12 +3,11 @@ package dev.sitegate.servlet.mount;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.MountMode;
+import dev.sitegate.servlet.http.ServletContainer;
 import dev.sitegate.text.Text;
 import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +17,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class ContainerHooks extends ClassLoader {
   private static final String PACKAGE = "dev.sitegate.servlet.container.";
-  private static final Map<String, String> HOOKS =
-      Map.of(
-          "org.apache.catalina..*", "TomcatValve",
-          "org.eclipse.jetty.ee.*", "JettyHandler",
-          "org.eclipse.jetty.(servlet|webapp).*", "OlderJettyHandler",
-          "io.undertow..*", "UndertowHandler");
-  private static final Pattern CONTAINERS_CLASS =
-      Pattern.compile(
-          "(org\\.apache\\.(catalina|coyote|tomcat)|org\\.eclipse\\.jetty|io\\.undertow|org\\.xnio)\\..*");
 
-  private final ClassLoader container;
+  private final ServletContainer container;
+  private final ClassLoader containersLoader;
 
-  private ContainerHooks(ClassLoader container) {
+  private ContainerHooks(ServletContainer container, ClassLoader containersLoader) {
     super("sitegate-container", ContainerHooks.class.getClassLoader());
     this.container = container;
+    this.containersLoader = containersLoader;
   }
 
   /**
@@ -45,23 +37,23 @@ final class ContainerHooks extends ClassLoader {
       ServletContext context, Mount mount, @Nullable String gate, String wanted) {
     String refusal = wanted + " cannot work in " + context.getServerInfo();
     String remedy =
-        ". It needs Tomcat from 8.5, Jetty from 9.4, or Undertow. "
+        ". It needs "
+            + ServletContainer.inWords()
+            + ". "
             + (gate == null
                 ? "With "
                     + ConfigKey.SESSIONS
                     + "=shared, all sites have the same sessions in any container"
                 : MountMode.FORWARD + " works in any container, with shared sessions");
-    String name =
-        HOOKS.entrySet().stream()
-            .filter(hook -> context.getClass().getName().matches(hook.getKey()))
-            .map(Map.Entry::getValue)
-            .findFirst()
-            .orElseThrow(() -> new ConfigException(refusal + remedy));
+    ServletContainer container = ServletContainer.of(context);
+    if (container == null) {
+      throw new ConfigException(refusal + remedy);
+    }
     ContainerHook hook = null;
     try {
       hook =
-          new ContainerHooks(context.getClass().getClassLoader())
-              .loadClass(PACKAGE + name)
+          new ContainerHooks(container, context.getClass().getClassLoader())
+              .loadClass(PACKAGE + container.hook())
               .asSubclass(ContainerHook.class)
               .getConstructor(ServletContext.class, Mount.class)
               .newInstance(context, mount);
@@ -80,8 +72,8 @@ final class ContainerHooks extends ClassLoader {
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
-    if (CONTAINERS_CLASS.matcher(name).matches()) {
-      return Class.forName(name, false, container);
+    if (container.owns(name)) {
+      return Class.forName(name, false, containersLoader);
     }
     if (!name.startsWith(PACKAGE)) {
       return super.loadClass(name, resolve);

@@ -2,6 +2,7 @@ package dev.sitegate.servlet.mount;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.servlet.http.ServletContainer;
 import dev.sitegate.servlet.webapp.ServletMappings;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.ServletContext;
@@ -17,12 +18,13 @@ final class ForwardedFolders {
   private final ServletContext context;
   private final List<String> welcomeFiles;
   private final ServletMappings servlets;
-  private final boolean undertow;
+  private final boolean slashLosesPrefix;
 
   ForwardedFolders(ServletContext context, WebappStructure webapp) {
     this.context = context;
     this.welcomeFiles = webapp.welcomeFiles;
-    this.undertow = context.getClass().getName().startsWith("io.undertow.");
+    this.slashLosesPrefix =
+        ServletContainer.has(ServletContainer.Quirk.LOSES_PREFIX_WITH_FOLDER_SLASH, context);
     this.servlets = webapp.servlets;
   }
 
@@ -38,11 +40,9 @@ final class ForwardedFolders {
     return path;
   }
 
-  /**
-   * Whether we must add a folder's slash. Tomcat and Jetty do that right, and are spared the look.
-   */
+  /** Whether we must add a folder's slash. A container that does it right is spared the look. */
   boolean needsSlash(String path) {
-    return undertow
+    return slashLosesPrefix
         && !path.endsWith("/")
         && !servlets.cover(path)
         && !requireNonNullElse(context.getResourcePaths(path + "/"), Set.of()).isEmpty();

@@ -48,13 +48,13 @@ final class LostPrefixReport {
     // From the root context, a path that the webapp does not have may be another webapp's.
     if ((!point.containerPath.isEmpty()
             || (!within.isEmpty() && point.ownPaths.hasFirstSegmentOf(within)))
-        && mounted.layout.place(node.view(), within, request.getServerName(), null).lacksSite()) {
+        && point.gate.decide(node.view(), within, request.getServerName(), false).lacksSite()) {
       report(mounted.contextPath, "redirected to", path);
     }
   }
 
   /** Looks at a request that was refused for lack of a site. */
-  void checkReferer(MountPoint point, PathLayout layout, HttpServletRequest request) {
+  void checkReferer(MountPoint point, HttpServletRequest request) {
     String host = request.getServerName();
     String page = SiteLinks.pathOf(requireNonNullElse(request.getHeader("Referer"), ""), host);
     if (page == null
@@ -62,13 +62,10 @@ final class LostPrefixReport {
         || UNLINKED.matcher(request.getRequestURI()).matches()) {
       return;
     }
-    MountedPath from =
-        layout
-            .place(
-                node.view(), Paths.contextPath(page.substring(point.basePath.length())), host, null)
-            .mounted();
-    if (from != null) {
-      report(from.contextPath, "linked to", request.getRequestURI());
+    String within = Paths.contextPath(page.substring(point.basePath.length()));
+    String prefix = point.gate.decide(node.view(), within, host, false).mountPrefix();
+    if (prefix != null) {
+      report(point.contextPathAt(prefix), "linked to", request.getRequestURI());
     }
   }
 

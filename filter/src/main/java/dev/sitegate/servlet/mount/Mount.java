@@ -1,15 +1,20 @@
 package dev.sitegate.servlet.mount;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toList;
+
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
-import dev.sitegate.gate.Proxies;
-import dev.sitegate.gate.Verdict;
+import dev.sitegate.gate.WebappPaths;
+import dev.sitegate.headers.Proxies;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
 import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.webapp.AccessRule;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
@@ -18,15 +23,21 @@ import jakarta.servlet.SessionTrackingMode;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One webapp's {@code sitegate.mount}, and its hook in the container. Thread-safe once started. */
+/**
+ * Connects one webapp's {@link Gate} to its container. It reads the webapp's own paths, checks that
+ * {@code sitegate.mount} is safe there, and installs the {@link ContainerHook} that a mount or
+ * sessions per site need. Thread-safe once started.
+ */
 public final class Mount {
   private final ServletContext context;
   private final GateOptions options;
   private final Node node;
   private final SessionRules sessions;
-  private final PathLayout layout;
+  private final Gate gate;
+  private final WebappPaths ownPaths;
   private final LostPrefixReport lostPrefixes;
 
   /** Both are null where nothing is mounted. */
@@ -34,31 +45,61 @@ public final class Mount {
 
   private final @Nullable MountCheck check;
 
+  /** Set and cleared as the webapp starts and stops, and read by requests. */
   private volatile @Nullable ContainerHook hook;
+
   private Runnable stopExpiry = () -> {};
 
   /** Checks the configuration against the webapp. The node need not have started. */
-  public Mount(
-      ServletContext context, WebappStructure webapp, GateOptions options, Gate gate, Node node) {
+  public Mount(ServletContext context, WebappStructure webapp, GateOptions options, Node node) {
     this.context = context;
     this.options = options;
     this.node = node;
-    this.sessions = new SessionRules(this, context, options, gate, node);
+    List<AccessRule> rules = MountCheck.rulesOf(context, webapp, options);
+    boolean mounted = options.mount() != MountMode.NONE;
+    this.ownPaths =
+        mounted
+            ? new WebappPaths(
+                firstTwoLevels(context),
+                webapp.servlets.patterns(),
+                MountCheck.skipped(rules, options.mount())
+                    .map(AccessRule::pattern)
+                    .collect(toList()))
+            : WebappPaths.NONE;
+    this.gate =
+        new Gate(
+            options,
+            Dispatch.contextPath(context),
+            ownPaths,
+            node.replica().declarations().apps(),
+            node.clock());
+    this.sessions = new SessionRules(this, context, options, gate.router(), node);
     this.lostPrefixes = new LostPrefixReport(node, context.getContextPath());
-    if (options.mount() == MountMode.NONE) {
-      this.point = null;
-      this.check = null;
-      this.layout = new PathLayout(gate);
-      return;
+    this.point =
+        mounted ? new MountPoint(context, webapp, options, gate, ownPaths, lostPrefixes) : null;
+    this.check = point == null ? null : new MountCheck(point, rules, webapp.servlets);
+    if (check != null) {
+      check.refuseSkippedWithinApps();
     }
-    this.point = new MountPoint(context, webapp, options, lostPrefixes);
-    this.check = new MountCheck(point, webapp);
-    if (options.mount() == MountMode.APP) {
-      this.layout = new AppLayout(gate, point);
-    } else {
-      this.layout = new SiteLayout(gate, point, check.skipped(), node.clock());
-      check.refuseSkippedWithin(gate.unprefixed(options.mount()).folders());
+  }
+
+  private static List<String> firstTwoLevels(ServletContext context) {
+    List<String> paths = new ArrayList<>();
+    for (String top : requireNonNullElse(context.getResourcePaths("/"), Set.<String>of())) {
+      paths.add(top);
+      if (top.endsWith("/")) {
+        paths.addAll(requireNonNullElse(context.getResourcePaths(top), Set.of()));
+      }
     }
+    return paths;
+  }
+
+  public Gate gate() {
+    return gate;
+  }
+
+  public WebappPaths ownPaths() {
+    return ownPaths;
   }
 
   /**
@@ -69,7 +110,7 @@ public final class Mount {
    */
   public List<String> start(String filter) {
     List<String> warnings =
-        new ArrayList<>(check == null ? List.of() : check.refuseRulesOnSites(layout, node.view()));
+        new ArrayList<>(check == null ? List.of() : check.refuseRulesOnSites(node.view()));
     if (options.mount().remaps() || options.sessionsPerSite()) {
       warnings.addAll(hookIn(filter).warnings());
     } else if (sessions.arePerSite()) {
@@ -175,19 +216,17 @@ public final class Mount {
    * @param path decoded, and below {@link #basePath}
    * @param uri as the client spelled it
    */
-  public Arrival arrive(String path, String host, String uri) {
-    Placement placement = layout.place(node.view(), path, host, uri);
-    return new Arrival(
-        this,
-        placement,
-        options.mount().remaps() ? placement.mounted() : null,
-        sessions.ownerOf(placement, host));
+  public HookResult arrive(String path, String host, String uri) {
+    View view = node.view();
+    Decision decision = gate.decide(view, path, host, true);
+    return new HookResult(
+        this, view, decision, pathOf(decision, uri, null), sessions.ownerOf(view, decision, host));
   }
 
-  /** The arrival in a request's {@link Arrival#ATTRIBUTE}, unless that is another webapp's. */
-  public @Nullable Arrival arrivalIn(@Nullable Object attribute) {
-    return attribute instanceof Arrival && ((Arrival) attribute).mount.equals(this)
-        ? (Arrival) attribute
+  /** The result in a request's {@link HookResult#ATTRIBUTE}, unless that is another webapp's. */
+  public @Nullable HookResult hookResultIn(@Nullable Object attribute) {
+    return attribute instanceof HookResult && ((HookResult) attribute).mount.equals(this)
+        ? (HookResult) attribute
         : null;
   }
 
@@ -198,66 +237,43 @@ public final class Mount {
   }
 
   /** Null if the hook has not seen the request. */
-  public @Nullable Arrival arrivalOf(ServletRequest request) {
+  public @Nullable HookResult hookResultOf(ServletRequest request) {
     ContainerHook installed = hook;
-    return arrivalIn(
-        installed == null ? request.getAttribute(Arrival.ATTRIBUTE) : installed.arrivalOf(request));
-  }
-
-  /** Places a dispatch of a request that has had no verdict and no site. */
-  public Placement place(View view, HttpServletRequest request) {
-    boolean asked = point != null && request.getDispatcherType() == DispatcherType.REQUEST;
-    return layout.place(
-        view, Dispatch.path(request), hostOf(request), asked ? request.getRequestURI() : null);
-  }
-
-  /** Places a dispatch of a request that was let in ungated, within a site or not. */
-  public Placement placeLater(View view, HttpServletRequest request, @Nullable MountedPath within) {
-    return layout.placeLater(view, Dispatch.path(request), hostOf(request), within);
+    return hookResultIn(
+        installed == null
+            ? request.getAttribute(HookResult.ATTRIBUTE)
+            : installed.hookResultOf(request));
   }
 
   /**
-   * What becomes of a request that has now reached the gate. The container may have added a welcome
-   * file to its path since it arrived, or a rewriter of the container's may have changed that.
+   * Where a dispatch is served from. Null if its path is served as it is.
+   *
+   * @param within the mount that the request has entered by an earlier dispatch, if any
    */
-  public Placement confirm(Placement arrived, HttpServletRequest request) {
-    boolean remaps = options.mount().remaps();
-    MountedPath remapped = remaps ? arrived.mounted() : null;
-    if (Dispatch.path(request).equals(remapped == null ? arrived.path : remapped.target)) {
-      return arrived;
-    }
-    if (!remaps) {
-      return place(arrived.view, request);
-    }
-    boolean welcomed =
-        arrived.path.endsWith("/") && Dispatch.path(request).startsWith(arrived.path);
-    if (options.mount() == MountMode.APP && (remapped != null || welcomed)) {
-      // Every path of the webapp is the one app's, whatever route it happens to look like.
-      return arrived;
-    }
-    Placement now = placeLater(arrived.view, request, remapped);
-    if (now.mounted() != null && !now.mounted().equals(remapped)) {
-      // The container has checked no constraint for the path that this would be served from.
-      return now.as(Verdict.NOT_FOUND);
-    }
-    boolean stricter = now.verdict.compareTo(arrived.verdict) > 0;
-    return stricter ? now : arrived;
+  public @Nullable MountedPath pathOf(
+      Decision decision, HttpServletRequest request, @Nullable MountedPath within) {
+    boolean asked = point != null && request.getDispatcherType() == DispatcherType.REQUEST;
+    return pathOf(decision, asked ? request.getRequestURI() : null, within);
   }
 
-  /** The verdict on a path, which stays where it is. */
-  public Placement judge(View view, String path, String host) {
-    return layout.judge(view, path, host);
+  private @Nullable MountedPath pathOf(
+      Decision decision, @Nullable String uri, @Nullable MountedPath within) {
+    if (point == null || decision.mountPrefix() == null) {
+      return null;
+    }
+    return decision.staysInMount() ? within : new MountedPath(point, decision, uri, within);
   }
 
-  /** Whether the path is exempt, and so needs no site. */
-  public boolean isExempt(String path) {
-    return layout.isExempt(path);
+  /** The context path that the application sees for a decision, or null if it is not mounted. */
+  @Nullable String contextPathOf(Decision decision) {
+    String prefix = decision.mountPrefix();
+    return point == null || prefix == null ? null : point.contextPathAt(prefix);
   }
 
   /** Looks at a refused request for a sign that the application's links leave their site. */
-  public void noteRefusal(Placement placement, HttpServletRequest request) {
-    if (point != null && options.mount().remaps() && placement.lacksSite()) {
-      lostPrefixes.checkReferer(point, layout, request);
+  public void noteRefusal(Decision decision, HttpServletRequest request) {
+    if (point != null && options.mount().remaps() && decision.lacksSite()) {
+      lostPrefixes.checkReferer(point, request);
     }
   }
 }

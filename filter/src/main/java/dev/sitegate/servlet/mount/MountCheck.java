@@ -1,10 +1,11 @@
 package dev.sitegate.servlet.mount;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.Decision;
+import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.Verdict;
@@ -13,6 +14,7 @@ import dev.sitegate.servlet.webapp.AccessRule;
 import dev.sitegate.servlet.webapp.AccessRuleFinder;
 import dev.sitegate.servlet.webapp.ServletMappings;
 import dev.sitegate.servlet.webapp.WebappStructure;
+import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,29 +34,39 @@ final class MountCheck {
   private final List<AccessRule> rules;
   private final ServletMappings servlets;
 
-  /** The agent's shared context was never reached under a site's path, so it has no such rules. */
-  MountCheck(MountPoint point, WebappStructure webapp) {
+  /** {@code rules} are those that {@link #rulesOf} has found. */
+  MountCheck(MountPoint point, List<AccessRule> rules, ServletMappings servlets) {
     this.point = point;
-    this.servlets = webapp.servlets;
-    if (!point.isHidden() && webapp.descriptors.fault() != null) {
+    this.rules = rules;
+    this.servlets = servlets;
+  }
+
+  /** The constraints and filters of a webapp that is to be mounted. */
+  static List<AccessRule> rulesOf(
+      ServletContext context, WebappStructure webapp, GateOptions options) {
+    String contextPath = context.getContextPath();
+    if (options.mount() == MountMode.NONE || !options.basePath(contextPath).equals(contextPath)) {
+      // The agent's shared context was never reached under a site's path, so it has no such rules.
+      return List.of();
+    }
+    if (webapp.descriptors.fault() != null) {
       throw new ConfigException(
-          point.mode
+          options.mount()
               + " cannot show that it skips no constraint, because a descriptor cannot be read: "
               + webapp.descriptors.fault());
     }
-    this.rules = point.isHidden() ? List.of() : AccessRuleFinder.find(point.context, webapp);
+    return AccessRuleFinder.find(context, webapp);
   }
 
-  /** The rules that the mount's way of serving a path leaves out. Only a forward does. */
-  List<AccessRule> skipped() {
-    return rules.stream()
-        .filter(rule -> !point.mode.remaps() && rule.isSkippedByForward())
-        .collect(toList());
+  /** The rules that a mount's way of serving a path leaves out. Only a forward does. */
+  static Stream<AccessRule> skipped(List<AccessRule> rules, MountMode mode) {
+    return rules.stream().filter(rule -> !mode.remaps() && rule.isSkippedByForward());
   }
 
-  void refuseSkippedWithin(List<String> appFolders) {
+  void refuseSkippedWithinApps() {
+    List<String> appFolders = point.gate.appFolders();
     refuse(
-        skipped().stream().filter(rule -> appFolders.stream().anyMatch(rule::reaches)),
+        skipped(rules, point.mode).filter(rule -> appFolders.stream().anyMatch(rule::reaches)),
         " could skip:",
         "With "
             + MountMode.SITE
@@ -70,11 +82,11 @@ final class MountCheck {
    *
    * @return a warning for each rule that is in doubt
    */
-  List<String> refuseRulesOnSites(PathLayout layout, View view) {
+  List<String> refuseRulesOnSites(View view) {
     List<AccessRule> refused = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (AccessRule rule : rules) {
-      Reading reading = read(rule, layout, view);
+      Reading reading = read(rule, view);
       if (reading == Reading.SITES) {
         refused.add(rule);
       } else if (reading == Reading.IN_DOUBT) {
@@ -97,7 +109,7 @@ final class MountCheck {
     return warnings;
   }
 
-  private Reading read(AccessRule rule, PathLayout layout, View view) {
+  private Reading read(AccessRule rule, View view) {
     String root = rule.root();
     if (rule.kind() == AccessRule.Kind.POSSIBLE_CONSTRAINT || !root.startsWith("/")) {
       return Reading.APPS;
@@ -109,17 +121,17 @@ final class MountCheck {
               || (point.mode.remaps() && !servlets.leaveToContainer(root + "/"));
       return mayBeOwn ? Reading.IN_DOUBT : Reading.SITES;
     }
-    Placement placement = layout.judge(view, root, "");
-    if (placement.verdict == Verdict.UNGATED
-        || placement.routePrefix().isEmpty()
-        || layout.isAppsOwn(root)) {
+    Decision decision = point.gate.router().route(view, root, "");
+    if (decision.verdict() == Verdict.UNGATED
+        || decision.routePrefix().isEmpty()
+        || point.gate.isAppsOwn(root)) {
       return Reading.APPS;
     }
     if (point.mode != MountMode.APP) {
       return Reading.SITES;
     }
     // Under an app mount, /admin/shop/* can be the application's own, unless admin is a site.
-    boolean namesSite = placement.pair() != null || !view.isLoaded();
+    boolean namesSite = decision.pair() != null || !view.isLoaded();
     if (point.ownPaths.hasTwoSegmentsOf(root) || point.ownPaths.hasServletOver(root)) {
       return namesSite ? Reading.IN_DOUBT : Reading.APPS;
     }

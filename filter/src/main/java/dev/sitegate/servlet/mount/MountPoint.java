@@ -1,12 +1,17 @@
 package dev.sitegate.servlet.mount;
 
+import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
-import dev.sitegate.servlet.webapp.OwnPaths;
+import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.WebappPaths;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.ServletContext;
 
-/** The webapp that is mounted: all that its requests have in common. */
+/**
+ * What all the requests of one mounted webapp have in common: its context, its gate and its own
+ * paths.
+ */
 final class MountPoint {
   final ServletContext context;
   final MountMode mode;
@@ -18,7 +23,8 @@ final class MountPoint {
   /** What stands before a site's prefix in a URL. */
   final String basePath;
 
-  final OwnPaths ownPaths;
+  final Gate gate;
+  final WebappPaths ownPaths;
   final ForwardedFolders folders;
   final LostPrefixReport lostPrefixes;
 
@@ -26,15 +32,23 @@ final class MountPoint {
       ServletContext context,
       WebappStructure webapp,
       GateOptions options,
+      Gate gate,
+      WebappPaths ownPaths,
       LostPrefixReport lostPrefixes) {
     this.context = context;
     this.mode = options.mount();
     this.sessionsPerSite = options.sessionsPerSite();
     this.containerPath = context.getContextPath();
     this.basePath = options.basePath(containerPath);
-    this.ownPaths = new OwnPaths(context, webapp.servlets);
+    this.gate = gate;
+    this.ownPaths = ownPaths;
     this.folders = new ForwardedFolders(context, webapp);
     this.lostPrefixes = lostPrefixes;
+  }
+
+  /** The context path that the application sees behind a site's prefix, as it stands in a URL. */
+  String contextPathAt(String prefix) {
+    return basePath + Paths.encode(prefix);
   }
 
   /**

@@ -51,11 +51,12 @@ final class MountedAsyncContext implements AsyncContext {
   @Override
   public void dispatch() {
     if (suppliedPath != null) {
-      // Jetty reads the request as the work starts, and Undertow as it is dispatched.
+      // A container that was given another URI reads the request as the work starts. Others read it
+      // as it is dispatched.
 
       context.dispatch(
           mounted.hidesPrefixFromContainer() ? Paths.encode(suppliedPath) : pathOf(getRequest()));
-    } else if (mounted.isResumedByContainer()) {
+    } else if (mounted.remapping().resumesAsync()) {
       context.dispatch();
     } else {
       context.dispatch(Paths.encode(mounted.target));

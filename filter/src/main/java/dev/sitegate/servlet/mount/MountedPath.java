@@ -1,5 +1,9 @@
 package dev.sitegate.servlet.mount;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.servlet.http.Dispatch;
 import jakarta.servlet.AsyncContext;
@@ -15,17 +19,17 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One request's way into a mounted application. It turns the context paths and URIs that the
- * container works with into those that a context at the site's prefix would have.
+ * The paths of one request in a mounted application. The container sees a request for {@code /x} in
+ * its own context. The application must see {@code /acme/shop/x} in a context at {@code
+ * /acme/shop}. This class turns the container's context paths and URIs into the application's, and
+ * our request and response wrappers ask it.
  */
 public final class MountedPath {
-  static final String FORM_LOGIN = "/j_security_check";
 
   final MountPoint point;
-  final PathLayout layout;
 
   /** What the application takes for part of its context path, such as {@code /acme/shop}. */
-  final String prefix;
+  private final String prefix;
 
   /** The context path that the application sees. */
   final String contextPath;
@@ -47,38 +51,32 @@ public final class MountedPath {
   /** The URIs handed out so far. A wrapper may get one back from a wrapper beneath it. */
   private final List<String> translated = new CopyOnWriteArrayList<>();
 
-  private String spelledContextPath;
-  private @Nullable String containersContextPath;
-  private @Nullable String containersUri;
-  private boolean upgradedByJetty;
+  /** Set by the hook, before the container hands the request to anybody else. */
+  private Remapping remapping = Remapping.PLAIN;
 
   /** The target or its welcome file, once a forward has been made to it. */
   private @Nullable String forwardedTo;
 
-  private @Nullable Runnable rewrap;
+  // Whichever thread serves the request writes these three, and asynchronous work reads them.
   private volatile @Nullable AsyncContext async;
-  private volatile boolean resumedByContainer;
   private volatile boolean redirectedByApp;
   private volatile boolean containerAnswering;
 
+  /** {@code uri} is as the client spelled it, and null for a dispatch. */
   MountedPath(
-      MountPoint point,
-      PathLayout layout,
-      String prefix,
-      String path,
-      @Nullable String uri,
-      @Nullable MountedPath beneath) {
+      MountPoint point, Decision decision, @Nullable String uri, @Nullable MountedPath beneath) {
     this.point = point;
-    this.layout = layout;
-    this.prefix = prefix;
-    this.contextPath = point.basePath + Paths.encode(prefix);
-    this.spelledContextPath = contextPath;
-    this.path = path;
-    this.target = path.substring(Math.min(path.length(), prefix.length()));
-
+    this.prefix = requireNonNull(decision.mountPrefix());
+    this.contextPath = point.contextPathAt(prefix);
+    this.path = decision.path();
+    this.target = decision.target();
     this.asked = uri != null && (point.mode.remaps() || uri.startsWith(contextPath + "/"));
     this.uri = uri != null && asked ? uri : contextPath + Paths.encode(target);
     this.beneath = beneath;
+  }
+
+  public String prefix() {
+    return prefix;
   }
 
   /** The decoded path that the application is to serve. It is empty for the bare prefix. */
@@ -90,41 +88,13 @@ public final class MountedPath {
     return contextPath;
   }
 
-  /** Says which URI the container has for the request, where a hook has changed that. */
-  public void containerSees(String changedUri) {
-    containersUri = changedUri;
+  /** A hook says how it has had the container map {@link #target}. */
+  public void remappedBy(Remapping how) {
+    remapping = how;
   }
 
-  /**
-   * Says that the container itself hands our wrappers to listeners, login pages and async contexts.
-   *
-   * @param containers the context path that its own request gives
-   * @param spelled the application's context path as the client spelled it
-   * @param wrapAnew gives the container new wrappers around its own request and response
-   */
-  public void adoptedByContainer(String containers, String spelled, Runnable wrapAnew) {
-    rewrap = wrapAnew;
-    containersContextPath = containers;
-    spelledContextPath = spelled;
-  }
-
-  /** Says that a hook takes the prefix off an asynchronous dispatch too. */
-  public void containerResumesAsync() {
-    resumedByContainer = true;
-  }
-
-  /** Says that Jetty 9.4 to 11 may make a WebSocket of this request. */
-  public void jettyMayUpgrade() {
-    upgradedByJetty = true;
-  }
-
-  boolean mayBeUpgradedByJetty() {
-    return upgradedByJetty;
-  }
-
-  /** Whether a dispatch with no path finds its way back without help. */
-  boolean isResumedByContainer() {
-    return resumedByContainer || hidesPrefixFromContainer();
+  Remapping remapping() {
+    return remapping;
   }
 
   /** Whether a decoded path is the one that was asked for, with its prefix. */
@@ -133,24 +103,17 @@ public final class MountedPath {
   }
 
   boolean hidesPrefixFromContainer() {
-    return containersUri != null;
+    return remapping.containersUri() != null;
   }
 
-  boolean isAdoptedByContainer() {
-    return rewrap != null;
-  }
-
-  /** A dispatch puts its own request beneath our wrapper, which then is no longer the original. */
-  void restoreOriginal() {
-    if (rewrap != null) {
-      rewrap.run();
-    }
+  private String spelledContextPath() {
+    return requireNonNullElse(remapping.spelledContextPath(), contextPath);
   }
 
   /** {@code supplied} is the request that the application gave, if it gave one. */
   AsyncContext asyncStarted(AsyncContext started, @Nullable ServletRequest supplied) {
     if (point.mode.remaps()
-        && !isAdoptedByContainer()
+        && !remapping.handsOutWrappers()
         && !(started instanceof MountedAsyncContext)) {
       async =
           new MountedAsyncContext(
@@ -171,7 +134,7 @@ public final class MountedPath {
 
   /** Whether the request is the post of the container's login form. */
   public boolean isFormLogin() {
-    return target.endsWith(FORM_LOGIN);
+    return target.endsWith(Paths.FORM_LOGIN);
   }
 
   /** The response as the application is to see it. */
@@ -238,8 +201,8 @@ public final class MountedPath {
     return seen == null
         || point.containerPath.equals(seen)
         || contextPath.equals(seen)
-        || spelledContextPath.equals(seen)
-        || seen.equals(containersContextPath)
+        || spelledContextPath().equals(seen)
+        || seen.equals(remapping.containersContextPath())
         || (beneath != null && beneath.isOwnContextPath(seen))
         || (seen instanceof String && !point.mode.remaps() && isSpelling((String) seen));
   }
@@ -250,16 +213,16 @@ public final class MountedPath {
 
   /** Tomcat gives the context path as the client spelled it, so that the URI begins with it. */
   String contextPathOf(@Nullable Object translatedUri) {
-    return uri.equals(translatedUri) ? spelledContextPath : contextPath;
+    return uri.equals(translatedUri) ? spelledContextPath() : contextPath;
   }
 
   boolean isSpelledPlainly() {
-    return spelledContextPath.equals(contextPath);
+    return spelledContextPath().equals(contextPath);
   }
 
   /** A URI of the container's, with the prefix put in. */
   String translate(String seen) {
-    if (seen.equals(uri) || seen.equals(containersUri)) {
+    if (seen.equals(uri) || seen.equals(remapping.containersUri())) {
       return uri;
     }
     if (translated.contains(seen)) {

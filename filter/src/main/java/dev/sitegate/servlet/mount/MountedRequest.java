@@ -1,7 +1,7 @@
 package dev.sitegate.servlet.mount;
 
+import dev.sitegate.servlet.http.ServletContainer;
 import jakarta.servlet.AsyncContext;
-import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
@@ -33,7 +33,7 @@ final class MountedRequest extends HttpServletRequestWrapper {
   private final HttpServletResponse response;
   private final MountedPath mounted;
 
-  /** Jetty saves the URI for after the login, and must then know it again. */
+  /** Whether a call of {@link #authenticate} is under way. */
   private boolean authenticating;
 
   MountedRequest(HttpServletRequest request, HttpServletResponse response, MountedPath mounted) {
@@ -42,16 +42,15 @@ final class MountedRequest extends HttpServletRequestWrapper {
     this.mounted = mounted;
   }
 
-  /**
-   * Tomcat and Undertow dispatch beneath the application's wrappers, so one of ours serves all
-   * dispatches. Jetty puts a wrapper with the new URI on top.
-   */
+  /** One wrapper of ours serves all dispatches, unless the container has put its own on top. */
   static boolean needsWrapping(ServletRequest request, MountedPath mounted) {
     ServletRequest at = request;
-    while (at instanceof ServletRequestWrapper
-        && !at.getClass().getName().startsWith("org.eclipse.jetty.")) {
+    while (at instanceof ServletRequestWrapper) {
       if (at instanceof MountedRequest) {
         return !((MountedRequest) at).mounted.equals(mounted);
+      }
+      if (ServletContainer.has(ServletContainer.Quirk.WRAPS_EACH_DISPATCH, at)) {
+        return true;
       }
       at = ((ServletRequestWrapper) at).getRequest();
     }
@@ -64,7 +63,7 @@ final class MountedRequest extends HttpServletRequestWrapper {
     if (!mounted.isOwnContextPath(seen)) {
       return seen;
     }
-    if (isAskedByJetty()) {
+    if (isAskedByContainer()) {
       return mounted.point.containerPath;
     }
     return mounted.isSpelledPlainly()
@@ -75,28 +74,21 @@ final class MountedRequest extends HttpServletRequestWrapper {
   @Override
   public String getRequestURI() {
     String seen = super.getRequestURI();
-    if (!mounted.isOwnContextPath(super.getContextPath()) || isAskedByJetty()) {
+    if (!mounted.isOwnContextPath(super.getContextPath()) || isAskedByContainer()) {
       return seen;
     }
-    if (mounted.mayBeUpgradedByJetty() && JettyCallers.isUpgradeOfJetty9()) {
+    if (mounted.remapping().needsUriWithoutPrefix()) {
       return mounted.uriWithoutPrefix();
     }
     return mounted.isAtFirstPath(this) ? mounted.uri() : mounted.translate(seen);
   }
 
-  private boolean isAskedByJetty() {
-    if (!mounted.hidesPrefixFromContainer()) {
-      return false;
-    }
-    if (authenticating && getDispatcherType() == DispatcherType.REQUEST) {
-      return true;
-    }
-    if (JettyCallers.isFolderServlet(this)) {
-      // It may redirect to the welcome file.
+  private boolean isAskedByContainer() {
+    Remapping.Asker asker = mounted.remapping().asker(this, authenticating);
+    if (asker == Remapping.Asker.CONTAINER_ABOUT_TO_REDIRECT) {
       mounted.setContainerAnswering(true);
-      return true;
     }
-    return JettyCallers.isWebSocketFilter(this);
+    return asker != Remapping.Asker.APPLICATION;
   }
 
   @Override
@@ -147,7 +139,8 @@ final class MountedRequest extends HttpServletRequestWrapper {
     if (!mounted.point.mode.remaps()) {
       return super.startAsync(this, response);
     }
-    mounted.restoreOriginal();
+    // A dispatch puts its own request beneath our wrapper, which then is no longer the original.
+    mounted.remapping().wrapAnew();
     return mounted.asyncStarted(super.startAsync(), null);
   }
 

@@ -63,10 +63,13 @@ final class MountedResponse extends HttpServletResponseWrapper {
     sendRedirect(location, SC_FOUND, clearBuffer);
   }
 
-  /** Jetty and Undertow would resolve a relative location against a path without the prefix. */
+  /**
+   * A container that does not know our wrappers would resolve a relative location without the
+   * prefix.
+   */
   private String redirect(String location) {
     boolean resolve =
-        SiteLinks.isRelative(location) && mounted.asked && !mounted.isAdoptedByContainer();
+        SiteLinks.isRelative(location) && mounted.asked && !mounted.remapping().handsOutWrappers();
     return location(resolve ? SiteLinks.resolve(currentUri(), location) : location);
   }
 

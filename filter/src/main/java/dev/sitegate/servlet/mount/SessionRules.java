@@ -2,12 +2,14 @@ package dev.sitegate.servlet.mount;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.gate.Gate;
+import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Router;
 import dev.sitegate.gate.Verdict;
 import dev.sitegate.headers.CookieHeaders;
 import dev.sitegate.live.Node;
+import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
 import dev.sitegate.servlet.http.Dispatch;
 import jakarta.servlet.DispatcherType;
@@ -18,12 +20,13 @@ import jakarta.servlet.http.HttpSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One webapp's {@code sitegate.sessions}: which site a request's session belongs to. Thread-safe.
+ * Applies {@code sitegate.sessions} in one webapp: says which site a request's session belongs to,
+ * and marks new sessions with their site. Thread-safe.
  */
 public final class SessionRules {
   private final Mount mount;
   private final GateOptions options;
-  private final Gate gate;
+  private final Router router;
 
   /** Whether the host picks the site, which then owns the session on every path of the webapp. */
   private final boolean byHost;
@@ -31,12 +34,13 @@ public final class SessionRules {
   /** Whether the session cookie is for all paths, whichever site has set it. */
   private final boolean hasRootCookie;
 
+  /** Only the webapp's start turns it off, and requests read it. */
   private volatile boolean perSite;
 
-  SessionRules(Mount mount, ServletContext context, GateOptions options, Gate gate, Node node) {
+  SessionRules(Mount mount, ServletContext context, GateOptions options, Router router, Node node) {
     this.mount = mount;
     this.options = options;
-    this.gate = gate;
+    this.router = router;
     SessionCookieConfig cookie = context.getSessionCookieConfig();
     this.hasRootCookie =
         cookie != null && CookieHeaders.needsRootPath(requireNonNullElse(cookie.getName(), ""));
@@ -60,29 +64,29 @@ public final class SessionRules {
   }
 
   /**
-   * Whether a dispatch may take its request into the placement's site, with the session that the
+   * Whether a dispatch may take its request into the decision's site, with the session that the
    * request has. A request from outside any site becomes that site's.
    */
-  public boolean admits(Placement placement, HttpServletRequest request) {
-    SessionOwner wanted = perSite ? ownerOf(placement, mount.hostOf(request)) : null;
+  public boolean admits(View view, Decision decision, HttpServletRequest request) {
+    SessionOwner wanted = perSite ? ownerOf(view, decision, mount.hostOf(request)) : null;
     if (wanted == null) {
       return true;
     }
-    Arrival arrival = mount.arrivalOf(request);
-    SessionOwner present = arrival == null ? null : arrival.owner();
+    HookResult hooked = mount.hookResultOf(request);
+    SessionOwner present = hooked == null ? null : hooked.owner();
     if (present != null) {
       return present.owns(wanted.site());
     }
     HttpSession session = request.getSession(false);
-    if ((arrival == null
+    if ((hooked == null
             && !wanted
                 .site()
-                .equals(requireNonNullElse(siteOfHost(placement, mount.hostOf(request)), "")))
+                .equals(requireNonNullElse(siteOfHost(view, mount.hostOf(request)), "")))
         || (session != null && !wanted.owns(session.getAttribute(SessionOwner.ATTRIBUTE)))) {
       return false;
     }
-    if (arrival != null) {
-      arrival.adopt(wanted);
+    if (hooked != null) {
+      hooked.adopt(wanted);
     }
     return true;
   }
@@ -92,20 +96,20 @@ public final class SessionRules {
    * go out, which is too late for a valve that has saved the session by then.
    */
   public void claim(HttpServletRequest request) {
-    Arrival arrival = perSite ? mount.arrivalOf(request) : null;
-    if (arrival != null && mark(arrival.owner(), request)) {
-      arrival.claimed();
+    HookResult hooked = perSite ? mount.hookResultOf(request) : null;
+    if (hooked != null && mark(hooked.owner(), request)) {
+      hooked.claimed();
     }
   }
 
   /**
    * The same after a dispatch from another webapp, which was admitted but which no hook follows.
    */
-  public void claimGuests(Placement placement, HttpServletRequest request) {
+  public void claimGuests(View view, Decision decision, HttpServletRequest request) {
     if (perSite
         && request.getDispatcherType() != DispatcherType.REQUEST
-        && mount.arrivalOf(request) == null) {
-      mark(ownerOf(placement, mount.hostOf(request)), request);
+        && mount.hookResultOf(request) == null) {
+      mark(ownerOf(view, decision, mount.hostOf(request)), request);
     }
   }
 
@@ -118,38 +122,38 @@ public final class SessionRules {
     return session != null;
   }
 
-  private @Nullable String siteOfHost(Placement placement, String host) {
+  private @Nullable String siteOfHost(View view, String host) {
     if (options.isOwnContext()) {
-      return gate.ownSite();
+      return router.ownSite();
     }
-    return byHost ? gate.siteOfHost(placement.view, host) : null;
+    return byHost ? router.siteOfHost(view, host) : null;
   }
 
-  private static @Nullable Site siteOf(Placement placement) {
-    return placement.site() != null ? placement.site() : placement.exemptSite();
+  private static @Nullable Site siteOf(Decision decision) {
+    return decision.site() != null ? decision.site() : decision.exemptSite();
   }
 
-  @Nullable SessionOwner ownerOf(Placement placement, String host) {
+  @Nullable SessionOwner ownerOf(View view, Decision decision, String host) {
     if (!perSite) {
       return null;
     }
-    Site site = siteOf(placement);
-    if (site == null || placement.verdict == Verdict.NOT_FOUND) {
-      String named = site != null ? site.id() : siteOfHost(placement, host);
+    Site site = siteOf(decision);
+    if (site == null || decision.verdict() == Verdict.NOT_FOUND) {
+      String named = site != null ? site.id() : siteOfHost(view, host);
       // Browsers send such a cookie for /favicon.ico too, whose 404 must not replace it.
       boolean refused =
-          placement.verdict == Verdict.NOT_FOUND && !(placement.lacksSite() && hasRootCookie);
+          decision.verdict() == Verdict.NOT_FOUND && !(decision.lacksSite() && hasRootCookie);
       if (refused || (named == null && byHost)) {
         return SessionOwner.ofRefusal(requireNonNullElse(named, ""));
       }
       // A login page or a health check may lie outside the routes, and still on the site's host.
       return named == null ? null : new SessionOwner(named, null);
     }
-    MountedPath mounted = placement.mounted();
-    if (mounted != null) {
-      return new SessionOwner(site.id(), mounted.contextPath);
+    String mountedAt = mount.contextPathOf(decision);
+    if (mountedAt != null) {
+      return new SessionOwner(site.id(), mountedAt);
     }
-    String prefix = placement.routePrefix() + "/";
+    String prefix = decision.routePrefix() + "/";
     int at = prefix.indexOf("/" + site.id() + "/");
     return new SessionOwner(
         site.id(),

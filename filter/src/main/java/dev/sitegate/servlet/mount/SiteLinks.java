@@ -83,7 +83,7 @@ final class SiteLinks {
     }
     String within = link.substring(root.length());
     return !within.startsWith("//")
-            && mounted.layout.isAppsOwn(within.substring(0, pathEnd(within)))
+            && mounted.point.gate.isAppsOwn(within.substring(0, pathEnd(within)))
         ? mounted.contextPath + within
         : link;
   }

@@ -1,5 +1,6 @@
 package dev.sitegate.servlet.template;
 
+import dev.sitegate.overrides.SiteFolders;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.function.BooleanSupplier;
@@ -18,7 +19,7 @@ final class OriginalUriRequest extends HttpServletRequestWrapper {
    */
   OriginalUriRequest(HttpServletRequest request, String site, BooleanSupplier hidesPath) {
     super(request);
-    this.folder = SiteFiles.SITES + "/" + site + "/";
+    this.folder = SiteFolders.SITES + "/" + site + "/";
     this.hidesPath = hidesPath;
   }
 

@@ -1,5 +1,6 @@
 package dev.sitegate.servlet.template;
 
+import dev.sitegate.overrides.SiteFolders;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
@@ -16,7 +17,7 @@ final class OverrideResponse extends HttpServletResponseWrapper {
 
   OverrideResponse(HttpServletResponse response, String site) {
     super(response);
-    this.folder = SiteFiles.SITES + "/" + site + "/";
+    this.folder = SiteFolders.SITES + "/" + site + "/";
   }
 
   private @Nullable String outsideFolder(@Nullable String url) {

@@ -4,6 +4,8 @@ import dev.sitegate.files.FileKind;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.live.OwnerFiles;
 import dev.sitegate.model.Site;
+import dev.sitegate.overrides.OverrideSearch;
+import dev.sitegate.overrides.SiteFolders;
 import dev.sitegate.servlet.http.Dispatch;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
@@ -22,7 +24,7 @@ public final class Overrides {
   private final SiteFiles files;
   private final Site owner;
   private final String site;
-  private final @Nullable OwnerFiles stored;
+  private final OverrideSearch search;
   private final Class<?> gate;
 
   /** The stored JSPs that this request has been sent to. */
@@ -44,7 +46,7 @@ public final class Overrides {
 
   /** {@code gate} is the class that is on the stack of every dispatch by path. */
   public Overrides(SiteFiles files, Site owner, @Nullable OwnerFiles stored, Class<?> gate) {
-    this.stored = stored;
+    this.search = new OverrideSearch(files, owner.id(), stored);
     this.files = files;
     this.owner = owner;
     this.site = owner.id();
@@ -55,6 +57,10 @@ public final class Overrides {
     return owner;
   }
 
+  public OverrideSearch search() {
+    return search;
+  }
+
   /**
    * The application's filters also run on a forward to a site's own page. They get the original's
    * path, or one that lets only its login page through would redirect for ever.
@@ -62,10 +68,10 @@ public final class Overrides {
   public FilterChain beforeFilters(HttpServletRequest request, FilterChain chain) {
     if (!endRenderingOnForward(request)
         || !files.place.seesAllForwards()
-        || !Dispatch.path(request).startsWith(SiteFiles.SITES)) {
+        || !Dispatch.path(request).startsWith(SiteFolders.SITES)) {
       return chain;
     }
-    String folder = SiteFiles.folderOf(Dispatch.path(request));
+    String folder = SiteFolders.folderOf(Dispatch.path(request));
     return (same, response) -> {
       hidesPath = true;
       try {
@@ -93,7 +99,7 @@ public final class Overrides {
     endRenderingOnForward(request);
     String path = Dispatch.path(request);
     if (request.getDispatcherType() != DispatcherType.REQUEST
-        && Paths.beginsWithFolder(Paths.resolve(path), SiteFiles.SITES)) {
+        && Paths.beginsWithFolder(Paths.resolve(path), SiteFolders.SITES)) {
       serveFromSiteFolder(path, request, response, chain);
     } else if (!override(path, request, response, chain)) {
       chain.doFilter(request, response);
@@ -104,28 +110,40 @@ public final class Overrides {
   private boolean override(
       String path, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    OwnerFiles.Found found = storedAt(path);
-    if (found != null
-        && !files.place.isReachedByName(request, gate)
-        && StoredFileResponse.send(found, request, response)) {
-      return true;
-    }
-    String file =
-        found != null && found.type.kind() == FileKind.TEMPLATE
-            ? enter(files.storedPage(found))
-            : null;
-    file = file != null ? file : files.override(site, path);
-    if (file == null && path.endsWith("/")) {
-      if (redirectedToStoredWelcome(path, request, response)) {
+    for (OverrideSearch.Candidate candidate : search.at(path)) {
+      OwnerFiles.Found stored = candidate.stored;
+      if (stored == null) {
+        return (candidate.isWelcome
+                && redirectedToGuardedFile(path, candidate.path, request, response))
+            || serveFile(path, candidate.path, request, response, chain);
+      }
+      if (candidate.isWelcome) {
+        if (redirectedToStoredWelcome(stored.path.substring(path.length()), request, response)) {
+          return true;
+        }
+      } else if (stored.type.kind() == FileKind.TEMPLATE) {
+        String page = enter(files.storedPage(stored));
+        if (page != null) {
+          return serveFile(path, page, request, response, chain);
+        }
+      } else if (!files.place.isReachedByName(request, gate)
+          && StoredFileResponse.send(stored, request, response)) {
         return true;
       }
-      file = files.welcomeOverride(site, path);
-      if (file != null && redirectedToGuardedFile(path, file, request, response)) {
-        return true;
-      }
     }
+    return false;
+  }
+
+  /** Serves a file of the webapp's in place of {@code path}. False if the original is to answer. */
+  private boolean serveFile(
+      String path,
+      String file,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      FilterChain chain)
+      throws IOException, ServletException {
     // An override that includes its own path means the original, and so can build on it.
-    if (file == null || overriding.contains(file) || files.place.isReachedByName(request, gate)) {
+    if (overriding.contains(file) || files.place.isReachedByName(request, gate)) {
       return false;
     }
     if (!files.isPage(file) && !Dispatch.isInclude(request)) {
@@ -137,18 +155,13 @@ public final class Overrides {
     } else if (files.needsNoDispatch(path, file)) {
       render(
           new OverridePathRequest(request, path, file),
-          new OverrideResponse(response, SiteFiles.folderOf(file)),
+          new OverrideResponse(response, SiteFolders.folderOf(file)),
           chain);
     } else {
-      forwarding = new OverrideResponse(response, SiteFiles.folderOf(file));
+      forwarding = new OverrideResponse(response, SiteFolders.folderOf(file));
       Dispatch.to(request.getServletContext(), file, request, forwarding);
     }
     return true;
-  }
-
-  private OwnerFiles.@Nullable Found storedAt(String path) {
-    OwnerFiles.Found found = stored == null ? null : stored.find(path);
-    return found != null && files.allowsStored(path) ? found : null;
   }
 
   private @Nullable String enter(@Nullable String storedPage) {
@@ -163,18 +176,14 @@ public final class Overrides {
    * The container knows nothing of a stored file, so only a request for its name meets the rules on
    * that name.
    */
-  private boolean redirectedToStoredWelcome(
-      String folder, HttpServletRequest request, HttpServletResponse response) throws IOException {
-    String name =
-        stored != null
-                && request.getDispatcherType() == DispatcherType.REQUEST
-                && Dispatch.isRead(request)
-            ? files.storedWelcome(stored, site, folder)
-            : null;
-    if (name != null) {
+  private static boolean redirectedToStoredWelcome(
+      String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    boolean asked =
+        request.getDispatcherType() == DispatcherType.REQUEST && Dispatch.isRead(request);
+    if (asked) {
       response.sendRedirect("./" + Paths.encode(name) + Dispatch.querySuffix(request));
     }
-    return name != null;
+    return asked;
   }
 
   /** The stored JSP at a path that the gate itself is about to include, or null. */
@@ -188,7 +197,7 @@ public final class Overrides {
   private boolean redirectedToGuardedFile(
       String folder, String file, HttpServletRequest request, HttpServletResponse response)
       throws IOException {
-    String original = SiteFiles.originalOf(file);
+    String original = SiteFolders.originalOf(file);
     if (request.getDispatcherType() != DispatcherType.REQUEST
         || !files.isGuardedApart(folder, original)) {
       return false;
@@ -217,9 +226,9 @@ public final class Overrides {
   private void serveFromSiteFolder(
       String path, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    String name = SiteFiles.folderOf(path);
-    boolean ofStored = storedPages.stream().map(SiteFiles::folderOf).anyMatch(name::equals);
-    String folder = SiteFiles.SITES + "/" + (ofStored ? name : site);
+    String name = SiteFolders.folderOf(path);
+    boolean ofStored = storedPages.stream().map(SiteFolders::folderOf).anyMatch(name::equals);
+    String folder = SiteFolders.SITES + "/" + (ofStored ? name : site);
     if (files.place.isReachedByName(request, gate)) {
       chain.doFilter(request, response);
     } else if (!path.startsWith(folder + "/") || !Paths.resolve(path).startsWith(folder + "/")) {
@@ -247,12 +256,12 @@ public final class Overrides {
    * is what asks.
    */
   private boolean isSitesOwn(String path) {
-    OwnerFiles.Found found = storedAt(path);
+    OwnerFiles.Found found = search.storedAt(path);
     boolean storedFirst =
         found != null
             && found.type.kind() == FileKind.TEMPLATE
             && !overriding.contains(StoredPages.placeOf(found))
             && files.storedPage(found) != null;
-    return !storedFirst && files.override(site, path) != null;
+    return !storedFirst && files.folders().override(site, path) != null;
   }
 }

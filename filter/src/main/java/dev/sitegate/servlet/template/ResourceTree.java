@@ -3,7 +3,7 @@ package dev.sitegate.servlet.template;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
-import dev.sitegate.gate.PrivateFolders;
+import dev.sitegate.overrides.PrivateFolders;
 import jakarta.servlet.ServletContext;
 import java.net.MalformedURLException;
 import java.util.ArrayList;

@@ -3,25 +3,27 @@ package dev.sitegate.servlet.template;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
-import dev.sitegate.files.FileType;
+import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.gate.GateOptions;
-import dev.sitegate.gate.PrivateFolders;
+import dev.sitegate.gate.UrlPatterns;
 import dev.sitegate.live.OwnerFiles;
+import dev.sitegate.model.Catalog;
+import dev.sitegate.overrides.OverrideSearch;
+import dev.sitegate.overrides.PrivateFolders;
+import dev.sitegate.overrides.SiteFolders;
 import dev.sitegate.servlet.http.StaticFiles;
 import dev.sitegate.servlet.webapp.AccessRule;
 import dev.sitegate.servlet.webapp.AccessRuleFinder;
 import dev.sitegate.servlet.webapp.JspGroups;
 import dev.sitegate.servlet.webapp.ServletMappings;
-import dev.sitegate.servlet.webapp.UrlPatterns;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.ServletContext;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,13 +32,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The list of the sites' own files and the curtain's. Requests look paths up in it and never on
- * disk, so a made-up path costs nothing, and no spelling of one can leave a site's folder.
+ * Scans one webapp for its sites' own files, leaves out those that would skip a filter or a JSP's
+ * prelude, and keeps the result as {@link SiteFolders}. One thread at a time scans.
  */
-public final class SiteFiles {
-  public static final String SITES = "/WEB-INF/sites";
-
-  private static final String CURTAIN = FileType.CURTAIN;
+public final class SiteFiles implements OverrideSearch.Webapp {
+  private static final String SITES = SiteFolders.SITES;
   private static final int MOST_STORED_PROBLEMS = 100;
 
   /** After a scan, rest for so many times as long as it took. */
@@ -53,18 +53,10 @@ public final class SiteFiles {
   private final JspGroups groups;
   private final Consumer<List<String>> report;
   private final Set<String> pageEndings = new HashSet<>(List.of(".jsp", ".jspx", ".jspf"));
-  private volatile Map<String, Set<String>> bySite = Map.of();
 
-  /** The site's own index page, by the path of the folder within {@link #SITES}. */
-  private volatile Map<String, String> welcomePages = Map.of();
+  /** Each scan replaces it, and requests read it. */
+  private volatile SiteFolders folders = SiteFolders.NONE;
 
-  /** The paths that any site has a file or an index page for. */
-  private volatile Set<String> overridden = Set.of();
-
-  /** A bit for each of their lengths, which spares most requests the hashing of their path. */
-  private volatile long overriddenLengths;
-
-  private volatile Set<String> curtain = Set.of();
   private long nextScanNanos;
 
   /** What requests have found wrong with stored files. */
@@ -72,7 +64,7 @@ public final class SiteFiles {
 
   private final StoredPages storedPages;
 
-  /** What a forward skips. They are looked for once a site has a welcome page. */
+  /** What a forward skips. A scan looks for them once a site has a welcome page. */
   private volatile List<AccessRule> rules = List.of();
 
   private @Nullable WebappStructure unexamined;
@@ -118,26 +110,19 @@ public final class SiteFiles {
                         && !UrlPatterns.matches(rule.pattern(), folder));
   }
 
-  /** A site's own index page of a folder that no servlet answers, or null. */
-  public @Nullable String welcomeOverride(String site, String folder) {
-    return welcomePages.get(site + folder);
+  @Override
+  public SiteFolders folders() {
+    return folders;
   }
 
-  /**
-   * The index pages that sites have of their own, by the site and then the folder: {@code
-   * acme/shop/}.
-   */
-  public Map<String, String> welcomePages() {
-    return welcomePages;
+  @Override
+  public List<String> welcomeFiles(String folder) {
+    return servlets.cover(folder) ? List.of() : welcomeFiles;
   }
 
-  /** The paths of the application's curtain files, and of all the sites' files that are served. */
-  public Stream<String> names() {
-    return Stream.concat(
-        curtain.stream(),
-        bySite.entrySet().stream()
-            .flatMap(
-                site -> site.getValue().stream().map(file -> SITES + "/" + site.getKey() + file)));
+  @Override
+  public boolean has(String file) {
+    return ResourceTree.has(context, file);
   }
 
   /** Returns whether it has scanned. */
@@ -151,7 +136,7 @@ public final class SiteFiles {
 
   public void scan() {
     long start = System.nanoTime();
-    Map<String, Set<String>> found = new HashMap<>();
+    List<String> found = new ArrayList<>(ResourceTree.files(context, CurtainFiles.FOLDER));
     Map<String, String> pages = new HashMap<>();
     Set<String> problems = new TreeSet<>(storedProblems);
     if (storedProblems.size() > MOST_STORED_PROBLEMS) {
@@ -161,7 +146,7 @@ public final class SiteFiles {
       if (folder.endsWith("/") && !folder.startsWith(SITES + "/" + StoredPages.FOLDER)) {
         String site = folder.substring(SITES.length() + 1, folder.length() - 1);
         Set<String> files = servable(folder, problems);
-        found.put(site, files);
+        files.forEach(file -> found.add(folder + file.substring(1)));
         files.forEach(
             file ->
                 foldersWelcomedBy(file)
@@ -170,7 +155,7 @@ public final class SiteFiles {
                     .forEach(welcomed -> pages.put(site + welcomed, folder + file.substring(1))));
       }
     }
-    Set<String> curtainFiles = new HashSet<>(ResourceTree.files(context, CURTAIN));
+
     if (!pages.isEmpty() && unexamined != null) {
       rules =
           AccessRuleFinder.find(context, unexamined).stream()
@@ -178,15 +163,7 @@ public final class SiteFiles {
               .collect(toList());
       unexamined = null;
     }
-    Set<String> paths = new HashSet<>();
-    found.values().forEach(paths::addAll);
-    pages.keySet().forEach(folder -> paths.add(folder.substring(folder.indexOf('/'))));
-    overridden = paths;
-    overriddenLengths =
-        paths.stream().mapToLong(SiteFiles::lengthBit).reduce(0, (all, bit) -> all | bit);
-    bySite = found;
-    welcomePages = pages;
-    curtain = curtainFiles;
+    folders = new SiteFolders(found, pages);
     report.accept(List.copyOf(problems));
     nextScanNanos = System.nanoTime() + (System.nanoTime() - start) * REST_FACTOR;
   }
@@ -219,7 +196,7 @@ public final class SiteFiles {
   private @Nullable String welcomePage(String folder, Set<String> sitesFiles) {
     return welcomeFiles.stream()
         .map(name -> folder + name)
-        .filter(file -> sitesFiles.contains(file) || ResourceTree.has(context, file))
+        .filter(file -> sitesFiles.contains(file) || has(file))
         .findFirst()
         .orElse(null);
   }
@@ -229,33 +206,31 @@ public final class SiteFiles {
     return servlets.serveAlike(path, override);
   }
 
-  /** False if no site's folder has anything for a path, as for most. */
-  public boolean anyOverrides(String path) {
-    return (overriddenLengths & lengthBit(path)) != 0 && overridden.contains(path);
+  @Override
+  public boolean allowsStored(String path) {
+    return allowsStored(path, storedProblems);
   }
 
-  private static long lengthBit(String path) {
-    return 1L << (path.length() % Long.SIZE);
+  /** The paths of the catalog's stored files that this webapp would not serve. */
+  public Set<String> refusedAmong(Catalog catalog) {
+    Set<String> paths = new TreeSet<>();
+    if (place.mayRefuse() || !groups.patterns().isEmpty()) {
+      catalog.forEachOwner(owner -> owner.files().keySet().forEach(key -> paths.add(key.name())));
+      Set<String> untold = new HashSet<>();
+      paths.removeIf(path -> allowsStored(path, untold));
+    }
+    return paths;
   }
 
-  /** Where the site's own version of a path lies, or null if it has none. */
-  public @Nullable String override(String site, String path) {
-    Set<String> files = bySite.get(site);
-    return files != null && files.contains(path) ? SITES + "/" + site + path : null;
-  }
-
-  /**
-   * Whether a stored file may stand in for a path, without skipping a filter or a JSP's prelude.
-   */
-  boolean allowsStored(String path) {
+  private boolean allowsStored(String path, Set<String> problems) {
     if (groups.cover(path) && !path.endsWith(".jsp") && !path.endsWith(".jspx")) {
-      storedProblems.add(
+      problems.add(
           "The stored "
               + path
               + " is not served, because a jsp-property-group makes that path a JSP");
       return false;
     }
-    return place.allows(path, storedProblems);
+    return place.allows(path, problems);
   }
 
   /** Where the container finds a stored JSP. Null if it is no JSP, or cannot be served. */
@@ -268,64 +243,25 @@ public final class SiteFiles {
         : null;
   }
 
-  /** The name of a folder's welcome file, if that is a stored one. */
-  @Nullable String storedWelcome(OwnerFiles stored, String site, String folder) {
-    if (servlets.cover(folder)
-        || welcomeFiles.stream().allMatch(name -> stored.find(folder + name) == null)) {
-      return null;
-    }
-    return welcomeFiles.stream()
-        .filter(
-            name ->
-                stored.find(folder + name) != null
-                    || override(site, folder + name) != null
-                    || ResourceTree.has(context, folder + name))
-        .findFirst()
-        .filter(name -> stored.find(folder + name) != null)
-        .orElse(null);
-  }
-
   /** Takes the stored JSPs out of the webapp's folder. */
   public void stop() {
     storedPages.clear();
   }
 
-  /** The name of the folder within {@link #SITES} that a path lies in. */
-  static String folderOf(String override) {
-    int end = override.indexOf('/', SITES.length() + 1);
-    return end < 0 ? "" : override.substring(SITES.length() + 1, end);
-  }
-
   /** The site's own version of a path, or else the path itself. */
   public String resolve(String site, String path) {
-    return requireNonNullElse(override(site, path), path);
+    return requireNonNullElse(folders.override(site, path), path);
   }
 
   public String baseTemplate(String site) {
     return resolve(site, baseTemplate);
   }
 
-  /** The first of these files in the site's curtain folder, else the first in the application's. */
-  public @Nullable String curtainFile(String site, String... names) {
-    return Stream.concat(
-            Arrays.stream(names)
-                .map(name -> override(site, CURTAIN + name))
-                .filter(Objects::nonNull),
-            Arrays.stream(names).map(name -> CURTAIN + name).filter(curtain::contains))
-        .findFirst()
-        .orElse(null);
-  }
-
   /**
    * Whether a servlet renders the original of a site's file, so that its source must not be sent.
    */
   public boolean isPage(String override) {
-    return endsLikePage(override) || groups.cover(originalOf(override));
-  }
-
-  /** The path that a site's file stands in for. */
-  static String originalOf(String override) {
-    return override.substring(override.indexOf('/', SITES.length() + 1));
+    return endsLikePage(override) || groups.cover(SiteFolders.originalOf(override));
   }
 
   private boolean endsLikePage(String path) {

@@ -3,6 +3,7 @@ package dev.sitegate.servlet.template;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.live.OwnerFiles;
+import dev.sitegate.overrides.SiteFolders;
 import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +36,7 @@ final class StoredPages {
 
   /** Where in the webapp a stored JSP is to lie. */
   static String placeOf(OwnerFiles.Found page) {
-    return SiteFiles.SITES + "/" + FOLDER + page.hash.substring(0, HASH_DIGITS) + page.path;
+    return SiteFolders.SITES + "/" + FOLDER + page.hash.substring(0, HASH_DIGITS) + page.path;
   }
 
   /** Makes sure that it lies there. False, after a report, if it cannot. */

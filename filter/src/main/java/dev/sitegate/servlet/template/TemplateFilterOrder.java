@@ -1,10 +1,10 @@
 package dev.sitegate.servlet.template;
 
 import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.UrlPatterns;
 import dev.sitegate.servlet.webapp.FilterMapping;
 import dev.sitegate.servlet.webapp.FilterMappings;
 import dev.sitegate.servlet.webapp.ServletMappings;
-import dev.sitegate.servlet.webapp.UrlPatterns;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
@@ -106,6 +106,11 @@ public final class TemplateFilterOrder {
   /** A warning for each filter that may come later. */
   public Set<String> doubts() {
     return doubts;
+  }
+
+  /** Whether {@link #allows} is false for any path. */
+  boolean mayRefuse() {
+    return !later.isEmpty();
   }
 
   /** Whether a site's file may stand in for the original. No client can ask for one in WEB-INF. */

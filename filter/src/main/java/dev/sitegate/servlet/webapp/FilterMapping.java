@@ -2,6 +2,7 @@ package dev.sitegate.servlet.webapp;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.servlet.http.ServletContainer;
 import dev.sitegate.text.Text;
 import jakarta.servlet.FilterRegistration;
 import java.util.Set;
@@ -18,10 +19,8 @@ public final class FilterMapping {
   /** The rank of a mapping that may not even exist. */
   public static final int GUESSED = -2;
 
-  /** Ours, and the containers' own WebSocket filters, which guard nothing. */
-  private static final Pattern HARMLESS =
-      Pattern.compile(
-          "dev\\.sitegate\\.(servlet|agent)\\..*|(org\\.apache\\.tomcat|org\\.eclipse\\.jetty|io\\.undertow)\\..*[wW]eb[sS]ocket.*");
+  private static final Pattern OURS = Pattern.compile("dev\\.sitegate\\.(servlet|agent)\\..*");
+  private static final Pattern WEB_SOCKET = Pattern.compile("[wW]eb[sS]ocket");
 
   public final String filter;
   public final String className;
@@ -34,7 +33,7 @@ public final class FilterMapping {
   /** Orders the mappings of one kind. Those by servlet all run after those by URL. */
   public final int rank;
 
-  /** Jetty runs the filters on every servlet in the reverse of their declared order. */
+  /** Whether the container runs it in the reverse of its declared order. */
   public final boolean reversed;
 
   FilterMapping(
@@ -50,11 +49,15 @@ public final class FilterMapping {
     this.dispatchers = dispatchers;
     this.rank = rank;
     this.reversed =
-        this.target.equals(ALL) && filter.getClass().getName().startsWith("org.eclipse.jetty.");
+        this.target.equals(ALL)
+            && ServletContainer.has(
+                ServletContainer.Quirk.REVERSES_FILTERS_ON_ALL_SERVLETS, filter);
   }
 
+  /** False for our filters and for the containers' own WebSocket filters, which guard nothing. */
   public boolean mayGuard() {
-    return !HARMLESS.matcher(className).matches();
+    return !OURS.matcher(className).matches()
+        && !(ServletContainer.anyOwns(className) && WEB_SOCKET.matcher(className).find());
   }
 
   public boolean coversAllPaths() {

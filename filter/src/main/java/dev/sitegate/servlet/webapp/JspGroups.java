@@ -2,6 +2,7 @@ package dev.sitegate.servlet.webapp;
 
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.gate.UrlPatterns;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.descriptor.JspConfigDescriptor;
 import jakarta.servlet.descriptor.JspPropertyGroupDescriptor;

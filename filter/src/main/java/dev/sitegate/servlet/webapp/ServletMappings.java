@@ -2,18 +2,16 @@ package dev.sitegate.servlet.webapp;
 
 import static java.util.stream.Collectors.toUnmodifiableList;
 
+import dev.sitegate.gate.UrlPatterns;
+import dev.sitegate.servlet.http.ServletContainer;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /** The URL patterns of a webapp's servlets. */
 public final class ServletMappings {
-  private static final Pattern CONTAINERS_SERVLET =
-      Pattern.compile(
-          "(org\\.apache\\.(catalina|jasper)|org\\.eclipse\\.jetty|io\\.undertow)\\..*");
 
   private final Map<String, List<String>> byServlet = new HashMap<>();
   private final List<String> patterns;
@@ -30,8 +28,7 @@ public final class ServletMappings {
   }
 
   static boolean isContainers(ServletRegistration servlet) {
-    return servlet.getClassName() != null
-        && CONTAINERS_SERVLET.matcher(servlet.getClassName()).matches();
+    return servlet.getClassName() != null && ServletContainer.anyOwns(servlet.getClassName());
   }
 
   public List<String> patterns() {
@@ -45,12 +42,7 @@ public final class ServletMappings {
 
   /** Whether a servlet takes the folder before any welcome file could. */
   public boolean cover(String folder) {
-    return patterns.stream()
-        .anyMatch(
-            pattern ->
-                !pattern.equals("/")
-                    && !pattern.startsWith("*.")
-                    && UrlPatterns.matches(pattern, folder));
+    return UrlPatterns.takeFolder(patterns, folder);
   }
 
   /** Whether the servlet of that name may be the one that answers the path. */

@@ -2,13 +2,12 @@ package dev.sitegate.servlet.webapp;
 
 import static java.util.stream.Collectors.toUnmodifiableList;
 
+import dev.sitegate.overrides.OverrideSearch;
 import jakarta.servlet.ServletContext;
 import java.util.List;
 
 /** A webapp's descriptors, servlets, filters and welcome files, read once as it starts. */
 public final class WebappStructure {
-  private static final List<String> USUAL_WELCOME_FILES =
-      List.of("index.html", "index.htm", "index.jsp");
 
   public final Descriptors descriptors;
   public final ServletMappings servlets;
@@ -25,6 +24,6 @@ public final class WebappStructure {
             .map(name -> name.startsWith("/") ? name.substring(1) : name)
             .filter(name -> !name.isEmpty())
             .collect(toUnmodifiableList());
-    this.welcomeFiles = declared.isEmpty() ? USUAL_WELCOME_FILES : declared;
+    this.welcomeFiles = declared.isEmpty() ? OverrideSearch.USUAL_WELCOME_FILES : declared;
   }
 }

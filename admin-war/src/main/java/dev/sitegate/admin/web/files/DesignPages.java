@@ -15,6 +15,7 @@ import dev.sitegate.admin.web.screen.LocalTimes;
 import dev.sitegate.admin.web.screen.PagePaths;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.files.CurtainDesign;
+import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.files.FileType;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
@@ -72,7 +73,7 @@ public final class DesignPages {
   /** One that plain SQL has broken can be drawn anew. */
   private CurtainDesign design(Exchange exchange, Catalog catalog) {
     try {
-      return StoredFiles.find(exchange.actor(), catalog, key(exchange, CurtainDesign.PATH))
+      return StoredFiles.find(exchange.actor(), catalog, key(exchange, CurtainFiles.DESIGN))
           .map(file -> CurtainDesign.parse(services.store.content(file.hash())))
           .orElse(CurtainDesign.PLAIN);
     } catch (InvalidInputException broken) {
@@ -112,7 +113,7 @@ public final class DesignPages {
         .with("catalog", catalog)
         .with("owner", owner)
         .with("shown", groupWhoseCurtainShows(catalog, owner))
-        .with("logo", logo.isEmpty() ? null : key(exchange, FileType.CURTAIN + logo))
+        .with("logo", logo.isEmpty() ? null : key(exchange, CurtainFiles.FOLDER + logo))
         .with("zones", LocalTimes.ZONES)
         .with("form", form.at(stored(exchange, catalog)))
         .send(exchange, form.status());
@@ -126,8 +127,7 @@ public final class DesignPages {
   }
 
   private static boolean hasCurtain(Owner owner) {
-    return owner.file("", CurtainDesign.PATH) != null
-        || owner.file("", FileType.CURTAIN + "curtain.html") != null;
+    return owner.file("", CurtainFiles.DESIGN) != null || owner.file("", CurtainFiles.HTML) != null;
   }
 
   private void save(Exchange exchange) throws IOException {
@@ -141,7 +141,7 @@ public final class DesignPages {
       byte[] image = logoOf(exchange.actor(), ending, chosen.get());
       // Under one name for all, a logo that a site has left behind would stand in for its group's.
       logo = "logo-" + Digests.hex(Digests.sha256().digest(image)).substring(0, 8) + "." + ending;
-      files.put(key(exchange, FileType.CURTAIN + logo), image);
+      files.put(key(exchange, CurtainFiles.FOLDER + logo), image);
     } else if (form.flag("noLogo")) {
       logo = "";
     }
@@ -157,11 +157,11 @@ public final class DesignPages {
       json.with("background", form.get("background")).with("ink", form.get("ink"));
     }
     files.put(
-        key(exchange, CurtainDesign.PATH), JsonCursor.read(json, CurtainDesign::new).toBytes());
+        key(exchange, CurtainFiles.DESIGN), JsonCursor.read(json, CurtainDesign::new).toBytes());
     List<Key> unused =
         former.equals(logo) || !UPLOADED_LOGO.matcher(former).matches()
             ? List.of()
-            : List.of(key(exchange, FileType.CURTAIN + former));
+            : List.of(key(exchange, CurtainFiles.FOLDER + former));
     Actor actor = Form.unchanged(exchange, catalog -> stored(exchange, catalog));
     screen.done(
         exchange,

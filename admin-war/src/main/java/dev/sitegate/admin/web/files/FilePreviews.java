@@ -9,6 +9,7 @@ import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.files.CurtainDesign;
+import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.files.CurtainHtml;
 import dev.sitegate.files.FileBytes;
 import dev.sitegate.files.FileKind;
@@ -97,7 +98,7 @@ public final class FilePreviews {
     } else if (type.mediaType().equals("text/html")) {
       html = TextFiles.decodeOrLatin1(content.bytes());
       html =
-          key.name().startsWith(FileType.CURTAIN)
+          key.name().startsWith(CurtainFiles.FOLDER)
               ? CurtainHtml.own(html, owner.id(), name, key.app(), CurtainHtml.USUAL_TEXT)
               : html;
     }

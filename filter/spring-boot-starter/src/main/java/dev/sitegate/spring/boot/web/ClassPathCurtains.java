@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.config.ConfigException;
-import dev.sitegate.servlet.template.SiteFiles;
+import dev.sitegate.overrides.SiteFolders;
 import dev.sitegate.text.Text;
 import jakarta.servlet.ServletContext;
 import java.io.IOException;
@@ -66,7 +66,8 @@ final class ClassPathCurtains implements InvocationHandler {
       Matcher path = FILE.matcher(UriUtils.decode(file.getURI().toString(), UTF_8));
       if (file.isReadable() && path.matches()) {
         files.putIfAbsent(
-            (ofSites ? SiteFiles.SITES + "/" + path.group(2) : "") + CURTAIN + path.group(3), file);
+            (ofSites ? SiteFolders.SITES + "/" + path.group(2) : "") + CURTAIN + path.group(3),
+            file);
       }
     }
   }

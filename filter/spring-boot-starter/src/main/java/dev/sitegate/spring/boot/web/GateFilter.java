@@ -5,9 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sitegate.Binding;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.gate.GateOptions;
+import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.servlet.WebappGate;
 import dev.sitegate.servlet.http.Dispatch;
-import dev.sitegate.servlet.mount.Arrival;
+import dev.sitegate.servlet.mount.HookResult;
 import dev.sitegate.servlet.mount.SessionOwner;
 import dev.sitegate.spring.SiteScope;
 import dev.sitegate.spring.boot.config.Deployment;
@@ -36,7 +37,10 @@ import org.springframework.core.io.Resource;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.util.UriUtils;
 
-/** The gate of a Boot application. */
+/**
+ * The servlet filter that the starter registers. It runs a {@link WebappGate}, and adds what Spring
+ * needs: the actuator's paths, the site's scope and MockMvc. Released agents know it by its name.
+ */
 public final class GateFilter implements Filter, SmartInitializingSingleton {
   /** The site that the session of this thread's request must belong to. */
   static final ThreadLocal<@Nullable SessionOwner> SESSION_OWNER = new ThreadLocal<>();
@@ -68,7 +72,7 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
         underMockMvc = new MockMvcGates(deployment, filter, files);
       } else {
         WebappGate gate =
-            new WebappGate(options(), deployment.node(), filter, files)
+            new WebappGate(options(), deployment.node(), filter, files, SiteContexts.NONE)
                 .knowing(staticFiles())
                 .start();
         deployment.keepsSessionsPerSite(gate.mount().keepsSessionsPerSite());
@@ -136,8 +140,8 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
   private void pass(
       WebappGate gate, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    Arrival arrival = gate.mount().arrivalOf(request);
-    if ((arrival == null || arrival.remapped() == null) && actuator.isAskedPlainlyBy(request)) {
+    HookResult hooked = gate.mount().hookResultOf(request);
+    if ((hooked == null || hooked.remapped() == null) && actuator.isAskedPlainlyBy(request)) {
       chain.doFilter(request, response);
       return;
     }
@@ -148,11 +152,11 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
         request,
         response,
         (seen, answer) ->
-            proceed(arrival, (HttpServletRequest) seen, (HttpServletResponse) answer, chain));
+            proceed(hooked, (HttpServletRequest) seen, (HttpServletResponse) answer, chain));
   }
 
   private void proceed(
-      @Nullable Arrival arrival,
+      @Nullable HookResult hooked,
       HttpServletRequest request,
       HttpServletResponse response,
       FilterChain chain)
@@ -170,7 +174,7 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
         Objects.equals(request.getAttribute(ADMITTED), false)
             && request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) != null;
     SessionOwner before = SESSION_OWNER.get();
-    SESSION_OWNER.set(arrival == null ? null : arrival.owner());
+    SESSION_OWNER.set(hooked == null ? null : hooked.owner());
     try (SiteScope scope = new SiteScope(Binding.current())) {
       chain.doFilter(
           ForwardedPrefix.keepingTheSite(request),

@@ -9,14 +9,15 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Router;
+import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.gate.Verdict;
 import dev.sitegate.live.Node;
 import dev.sitegate.servlet.WebappGate;
 import dev.sitegate.servlet.http.Dispatch;
-import dev.sitegate.servlet.mount.Arrival;
+import dev.sitegate.servlet.mount.HookResult;
 import dev.sitegate.servlet.mount.Mount;
 import dev.sitegate.servlet.mount.MountedPath;
-import dev.sitegate.servlet.mount.Placement;
 import dev.sitegate.servlet.mount.SessionOwner;
 import dev.sitegate.spring.boot.config.Deployment;
 import jakarta.servlet.FilterConfig;
@@ -57,7 +58,8 @@ final class MockMvcGates {
   }
 
   private WebappGate gate(GateOptions options) {
-    return new WebappGate(options, deployment.node(), filter, files).startWithoutContainer();
+    return new WebappGate(options, deployment.node(), filter, files, SiteContexts.NONE)
+        .startWithoutContainer();
   }
 
   static boolean isMock(HttpServletRequest request) {
@@ -79,10 +81,10 @@ final class MockMvcGates {
       passage.through(gate);
       return;
     }
-    Arrival arrival =
+    HookResult hooked =
         gate.mount().arrive(path, gate.mount().hostOf(request), request.getRequestURI());
-    request.setAttribute(Arrival.ATTRIBUTE, arrival);
-    MountedPath mounted = arrival.remapped();
+    request.setAttribute(HookResult.ATTRIBUTE, hooked);
+    MountedPath mounted = hooked.remapped();
     if (mounted != null && mounted.target().isEmpty()) {
       response.sendRedirect(mounted.contextPath() + "/" + Dispatch.querySuffix(request));
       return;
@@ -90,9 +92,9 @@ final class MockMvcGates {
       mock.setServletPath("");
       mock.setPathInfo(mounted.target());
     }
-    keepSessionToSite(mock, arrival.owner());
+    keepSessionToSite(mock, hooked.owner());
     passage.through(gate);
-    keepSessionToSite(mock, arrival.owner());
+    keepSessionToSite(mock, hooked.owner());
   }
 
   /** A session that the test itself has made becomes the site's. */
@@ -115,10 +117,10 @@ final class MockMvcGates {
   private WebappGate gateFor(String path, HttpServletRequest request) {
     Node node = deployment.node();
     Mount mount = configured.mount();
-    Placement placement = mount.judge(node.view(), path, mount.hostOf(request));
+    Router router = mount.gate().router();
     if (!deployment.hasStandInStore()
-        || placement.verdict != Verdict.UNGATED
-        || mount.isExempt(path)
+        || router.route(node.view(), path, mount.hostOf(request)).verdict() != Verdict.UNGATED
+        || router.isExempt(path)
         || (deployment.options().mount() == MountMode.SITE
             && node.view().catalog().site(Paths.firstSegment(path)) != null)) {
       return configured;

@@ -1,4 +1,4 @@
-package dev.sitegate.gate;
+package dev.sitegate.headers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.sitegate.gate;
+package dev.sitegate.headers;
 
 import dev.sitegate.model.Addresses;
 import dev.sitegate.text.Text;

@@ -1,4 +1,4 @@
-package dev.sitegate.gate;
+package dev.sitegate.headers;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.toList;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
-import dev.sitegate.headers.Forwarded;
 import dev.sitegate.model.Hosts;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
-package dev.sitegate.gate;
+package dev.sitegate.overrides;
 
+import dev.sitegate.gate.Paths;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

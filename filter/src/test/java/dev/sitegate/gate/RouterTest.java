@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class GateTest {
+class RouterTest {
   private static final List<String> APPS = List.of("blog", "shop");
   private static final String SITES =
       """
@@ -56,15 +56,15 @@ class GateTest {
                   .result(Revision.NONE),
               true));
 
-  private static Gate gate(String routes, String exempt, String context, String time) {
+  private static Router router(String routes, String exempt, String context, String time) {
     return new GateOptions(Config.of(Map.of("sitegate.routes", routes, "sitegate.exempt", exempt)))
         .routes()
-        .gate(context, APPS, Clock.fixed(Instant.parse(time), ZoneOffset.UTC));
+        .router(context, APPS, Clock.fixed(Instant.parse(time), ZoneOffset.UTC));
   }
 
-  private static String decide(Gate gate, View view, String path, String host) {
+  private static String decide(Router router, View view, String path, String host) {
     Decision decision = new Decision();
-    Verdict verdict = gate.decide(view, path, host, decision);
+    Verdict verdict = router.route(view, path, host, decision);
     return verdict
         + (decision.pair() == null || verdict == Verdict.NOT_FOUND
             ? ""
@@ -108,7 +108,10 @@ class GateTest {
   void decidesAPath(String routes, String context, String path, String expected) {
     assertThat(
             decide(
-                gate(routes, "", context, "2030-01-01T00:00:00Z"), VIEW, path, "INITECH.example."))
+                router(routes, "", context, "2030-01-01T00:00:00Z"),
+                VIEW,
+                path,
+                "INITECH.example."))
         .isEqualTo(expected);
   }
 
@@ -123,7 +126,7 @@ class GateTest {
   void anExemptPathIsNeverGatedAndLeadsNowhereElse(String path, String expected) {
     assertThat(
             decide(
-                gate(
+                router(
                     "",
                     "{context}/static/**, /app/{site}/shop/health, /app/*/*/*.png",
                     "/app",
@@ -138,15 +141,16 @@ class GateTest {
   void aWindowOpensAndClosesByTheClockAlone() {
     assertThat(
             Stream.of("2031-03-01T21:59:59Z", "2031-03-01T22:00:00Z", "2031-03-02T02:00:00Z")
-                .map(time -> decide(gate("", "", "", time), VIEW, "/acme/blog/", "")))
+                .map(time -> decide(router("", "", "", time), VIEW, "/acme/blog/", "")))
         .containsExactly("PASS acme blog", "CURTAIN acme blog", "PASS acme blog");
   }
 
   @Test
   void withNoViewOnlyGatedRoutesAreUnavailable() {
-    Gate gate = gate("", "", "", "2030-01-01T00:00:00Z");
+    Router router = router("", "", "", "2030-01-01T00:00:00Z");
 
-    assertThat(Stream.of("/acme/shop/", "/static/a.css").map(path -> decide(gate, EMPTY, path, "")))
+    assertThat(
+            Stream.of("/acme/shop/", "/static/a.css").map(path -> decide(router, EMPTY, path, "")))
         .containsExactly("UNAVAILABLE", "UNGATED");
   }
 
@@ -165,16 +169,16 @@ class GateTest {
           /other/{site}/{app}/**   | matches a path of the webapp at "/app"
           """)
   void aRouteThatWouldNotGateWhatItSeemsToIsRefused(String routes, String message) {
-    assertThatThrownBy(() -> gate(routes, "", "/app", "2030-01-01T00:00:00Z"))
+    assertThatThrownBy(() -> router(routes, "", "/app", "2030-01-01T00:00:00Z"))
         .isInstanceOf(ConfigException.class)
         .hasMessageContaining("sitegate.routes")
         .hasMessageContaining(message);
   }
 
   @Test
-  void theDefaultRoutesShortCutDecidesAsTheWholeGateDoes() {
-    Gate plain = gate("", "", "", "2031-03-01T23:00:00Z");
-    Gate whole = gate("", "/never", "", "2031-03-01T23:00:00Z");
+  void anExemptionThatMatchesNothingChangesNoVerdict() {
+    Router plain = router("", "", "", "2031-03-01T23:00:00Z");
+    Router whole = router("", "/never", "", "2031-03-01T23:00:00Z");
     List<String> parts =
         List.of(
             "/acme",

@@ -1,8 +1,18 @@
-package dev.sitegate.servlet.webapp;
+package dev.sitegate.gate;
+
+import java.util.List;
 
 /** The URL patterns of web.xml. */
 public final class UrlPatterns {
   private UrlPatterns() {}
+
+  /** Whether a servlet on one of the patterns takes the folder before any welcome file could. */
+  public static boolean takeFolder(List<String> patterns, String folder) {
+    return patterns.stream()
+        .anyMatch(
+            pattern ->
+                !pattern.equals("/") && !pattern.startsWith("*.") && matches(pattern, folder));
+  }
 
   /** Whether an exact, folder or extension pattern matches the path. */
   public static boolean matches(String pattern, String path) {

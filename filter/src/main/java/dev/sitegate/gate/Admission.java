@@ -1,0 +1,100 @@
+package dev.sitegate.gate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.live.PairView;
+import dev.sitegate.live.View;
+import dev.sitegate.model.Status;
+import java.time.Clock;
+import java.util.Map;
+
+/**
+ * The last step before an application gets a request: takes the {@link Gate}'s decision, looks at
+ * the visitor and at the agent's contexts, and settles the answer. Thread-safe.
+ *
+ * @param <R> the type of a request
+ */
+public final class Admission<R> {
+  private final String contextPath;
+
+  /**
+   * By app, the WARs that the agent deploys. A request for one comes here only while it is down.
+   */
+  private final Map<String, WarMount> elsewhere;
+
+  private final SiteContexts contexts;
+  private final Visitors<R> visitors;
+  private final Clock clock;
+
+  /** {@code contextPath} is the webapp's real one, decoded. */
+  public Admission(
+      GateOptions options,
+      String contextPath,
+      SiteContexts contexts,
+      Visitors<R> visitors,
+      Clock clock) {
+    this.contextPath = contextPath;
+    this.elsewhere = options.mountedElsewhere(options.basePath(contextPath));
+    this.contexts = contexts;
+    this.visitors = visitors;
+    this.clock = clock;
+  }
+
+  /** Blocks only for a site whose own context is stopped, for a few seconds while that starts. */
+  public Answer admit(View view, Decision decision, R request) {
+    Verdict verdict = decision.verdict();
+    if (verdict == Verdict.UNAVAILABLE) {
+      return Answer.UNAVAILABLE;
+    }
+    if (verdict == Verdict.NOT_FOUND || !visitors.mayEnter(request, view, decision)) {
+      return Answer.NOT_FOUND;
+    }
+    if (verdict == Verdict.UNGATED) {
+      return decision.detour() == null ? Answer.UNGATED : Answer.DETOUR;
+    }
+    PairView pair = requireNonNull(decision.pair());
+    boolean closed = verdict == Verdict.CURTAIN && !visitors.hasBypass(request, pair.site());
+    if (isForContextThatIsDown(decision, pair)) {
+      return whileDown(pair, closed, request);
+    }
+    if (closed || contexts.isHeld(pair.site().id(), pair.app().id())) {
+      return Answer.CURTAINED;
+    }
+    return verdict == Verdict.CURTAIN ? Answer.BYPASSED : Answer.PASSED;
+  }
+
+  /**
+   * Whether the container may show its login form or an error page for a request that has not been
+   * admitted yet. A closed app does not ask its visitors to sign in, unless a role could take them
+   * through its curtain.
+   */
+  public boolean admitsToLogin(Decision decision) {
+    return decision.verdict() == Verdict.UNGATED
+        || decision.verdict() == Verdict.PASS
+        || (decision.verdict() == Verdict.CURTAIN && visitors.mayBypassByRole());
+  }
+
+  /** Another route may lead to the same app in this webapp, where it is up. */
+  private boolean isForContextThatIsDown(Decision decision, PairView pair) {
+    WarMount war = elsewhere.get(pair.app().id());
+    return war != null
+        && (contextPath + decision.routePrefix()).equals(war.contextPath(pair.site().id()));
+  }
+
+  private Answer whileDown(PairView pair, boolean closed, R request) {
+    if (!visitors.canAskAgain(request)) {
+      return Answer.CURTAINED;
+    }
+    String site = pair.site().id();
+    String app = pair.app().id();
+    View then = visitors.passedOverAt(request);
+    if (then != null && then.status(site, then.indexOf(app), clock) == Status.DISABLED) {
+      // The app has been enabled since the request arrived, so its context is not down after all.
+      return Answer.NOT_FOUND;
+    }
+    // Only the site's own context can tell a visitor's roles.
+    return (!closed || visitors.mayBypassByRole()) && contexts.awaitStart(site, app)
+        ? Answer.ASK_AGAIN
+        : Answer.CURTAINED;
+  }
+}

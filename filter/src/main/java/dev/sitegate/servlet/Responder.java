@@ -1,0 +1,223 @@
+package dev.sitegate.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.Binding;
+import dev.sitegate.gate.Admission;
+import dev.sitegate.gate.Answer;
+import dev.sitegate.gate.Decision;
+import dev.sitegate.gate.Paths;
+import dev.sitegate.gate.Verdict;
+import dev.sitegate.live.Node;
+import dev.sitegate.live.Outcome;
+import dev.sitegate.live.OwnerFiles;
+import dev.sitegate.live.PairView;
+import dev.sitegate.live.Traffic;
+import dev.sitegate.live.View;
+import dev.sitegate.model.Site;
+import dev.sitegate.servlet.curtain.Bypass;
+import dev.sitegate.servlet.curtain.Curtain;
+import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.mount.Mount;
+import dev.sitegate.servlet.mount.MountedPath;
+import dev.sitegate.servlet.template.SiteFiles;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Has a decided dispatch admitted, and carries the {@link Answer} out: binds the site and goes on
+ * down the chain, or sends the curtain, a 404 or a redirect. It also counts what it has done.
+ */
+final class Responder {
+  private final Node node;
+  private final ServletContext context;
+  private final Mount mount;
+  private final SiteFiles files;
+  private final Curtain curtain;
+  private final Admission<HttpServletRequest> admission;
+  private final Bypass bypass;
+  private final Binding.Webapp siteApps;
+
+  /** Null where all sites are meant to have one login. */
+  private @Nullable CookieWatch cookies;
+
+  Responder(
+      Node node,
+      ServletContext context,
+      Mount mount,
+      SiteFiles files,
+      Curtain curtain,
+      Admission<HttpServletRequest> admission,
+      Bypass bypass) {
+    this.node = node;
+    this.context = context;
+    this.mount = mount;
+    this.files = files;
+    this.curtain = curtain;
+    this.admission = admission;
+    this.bypass = bypass;
+    this.siteApps = new Binding.Webapp(node, files::resolve);
+  }
+
+  /** Call it as the webapp starts, if at all. */
+  void watchCookies(CookieWatch watch) {
+    cookies = watch;
+  }
+
+  /** {@code mounted} is where the decision's mount serves the dispatch from, if it has one. */
+  void answer(
+      View view,
+      Decision decision,
+      @Nullable MountedPath mounted,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      FilterChain chain)
+      throws IOException, ServletException {
+    Answer answer = admission.admit(view, decision, request);
+    if (answer == Answer.UNAVAILABLE) {
+      node.stats().count(Outcome.UNAVAILABLE);
+      node.traffic().count(null, Traffic.Answer.REFUSED);
+      curtain.unavailable(request, response);
+      return;
+    }
+    if (answer == Answer.NOT_FOUND) {
+      refuse(decision, request, response);
+      return;
+    }
+    if (decision.verdict() == Verdict.CURTAIN) {
+      bypass.rememberLink(request, response, requireNonNull(decision.site()));
+    }
+    if (answer == Answer.PASSED || answer == Answer.BYPASSED) {
+      node.stats().count(answer == Answer.PASSED ? Outcome.PASSED : Outcome.BYPASSED);
+      pass(
+          visit(view, decision, mounted),
+          requireNonNull(decision.pair()),
+          request,
+          response,
+          chain);
+    } else if (answer == Answer.UNGATED) {
+      passUngated(view, decision, mounted, request, response, chain);
+    } else if (answer == Answer.DETOUR) {
+      Dispatch.redirect(
+          request, response, Paths.encode(Dispatch.contextPath(context) + decision.detour()));
+    } else if (answer == Answer.ASK_AGAIN) {
+      Dispatch.askAgain(request, response, request.getRequestURI());
+    } else {
+      showCurtain(view, decision, request, response);
+    }
+    mount.sessions().claimGuests(view, decision, request);
+  }
+
+  /**
+   * Answers the container's forward to its login form or an error page. Those pages get the site of
+   * the path that the client asked for, which {@code original} is the decision on.
+   */
+  void answerContainersPage(
+      View view,
+      Decision original,
+      @Nullable MountedPath mounted,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      FilterChain chain)
+      throws IOException, ServletException {
+    if (admission.admitsToLogin(original)) {
+      visit(view, original, mounted).enter(request, response, chain);
+    } else if (request.getDispatcherType() == DispatcherType.ERROR) {
+      chain.doFilter(request, response);
+    } else {
+      answer(view, original, mounted, request, response, chain);
+    }
+  }
+
+  private void pass(
+      Visit visit,
+      PairView pair,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      FilterChain chain)
+      throws IOException, ServletException {
+    CookieWatch watch = cookies;
+    boolean thrown = true;
+    try {
+      if (watch != null) {
+        watch.before(pair.site().id(), request);
+      }
+      visit.enter(request, response, chain);
+      thrown = false;
+      if (watch != null) {
+        watch.after(pair.site().id(), request, response);
+      }
+    } finally {
+      TrafficCount.atEnd(node.traffic(), pair, request, response, thrown);
+    }
+  }
+
+  private void passUngated(
+      View view,
+      Decision decision,
+      @Nullable MountedPath mounted,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      FilterChain chain)
+      throws IOException, ServletException {
+    boolean asked = request.getDispatcherType() == DispatcherType.REQUEST;
+    Visit earlier = asked && decision.site() == null ? null : Visit.of(request, context);
+    if (mounted != null || (decision.site() != null && earlier == null)) {
+      visit(view, decision, mounted).enter(request, response, chain);
+    } else if (earlier != null && !asked) {
+      earlier.proceed(request, response, chain);
+    } else {
+      chain.doFilter(request, response);
+    }
+  }
+
+  private void showCurtain(
+      View view, Decision decision, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
+    PairView pair = requireNonNull(decision.pair());
+    node.stats().count(Outcome.CURTAINED);
+    node.traffic().count(pair, Traffic.Answer.CURTAINED);
+    SiteVisit visit = (SiteVisit) visit(view, decision, null);
+    visit.noStore = true;
+    visit.enter(
+        request,
+        response,
+        (same, unused) -> curtain.show(request, response, decision, visit.overrides()));
+  }
+
+  /** The error page gets no site: a disabled one must look like one that does not exist. */
+  private void refuse(Decision decision, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
+    mount.noteRefusal(decision, request);
+    node.traffic().count(decision.pair(), Traffic.Answer.REFUSED);
+    node.stats().count(Outcome.NOT_FOUND);
+    Visit visit = new Visit(files, true);
+    visit.noStore = !Dispatch.isInclude(request);
+    visit.enter(request, response, (same, unused) -> Dispatch.notFound(request, response));
+  }
+
+  private Visit visit(View view, Decision decision, @Nullable MountedPath mounted) {
+    PairView pair = decision.pair();
+    Site site = decision.site();
+    Visit visit =
+        site == null
+            ? new Visit(files, decision.isFinal())
+            : new SiteVisit(
+                files,
+                site,
+                pair == null ? null : siteApps.siteApp(view, pair),
+                pair == null
+                    ? OwnerFiles.of(node.files(), view.catalog(), site, "")
+                    : OwnerFiles.of(node.files(), pair),
+                decision.isFinal());
+    visit.noStore = decision.verdict() == Verdict.CURTAIN;
+    visit.mounted = mounted;
+    return visit;
+  }
+}
