@@ -9,9 +9,9 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.accounts.AccessRecord;
 import dev.sitegate.admin.accounts.Accounts;
 import dev.sitegate.admin.accounts.Tokens;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.IssuedToken;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.json.JsonCursor;
@@ -60,31 +60,31 @@ final class AccountsApi {
     this.services = services;
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     String users = Api.V1 + "/users";
     String tokens = Api.V1 + "/tokens";
     return List.of(
-        Route.get(
+        Endpoint.get(
             Api.V1 + "/me",
             Role.VIEWER,
             exchange ->
                 exchange.sendJson(200, new Me(exchange.actor().name(), exchange.actor().grant()))),
-        Route.get(
+        Endpoint.get(
             users,
             Role.ADMIN,
             exchange -> Replies.page(exchange, services.accounts.list(exchange.actor()))),
-        Route.get(Api.V1 + "/record", Role.ADMIN, this::readRecord),
-        Route.post(users, Role.ADMIN, this::addUser),
-        Route.get(
+        Endpoint.get(Api.V1 + "/record", Role.ADMIN, this::readRecord),
+        Endpoint.post(users, Role.ADMIN, this::addUser),
+        Endpoint.get(
             users + "/{name}", Role.ADMIN, exchange -> Resource.send(exchange, user(exchange))),
-        Route.patch(users + "/{name}", Role.ADMIN, this::updateUser),
-        Route.delete(users + "/{name}", Role.ADMIN, this::removeUser),
-        Route.get(
+        Endpoint.patch(users + "/{name}", Role.ADMIN, this::updateUser),
+        Endpoint.delete(users + "/{name}", Role.ADMIN, this::removeUser),
+        Endpoint.get(
             tokens,
             Role.ADMIN,
             exchange -> Replies.page(exchange, services.tokens.list(exchange.actor()))),
-        Route.post(tokens, Role.ADMIN, this::addToken),
-        Route.delete(tokens + "/{name}", Role.ADMIN, this::removeToken));
+        Endpoint.post(tokens, Role.ADMIN, this::addToken),
+        Endpoint.delete(tokens + "/{name}", Role.ADMIN, this::removeToken));
   }
 
   private void readRecord(Exchange exchange) throws IOException {

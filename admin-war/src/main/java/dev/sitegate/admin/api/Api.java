@@ -7,10 +7,10 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.http.Bundled;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.ProposalResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Proposed;
@@ -34,7 +34,7 @@ public final class Api implements Face {
   private final Services services;
   private final QueryCheck queries;
   private final Origins origins;
-  private final List<Route> routes = new ArrayList<>();
+  private final List<Endpoint> endpoints = new ArrayList<>();
 
   /** As RFC 9457 has it. */
   private record ProblemDetails(
@@ -51,31 +51,31 @@ public final class Api implements Face {
     }
   }
 
-  /** {@code more} are routes that others answer in this face's manner. */
-  public Api(Services services, List<Route> more) {
+  /** {@code more} are endpoints that others answer in this face's manner. */
+  public Api(Services services, List<Endpoint> more) {
     this.services = services;
     this.origins = new Origins(services.config, ConfigKey.ADMIN_ORIGINS);
     String description = Bundled.text(Api.class, "openapi.json");
     this.queries = new QueryCheck(description);
-    routes.add(
-        Route.get(
+    endpoints.add(
+        Endpoint.get(
             V1 + "/openapi.json",
             null,
             exchange -> exchange.send(200, "application/json", description)));
-    routes.addAll(new SitesApi(services).routes());
-    routes.addAll(new GroupsApi(services).routes());
-    routes.addAll(new FilesApi(services).routes());
-    routes.addAll(new TrafficApi(services).routes());
-    routes.addAll(new AppsApi(services).routes());
-    routes.addAll(new StatusApi(services).routes());
-    routes.addAll(new SettingsApi(services).routes());
-    routes.addAll(new HistoryApi(services).routes());
-    routes.addAll(new DocumentsApi(services).routes());
-    routes.addAll(new AccountsApi(services).routes());
-    routes.addAll(new ProposalsApi(services).routes());
-    routes.addAll(new WebhooksApi(services).routes());
-    routes.addAll(new Ofrep(services).routes());
-    routes.addAll(more);
+    endpoints.addAll(new SitesApi(services).endpoints());
+    endpoints.addAll(new GroupsApi(services).endpoints());
+    endpoints.addAll(new FilesApi(services).endpoints());
+    endpoints.addAll(new TrafficApi(services).endpoints());
+    endpoints.addAll(new AppsApi(services).endpoints());
+    endpoints.addAll(new StatusApi(services).endpoints());
+    endpoints.addAll(new SettingsApi(services).endpoints());
+    endpoints.addAll(new HistoryApi(services).endpoints());
+    endpoints.addAll(new DocumentsApi(services).endpoints());
+    endpoints.addAll(new AccountsApi(services).endpoints());
+    endpoints.addAll(new ProposalsApi(services).endpoints());
+    endpoints.addAll(new WebhooksApi(services).endpoints());
+    endpoints.addAll(new Ofrep(services).endpoints());
+    endpoints.addAll(more);
   }
 
   /** Whether the path is for programs rather than people. */
@@ -104,13 +104,13 @@ public final class Api implements Face {
   }
 
   @Override
-  public List<Route> routes() {
-    return routes;
+  public List<Endpoint> endpoints() {
+    return endpoints;
   }
 
   @Override
-  public boolean admit(Exchange exchange, Route route) {
-    if (route.role() != null) {
+  public boolean admit(Exchange exchange, Endpoint endpoint) {
+    if (endpoint.role() != null) {
       String header = exchange.header("Authorization");
       // OpenFeature's clients may send either header.
       String secret =
@@ -128,8 +128,8 @@ public final class Api implements Face {
                           secret.isEmpty()
                               ? "Send an API token: Authorization: Bearer TOKEN"
                               : "The token is unknown, revoked or expired"));
-      if (route.pattern().startsWith(V1)) {
-        queries.check(route, exchange.query());
+      if (endpoint.pattern().startsWith(V1)) {
+        queries.check(endpoint, exchange.query());
       }
       exchange.actAs(
           actor.because(exchange.query().get("reason")).trying(exchange.query().flag("dryRun")));

@@ -3,8 +3,8 @@ package dev.sitegate.admin.api;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.AppResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
@@ -38,10 +38,10 @@ final class AppsApi {
     this.services = services;
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     String apps = Api.V1 + "/apps";
     return List.of(
-        Route.get(
+        Endpoint.get(
             apps,
             Role.VIEWER,
             exchange ->
@@ -49,18 +49,18 @@ final class AppsApi {
                     exchange,
                     List.copyOf(services.store.read().apps().values()),
                     app -> AppResource.of(app, false))),
-        Route.post(apps, Role.ADMIN, this::create),
-        Route.get(
+        Endpoint.post(apps, Role.ADMIN, this::create),
+        Endpoint.get(
             apps + "/{app}", Role.VIEWER, exchange -> app(exchange).get(services.store.read())),
-        Route.patch(apps + "/{app}", Role.ADMIN, this::update),
-        Route.delete(
+        Endpoint.patch(apps + "/{app}", Role.ADMIN, this::update),
+        Endpoint.delete(
             apps + "/{app}",
             Role.ADMIN,
             exchange ->
                 Replies.result(
                     exchange,
                     services.apps.remove(app(exchange).actor(), exchange.variable("app")))),
-        Route.get(
+        Endpoint.get(
             apps + "/{app}/discovered",
             Role.VIEWER,
             exchange ->
@@ -68,8 +68,8 @@ final class AppsApi {
                     exchange,
                     services.discoveries.list(
                         exchange.actor(), exchange.variable("app"), exchange.query().get("q")))),
-        Route.post(apps + "/{app}/adopted", Role.ADMIN, this::adopt),
-        Route.delete(
+        Endpoint.post(apps + "/{app}/adopted", Role.ADMIN, this::adopt),
+        Endpoint.delete(
             apps + "/{app}/adopted/{name}",
             Role.ADMIN,
             exchange ->

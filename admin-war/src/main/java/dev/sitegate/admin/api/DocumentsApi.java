@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.formats.Format;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.input.InvalidInputException;
 import java.io.IOException;
@@ -21,10 +21,10 @@ final class DocumentsApi {
     this.services = services;
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     return List.of(
-        Route.get(Api.V1 + "/export", Role.VIEWER, this::export),
-        Route.post(Api.V1 + "/import", Role.ADMIN, this::importDocument));
+        Endpoint.get(Api.V1 + "/export", Role.VIEWER, this::export),
+        Endpoint.post(Api.V1 + "/import", Role.ADMIN, this::importDocument));
   }
 
   private void export(Exchange exchange) throws IOException {

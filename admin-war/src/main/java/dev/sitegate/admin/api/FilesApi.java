@@ -2,8 +2,8 @@ package dev.sitegate.admin.api;
 
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.files.StoredFiles;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.input.InvalidInputException;
@@ -22,11 +22,11 @@ final class FilesApi {
     this.services = services;
   }
 
-  List<Route> routes() {
-    List<Route> routes = new ArrayList<>();
+  List<Endpoint> endpoints() {
+    List<Endpoint> endpoints = new ArrayList<>();
     for (String owner : List.of(Api.V1 + "/sites/{site}", Api.V1 + "/groups/{group}")) {
-      routes.add(
-          Route.get(
+      endpoints.add(
+          Endpoint.get(
               owner + "/files",
               Role.VIEWER,
               exchange ->
@@ -37,11 +37,11 @@ final class FilesApi {
                           services.store.read(),
                           exchange.owner(),
                           exchange.query().get("app")))));
-      routes.add(Route.get(owner + "/file", Role.VIEWER, this::get));
-      routes.add(Route.put(owner + "/file", Role.EDITOR, this::put));
-      routes.add(Route.delete(owner + "/file", Role.EDITOR, this::remove));
+      endpoints.add(Endpoint.get(owner + "/file", Role.VIEWER, this::get));
+      endpoints.add(Endpoint.put(owner + "/file", Role.EDITOR, this::put));
+      endpoints.add(Endpoint.delete(owner + "/file", Role.EDITOR, this::remove));
     }
-    return routes;
+    return endpoints;
   }
 
   private Key key(Exchange exchange) {

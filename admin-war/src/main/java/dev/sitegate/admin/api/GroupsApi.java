@@ -1,8 +1,8 @@
 package dev.sitegate.admin.api;
 
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.GroupResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
@@ -19,28 +19,28 @@ final class GroupsApi {
     this.services = services;
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     String groups = Api.V1 + "/groups";
     return List.of(
-        Route.get(
+        Endpoint.get(
             groups,
             Role.VIEWER,
             exchange ->
                 Replies.page(exchange, GroupResource.all(exchange.actor(), services.store.read()))),
-        Route.post(groups, Role.EDITOR, this::create),
-        Route.get(
+        Endpoint.post(groups, Role.EDITOR, this::create),
+        Endpoint.get(
             groups + "/{group}",
             Role.VIEWER,
             exchange -> group(exchange).get(services.store.read())),
-        Route.patch(groups + "/{group}", Role.EDITOR, this::update),
-        Route.delete(
+        Endpoint.patch(groups + "/{group}", Role.EDITOR, this::update),
+        Endpoint.delete(
             groups + "/{group}",
             Role.ADMIN,
             exchange ->
                 Replies.result(
                     exchange,
                     services.groups.remove(group(exchange).actor(), exchange.variable("group")))),
-        Route.post(groups + "/{group}/sites", Role.EDITOR, this::move));
+        Endpoint.post(groups + "/{group}/sites", Role.EDITOR, this::move));
   }
 
   private static Resource group(Exchange exchange) {

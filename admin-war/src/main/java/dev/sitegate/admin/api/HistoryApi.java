@@ -4,9 +4,9 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.history.History;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.RevisionResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.text.Times;
@@ -22,11 +22,11 @@ final class HistoryApi {
     this.services = services;
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     return List.of(
-        Route.get(Api.V1 + "/history", Role.VIEWER, this::list),
-        Route.get(Api.V1 + "/history/{revision}", Role.VIEWER, this::get),
-        Route.post(
+        Endpoint.get(Api.V1 + "/history", Role.VIEWER, this::list),
+        Endpoint.get(Api.V1 + "/history/{revision}", Role.VIEWER, this::get),
+        Endpoint.post(
             Api.V1 + "/history/{revision}/rollback",
             Role.EDITOR,
             exchange ->

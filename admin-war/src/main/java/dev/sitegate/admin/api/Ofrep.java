@@ -8,8 +8,8 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.SettingState;
 import dev.sitegate.admin.catalog.Settings;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.json.Json;
@@ -66,10 +66,10 @@ final class Ofrep {
     this.services = services;
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     return List.of(
-        Route.post(FLAGS, Role.VIEWER, this::evaluate),
-        Route.post(FLAGS + "/{key}", Role.VIEWER, this::evaluate));
+        Endpoint.post(FLAGS, Role.VIEWER, this::evaluate),
+        Endpoint.post(FLAGS + "/{key}", Role.VIEWER, this::evaluate));
   }
 
   private void evaluate(Exchange exchange) throws IOException {

@@ -1,8 +1,8 @@
 package dev.sitegate.admin.api;
 
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.ProposalResource;
 import dev.sitegate.admin.service.Services;
 import java.io.IOException;
@@ -18,10 +18,10 @@ final class ProposalsApi {
     this.services = services;
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     String proposals = Api.V1 + "/proposals";
     return List.of(
-        Route.get(
+        Endpoint.get(
             proposals,
             Role.VIEWER,
             exchange ->
@@ -33,8 +33,8 @@ final class ProposalsApi {
                         exchange.query().offset(),
                         Replies.limit(exchange)),
                     review -> ProposalResource.of(review, 0, CHANGES_LISTED))),
-        Route.get(proposals + "/{proposal}", Role.VIEWER, this::get),
-        Route.post(
+        Endpoint.get(proposals + "/{proposal}", Role.VIEWER, this::get),
+        Endpoint.post(
             proposals + "/{proposal}/approve",
             Role.EDITOR,
             exchange ->
@@ -42,7 +42,7 @@ final class ProposalsApi {
                     exchange,
                     services.proposals.approve(
                         exchange.actor(), exchange.number("proposal"), comment(exchange)))),
-        Route.post(proposals + "/{proposal}/reject", Role.EDITOR, this::reject));
+        Endpoint.post(proposals + "/{proposal}/reject", Role.EDITOR, this::reject));
   }
 
   private void get(Exchange exchange) throws IOException {

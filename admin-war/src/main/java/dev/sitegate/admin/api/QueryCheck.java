@@ -2,8 +2,8 @@ package dev.sitegate.admin.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.json.Json;
 import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Refuses a query parameter that the OpenAPI file does not give the route. A misspelt {@code
+ * Refuses a query parameter that the OpenAPI file does not give the endpoint. A misspelt {@code
  * dryRun} would otherwise make its change.
  */
 final class QueryCheck {
@@ -22,12 +22,12 @@ final class QueryCheck {
     this.description = Json.parseStored(openApi, JsonNode.class);
   }
 
-  void check(Route route, Params query) {
+  void check(Endpoint endpoint, Params query) {
     JsonNode operation =
         description
             .path("paths")
-            .path(route.pattern())
-            .path(route.method().toLowerCase(Locale.ROOT));
+            .path(endpoint.pattern())
+            .path(endpoint.method().toLowerCase(Locale.ROOT));
     List<String> known =
         operation
             .path("parameters")

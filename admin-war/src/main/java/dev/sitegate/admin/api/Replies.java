@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The shapes that all of the API's routes answer in: pages and results. */
+/** The shapes that all of the API's endpoints answer in: pages and results. */
 final class Replies {
   private static final int USUAL_LIMIT = 100;
   static final int HIGHEST_LIMIT = 1_000;

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Settings;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.SettingResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.input.InvalidInputException;
@@ -28,18 +28,19 @@ final class SettingsApi {
     this.services = services;
   }
 
-  List<Route> routes() {
-    List<Route> routes = new ArrayList<>();
+  List<Endpoint> endpoints() {
+    List<Endpoint> endpoints = new ArrayList<>();
     for (String level :
         List.of("/apps/{app}", "/sites/{site}/apps/{app}", "/groups/{group}/apps/{app}")) {
       String path = Api.V1 + level + "/settings";
-      routes.add(
-          Route.get(path, Role.VIEWER, exchange -> settings(exchange).get(services.store.read())));
-      routes.add(Route.patch(path, Role.EDITOR, this::change));
-      routes.add(Route.delete(path, Role.EDITOR, this::reset));
+      endpoints.add(
+          Endpoint.get(
+              path, Role.VIEWER, exchange -> settings(exchange).get(services.store.read())));
+      endpoints.add(Endpoint.patch(path, Role.EDITOR, this::change));
+      endpoints.add(Endpoint.delete(path, Role.EDITOR, this::reset));
     }
-    routes.add(Route.get(Api.V1 + "/compare", Role.VIEWER, this::compare));
-    return routes;
+    endpoints.add(Endpoint.get(Api.V1 + "/compare", Role.VIEWER, this::compare));
+    return endpoints;
   }
 
   private static Resource settings(Exchange exchange) {

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Previews;
 import dev.sitegate.admin.catalog.Sites;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.SiteResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
@@ -28,24 +28,24 @@ final class SitesApi {
     this.services = services;
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     String sites = Api.V1 + "/sites";
     return List.of(
-        Route.get(sites, Role.VIEWER, this::list),
-        Route.post(sites, Role.EDITOR, this::create),
-        Route.get(
+        Endpoint.get(sites, Role.VIEWER, this::list),
+        Endpoint.post(sites, Role.EDITOR, this::create),
+        Endpoint.get(
             sites + "/{site}", Role.VIEWER, exchange -> site(exchange).get(services.store.read())),
-        Route.patch(sites + "/{site}", Role.EDITOR, this::update),
-        Route.delete(
+        Endpoint.patch(sites + "/{site}", Role.EDITOR, this::update),
+        Endpoint.delete(
             sites + "/{site}",
             Role.ADMIN,
             exchange ->
                 Replies.result(
                     exchange,
                     services.sites.remove(site(exchange).actor(), exchange.variable("site")))),
-        Route.get(sites + "/{site}/previews", Role.VIEWER, this::listPreviews),
-        Route.post(sites + "/{site}/previews", Role.EDITOR, this::createPreview),
-        Route.delete(
+        Endpoint.get(sites + "/{site}/previews", Role.VIEWER, this::listPreviews),
+        Endpoint.post(sites + "/{site}/previews", Role.EDITOR, this::createPreview),
+        Endpoint.delete(
             sites + "/{site}/previews/{id}",
             Role.EDITOR,
             exchange ->

@@ -3,9 +3,9 @@ package dev.sitegate.admin.api;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Level;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.StatusResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Result;
@@ -47,8 +47,8 @@ final class StatusApi {
     this.services = services;
   }
 
-  List<Route> routes() {
-    List<Route> routes = new ArrayList<>();
+  List<Endpoint> endpoints() {
+    List<Endpoint> endpoints = new ArrayList<>();
     for (String level :
         List.of(
             "/sites/{site}",
@@ -56,16 +56,16 @@ final class StatusApi {
             "/sites/{site}/apps/{app}",
             "/groups/{group}",
             "/groups/{group}/apps/{app}")) {
-      routes.add(
-          Route.get(
+      endpoints.add(
+          Endpoint.get(
               Api.V1 + level + "/status",
               Role.VIEWER,
               exchange -> status(exchange).get(services.store.read())));
-      routes.add(Route.patch(Api.V1 + level + "/status", Role.EDITOR, this::change));
+      endpoints.add(Endpoint.patch(Api.V1 + level + "/status", Role.EDITOR, this::change));
     }
-    routes.add(Route.post(Api.V1 + "/status", Role.EDITOR, this::changeMany));
-    routes.add(
-        Route.post(
+    endpoints.add(Endpoint.post(Api.V1 + "/status", Role.EDITOR, this::changeMany));
+    endpoints.add(
+        Endpoint.post(
             Api.V1 + "/sites/{site}/apps/{app}/restart",
             Role.EDITOR,
             exchange ->
@@ -73,20 +73,20 @@ final class StatusApi {
                     exchange,
                     services.statuses.restart(
                         exchange.actor(), exchange.variable("site"), exchange.variable("app")))));
-    routes.add(
-        Route.get(
+    endpoints.add(
+        Endpoint.get(
             Api.V1 + "/nodes",
             Role.VIEWER,
             exchange -> Replies.page(exchange, services.nodes.list(exchange.actor()))));
-    routes.add(
-        Route.get(
+    endpoints.add(
+        Endpoint.get(
             Api.V1 + "/explain",
             Role.VIEWER,
             exchange ->
                 exchange.sendJson(
                     200,
                     services.explanations.explain(exchange.actor(), exchange.query().get("url")))));
-    return routes;
+    return endpoints;
   }
 
   private Resource status(Exchange exchange) {

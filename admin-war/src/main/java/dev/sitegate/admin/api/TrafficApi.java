@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.traffic.Counts;
 import dev.sitegate.admin.traffic.Series;
@@ -28,8 +28,8 @@ final class TrafficApi {
     this.services = services;
   }
 
-  List<Route> routes() {
-    return List.of(Route.get(Api.V1 + "/traffic", Role.VIEWER, this::get));
+  List<Endpoint> endpoints() {
+    return List.of(Endpoint.get(Api.V1 + "/traffic", Role.VIEWER, this::get));
   }
 
   private void get(Exchange exchange) throws IOException {

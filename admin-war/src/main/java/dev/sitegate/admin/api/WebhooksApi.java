@@ -1,8 +1,8 @@
 package dev.sitegate.admin.api;
 
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.webhook.Webhooks;
 import jakarta.servlet.http.HttpServletResponse;
@@ -17,23 +17,23 @@ final class WebhooksApi {
     this.webhooks = services.webhooks;
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     String all = Api.V1 + "/webhooks";
     String one = all + "/{webhook}";
     return List.of(
-        Route.get(
+        Endpoint.get(
             all, Role.ADMIN, exchange -> Replies.page(exchange, webhooks.list(exchange.actor()))),
-        Route.post(all, Role.ADMIN, this::add),
-        Route.delete(
+        Endpoint.post(all, Role.ADMIN, this::add),
+        Endpoint.delete(
             one,
             Role.ADMIN,
             withNoAnswer(
                 exchange -> webhooks.remove(exchange.actor(), exchange.number("webhook")))),
-        Route.post(
+        Endpoint.post(
             one + "/test",
             Role.ADMIN,
             withNoAnswer(exchange -> webhooks.test(exchange.actor(), exchange.number("webhook")))),
-        Route.get(
+        Endpoint.get(
             one + "/deliveries",
             Role.ADMIN,
             exchange ->
@@ -45,7 +45,7 @@ final class WebhooksApi {
                         exchange.query().offset(),
                         Replies.limit(exchange)),
                     delivery -> delivery)),
-        Route.post(
+        Endpoint.post(
             one + "/deliveries/{delivery}/resend",
             Role.ADMIN,
             withNoAnswer(
@@ -54,7 +54,7 @@ final class WebhooksApi {
                         exchange.actor(),
                         exchange.number("webhook"),
                         exchange.number("delivery")))),
-        Route.post(
+        Endpoint.post(
             one + "/deliveries/{delivery}/skip",
             Role.ADMIN,
             withNoAnswer(
@@ -65,7 +65,7 @@ final class WebhooksApi {
                         exchange.number("delivery")))));
   }
 
-  private static Route.Handler withNoAnswer(Route.Handler action) {
+  private static Endpoint.Handler withNoAnswer(Endpoint.Handler action) {
     return exchange -> {
       action.handle(exchange);
       exchange.response().setStatus(HttpServletResponse.SC_NO_CONTENT);

@@ -100,21 +100,22 @@ public final class Exchange {
   }
 
   /**
-   * The segment that a name in the route's braces stands for; empty if the route has no such name.
+   * The segment that a name in the endpoint's braces stands for; empty if the endpoint has no such
+   * name.
    */
   public String variable(String name) {
     return variables.getOrDefault(name, "");
   }
 
   /**
-   * The site or group that the route names, as {@link Owner#key} gives it; empty if it names
+   * The site or group that the endpoint names, as {@link Owner#key} gives it; empty if it names
    * neither.
    */
   public String owner() {
     return Params.owner(variable("site"), variable("group"));
   }
 
-  /** The site, group, app or pair that the route names. */
+  /** The site, group, app or pair that the endpoint names. */
   public Level level() {
     return new Level(owner(), variable("app"));
   }

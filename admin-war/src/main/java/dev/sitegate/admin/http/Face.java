@@ -4,14 +4,14 @@ import dev.sitegate.admin.store.Proposed;
 import java.io.IOException;
 import java.util.List;
 
-/** One way of talking to the admin over HTTP, with its own routes, sign-in and errors. */
+/** One way of talking to the admin over HTTP, with its own endpoints, sign-in and errors. */
 public interface Face {
-  List<Route> routes();
+  List<Endpoint> endpoints();
 
   /**
    * Finds out who is asking and tells the exchange. Returns false if it has answered the request.
    */
-  boolean admit(Exchange exchange, Route route) throws IOException;
+  boolean admit(Exchange exchange, Endpoint endpoint) throws IOException;
 
   /** Answers a change that has become a proposal. */
   void proposed(Exchange exchange, Proposed proposal) throws IOException;

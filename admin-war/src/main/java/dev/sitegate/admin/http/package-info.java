@@ -1,4 +1,4 @@
-/** What the pages and the API share of HTTP: routes, requests, and failures as statuses. */
+/** What the pages and the API share of HTTP: endpoints, requests, and failures as statuses. */
 @NullMarked
 package dev.sitegate.admin.http;
 

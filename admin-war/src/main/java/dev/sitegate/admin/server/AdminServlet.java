@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.api.Api;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.PublicUrl;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.admin.store.Proposed;
@@ -40,7 +40,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The admin's one servlet. It finds the route, lets its face check who is asking, and runs it. */
+/**
+ * The admin's one servlet. It finds the endpoint, lets its face check who is asking, and runs it.
+ */
 public final class AdminServlet extends HttpServlet {
   private static final long serialVersionUID = 1L;
   private static final Logger LOG = System.getLogger("dev.sitegate.admin");
@@ -76,7 +78,7 @@ public final class AdminServlet extends HttpServlet {
         services,
         migrations,
         new Pages(services),
-        new Api(services, monitoring.routes()),
+        new Api(services, monitoring.endpoints()),
         monitoring,
         new Proxies(services.config),
         new ViewAudits(services),
@@ -106,10 +108,11 @@ public final class AdminServlet extends HttpServlet {
     }
   }
 
-  /** Every route, for the tests that hold them against the roles and the OpenAPI file. */
-  List<Route> routes() {
+  /** Every endpoint, for the tests that hold them against the roles and the OpenAPI file. */
+  List<Endpoint> endpoints() {
     Running admin = requireNonNull(running);
-    return Stream.concat(admin.pages().routes().stream(), admin.api().routes().stream()).toList();
+    return Stream.concat(admin.pages().endpoints().stream(), admin.api().endpoints().stream())
+        .toList();
   }
 
   @Override
@@ -123,34 +126,34 @@ public final class AdminServlet extends HttpServlet {
     response.setHeader("Referrer-Policy", "same-origin");
     response.setHeader("Cache-Control", "no-store");
     long start = System.nanoTime();
-    Route route = null;
+    Endpoint endpoint = null;
     try {
       if (admin.api().answersPreflight(exchange)) {
         return;
       }
-      route = find(face, exchange);
-      if (route.role() != null || route.pattern().startsWith("/sign-in")) {
+      endpoint = find(face, exchange);
+      if (endpoint.role() != null || endpoint.pattern().startsWith("/sign-in")) {
         admin.migrations().ensure();
       }
-      answer(admin.services(), face, route, exchange);
+      answer(admin.services(), face, endpoint, exchange);
     } catch (RuntimeException | IOException e) {
       if (response.isCommitted()) {
         throw e;
       }
       face.fail(exchange, Failure.of(e, exchange.isSignedIn()));
     } finally {
-      admin.monitoring().record(route, response.getStatus(), System.nanoTime() - start);
+      admin.monitoring().record(endpoint, response.getStatus(), System.nanoTime() - start);
     }
   }
 
-  private static void answer(Services services, Face face, Route route, Exchange exchange)
+  private static void answer(Services services, Face face, Endpoint endpoint, Exchange exchange)
       throws IOException {
     try {
-      if (face.admit(exchange, route)) {
-        if (route.role() != null) {
-          exchange.actor().require(route.role());
+      if (face.admit(exchange, endpoint)) {
+        if (endpoint.role() != null) {
+          exchange.actor().require(endpoint.role());
         }
-        route.handler().handle(exchange);
+        endpoint.handler().handle(exchange);
       }
     } catch (Proposed proposal) {
       face.proposed(exchange, proposal);
@@ -159,22 +162,27 @@ public final class AdminServlet extends HttpServlet {
         services.record.addOnceAMinute(
             exchange.actor().name(),
             exchange.address(),
-            "was refused " + route.method() + " " + route.pattern() + ": " + refusal.getMessage());
+            "was refused "
+                + endpoint.method()
+                + " "
+                + endpoint.pattern()
+                + ": "
+                + refusal.getMessage());
       }
       throw refusal;
     }
   }
 
-  private static Route find(Face face, Exchange exchange) {
+  private static Endpoint find(Face face, Exchange exchange) {
     String method = exchange.request().getMethod();
     List<String> allowed = new ArrayList<>();
-    for (Route route : face.routes()) {
-      Map<String, String> variables = route.match(exchange.path());
-      if (variables != null && route.method().equals(method.equals("HEAD") ? "GET" : method)) {
+    for (Endpoint endpoint : face.endpoints()) {
+      Map<String, String> variables = endpoint.match(exchange.path());
+      if (variables != null && endpoint.method().equals(method.equals("HEAD") ? "GET" : method)) {
         exchange.bind(variables);
-        return route;
+        return endpoint;
       } else if (variables != null) {
-        allowed.add(route.method());
+        allowed.add(endpoint.method());
       }
     }
     if (allowed.isEmpty()) {

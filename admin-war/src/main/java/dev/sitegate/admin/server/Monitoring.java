@@ -2,8 +2,8 @@ package dev.sitegate.admin.server;
 
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.health.LiveNodes;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.admin.traffic.Counts;
@@ -41,10 +41,10 @@ final class Monitoring implements AutoCloseable {
     new UptimeMetrics().bindTo(registry);
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     return List.of(
-        Route.get("/health", null, this::health),
-        Route.get("/metrics", Role.VIEWER, this::metrics));
+        Endpoint.get("/health", null, this::health),
+        Endpoint.get("/metrics", Role.VIEWER, this::metrics));
   }
 
   private void health(Exchange exchange) throws IOException {
@@ -120,13 +120,13 @@ final class Monitoring implements AutoCloseable {
         .set(value);
   }
 
-  /** By the route's pattern, so that made-up paths add no series. */
-  void record(@Nullable Route route, int status, long nanos) {
+  /** By the endpoint's pattern, so that made-up paths add no series. */
+  void record(@Nullable Endpoint endpoint, int status, long nanos) {
     registry
         .timer(
             "sitegate.admin.requests",
             "route",
-            route == null ? "none" : route.method() + " " + route.pattern(),
+            endpoint == null ? "none" : endpoint.method() + " " + endpoint.pattern(),
             "status",
             Integer.toString(status))
         .record(nanos, TimeUnit.NANOSECONDS);

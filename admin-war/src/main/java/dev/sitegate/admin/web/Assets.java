@@ -3,7 +3,7 @@ package dev.sitegate.admin.web;
 import static java.util.stream.Collectors.joining;
 
 import dev.sitegate.admin.http.Bundled;
-import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.files.FileType;
 import dev.sitegate.secrets.Digests;
 import java.util.Arrays;
@@ -59,11 +59,11 @@ final class Assets {
     return Digests.sha256(contents.toString()).substring(0, 10);
   }
 
-  List<Route> routes() {
+  List<Endpoint> endpoints() {
     return contents.entrySet().stream()
         .map(
             asset ->
-                Route.get(
+                Endpoint.get(
                     "/assets/" + asset.getKey(),
                     null,
                     exchange -> {

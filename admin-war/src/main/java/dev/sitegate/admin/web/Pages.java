@@ -2,11 +2,11 @@ package dev.sitegate.admin.web;
 
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Documents;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Proposed;
 import dev.sitegate.admin.web.accounts.AccountPages;
@@ -38,50 +38,50 @@ import java.util.regex.Pattern;
 
 /** The face for people: a cookie to sign in with, a CSRF token on every form, and HTML. */
 public final class Pages implements Face {
-  /** The routes whose forms may hold a stored file. */
+  /** The endpoints whose forms may hold a stored file. */
   private static final Pattern WITH_FILE =
       Pattern.compile(".*/(files|files/edit|files/preview|design)");
 
   private final Screen screen;
   private final ProposalPages proposals;
   private final SignInPages signIn;
-  private final List<Route> routes = new ArrayList<>();
+  private final List<Endpoint> endpoints = new ArrayList<>();
 
   public Pages(Services services) {
     Assets assets = new Assets();
-    routes.addAll(assets.routes());
+    endpoints.addAll(assets.endpoints());
     this.screen = new Screen(services, assets.digest());
     this.signIn = new SignInPages(services, screen);
-    routes.addAll(signIn.routes());
-    routes.addAll(new BoardPages(services, screen).routes());
-    routes.addAll(new SitePages(services, screen).routes());
-    routes.addAll(new GroupPages(services, screen).routes());
-    routes.addAll(new FilePages(services, screen).routes());
-    routes.addAll(new FilePreviews(services).routes());
-    routes.addAll(new DesignPages(services, screen).routes());
-    routes.addAll(new AppPages(services, screen).routes());
-    routes.addAll(new CurtainPages(services, screen).routes());
-    routes.addAll(new SettingsPages(services, screen).routes());
-    routes.addAll(new HistoryPages(services, screen).routes());
+    endpoints.addAll(signIn.endpoints());
+    endpoints.addAll(new BoardPages(services, screen).endpoints());
+    endpoints.addAll(new SitePages(services, screen).endpoints());
+    endpoints.addAll(new GroupPages(services, screen).endpoints());
+    endpoints.addAll(new FilePages(services, screen).endpoints());
+    endpoints.addAll(new FilePreviews(services).endpoints());
+    endpoints.addAll(new DesignPages(services, screen).endpoints());
+    endpoints.addAll(new AppPages(services, screen).endpoints());
+    endpoints.addAll(new CurtainPages(services, screen).endpoints());
+    endpoints.addAll(new SettingsPages(services, screen).endpoints());
+    endpoints.addAll(new HistoryPages(services, screen).endpoints());
     this.proposals = new ProposalPages(services, screen);
-    routes.addAll(proposals.routes());
-    routes.addAll(new WebhookPages(services, screen).routes());
-    routes.addAll(new OwnAccountPages(services, screen).routes());
-    routes.addAll(new NodePages(services, screen).routes());
-    routes.addAll(new TransferPages(services, screen).routes());
-    routes.addAll(new AccountPages(services, screen).routes());
+    endpoints.addAll(proposals.endpoints());
+    endpoints.addAll(new WebhookPages(services, screen).endpoints());
+    endpoints.addAll(new OwnAccountPages(services, screen).endpoints());
+    endpoints.addAll(new NodePages(services, screen).endpoints());
+    endpoints.addAll(new TransferPages(services, screen).endpoints());
+    endpoints.addAll(new AccountPages(services, screen).endpoints());
   }
 
   @Override
-  public List<Route> routes() {
-    return routes;
+  public List<Endpoint> endpoints() {
+    return endpoints;
   }
 
   @Override
-  public boolean admit(Exchange exchange, Route route) throws IOException {
-    if (route.role() != null && !signIn.recognise(exchange)) {
-      boolean reads = route.method().equals("GET");
-      if (!reads && !route.pattern().equals("/sign-out")) {
+  public boolean admit(Exchange exchange, Endpoint endpoint) throws IOException {
+    if (endpoint.role() != null && !signIn.recognise(exchange)) {
+      boolean reads = endpoint.method().equals("GET");
+      if (!reads && !endpoint.pattern().equals("/sign-out")) {
         new Flash(
                 "Your sign-in had ended, so nothing was changed. Sign in, and make the change"
                     + " again.",
@@ -93,12 +93,12 @@ public final class Pages implements Face {
       exchange.redirect("/sign-in" + new Params().with("next", here.equals("/") ? "" : here));
       return false;
     }
-    if (route.method().equals("POST")) {
-      if (route.pattern().equals(TransferPages.PATH)) {
+    if (endpoint.method().equals("POST")) {
+      if (endpoint.pattern().equals(TransferPages.PATH)) {
         // The role comes first, so that only an admin can make the server take in a large upload.
         exchange.actor().require(Role.ADMIN);
         exchange.takeUpload(Documents.MOST_BYTES);
-      } else if (WITH_FILE.matcher(route.pattern()).matches()) {
+      } else if (WITH_FILE.matcher(endpoint.pattern()).matches()) {
         exchange.actor().require(Role.EDITOR);
         exchange.takeUpload(2L * Limits.FILE_BYTES);
       }

@@ -80,7 +80,7 @@ final class Messages {
     List<Change> changes =
         site.isEmpty()
             ? all
-            : SiteScope.of(
+            : SiteChanges.of(
                 site,
                 all,
                 isRevision ? number - 1 : baseOfProposal(number),

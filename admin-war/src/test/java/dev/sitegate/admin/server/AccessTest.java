@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.api.Api;
-import dev.sitegate.admin.http.Route;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.json.Json;
@@ -25,18 +25,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every route, with every role, with none, and limited to one site. */
+/** Every endpoint, with every role, with none, and limited to one site. */
 class AccessTest {
   private static final Rig RIG = Rig.withSamples();
   private static final Map<String, Http> PAGES = new HashMap<>();
   private static final Map<String, Http> API = new HashMap<>();
 
   /**
-   * What routes.txt says of each route: its least role, and whether it admits an editor of one
-   * site.
+   * What endpoints.txt says of each endpoint: its least role, and whether it admits an editor of
+   * one site.
    */
   private static final Map<String, List<String>> TABLE =
-      Rig.sample("routes.txt")
+      Rig.sample("endpoints.txt")
           .lines()
           .filter(line -> !line.startsWith("#"))
           .map(line -> line.split(" +"))
@@ -63,13 +63,13 @@ class AccessTest {
     RIG.close();
   }
 
-  static List<Route> routes() {
-    return new AdminServlet(RIG.services).routes();
+  static List<Endpoint> endpoints() {
+    return new AdminServlet(RIG.services).endpoints();
   }
 
   static Stream<String> names() {
-    return routes().stream()
-        .map(route -> route.method() + " " + route.pattern())
+    return endpoints().stream()
+        .map(endpoint -> endpoint.method() + " " + endpoint.pattern())
         .sorted(Comparator.comparing(name -> name.equals("POST /sign-out")));
   }
 
@@ -100,9 +100,9 @@ class AccessTest {
 
   @ParameterizedTest
   @MethodSource("names")
-  void aRouteAdmitsItsRoleAndThoseAboveAndNobodyElse(String name) {
+  void anEndpointAdmitsItsRoleAndThoseAboveAndNobodyElse(String name) {
     List<String> roles = List.of("none", "viewer", "editor", "admin");
-    assertThat(TABLE).as("routes.txt").containsKey(name);
+    assertThat(TABLE).as("endpoints.txt").containsKey(name);
     String least = TABLE.get(name).get(0);
 
     Http.Reply limited = ask(PAGES.get("limited"), API.get("limited"), name, "globex");
@@ -133,7 +133,7 @@ class AccessTest {
   }
 
   @Test
-  void theTableListsExactlyTheRoutes() {
+  void theTableListsExactlyTheEndpoints() {
     assertThat(TABLE.keySet()).containsExactlyInAnyOrderElementsOf(names().toList());
   }
 
@@ -142,11 +142,11 @@ class AccessTest {
     Http admin = RIG.user("careful", "admin");
     String csrf = Rig.csrf(admin.get("/"));
 
-    for (Route route : routes()) {
-      String path = fill(route.pattern(), "globex");
-      if (Api.serves(path) && route.role() != null) {
-        assertThat(admin.send(route.method(), path, "").status()).as(path).isEqualTo(401);
-      } else if (route.method().equals("POST")) {
+    for (Endpoint endpoint : endpoints()) {
+      String path = fill(endpoint.pattern(), "globex");
+      if (Api.serves(path) && endpoint.role() != null) {
+        assertThat(admin.send(endpoint.method(), path, "").status()).as(path).isEqualTo(401);
+      } else if (endpoint.method().equals("POST")) {
         assertThat(
                 List.of(
                     admin.post(path, "csrf", "wrong").status(),
@@ -233,7 +233,7 @@ class AccessTest {
   }
 
   @Test
-  void theOpenApiFileHasExactlyTheRoutesAndTheirRoles() {
+  void theOpenApiFileHasExactlyTheEndpointsAndTheirRoles() {
     Http.Reply description = RIG.http().get("/api/v1/openapi.json");
     List<String> described = new ArrayList<>();
     Json.members(description.json("paths"))
@@ -251,9 +251,11 @@ class AccessTest {
 
     assertThat(described)
         .containsExactlyInAnyOrderElementsOf(
-            routes().stream()
-                .filter(route -> Api.serves(route.pattern()))
-                .map(route -> route.method() + " " + route.pattern() + " " + route.role())
+            endpoints().stream()
+                .filter(endpoint -> Api.serves(endpoint.pattern()))
+                .map(
+                    endpoint ->
+                        endpoint.method() + " " + endpoint.pattern() + " " + endpoint.role())
                 .toList());
     assertThat(
             Pattern.compile("\"#/components/(\\w+)/([\\w-]+)\"")

@@ -48,12 +48,16 @@ final class OpenApiCheck {
         DESCRIPTION
             .get("paths")
             .propertyStream()
-            .filter(route -> path.group(1).matches(route.getKey().replaceAll("\\{\\w+}", "[^/]+")))
-            .map(route -> route.getValue().path(method.toLowerCase(Locale.ROOT)).path("responses"))
+            .filter(
+                endpoint ->
+                    path.group(1).matches(endpoint.getKey().replaceAll("\\{\\w+}", "[^/]+")))
+            .map(
+                endpoint ->
+                    endpoint.getValue().path(method.toLowerCase(Locale.ROOT)).path("responses"))
             .findFirst()
             .orElse(DESCRIPTION.path("no such route"));
     String type = reply.header("Content-Type").replaceFirst(";.*", "");
-    // Any route, and one that does not exist, may answer with a problem.
+    // Any endpoint, and one that does not exist, may answer with a problem.
     JsonNode response =
         type.equals("application/problem+json")
             ? DESCRIPTION.at("/components/responses/Problem")

@@ -7,9 +7,9 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.accounts.AccessRecord;
 import dev.sitegate.admin.accounts.Passwords;
 import dev.sitegate.admin.accounts.Tokens;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.web.screen.Form;
 import dev.sitegate.admin.web.screen.Screen;
@@ -30,25 +30,25 @@ public final class AccountPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get("/users", Role.ADMIN, exchange -> drawUsers(exchange, Form.of())),
-        Route.post("/users", Role.ADMIN, screen.form(this::addUser, this::drawUsers)),
-        Route.get("/users/{name}", Role.ADMIN, exchange -> drawUser(exchange, stored(exchange))),
-        Route.post("/users/{name}", Role.ADMIN, screen.form(this::updateUser, this::drawUser)),
-        Route.post("/users/{name}/delete", Role.ADMIN, this::removeUser),
-        Route.get(
+        Endpoint.get("/users", Role.ADMIN, exchange -> drawUsers(exchange, Form.of())),
+        Endpoint.post("/users", Role.ADMIN, screen.form(this::addUser, this::drawUsers)),
+        Endpoint.get("/users/{name}", Role.ADMIN, exchange -> drawUser(exchange, stored(exchange))),
+        Endpoint.post("/users/{name}", Role.ADMIN, screen.form(this::updateUser, this::drawUser)),
+        Endpoint.post("/users/{name}/delete", Role.ADMIN, this::removeUser),
+        Endpoint.get(
             "/tokens",
             Role.ADMIN,
             exchange ->
                 drawTokens(
                     exchange, Form.of("lifetime", Tokens.USUAL_LIFETIME.toDays() + "d"), "")),
-        Route.post(
+        Endpoint.post(
             "/tokens",
             Role.ADMIN,
             screen.form(this::addToken, (exchange, again) -> drawTokens(exchange, again, ""))),
-        Route.get("/record", Role.ADMIN, this::drawRecord),
-        Route.post("/tokens/{name}/delete", Role.ADMIN, this::removeToken));
+        Endpoint.get("/record", Role.ADMIN, this::drawRecord),
+        Endpoint.post("/tokens/{name}/delete", Role.ADMIN, this::removeToken));
   }
 
   private static Grant grant(Params form) {

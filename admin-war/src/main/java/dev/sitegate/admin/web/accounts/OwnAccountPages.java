@@ -4,9 +4,9 @@ import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.accounts.Passwords;
 import dev.sitegate.admin.accounts.SignIns;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.web.screen.Cookies;
 import dev.sitegate.admin.web.screen.Form;
@@ -27,11 +27,12 @@ public final class OwnAccountPages {
     this.auth = SignIns.Auth.of(services.config);
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get("/account", Role.VIEWER, exchange -> drawAccount(exchange, Form.of())),
-        Route.post("/account", Role.VIEWER, screen.form(this::changePassword, this::drawAccount)),
-        Route.post("/account/sign-ins", Role.VIEWER, this::endOthers));
+        Endpoint.get("/account", Role.VIEWER, exchange -> drawAccount(exchange, Form.of())),
+        Endpoint.post(
+            "/account", Role.VIEWER, screen.form(this::changePassword, this::drawAccount)),
+        Endpoint.post("/account/sign-ins", Role.VIEWER, this::endOthers));
   }
 
   private void endOthers(Exchange exchange) {

@@ -7,9 +7,9 @@ import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.accounts.AccessRecord;
 import dev.sitegate.admin.accounts.SignIns;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.web.screen.Cookies;
 import dev.sitegate.admin.web.screen.Form;
@@ -46,16 +46,16 @@ public final class SignInPages {
     this.provider = auth == SignIns.Auth.OIDC ? new ProviderPages(services, screen) : null;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get(
+        Endpoint.get(
             "/sign-in",
             null,
             exchange -> draw(exchange, 200, Form.of("next", exchange.query().get("next")))),
-        Route.post("/sign-in", null, this::signIn),
-        Route.get("/sign-in/start", null, exchange -> provider().start(exchange)),
-        Route.get(ProviderPages.CALLBACK, null, exchange -> provider().finish(exchange)),
-        Route.post("/sign-out", Role.VIEWER, this::signOut));
+        Endpoint.post("/sign-in", null, this::signIn),
+        Endpoint.get("/sign-in/start", null, exchange -> provider().start(exchange)),
+        Endpoint.get(ProviderPages.CALLBACK, null, exchange -> provider().finish(exchange)),
+        Endpoint.post("/sign-out", Role.VIEWER, this::signOut));
   }
 
   private ProviderPages provider() {

@@ -3,9 +3,9 @@ package dev.sitegate.admin.web.catalog;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Discoveries;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
@@ -35,9 +35,9 @@ public final class AppPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get(
+        Endpoint.get(
             "/apps",
             Role.VIEWER,
             exchange ->
@@ -45,17 +45,17 @@ public final class AppPages {
                     .page("apps")
                     .with("apps", List.copyOf(services.store.read().apps().values()))
                     .send(exchange, 200)),
-        Route.get("/new-app", Role.ADMIN, exchange -> drawNew(exchange, Form.of())),
-        Route.post("/new-app", Role.ADMIN, screen.form(this::create, this::drawNew)),
-        Route.get(
+        Endpoint.get("/new-app", Role.ADMIN, exchange -> drawNew(exchange, Form.of())),
+        Endpoint.post("/new-app", Role.ADMIN, screen.form(this::create, this::drawNew)),
+        Endpoint.get(
             "/apps/{app}",
             Role.VIEWER,
             exchange -> draw(exchange, stored(exchange, services.store.read()))),
-        Route.post("/apps/{app}", Role.ADMIN, screen.form(this::update, this::draw)),
-        Route.post("/apps/{app}/delete", Role.ADMIN, this::delete),
-        Route.get("/apps/{app}/discovered", Role.VIEWER, this::discovered),
-        Route.post("/apps/{app}/adopt", Role.ADMIN, this::adopt),
-        Route.post("/apps/{app}/release", Role.ADMIN, this::release));
+        Endpoint.post("/apps/{app}", Role.ADMIN, screen.form(this::update, this::draw)),
+        Endpoint.post("/apps/{app}/delete", Role.ADMIN, this::delete),
+        Endpoint.get("/apps/{app}/discovered", Role.VIEWER, this::discovered),
+        Endpoint.post("/apps/{app}/adopt", Role.ADMIN, this::adopt),
+        Endpoint.post("/apps/{app}/release", Role.ADMIN, this::release));
   }
 
   private static App app(Exchange exchange, Catalog catalog) {

@@ -6,9 +6,9 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Groups;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.catalog.Sites;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
@@ -41,12 +41,12 @@ public final class BoardPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get("/", Role.VIEWER, this::show),
-        Route.post("/status", Role.EDITOR, this::setOne),
-        Route.post("/bulk", Role.EDITOR, this::setMany),
-        Route.post("/bulk-group", Role.EDITOR, this::moveMany));
+        Endpoint.get("/", Role.VIEWER, this::show),
+        Endpoint.post("/status", Role.EDITOR, this::setOne),
+        Endpoint.post("/bulk", Role.EDITOR, this::setMany),
+        Endpoint.post("/bulk-group", Role.EDITOR, this::moveMany));
   }
 
   private void show(Exchange exchange) throws IOException {

@@ -4,9 +4,9 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.catalog.Statuses;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.web.screen.Form;
@@ -39,8 +39,8 @@ public final class CurtainPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
-    List<Route> routes = new ArrayList<>();
+  public List<Endpoint> endpoints() {
+    List<Endpoint> endpoints = new ArrayList<>();
     for (Level level :
         List.of(
             new Level("{site}", ""),
@@ -48,24 +48,24 @@ public final class CurtainPages {
             new Level("{site}", "{app}"),
             new Level(Group.key("{group}"), ""),
             new Level(Group.key("{group}"), "{app}"))) {
-      routes.add(
-          Route.get(
+      endpoints.add(
+          Endpoint.get(
               PagePaths.curtain(level),
               Role.VIEWER,
               exchange -> draw(exchange, stored(exchange, services.store.read()))));
-      routes.add(
-          Route.post(
+      endpoints.add(
+          Endpoint.post(
               PagePaths.curtain(level), Role.EDITOR, screen.form(this::saveMessage, this::draw)));
-      routes.add(
-          Route.post(
+      endpoints.add(
+          Endpoint.post(
               PagePaths.curtain(level) + "/windows",
               Role.EDITOR,
               screen.form(this::addWindow, this::draw)));
-      routes.add(
-          Route.post(
+      endpoints.add(
+          Endpoint.post(
               PagePaths.curtain(level) + "/windows/remove", Role.EDITOR, this::removeWindow));
     }
-    return routes;
+    return endpoints;
   }
 
   private static Form stored(Exchange exchange, Catalog catalog) {

@@ -2,8 +2,8 @@ package dev.sitegate.admin.web.catalog;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.resource.GroupResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
@@ -29,17 +29,17 @@ public final class GroupPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get("/groups", Role.VIEWER, exchange -> list(exchange, Form.of())),
-        Route.post("/groups", Role.EDITOR, screen.form(this::create, this::list)),
-        Route.get(
+        Endpoint.get("/groups", Role.VIEWER, exchange -> list(exchange, Form.of())),
+        Endpoint.post("/groups", Role.EDITOR, screen.form(this::create, this::list)),
+        Endpoint.get(
             "/groups/{group}",
             Role.VIEWER,
             exchange -> draw(exchange, stored(exchange, services.store.read()))),
-        Route.post("/groups/{group}", Role.EDITOR, screen.form(this::update, this::draw)),
-        Route.post("/groups/{group}/sites", Role.EDITOR, screen.form(this::move, this::draw)),
-        Route.post("/groups/{group}/delete", Role.ADMIN, this::delete));
+        Endpoint.post("/groups/{group}", Role.EDITOR, screen.form(this::update, this::draw)),
+        Endpoint.post("/groups/{group}/sites", Role.EDITOR, screen.form(this::move, this::draw)),
+        Endpoint.post("/groups/{group}/delete", Role.ADMIN, this::delete));
   }
 
   private void list(Exchange exchange, Form form) throws IOException {

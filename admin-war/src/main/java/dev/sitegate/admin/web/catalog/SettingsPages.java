@@ -7,9 +7,9 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Reach;
 import dev.sitegate.admin.catalog.Settings;
 import dev.sitegate.admin.catalog.Sites;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.Result;
@@ -47,18 +47,18 @@ public final class SettingsPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
-    List<Route> routes = new ArrayList<>();
+  public List<Endpoint> endpoints() {
+    List<Endpoint> endpoints = new ArrayList<>();
     for (String path :
         List.of(
             PagePaths.settings("", "{app}"),
             PagePaths.settings("{site}", "{app}"),
             PagePaths.settings(Group.key("{group}"), "{app}"))) {
-      routes.add(Route.get(path, Role.VIEWER, exchange -> draw(exchange, Form.of())));
-      routes.add(Route.post(path, Role.EDITOR, screen.form(this::save, this::draw)));
+      endpoints.add(Endpoint.get(path, Role.VIEWER, exchange -> draw(exchange, Form.of())));
+      endpoints.add(Endpoint.post(path, Role.EDITOR, screen.form(this::save, this::draw)));
     }
-    routes.add(Route.get("/compare", Role.VIEWER, this::compare));
-    return routes;
+    endpoints.add(Endpoint.get("/compare", Role.VIEWER, this::compare));
+    return endpoints;
   }
 
   private static List<SettingInput> inputs(Exchange exchange, Catalog catalog, Form form) {

@@ -6,9 +6,9 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Previews;
 import dev.sitegate.admin.catalog.Sites;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
@@ -34,32 +34,32 @@ public final class SitePages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get("/sites", Role.VIEWER, this::list),
-        Route.get(
+        Endpoint.get("/sites", Role.VIEWER, this::list),
+        Endpoint.get(
             "/new-site",
             Role.EDITOR,
             exchange -> drawNew(exchange, Form.of("clone", exchange.query().get("clone")))),
-        Route.post("/new-site", Role.EDITOR, screen.form(this::create, this::drawNew)),
-        Route.get(
+        Endpoint.post("/new-site", Role.EDITOR, screen.form(this::create, this::drawNew)),
+        Endpoint.get(
             "/sites/{site}",
             Role.VIEWER,
             exchange -> draw(exchange, stored(exchange, services.store.read()))),
-        Route.post("/sites/{site}", Role.EDITOR, screen.form(this::update, this::draw)),
-        Route.post("/sites/{site}/delete", Role.ADMIN, this::delete),
-        Route.get(
+        Endpoint.post("/sites/{site}", Role.EDITOR, screen.form(this::update, this::draw)),
+        Endpoint.post("/sites/{site}/delete", Role.ADMIN, this::delete),
+        Endpoint.get(
             "/sites/{site}/previews",
             Role.VIEWER,
             exchange ->
                 drawPreviews(
                     exchange, Form.of("lifetime", Previews.USUAL_LIFETIME.toDays() + "d"), "")),
-        Route.post(
+        Endpoint.post(
             "/sites/{site}/previews",
             Role.EDITOR,
             screen.form(
                 this::createPreview, (exchange, again) -> drawPreviews(exchange, again, ""))),
-        Route.post("/sites/{site}/previews/{id}/revoke", Role.EDITOR, this::revokePreview));
+        Endpoint.post("/sites/{site}/previews/{id}/revoke", Role.EDITOR, this::revokePreview));
   }
 
   private static Site site(Exchange exchange, Catalog catalog) {

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.formats.Format;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.web.screen.Form;
@@ -34,14 +34,14 @@ public final class TransferPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get(PATH, Role.VIEWER, exchange -> draw(exchange, Form.of(), null)),
-        Route.post(
+        Endpoint.get(PATH, Role.VIEWER, exchange -> draw(exchange, Form.of(), null)),
+        Endpoint.post(
             PATH,
             Role.ADMIN,
             screen.form(this::upload, (exchange, again) -> draw(exchange, again, null))),
-        Route.get("/export", Role.VIEWER, this::export));
+        Endpoint.get("/export", Role.VIEWER, this::export));
   }
 
   private void draw(Exchange exchange, Form form, @Nullable Result result) throws IOException {

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.files.StoredFiles;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.web.screen.Form;
@@ -53,17 +53,18 @@ public final class DesignPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
-    List<Route> routes = new ArrayList<>();
+  public List<Endpoint> endpoints() {
+    List<Endpoint> endpoints = new ArrayList<>();
     for (String owner : FilePages.OWNERS) {
-      routes.add(
-          Route.get(
+      endpoints.add(
+          Endpoint.get(
               owner + "/design",
               Role.VIEWER,
               exchange -> draw(exchange, stored(exchange, services.store.read()))));
-      routes.add(Route.post(owner + "/design", Role.EDITOR, screen.form(this::save, this::draw)));
+      endpoints.add(
+          Endpoint.post(owner + "/design", Role.EDITOR, screen.form(this::save, this::draw)));
     }
-    return routes;
+    return endpoints;
   }
 
   private static Key key(Exchange exchange, String path) {

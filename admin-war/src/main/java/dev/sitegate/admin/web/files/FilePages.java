@@ -6,8 +6,8 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.files.StoredFiles;
 import dev.sitegate.admin.files.TextDiff;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.web.screen.Form;
@@ -46,18 +46,20 @@ public final class FilePages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
-    List<Route> routes = new ArrayList<>();
+  public List<Endpoint> endpoints() {
+    List<Endpoint> endpoints = new ArrayList<>();
     for (String owner : OWNERS) {
-      routes.add(Route.get(owner + "/files", Role.VIEWER, exchange -> list(exchange, Form.of())));
-      routes.add(Route.post(owner + "/files", Role.EDITOR, screen.form(this::upload, this::list)));
-      routes.add(
-          Route.get(owner + "/files/edit", Role.VIEWER, exchange -> edit(exchange, Form.of())));
-      routes.add(
-          Route.post(owner + "/files/edit", Role.EDITOR, screen.form(this::save, this::edit)));
-      routes.add(Route.post(owner + "/files/remove", Role.EDITOR, this::remove));
+      endpoints.add(
+          Endpoint.get(owner + "/files", Role.VIEWER, exchange -> list(exchange, Form.of())));
+      endpoints.add(
+          Endpoint.post(owner + "/files", Role.EDITOR, screen.form(this::upload, this::list)));
+      endpoints.add(
+          Endpoint.get(owner + "/files/edit", Role.VIEWER, exchange -> edit(exchange, Form.of())));
+      endpoints.add(
+          Endpoint.post(owner + "/files/edit", Role.EDITOR, screen.form(this::save, this::edit)));
+      endpoints.add(Endpoint.post(owner + "/files/remove", Role.EDITOR, this::remove));
     }
-    return routes;
+    return endpoints;
   }
 
   private void list(Exchange exchange, Form form) throws IOException {

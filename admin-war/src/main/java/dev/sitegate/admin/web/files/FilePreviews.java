@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.files.StoredFiles;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.files.CurtainDesign;
@@ -52,21 +52,21 @@ public final class FilePreviews {
     this.services = services;
   }
 
-  public List<Route> routes() {
-    List<Route> routes = new ArrayList<>();
+  public List<Endpoint> endpoints() {
+    List<Endpoint> endpoints = new ArrayList<>();
     for (String owner : FilePages.OWNERS) {
-      routes.add(
-          Route.get(
+      endpoints.add(
+          Endpoint.get(
               owner + "/files/preview", Role.VIEWER, exchange -> show(exchange, stored(exchange))));
-      routes.add(
-          Route.post(
+      endpoints.add(
+          Endpoint.post(
               owner + "/files/preview",
               Role.EDITOR,
               exchange ->
                   show(exchange, new FileBytes(exchange.form().get("content").getBytes(UTF_8)))));
-      routes.add(Route.get(owner + "/files/download", Role.VIEWER, this::download));
+      endpoints.add(Endpoint.get(owner + "/files/download", Role.VIEWER, this::download));
     }
-    return routes;
+    return endpoints;
   }
 
   private FileBytes stored(Exchange exchange) {

@@ -3,9 +3,9 @@ package dev.sitegate.admin.web.operations;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.history.History;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
@@ -29,11 +29,11 @@ public final class HistoryPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get("/history", Role.VIEWER, this::list),
-        Route.get("/history/{revision}", Role.VIEWER, exchange -> draw(exchange, 200, "")),
-        Route.post("/history/{revision}", Role.EDITOR, this::rollBack));
+        Endpoint.get("/history", Role.VIEWER, this::list),
+        Endpoint.get("/history/{revision}", Role.VIEWER, exchange -> draw(exchange, 200, "")),
+        Endpoint.post("/history/{revision}", Role.EDITOR, this::rollBack));
   }
 
   private void list(Exchange exchange) throws IOException {

@@ -4,8 +4,8 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.explain.Explanation;
 import dev.sitegate.admin.health.LiveNodes;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.web.screen.Form;
@@ -29,12 +29,12 @@ public final class NodePages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.get("/nodes", Role.VIEWER, this::list),
-        Route.get("/explain", Role.VIEWER, this::explain),
-        Route.get("/live/{revision}", Role.VIEWER, this::spread),
-        Route.post("/sites/{site}/apps/{app}/restart", Role.EDITOR, this::restart));
+        Endpoint.get("/nodes", Role.VIEWER, this::list),
+        Endpoint.get("/explain", Role.VIEWER, this::explain),
+        Endpoint.get("/live/{revision}", Role.VIEWER, this::spread),
+        Endpoint.post("/sites/{site}/apps/{app}/restart", Role.EDITOR, this::restart));
   }
 
   private void list(Exchange exchange) throws IOException {

@@ -5,8 +5,8 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.approval.Proposals;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.files.TextDiff;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.store.Proposed;
@@ -45,12 +45,12 @@ public final class ProposalPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     return List.of(
-        Route.post("/sites/{site}/protection", Role.ADMIN, this::protect),
-        Route.post("/groups/{group}/protection", Role.ADMIN, this::protect),
-        Route.post("/apps/{app}/protection", Role.ADMIN, this::protect),
-        Route.get(
+        Endpoint.post("/sites/{site}/protection", Role.ADMIN, this::protect),
+        Endpoint.post("/groups/{group}/protection", Role.ADMIN, this::protect),
+        Endpoint.post("/apps/{app}/protection", Role.ADMIN, this::protect),
+        Endpoint.get(
             "/proposals",
             Role.VIEWER,
             exchange ->
@@ -61,13 +61,13 @@ public final class ProposalPages {
                         services.proposals.list(
                             exchange.actor(), false, exchange.query().offset(), PROPOSALS_A_PAGE))
                     .send(exchange, 200)),
-        Route.get(
+        Endpoint.get(
             "/proposals/{proposal}",
             Role.VIEWER,
             exchange -> draw(exchange, exchange.number("proposal"), "")),
-        Route.get("/proposals/{proposal}/files/{hash}", Role.VIEWER, this::download),
-        Route.post("/proposals/{proposal}/approve", Role.EDITOR, this::approve),
-        Route.post("/proposals/{proposal}/reject", Role.EDITOR, this::reject));
+        Endpoint.get("/proposals/{proposal}/files/{hash}", Role.VIEWER, this::download),
+        Endpoint.post("/proposals/{proposal}/approve", Role.EDITOR, this::approve),
+        Endpoint.post("/proposals/{proposal}/reject", Role.EDITOR, this::reject));
   }
 
   private void protect(Exchange exchange) throws IOException {

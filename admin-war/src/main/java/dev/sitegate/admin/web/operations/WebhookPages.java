@@ -1,8 +1,8 @@
 package dev.sitegate.admin.web.operations;
 
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.web.screen.Form;
 import dev.sitegate.admin.web.screen.Screen;
@@ -22,30 +22,30 @@ public final class WebhookPages {
     this.screen = screen;
   }
 
-  public List<Route> routes() {
+  public List<Endpoint> endpoints() {
     String one = "/webhooks/{webhook}";
     return List.of(
-        Route.get("/webhooks", Role.ADMIN, exchange -> list(exchange, Form.of(), "")),
-        Route.post(
+        Endpoint.get("/webhooks", Role.ADMIN, exchange -> list(exchange, Form.of(), "")),
+        Endpoint.post(
             "/webhooks",
             Role.ADMIN,
             screen.form(this::add, (exchange, again) -> list(exchange, again, ""))),
-        Route.get(one, Role.ADMIN, this::draw),
-        Route.post(one + "/delete", Role.ADMIN, this::remove),
-        Route.post(
+        Endpoint.get(one, Role.ADMIN, this::draw),
+        Endpoint.post(one + "/delete", Role.ADMIN, this::remove),
+        Endpoint.post(
             one + "/test",
             Role.ADMIN,
             saying(
                 "The test is on its way.",
                 exchange -> webhooks.test(exchange.actor(), id(exchange)))),
-        Route.post(
+        Endpoint.post(
             one + "/deliveries/{delivery}/resend",
             Role.ADMIN,
             saying(
                 "It is on its way.",
                 exchange ->
                     webhooks.resend(exchange.actor(), id(exchange), exchange.number("delivery")))),
-        Route.post(
+        Endpoint.post(
             one + "/deliveries/{delivery}/skip",
             Role.ADMIN,
             saying(
@@ -58,7 +58,7 @@ public final class WebhookPages {
     return exchange.number("webhook");
   }
 
-  private Route.Handler saying(String message, Route.Handler action) {
+  private Endpoint.Handler saying(String message, Endpoint.Handler action) {
     return exchange -> {
       action.handle(exchange);
       screen.done(exchange, message, "/webhooks/" + id(exchange));

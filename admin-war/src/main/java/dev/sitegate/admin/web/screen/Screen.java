@@ -2,9 +2,9 @@ package dev.sitegate.admin.web.screen;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.health.LiveNodes;
+import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.http.Route;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.input.InvalidInputException;
@@ -89,7 +89,7 @@ public final class Screen {
   /**
    * Handles a form's post. If its input is refused, draws the form again with all that was typed.
    */
-  public Route.Handler form(Route.Handler action, Drawing again) {
+  public Endpoint.Handler form(Endpoint.Handler action, Drawing again) {
     return exchange -> {
       try {
         action.handle(exchange);

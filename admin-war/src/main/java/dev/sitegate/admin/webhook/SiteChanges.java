@@ -10,11 +10,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Picks what the receiver for one site may hear of a revision or a proposal. */
-final class SiteScope {
+/**
+ * Picks the changes of a revision or a proposal that concern one site, for a webhook that is
+ * limited to that site.
+ */
+final class SiteChanges {
   private record Membership(String group, boolean wasMember) {}
 
-  private SiteScope() {}
+  private SiteChanges() {}
 
   /**
    * The changes to the site, to an app on all sites, and to the groups that the site was in or was

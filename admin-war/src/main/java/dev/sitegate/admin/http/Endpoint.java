@@ -7,35 +7,36 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thing that can be asked over HTTP.
+ * A method and a path that the admin answers, such as {@code GET /sites/{site}}, with the role that
+ * it takes and the code that answers it.
  *
  * @param pattern a path in which a segment in braces stands for any
  * @param role the least role that may ask it, or null if anybody may
  */
-public record Route(String method, String pattern, @Nullable Role role, Handler handler) {
+public record Endpoint(String method, String pattern, @Nullable Role role, Handler handler) {
   /** Answers a request. */
   public interface Handler {
     void handle(Exchange exchange) throws IOException;
   }
 
-  public static Route get(String pattern, @Nullable Role role, Handler handler) {
-    return new Route("GET", pattern, role, handler);
+  public static Endpoint get(String pattern, @Nullable Role role, Handler handler) {
+    return new Endpoint("GET", pattern, role, handler);
   }
 
-  public static Route post(String pattern, @Nullable Role role, Handler handler) {
-    return new Route("POST", pattern, role, handler);
+  public static Endpoint post(String pattern, @Nullable Role role, Handler handler) {
+    return new Endpoint("POST", pattern, role, handler);
   }
 
-  public static Route patch(String pattern, @Nullable Role role, Handler handler) {
-    return new Route("PATCH", pattern, role, handler);
+  public static Endpoint patch(String pattern, @Nullable Role role, Handler handler) {
+    return new Endpoint("PATCH", pattern, role, handler);
   }
 
-  public static Route put(String pattern, @Nullable Role role, Handler handler) {
-    return new Route("PUT", pattern, role, handler);
+  public static Endpoint put(String pattern, @Nullable Role role, Handler handler) {
+    return new Endpoint("PUT", pattern, role, handler);
   }
 
-  public static Route delete(String pattern, @Nullable Role role, Handler handler) {
-    return new Route("DELETE", pattern, role, handler);
+  public static Endpoint delete(String pattern, @Nullable Role role, Handler handler) {
+    return new Endpoint("DELETE", pattern, role, handler);
   }
 
   /** The segments that the braces stand for, or null if the path does not match. */
