@@ -18,6 +18,8 @@
   <properties>
     <flyway.version>13.13.0</flyway.version>
     <jte.version>3.2.5</jte.version>
+    <!-- It is older than jte, so its own dependencies on jte are excluded below. -->
+    <jte.models.version>3.2.3</jte.models.version>
     <war.folder>${project.build.directory}/sitegate-admin</war.folder>
   </properties>
 
@@ -46,6 +48,17 @@
       <groupId>gg.jte</groupId>
       <artifactId>jte-runtime</artifactId>
       <version>${jte.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>gg.jte</groupId>
+      <artifactId>jte-models</artifactId>
+      <version>${jte.models.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>gg.jte</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -154,7 +167,29 @@
           <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
           <contentType>Html</contentType>
           <trimControlStructures>true</trimControlStructures>
+          <extensions>
+            <!-- Generates Templates, with a typed method for each page. Only templates call the parts. -->
+            <extension>
+              <className>gg.jte.models.generator.ModelExtension</className>
+              <settings>
+                <excludePattern>.*\.part\..*</excludePattern>
+              </settings>
+            </extension>
+          </extensions>
         </configuration>
+        <dependencies>
+          <dependency>
+            <groupId>gg.jte</groupId>
+            <artifactId>jte-models</artifactId>
+            <version>${jte.models.version}</version>
+            <exclusions>
+              <exclusion>
+                <groupId>gg.jte</groupId>
+                <artifactId>*</artifactId>
+              </exclusion>
+            </exclusions>
+          </dependency>
+        </dependencies>
         <executions>
           <execution>
             <phase>generate-sources</phase>

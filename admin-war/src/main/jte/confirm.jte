@@ -2,23 +2,21 @@
 @import dev.sitegate.admin.store.Proposed
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
+@import dev.sitegate.admin.web.screen.Impact
 @import dev.sitegate.admin.web.screen.Question
 @import dev.sitegate.text.Text
 @import java.util.List
 @param Frame frame
 @param Question question
-@param int pairs
-@param int sites
-@param int changes
-@param List<String> notes
+@param Impact impact
 @param Params posted
 @template.part.page(frame = frame, title = question.title(), content = @`
   <form class="card narrow" method="post">
     <h1>${question.title()}</h1>
-    <p class="notice ${pairs > 0 ? "warn" : ""}">
-      This reaches <strong>${Text.count(sites, "site")}</strong>, and gives another status to
-      <strong>${Text.count(pairs, "pair")}</strong> of site and app,
-      @if(notes.contains(Proposed.NOTE))
+    <p class="notice ${impact.pairs() > 0 ? "warn" : ""}">
+      This reaches <strong>${Text.count(impact.sites(), "site")}</strong>, and gives another status to
+      <strong>${Text.count(impact.pairs(), "pair")}</strong> of site and app,
+      @if(impact.notes().contains(Proposed.NOTE))
         once somebody else has approved it.
       @elseif(question.when() == null)
         at once.
@@ -26,10 +24,10 @@
         from @template.part.time(at = question.when()).
       @endif
     </p>
-    @for(String note : notes.subList(0, Math.min(notes.size(), 5)))
+    @for(String note : impact.notes().subList(0, Math.min(impact.notes().size(), 5)))
       <p>${note}</p>
     @endfor
-    <p class="muted">It makes ${Text.count(changes, "change")} in one revision, which can be rolled back.</p>
+    <p class="muted">It makes ${Text.count(impact.changes(), "change")} in one revision, which can be rolled back.</p>
     @for(String name : posted.with("reason", "").names())
       @for(String value : posted.all(name))
         <input type="hidden" name="${name}" value="${value}">

@@ -12,8 +12,8 @@
 @param Frame frame
 @param Catalog catalog
 @param Owner owner
-@param Group shown = null
-@param Key logo = null
+@param Group shown
+@param Key logo
 @param List<String> zones
 @param Form form
 !{boolean locked = !frame.actor().mayEdit(owner.key()); Key design = Key.file(owner.key(), "", CurtainFiles.DESIGN);}

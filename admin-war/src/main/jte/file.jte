@@ -1,21 +1,15 @@
 @import dev.sitegate.admin.files.StoredFiles
-@import dev.sitegate.admin.files.TextDiff
+@import dev.sitegate.admin.web.files.FileEditor
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.files.FileKind
 @import dev.sitegate.files.FileType
 @import dev.sitegate.model.Key
-@import dev.sitegate.model.StoredFile
 @import dev.sitegate.text.Text
 @import java.util.List
 @param Frame frame
 @param Key key
-@param StoredFile file = null
-@param FileType type = null
-@param boolean isText
-@param StoredFile previous = null
-@param List<TextDiff.Line> diff = null
-@param Integer reach = null
+@param FileEditor editor
 @param Form form
 !{boolean editable = frame.actor().mayEdit(key.site()) && (frame.isAdmin() || !StoredFiles.needsAdmin(key.name()));}
 @template.part.page(frame = frame, title = Frame.capital(key), section = Frame.section(key.site()), script = "editor.js", content = @`
@@ -23,55 +17,55 @@
   <form class="card file" method="post" enctype="multipart/form-data" action="${frame.fileUrl("edit", key)}">
     <h2><code>${key.name()}</code></h2>
     <p class="muted">
-      ${file == null ? "Not stored yet" : Text.count(file.size(), "byte")}, for ${key.app().isEmpty() ? "all apps" : key.app()}
-      @if(file != null && type != null)
+      ${editor.file() == null ? "Not stored yet" : Text.count(editor.file().size(), "byte")}, for ${key.app().isEmpty() ? "all apps" : key.app()}
+      @if(editor.file() != null && editor.type() != null)
         · <a href="${frame.fileUrl("preview", key)}" target="_blank" rel="noopener">Preview</a>
       @endif
-      @if(file != null)
+      @if(editor.file() != null)
         · <a href="${frame.fileUrl("download", key)}">Download</a>
       @endif
     </p>
     @template.part.csrf(frame = frame)
     @template.part.conflict(form = form)
     @template.part.otherProblems(form = form, shown = List.of("version", "replacement"))
-    @if(type == null)
+    @if(editor.type() == null)
       <p class="notice warn">Nodes do not serve a file of this kind or at this path. Remove it.</p>
     @elseif(!editable && frame.actor().mayEdit(key.site()))
       <p class="notice">This kind of file can run code, so only an admin may change it.</p>
-    @elseif(type.kind() == FileKind.TEMPLATE)
+    @elseif(editor.type().kind() == FileKind.TEMPLATE)
       <p class="notice">A template runs only on nodes with <code>sitegate.files.templates=true</code>. Its preview shows its source.</p>
     @endif
-    @if(isText)
+    @if(editor.isText())
       <div class="field">
         <label for="content">Content</label>
         <textarea id="content" name="content" class="code" rows="20" spellcheck="false" readonly="${!editable}"
                   data-editor="${FileType.ending(key.name())}">${"\n" + form.value("content")}</textarea>
       </div>
-    @elseif(file != null && type != null && type.isImage())
+    @elseif(editor.file() != null && editor.type() != null && editor.type().isImage())
       <p class="picture"><img src="${frame.fileUrl("preview", key)}" alt="The stored image"></p>
     @endif
-    @if(editable && type != null)
-      @template.part.upload(form = form, name = "replacement", label = isText ? "Or replace it with a file" : "Replace it with a file", hint = "Up to 2 MiB.")
-      @template.part.save(form = form, reach = reach)
-      @if(isText)
+    @if(editable && editor.type() != null)
+      @template.part.upload(form = form, name = "replacement", label = editor.isText() ? "Or replace it with a file" : "Replace it with a file", hint = "Up to 2 MiB.")
+      @template.part.save(form = form, reach = editor.reach())
+      @if(editor.isText())
         <p><button formaction="${frame.fileUrl("preview", key)}" formtarget="_blank">Preview without saving</button></p>
       @endif
     @endif
   </form>
-  @if(previous != null)
+  @if(editor.previous() != null)
     <section class="card file">
       <h2>Against the previous version</h2>
-      @if(diff == null)
-        <p class="muted">That had ${Text.count(previous.size(), "byte")}. The two cannot be compared line by line.</p>
-      @elseif(diff.isEmpty())
+      @if(editor.diff() == null)
+        <p class="muted">That had ${Text.count(editor.previous().size(), "byte")}. The two cannot be compared line by line.</p>
+      @elseif(editor.diff().isEmpty())
         <p class="muted">They differ only in their line breaks.</p>
       @else
-        @template.part.diff(diff = diff)
+        @template.part.diff(diff = editor.diff())
       @endif
       <p class="help">To bring it back, roll the change back in <a href="${frame.historyUrl(key.site(), "")}">the history</a>.</p>
     </section>
   @endif
-  @if(editable && file != null)
+  @if(editable && editor.file() != null)
     <form class="buttons" method="post" action="${frame.ownerUrl(key.site())}/files/remove">
       @template.part.csrf(frame = frame)
       <input type="hidden" name="path" value="${key.name()}">

@@ -1,29 +1,27 @@
 @import dev.sitegate.admin.history.History
+@import dev.sitegate.admin.web.operations.HistoryListing
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.text.Text
 @import java.util.List
 @param Frame frame
-@param List<History.Entry> entries
-@param boolean hasOlder
-@param List<String> apps
-@param List<String> groups
+@param HistoryListing listing
 !{Form search = new Form(frame.query(), List.of());}
 @template.part.page(frame = frame, title = "History", section = "History", content = @`
   <header class="heading"><h1>History</h1></header>
   <form class="filters" role="search">
     @template.part.field(form = search, name = "site", label = "Site id")
-    @if(!groups.isEmpty())
-      @template.part.select(form = search, name = "group", label = "Group", options = groups, none = "All")
+    @if(!listing.groups().isEmpty())
+      @template.part.select(form = search, name = "group", label = "Group", options = listing.groups(), none = "All")
     @endif
-    @template.part.select(form = search, name = "app", label = "App", options = apps, none = "All")
+    @template.part.select(form = search, name = "app", label = "App", options = listing.apps(), none = "All")
     @template.part.field(form = search, name = "field", label = "Setting")
     @template.part.field(form = search, name = "author", label = "Who")
     @template.part.field(form = search, name = "since", label = "From (UTC)", type = "date")
     @template.part.field(form = search, name = "until", label = "To (UTC)", type = "date")
     <button>Filter</button>
   </form>
-  @for(History.Entry entry : entries)
+  @for(History.Entry entry : listing.entries())
     <article class="card flush revision">
       <header>
         <h2><a href="${frame.url("/history/" + entry.revision())}">Revision ${entry.revision()}</a></h2>
@@ -40,9 +38,9 @@
   @else
     <p class="card empty">No change found.</p>
   @endfor
-  @if(hasOlder)
+  @if(listing.hasOlder())
     <nav class="pager" aria-label="Pages of the history">
-      <a class="button" rel="next" href="${frame.with("before", entries.get(entries.size() - 1).revision())}">Older</a>
+      <a class="button" rel="next" href="${frame.with("before", listing.entries().get(listing.entries().size() - 1).revision())}">Older</a>
     </nav>
   @endif
 `)

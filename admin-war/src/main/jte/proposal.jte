@@ -1,15 +1,10 @@
 @import dev.sitegate.admin.approval.Proposal
-@import dev.sitegate.admin.store.ChangeSummary
-@import dev.sitegate.admin.store.ListPage
+@import dev.sitegate.admin.web.operations.ProposalDetails
 @import dev.sitegate.admin.web.screen.Frame
-@import dev.sitegate.admin.web.operations.ProposalPages
 @import dev.sitegate.text.Text
-@import java.util.List
 @param Frame frame
 @param Proposal proposal
-@param ListPage<ChangeSummary> changes
-@param List<ProposalPages.Content> contents
-@param String whyNot
+@param ProposalDetails details
 @param String previewQuery
 !{String here = frame.url("/proposals/" + proposal.id()); boolean own = proposal.isBy(frame.actor());}
 @template.part.page(frame = frame, title = "Proposal " + proposal.id(), section = "Proposals", content = @`
@@ -43,9 +38,9 @@
     </div>
   @endif
   <div class="card flush">
-    @template.part.changes(changes = changes.items())
+    @template.part.changes(changes = details.changes().items())
   </div>
-  @for(ProposalPages.Content content : contents)
+  @for(ProposalDetails.Content content : details.contents())
     <section class="card">
       <h2>${Frame.capital(content.key())}</h2>
       @if(content.lines() != null)
@@ -56,21 +51,21 @@
       @endif
     </section>
   @endfor
-  @template.part.pager(frame = frame, slice = changes, noun = "change")
+  @template.part.pager(frame = frame, slice = details.changes(), noun = "change")
   @if(proposal.isOpen())
     <form class="card narrow" method="post" action="${here}/reject">
       <h2>Decide</h2>
-      @if(!whyNot.isEmpty())
-        <p class="muted">${whyNot}.</p>
+      @if(!details.whyNot().isEmpty())
+        <p class="muted">${details.whyNot()}.</p>
       @endif
-      @if(whyNot.isEmpty() || own)
+      @if(details.whyNot().isEmpty() || own)
         @template.part.csrf(frame = frame)
         <div class="field">
           <label for="comment">Comment (optional)</label>
           <textarea id="comment" name="comment" rows="2" maxlength="1000"></textarea>
         </div>
         <div class="buttons">
-          @if(whyNot.isEmpty() && proposal.state() == Proposal.State.PENDING)
+          @if(details.whyNot().isEmpty() && proposal.state() == Proposal.State.PENDING)
             <button class="primary" formaction="${here}/approve">Approve</button>
           @endif
           <button class="risky">${own ? "Withdraw" : "Reject"}</button>

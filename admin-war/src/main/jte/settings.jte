@@ -1,26 +1,18 @@
 @import dev.sitegate.admin.catalog.Level
-@import dev.sitegate.admin.catalog.Reach
+@import dev.sitegate.admin.web.catalog.SettingInput
+@import dev.sitegate.admin.web.catalog.SettingsSheet
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
-@import dev.sitegate.admin.web.catalog.SettingInput
 @import dev.sitegate.model.Group
-@import dev.sitegate.settings.Schema
 @import dev.sitegate.settings.schema.Section
-@import java.util.List
-@import java.util.Map
 @param Frame frame
 @param String site
-@param Schema schema
-@param List<SettingInput> inputs
-@param List<String> orphans
-@param Map<String, Long> pinned
-@param Map<String, String> inClear
-@param Reach reach = null
+@param SettingsSheet sheet
 @param Form form
 !{boolean editable = frame.actor().mayEdit(site);}
-@template.part.page(frame = frame, title = "Settings of " + new Level(site, schema.app()), section = Frame.section(site), content = @`
-  @template.part.heading(frame = frame, site = site, app = schema.app(), tab = "settings")
-  @if(inputs.isEmpty() && orphans.isEmpty())
+@template.part.page(frame = frame, title = "Settings of " + new Level(site, sheet.schema().app()), section = Frame.section(site), content = @`
+  @template.part.heading(frame = frame, site = site, app = sheet.schema().app(), tab = "settings")
+  @if(sheet.inputs().isEmpty() && sheet.orphans().isEmpty())
     <p class="card empty">This app declares no settings.</p>
   @else
     <form class="settings" method="post" novalidate data-mark-changes>
@@ -30,30 +22,30 @@
       @elseif(Group.isKey(site))
         <p class="muted">These apply on the group’s sites, unless a site or one of its earlier groups has a value.</p>
       @else
-        <p class="muted">What is not changed here follows the site’s groups, and then <a href="${frame.settingsUrl("", schema.app())}">the app’s settings</a>.</p>
+        <p class="muted">What is not changed here follows the site’s groups, and then <a href="${frame.settingsUrl("", sheet.schema().app())}">the app’s settings</a>.</p>
       @endif
       @template.part.conflict(form = form)
       @if(!form.problems().isEmpty() && form.errors("version").isEmpty())
         <p class="notice bad" role="alert">Nothing was saved. The reasons stand beside their settings.</p>
       @endif
-      @for(Section section : schema.sections())
+      @for(Section section : sheet.schema().sections())
         <section class="card">
           <h2>${section.caption().label()}</h2>
           <div class="help">${SettingInput.help(section.caption().help())}</div>
-          @for(SettingInput input : inputs)
+          @for(SettingInput input : sheet.inputs())
             @if(input.field().path().section().equals(section.caption().name()))
-              @template.part.setting(input = input, owner = site, reach = reach, editable = editable,
-                  pinned = pinned.getOrDefault(input.field().toString(), 0L), inClear = inClear.getOrDefault(input.name(), ""))
+              @template.part.setting(input = input, owner = site, reach = sheet.reach(), editable = editable,
+                  pinned = sheet.pinned().getOrDefault(input.field().toString(), 0L), inClear = sheet.inClear().getOrDefault(input.name(), ""))
             @endif
           @endfor
         </section>
       @endfor
-      @if(!orphans.isEmpty())
+      @if(!sheet.orphans().isEmpty())
         <section class="card">
           <h2>Kept, but not served</h2>
           <p class="muted">The schema has no field for these stored values.</p>
           <ul class="items">
-            @for(String name : orphans)
+            @for(String name : sheet.orphans())
               <li>
                 <code>${name}</code>
                 <label><input type="checkbox" name="reset:${name}" checked="${form.values().has("reset:" + name)}" disabled="${!editable}"> Delete</label>
@@ -63,7 +55,7 @@
         </section>
       @endif
       @if(editable)
-        @template.part.save(form = form, reach = reach == null ? null : reach.sites())
+        @template.part.save(form = form, reach = sheet.reach() == null ? null : sheet.reach().sites())
       @endif
     </form>
   @endif

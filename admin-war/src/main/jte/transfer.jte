@@ -7,7 +7,7 @@
 @import java.util.List
 @param Frame frame
 @param Form form
-@param Result result = null
+@param Result result
 @param List<ChangeSummary> changes
 @template.part.page(frame = frame, title = "Import and export", section = "Transfer", content = @`
   <header class="heading"><h1>Import and export</h1></header>

@@ -1,5 +1,6 @@
 package dev.sitegate.admin.oidc;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.jwk.JWKSet;
@@ -64,8 +65,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Speaks the code flow with one OpenID provider. Its keys are fetched for each sign-in, so their
- * rotation needs no care.
+ * The admin's client for one OpenID Connect provider, which signs users in by the authorization
+ * code flow. The provider's signing keys are fetched for each sign-in, so it can rotate them at any
+ * time.
+ *
+ * <p>Request threads share the provider's metadata under this object's lock. One of them fetches it
+ * while the others wait.
  */
 public final class Provider {
   private static final int TIMEOUT_MILLIS = 5_000;
@@ -114,8 +119,14 @@ public final class Provider {
   private final @Nullable Path secretFile;
   private final String rolesClaim;
   private final Scope scope = new Scope("openid");
+
+  @GuardedBy("this")
   private @Nullable OIDCProviderMetadata metadata;
+
+  @GuardedBy("this")
   private String outage = "";
+
+  @GuardedBy("this")
   private long staleAt = System.nanoTime();
 
   /** Checks the configuration. It does not connect yet. */

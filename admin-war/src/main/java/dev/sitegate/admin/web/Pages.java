@@ -36,7 +36,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The face for people: a cookie to sign in with, a CSRF token on every form, and HTML. */
+/**
+ * The admin's web pages, as one {@link Face}. It collects the endpoints of all pages, and checks
+ * the sign-in cookie and each form's CSRF token before one of them runs.
+ */
 public final class Pages implements Face {
   /** The endpoints whose forms may hold a stored file. */
   private static final Pattern WITH_FILE =
@@ -117,6 +120,6 @@ public final class Pages implements Face {
 
   @Override
   public void fail(Exchange exchange, Failure failure) throws IOException {
-    screen.page("failure").with("failure", failure).send(exchange, failure.status());
+    screen.fail(exchange, failure);
   }
 }

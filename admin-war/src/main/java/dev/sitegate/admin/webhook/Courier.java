@@ -1,5 +1,6 @@
 package dev.sitegate.admin.webhook;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.secrets.SecretException;
@@ -21,8 +22,11 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Delivers what waits in the database, with a thread for each receiver that has mail. Only a
- * receiver's oldest message is ever taken, and by one admin at a time, which keeps the order.
+ * Sends the webhook messages that wait in the database. One thread polls for them, and starts a
+ * sender thread for each receiver that has any. Messages arrive in order, because only a receiver's
+ * oldest message is ever taken, and by one admin at a time.
+ *
+ * <p>The senders share one {@link Poster}. This object's lock guards its creation and closing.
  */
 public final class Courier implements AutoCloseable {
   private static final Logger LOG = System.getLogger("dev.sitegate.admin");
@@ -58,6 +62,8 @@ public final class Courier implements AutoCloseable {
   private final ScheduledExecutorService poller = threads.single();
   private final ScheduledExecutorService timer = threads.single();
   private final ExecutorService senders = Executors.newCachedThreadPool(threads);
+
+  @GuardedBy("this")
   private @Nullable Poster poster;
 
   /** Starts. {@code adminUrl} is for the links in messages, and may be empty. */

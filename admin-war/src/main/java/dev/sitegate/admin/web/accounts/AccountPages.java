@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.accounts.AccessRecord;
+import dev.sitegate.admin.accounts.Accounts;
 import dev.sitegate.admin.accounts.Passwords;
 import dev.sitegate.admin.accounts.Tokens;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.web.screen.Form;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.input.InvalidInputException;
@@ -18,7 +20,7 @@ import dev.sitegate.text.Times;
 import java.io.IOException;
 import java.util.List;
 
-/** Users, API tokens, and the record of what they have done. */
+/** The pages on which an admin manages users and API tokens, and reads the access record. */
 public final class AccountPages {
   private static final int ENTRIES_A_PAGE = 100;
 
@@ -56,11 +58,9 @@ public final class AccountPages {
   }
 
   private void drawUsers(Exchange exchange, Form form) throws IOException {
-    screen
-        .page("users")
-        .with("accounts", services.accounts.list(exchange.actor()))
-        .with("form", form)
-        .send(exchange, form.status());
+    List<Accounts.Account> accounts = services.accounts.list(exchange.actor());
+    screen.send(
+        exchange, form.status(), (templates, frame) -> templates.users(frame, accounts, form));
   }
 
   private void addUser(Exchange exchange) throws IOException {
@@ -82,11 +82,9 @@ public final class AccountPages {
   }
 
   private void drawUser(Exchange exchange, Form form) throws IOException {
-    screen
-        .page("user")
-        .with("name", exchange.variable("name"))
-        .with("form", form.at(stored(exchange)))
-        .send(exchange, form.status());
+    String name = exchange.variable("name");
+    Form shown = form.at(stored(exchange));
+    screen.send(exchange, form.status(), (templates, frame) -> templates.user(frame, name, shown));
   }
 
   private void updateUser(Exchange exchange) throws IOException {
@@ -118,12 +116,11 @@ public final class AccountPages {
   }
 
   private void drawTokens(Exchange exchange, Form form, String newToken) throws IOException {
-    screen
-        .page("tokens")
-        .with("tokens", services.tokens.list(exchange.actor()))
-        .with("form", form)
-        .with("newToken", newToken)
-        .send(exchange, form.status());
+    List<Tokens.Token> tokens = services.tokens.list(exchange.actor());
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.tokens(frame, tokens, form, newToken));
   }
 
   /** Answers at once, with no redirect: the token must not travel in a cookie or a URL. */
@@ -145,16 +142,13 @@ public final class AccountPages {
 
   private void drawRecord(Exchange exchange) throws IOException {
     Params query = exchange.query();
-    screen
-        .page("record")
-        .with(
-            "entries",
-            services.record.find(
-                exchange.actor(),
-                query.parse("event", AccessRecord.Event::parse),
-                query.get("q"),
-                query.offset(),
-                ENTRIES_A_PAGE))
-        .send(exchange, 200);
+    ListPage<AccessRecord.Entry> entries =
+        services.record.find(
+            exchange.actor(),
+            query.parse("event", AccessRecord.Event::parse),
+            query.get("q"),
+            query.offset(),
+            ENTRIES_A_PAGE);
+    screen.send(exchange, 200, (templates, frame) -> templates.record(frame, entries));
   }
 }

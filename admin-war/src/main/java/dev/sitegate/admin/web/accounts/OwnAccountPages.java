@@ -15,7 +15,7 @@ import dev.sitegate.input.InvalidInputException;
 import java.io.IOException;
 import java.util.List;
 
-/** One's own password and sign-ins. */
+/** The page on which users change their own password and end their other sign-ins. */
 public final class OwnAccountPages {
   private final Services services;
   private final Screen screen;
@@ -47,12 +47,11 @@ public final class OwnAccountPages {
   }
 
   private void drawAccount(Exchange exchange, Form form) throws IOException {
-    screen
-        .page("account")
-        .with("form", form)
-        .with("keeper", keeper())
-        .with("signIns", services.signIns.of(Cookies.get(exchange, Cookies.SIGN_IN)))
-        .send(exchange, form.status());
+    List<SignIns.SignIn> signIns = services.signIns.of(Cookies.get(exchange, Cookies.SIGN_IN));
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.account(frame, form, keeper(), signIns));
   }
 
   private void changePassword(Exchange exchange) throws IOException {

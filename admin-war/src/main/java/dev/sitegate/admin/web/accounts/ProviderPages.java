@@ -23,7 +23,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The browser's way to an OpenID provider and back. */
+/**
+ * The pages of single sign-on. They send the browser to the OpenID provider, and sign the user in
+ * when it comes back.
+ */
 final class ProviderPages {
   static final String CALLBACK = "/sign-in/callback";
   private static final int LONGEST_NEXT = 2_000;
@@ -47,14 +50,8 @@ final class ProviderPages {
   /** It starts with a link, since the pages let no form lead to another origin. */
   void draw(Exchange exchange, int status, String next, String problem) throws IOException {
     boolean noRole = status == HttpServletResponse.SC_FORBIDDEN;
-    Params start = new Params().with("next", next);
-    screen
-        .page("singleSignOn")
-        .with("start", "/sign-in/start" + (noRole ? start.with("other", "true") : start))
-        .with("noRole", noRole)
-        .with("problem", problem)
-        .with("down", !provider.isUp())
-        .send(exchange, status);
+    SignOnPrompt prompt = new SignOnPrompt(next, problem, !provider.isUp(), noRole);
+    screen.send(exchange, status, (templates, frame) -> templates.singleSignOn(frame, prompt));
   }
 
   void start(Exchange exchange) throws IOException {
@@ -165,7 +162,10 @@ final class ProviderPages {
     } else {
       exchange.actAs(null);
       exchange.response().setHeader("Refresh", "0; url=" + target.get().toASCIIString());
-      screen.page("signedOut").with("target", target.get().toASCIIString()).send(exchange, 200);
+      screen.send(
+          exchange,
+          200,
+          (templates, frame) -> templates.signedOut(frame, target.get().toASCIIString()));
     }
   }
 }

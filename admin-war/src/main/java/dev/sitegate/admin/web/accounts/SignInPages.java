@@ -27,7 +27,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Signing in and out. */
+/**
+ * The pages for signing in and out, with an account, through the container, or through an OpenID
+ * provider. It also finds out who is signed in on each request.
+ */
 public final class SignInPages {
 
   private static final String ROLES = "sitegate-viewer, sitegate-editor and sitegate-admin";
@@ -109,11 +112,8 @@ public final class SignInPages {
       provider.draw(exchange, status, form.value("next"), "");
       return;
     }
-    screen
-        .page("signIn")
-        .with("form", form)
-        .with("noAccounts", !byContainer && services.accounts.isEmpty())
-        .send(exchange, status);
+    boolean noAccounts = !byContainer && services.accounts.isEmpty();
+    screen.send(exchange, status, (templates, frame) -> templates.signIn(frame, form, noAccounts));
   }
 
   private void signIn(Exchange exchange) throws IOException {

@@ -23,7 +23,10 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Listing, creating, editing and deleting apps, and adopting the keys that the agent discovers. */
+/**
+ * The pages that list, create, edit and delete apps, and that turn a key which the agent has
+ * discovered into a setting.
+ */
 public final class AppPages {
   private static final int KEYS_A_PAGE = 100;
 
@@ -37,14 +40,7 @@ public final class AppPages {
 
   public List<Endpoint> endpoints() {
     return List.of(
-        Endpoint.get(
-            "/apps",
-            Role.VIEWER,
-            exchange ->
-                screen
-                    .page("apps")
-                    .with("apps", List.copyOf(services.store.read().apps().values()))
-                    .send(exchange, 200)),
+        Endpoint.get("/apps", Role.VIEWER, this::list),
         Endpoint.get("/new-app", Role.ADMIN, exchange -> drawNew(exchange, Form.of())),
         Endpoint.post("/new-app", Role.ADMIN, screen.form(this::create, this::drawNew)),
         Endpoint.get(
@@ -82,8 +78,13 @@ public final class AppPages {
     }
   }
 
+  private void list(Exchange exchange) throws IOException {
+    List<App> apps = List.copyOf(services.store.read().apps().values());
+    screen.send(exchange, 200, (templates, frame) -> templates.apps(frame, apps));
+  }
+
   private void drawNew(Exchange exchange, Form form) throws IOException {
-    screen.page("newApp").with("form", form).send(exchange, form.status());
+    screen.send(exchange, form.status(), (templates, frame) -> templates.newApp(frame, form));
   }
 
   private void create(Exchange exchange) throws IOException {
@@ -111,11 +112,9 @@ public final class AppPages {
 
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
-    screen
-        .page("app")
-        .with("app", app(exchange, catalog))
-        .with("form", form.at(stored(exchange, catalog)))
-        .send(exchange, form.status());
+    App app = app(exchange, catalog);
+    Form shown = form.at(stored(exchange, catalog));
+    screen.send(exchange, form.status(), (templates, frame) -> templates.app(frame, app, shown));
   }
 
   private void update(Exchange exchange) throws IOException {
@@ -148,11 +147,9 @@ public final class AppPages {
     List<Discoveries.Found> keys =
         services.discoveries.list(
             exchange.actor(), exchange.variable("app"), exchange.query().get("q"));
-    screen
-        .page("discovered")
-        .with("app", app(exchange, services.store.read()))
-        .with("keys", ListPage.of(keys, exchange.query().offset(), KEYS_A_PAGE))
-        .send(exchange, 200);
+    App app = app(exchange, services.store.read());
+    ListPage<Discoveries.Found> shown = ListPage.of(keys, exchange.query().offset(), KEYS_A_PAGE);
+    screen.send(exchange, 200, (templates, frame) -> templates.discovered(frame, app, shown));
   }
 
   private void adopt(Exchange exchange) throws IOException {

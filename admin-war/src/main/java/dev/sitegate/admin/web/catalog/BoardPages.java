@@ -13,6 +13,7 @@ import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.store.Result;
+import dev.sitegate.admin.traffic.Series;
 import dev.sitegate.admin.web.screen.Frame;
 import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
@@ -26,9 +27,13 @@ import dev.sitegate.model.Status;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
-/** The board: sites down, apps across, and one click to change a status. */
+/**
+ * The board, which is the admin's front page: a table with a row for each site and a column for
+ * each app. Its buttons change the status of one of them or of many, and move sites between groups.
+ */
 public final class BoardPages {
   static final int SITES_A_PAGE = 50;
   private static final int APPS_A_PAGE = 12;
@@ -57,19 +62,17 @@ public final class BoardPages {
         search.app().isEmpty()
             ? List.copyOf(catalog.apps().values())
             : List.of(CatalogStore.app(catalog, search.app()));
-    ListPage<Site> shown = ListPage.of(sites, exchange.query().offset(), SITES_A_PAGE);
-    screen
-        .page("board")
-        .with("catalog", catalog)
-        .with("sites", shown)
-        .with("groups", List.copyOf(Groups.sizes(exchange.actor(), catalog).keySet()))
-        .with("traffic", services.traffic.lastHourOf(shown.items(), search.app()))
-        .with(
-            "apps",
-            ListPage.of(
-                apps, (int) exchange.query().number("apps", 0, 0, Limits.APPS), APPS_A_PAGE))
-        .with("narrowed", !search.equals(Sites.Search.ALL))
-        .send(exchange, 200);
+    ListPage<Site> rows = ListPage.of(sites, exchange.query().offset(), SITES_A_PAGE);
+    List<String> groups = List.copyOf(Groups.sizes(exchange.actor(), catalog).keySet());
+    Map<String, Series> traffic = services.traffic.lastHourOf(rows.items(), search.app());
+    ListPage<App> columns =
+        ListPage.of(apps, (int) exchange.query().number("apps", 0, 0, Limits.APPS), APPS_A_PAGE);
+    boolean narrowed = !search.equals(Sites.Search.ALL);
+    screen.send(
+        exchange,
+        200,
+        (templates, frame) ->
+            templates.board(frame, catalog, rows, columns, groups, traffic, narrowed));
   }
 
   /**

@@ -19,6 +19,7 @@ import dev.sitegate.input.Limits;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Recurrence;
+import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
 import java.io.IOException;
@@ -29,7 +30,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The status, curtain message and windows of a site, a group, an app or a pair. */
+/**
+ * The page that edits the curtain's message and the scheduled windows of a site, a group or an app,
+ * or of one app on a site or group.
+ */
 public final class CurtainPages {
   private final Services services;
   private final Screen screen;
@@ -80,14 +84,13 @@ public final class CurtainPages {
         form.values().has("message")
             ? form
             : new Form(form.values().with("message", stored.value("message")), form.problems());
-    screen
-        .page("curtain")
-        .with("catalog", catalog)
-        .with("level", exchange.level())
-        .with("schedule", Statuses.schedule(exchange.actor(), catalog, exchange.level()))
-        .with("form", whole.at(stored))
-        .with("zones", LocalTimes.ZONES)
-        .send(exchange, form.status());
+    Level level = exchange.level();
+    Schedule schedule = Statuses.schedule(exchange.actor(), catalog, level);
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) ->
+            templates.curtain(frame, catalog, level, schedule, whole.at(stored), LocalTimes.ZONES));
   }
 
   private void saveMessage(Exchange exchange) throws IOException {

@@ -15,11 +15,14 @@ import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Owner;
+import dev.sitegate.model.Site;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.util.List;
 
-/** Listing, creating, editing and deleting groups, and moving sites in and out. */
+/**
+ * The pages that list, create, edit and delete groups, and that move sites into and out of a group.
+ */
 public final class GroupPages {
   private final Services services;
   private final Screen screen;
@@ -43,11 +46,9 @@ public final class GroupPages {
   }
 
   private void list(Exchange exchange, Form form) throws IOException {
-    screen
-        .page("groups")
-        .with("groups", GroupResource.all(exchange.actor(), services.store.read()))
-        .with("form", form)
-        .send(exchange, form.status());
+    List<GroupResource> groups = GroupResource.all(exchange.actor(), services.store.read());
+    screen.send(
+        exchange, form.status(), (templates, frame) -> templates.groups(frame, groups, form));
   }
 
   private void create(Exchange exchange) throws IOException {
@@ -72,14 +73,13 @@ public final class GroupPages {
         form.values().has("description")
             ? form
             : new Form(form.values().with("description", group.description()), form.problems());
-    screen
-        .page("group")
-        .with("catalog", catalog)
-        .with("group", group)
-        .with("sites", catalog.sitesIn(group.id()))
-        .with("graph", Graph.of(services, exchange, group))
-        .with("form", whole.at(stored(exchange, catalog)))
-        .send(exchange, form.status());
+    List<Site> sites = catalog.sitesIn(group.id());
+    Graph graph = Graph.of(services, exchange, group);
+    Form shown = whole.at(stored(exchange, catalog));
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.group(frame, catalog, group, sites, graph, shown));
   }
 
   private void update(Exchange exchange) throws IOException {

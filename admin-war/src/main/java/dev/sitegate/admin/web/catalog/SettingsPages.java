@@ -35,8 +35,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings form that a schema gives, app-wide or for a site or group, and the comparison of two
- * sites.
+ * The page that edits an app's settings for a site, a group or all sites, with a form built from
+ * the app's schema. Also the page that compares the settings of two sites.
  */
 public final class SettingsPages {
   private final Services services;
@@ -76,21 +76,20 @@ public final class SettingsPages {
         services.nodes.list(exchange.actor()).stream()
             .flatMap(node -> node.pinned().keySet().stream())
             .collect(Collectors.groupingBy(path -> path, Collectors.counting()));
-    screen
-        .page("settings")
-        .with("site", site)
-        .with("schema", AppSettings.of(app).schema())
-        .with("inputs", inputs(exchange, catalog, form))
-        .with("orphans", Settings.orphans(exchange.actor(), catalog, site, app.id()))
-        .with(
-            "reach",
+    SettingsSheet sheet =
+        new SettingsSheet(
+            AppSettings.of(app).schema(),
+            inputs(exchange, catalog, form),
+            Settings.orphans(exchange.actor(), catalog, site, app.id()),
             site.isEmpty() || Group.isKey(site)
                 ? Reach.of(exchange.actor(), catalog, site, app.id())
-                : null)
-        .with("pinned", pinned)
-        .with("inClear", services.clearValues.warnings(exchange.actor(), catalog, site, app))
-        .with("form", form)
-        .send(exchange, form.status());
+                : null,
+            pinned,
+            services.clearValues.warnings(exchange.actor(), catalog, site, app));
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.settings(frame, site, sheet, form));
   }
 
   /**
@@ -175,12 +174,12 @@ public final class SettingsPages {
             .limit(500)
             .map(Site::id)
             .toList();
-    screen
-        .page("compare")
-        .with("form", new Form(query, unknown))
-        .with("ready", ready)
-        .with("rows", rows.stream().filter(row -> row.differs() || query.flag("all")).toList())
-        .with("suggestions", suggestions)
-        .send(exchange, unknown.isEmpty() ? 200 : 404);
+    Form form = new Form(query, unknown);
+    List<Settings.Difference> shown =
+        rows.stream().filter(row -> row.differs() || query.flag("all")).toList();
+    screen.send(
+        exchange,
+        unknown.isEmpty() ? 200 : 404,
+        (templates, frame) -> templates.compare(frame, form, ready, shown, suggestions));
   }
 }

@@ -24,7 +24,10 @@ import dev.sitegate.text.Times;
 import java.io.IOException;
 import java.util.List;
 
-/** Listing, creating, editing and deleting sites, and their preview links. */
+/**
+ * The pages that list, create, edit and delete sites, and that issue and revoke a site's preview
+ * links.
+ */
 public final class SitePages {
   private final Services services;
   private final Screen screen;
@@ -69,10 +72,8 @@ public final class SitePages {
   private void list(Exchange exchange) throws IOException {
     List<Site> sites =
         services.sites.find(exchange.actor(), services.store.read(), exchange.query().siteSearch());
-    screen
-        .page("sites")
-        .with("sites", ListPage.of(sites, exchange.query().offset(), BoardPages.SITES_A_PAGE))
-        .send(exchange, 200);
+    ListPage<Site> shown = ListPage.of(sites, exchange.query().offset(), BoardPages.SITES_A_PAGE);
+    screen.send(exchange, 200, (templates, frame) -> templates.sites(frame, shown));
   }
 
   private static Sites.Details details(Params form) {
@@ -88,7 +89,7 @@ public final class SitePages {
 
   private void drawNew(Exchange exchange, Form form) throws IOException {
     exchange.actor().requireEverySite();
-    screen.page("newSite").with("form", form).send(exchange, form.status());
+    screen.send(exchange, form.status(), (templates, frame) -> templates.newSite(frame, form));
   }
 
   private void create(Exchange exchange) throws IOException {
@@ -119,13 +120,12 @@ public final class SitePages {
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
     Site site = site(exchange, catalog);
-    screen
-        .page("site")
-        .with("catalog", catalog)
-        .with("site", site)
-        .with("graph", Graph.of(services, exchange, site))
-        .with("form", form.at(stored(exchange, catalog)))
-        .send(exchange, form.status());
+    Graph graph = Graph.of(services, exchange, site);
+    Form shown = form.at(stored(exchange, catalog));
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.site(frame, catalog, site, graph, shown));
   }
 
   private void update(Exchange exchange) throws IOException {
@@ -149,13 +149,11 @@ public final class SitePages {
 
   private void drawPreviews(Exchange exchange, Form form, String newLink) throws IOException {
     Site site = site(exchange, services.store.read());
-    screen
-        .page("previews")
-        .with("site", site)
-        .with("links", services.previews.of(site))
-        .with("form", form)
-        .with("newLink", newLink)
-        .send(exchange, form.status());
+    List<Previews.Link> links = services.previews.of(site);
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.previews(frame, site, links, form, newLink));
   }
 
   /** Answers at once, with no redirect: the link must not travel in a cookie or a URL. */

@@ -9,6 +9,7 @@ import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.ChangeSummary;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.web.screen.Form;
 import dev.sitegate.admin.web.screen.Screen;
@@ -21,7 +22,7 @@ import java.io.InputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Export and import. */
+/** The page that exports the sites as a document to download, and imports an uploaded one. */
 public final class TransferPages {
   public static final String PATH = "/transfer";
   private static final int CHANGES_SHOWN = 200;
@@ -45,14 +46,12 @@ public final class TransferPages {
   }
 
   private void draw(Exchange exchange, Form form, @Nullable Result result) throws IOException {
-    screen
-        .page("transfer")
-        .with("form", form)
-        .with("result", result)
-        .with(
-            "changes",
-            result == null ? List.of() : result.described().limit(CHANGES_SHOWN).toList())
-        .send(exchange, form.status());
+    List<ChangeSummary> changes =
+        result == null ? List.of() : result.described().limit(CHANGES_SHOWN).toList();
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.transfer(frame, form, result, changes));
   }
 
   private void export(Exchange exchange) throws IOException {

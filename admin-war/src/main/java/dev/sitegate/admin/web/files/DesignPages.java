@@ -40,7 +40,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The curtain's designer, for a site or group. It stores the design and its logo as files. */
+/**
+ * The page on which an editor designs the curtain of a site or group. The design and its logo are
+ * saved as stored files.
+ */
 public final class DesignPages {
   private static final List<String> TEXTS = List.of("title", "text");
   private static final Pattern UPLOADED_LOGO = Pattern.compile("logo-\\p{XDigit}{8}\\.\\w+");
@@ -109,15 +112,15 @@ public final class DesignPages {
     Catalog catalog = services.store.read();
     Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.owner());
     String logo = design(exchange, catalog).logo();
-    screen
-        .page("design")
-        .with("catalog", catalog)
-        .with("owner", owner)
-        .with("shown", groupWhoseCurtainShows(catalog, owner))
-        .with("logo", logo.isEmpty() ? null : key(exchange, CurtainFiles.FOLDER + logo))
-        .with("zones", LocalTimes.ZONES)
-        .with("form", form.at(stored(exchange, catalog)))
-        .send(exchange, form.status());
+    Group curtainGroup = groupWhoseCurtainShows(catalog, owner);
+    Key logoFile = logo.isEmpty() ? null : key(exchange, CurtainFiles.FOLDER + logo);
+    Form shown = form.at(stored(exchange, catalog));
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) ->
+            templates.design(
+                frame, catalog, owner, curtainGroup, logoFile, LocalTimes.ZONES, shown));
   }
 
   /** Null unless this is a site that has no curtain of its own, in a group that has one. */

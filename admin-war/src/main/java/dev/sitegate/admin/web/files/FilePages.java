@@ -31,7 +31,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The stored files of a site or group: the list, uploads, and the editor. */
+/** The pages that list, upload, edit and remove the stored files of a site or group. */
 public final class FilePages {
   /** Containers limit a form's fields, so a longer text is replaced by upload. */
   private static final int MOST_EDITED_BYTES = 1024 * 1024;
@@ -65,12 +65,10 @@ public final class FilePages {
   private void list(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
     Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.owner());
-    screen
-        .page("files")
-        .with("catalog", catalog)
-        .with("owner", owner)
-        .with("form", form)
-        .send(exchange, form.status());
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.files(frame, catalog, owner, form));
   }
 
   /** With no file chosen, it leads to the editor, for a new text. */
@@ -141,17 +139,17 @@ public final class FilePages {
         form.values().has("content")
             ? form
             : new Form(form.values().with("content", text.orElse("")), form.problems());
-    screen
-        .page("file")
-        .with("key", key)
-        .with("file", file.orElse(null))
-        .with("type", type)
-        .with("isText", text.isPresent())
-        .with("previous", previous.orElse(null))
-        .with("diff", diff.orElse(null))
-        .with("reach", Group.isKey(key.site()) ? catalog.sitesIn(key.ownerId()).size() : null)
-        .with("form", whole.at(stored(exchange, catalog)))
-        .send(exchange, form.status());
+    FileEditor editor =
+        new FileEditor(
+            file.orElse(null),
+            type,
+            text.isPresent(),
+            previous.orElse(null),
+            diff.orElse(null),
+            Group.isKey(key.site()) ? catalog.sitesIn(key.ownerId()).size() : null);
+    Form shown = whole.at(stored(exchange, catalog));
+    screen.send(
+        exchange, form.status(), (templates, frame) -> templates.file(frame, key, editor, shown));
   }
 
   private void save(Exchange exchange) throws IOException {

@@ -2,6 +2,7 @@ package dev.sitegate.admin.web.operations;
 
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.history.History;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
@@ -16,7 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
-/** The history, and rolling a revision back. */
+/** The pages that list the revisions, show the changes of one, and roll it back. */
 public final class HistoryPages {
   private static final int REVISIONS_A_PAGE = 25;
   private static final int CHANGES_A_PAGE = 100;
@@ -53,15 +54,13 @@ public final class HistoryPages {
             query.number("before", Long.MAX_VALUE, 0, Long.MAX_VALUE),
             REVISIONS_A_PAGE + 1);
     Catalog catalog = services.store.read();
-    screen
-        .page("history")
-        .with("entries", entries.stream().limit(REVISIONS_A_PAGE).toList())
-        .with("hasOlder", entries.size() > REVISIONS_A_PAGE)
-        .with(
-            "groups",
-            exchange.actor().seesEverySite() ? List.copyOf(catalog.groups().keySet()) : List.of())
-        .with("apps", List.copyOf(catalog.apps().keySet()))
-        .send(exchange, 200);
+    HistoryListing listing =
+        new HistoryListing(
+            entries.stream().limit(REVISIONS_A_PAGE).toList(),
+            entries.size() > REVISIONS_A_PAGE,
+            List.copyOf(catalog.apps().keySet()),
+            exchange.actor().seesEverySite() ? List.copyOf(catalog.groups().keySet()) : List.of());
+    screen.send(exchange, 200, (templates, frame) -> templates.history(frame, listing));
   }
 
   private static Instant startOf(String day, int daysLater) {
@@ -72,12 +71,9 @@ public final class HistoryPages {
     History.Entry entry =
         services.history.get(
             exchange.actor(), exchange.revision(), exchange.query().offset(), CHANGES_A_PAGE);
-    screen
-        .page("revision")
-        .with("entry", entry)
-        .with("spread", services.nodes.spread(entry.revision()))
-        .with("conflict", conflict)
-        .send(exchange, status);
+    LiveNodes.Spread spread = services.nodes.spread(entry.revision());
+    screen.send(
+        exchange, status, (templates, frame) -> templates.revision(frame, entry, spread, conflict));
   }
 
   private void rollBack(Exchange exchange) throws IOException {

@@ -17,8 +17,8 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * The live nodes: what they do with a URL, how far a change has spread among them, and restarting a
- * site's context.
+ * The pages about the running nodes. They list the nodes, explain how a URL would be answered,
+ * report how many nodes have a revision, and restart a site's context.
  */
 public final class NodePages {
   private final Services services;
@@ -38,13 +38,10 @@ public final class NodePages {
   }
 
   private void list(Exchange exchange) throws IOException {
-    screen
-        .page("nodes")
-        .with("revision", services.store.read().revision().number())
-        .with(
-            "nodes",
-            ListPage.of(services.nodes.list(exchange.actor()), exchange.query().offset(), 50))
-        .send(exchange, 200);
+    long revision = services.store.read().revision().number();
+    ListPage<LiveNodes.Report> nodes =
+        ListPage.of(services.nodes.list(exchange.actor()), exchange.query().offset(), 50);
+    screen.send(exchange, 200, (templates, frame) -> templates.nodes(frame, revision, nodes));
   }
 
   private void explain(Exchange exchange) throws IOException {
@@ -57,11 +54,16 @@ public final class NodePages {
     } catch (InvalidInputException e) {
       problems = e.problems();
     }
-    screen
-        .page("explain")
-        .with("form", new Form(exchange.query(), problems))
-        .with("answers", answers)
-        .send(exchange, problems.isEmpty() ? 200 : 422);
+    drawAnswers(exchange, problems, answers);
+  }
+
+  private void drawAnswers(Exchange exchange, List<Problem> problems, List<Explanation> answers)
+      throws IOException {
+    Form form = new Form(exchange.query(), problems);
+    screen.send(
+        exchange,
+        problems.isEmpty() ? 200 : 422,
+        (templates, frame) -> templates.explain(frame, form, answers));
   }
 
   private void spread(Exchange exchange) throws IOException {

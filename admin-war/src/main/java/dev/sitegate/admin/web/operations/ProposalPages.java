@@ -24,18 +24,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Protecting, and reviewing the changes that protection holds back. */
+/**
+ * The pages that list, approve and reject proposals, and the switch that protects a site, group or
+ * app. A change to something protected becomes a proposal, which waits for approval.
+ */
 public final class ProposalPages {
   private static final int PROPOSALS_A_PAGE = 25;
   private static final int CHANGES_A_PAGE = 100;
-
-  /**
-   * The new content of a file or schema.
-   *
-   * @param lines null if it cannot be compared line by line
-   * @param download the path that gives a file's bytes, or null
-   */
-  public record Content(Key key, @Nullable List<TextDiff.Line> lines, @Nullable String download) {}
 
   private final Services services;
   private final Screen screen;
@@ -50,17 +45,7 @@ public final class ProposalPages {
         Endpoint.post("/sites/{site}/protection", Role.ADMIN, this::protect),
         Endpoint.post("/groups/{group}/protection", Role.ADMIN, this::protect),
         Endpoint.post("/apps/{app}/protection", Role.ADMIN, this::protect),
-        Endpoint.get(
-            "/proposals",
-            Role.VIEWER,
-            exchange ->
-                screen
-                    .page("proposals")
-                    .with(
-                        "reviews",
-                        services.proposals.list(
-                            exchange.actor(), false, exchange.query().offset(), PROPOSALS_A_PAGE))
-                    .send(exchange, 200)),
+        Endpoint.get("/proposals", Role.VIEWER, this::list),
         Endpoint.get(
             "/proposals/{proposal}",
             Role.VIEWER,
@@ -68,6 +53,13 @@ public final class ProposalPages {
         Endpoint.get("/proposals/{proposal}/files/{hash}", Role.VIEWER, this::download),
         Endpoint.post("/proposals/{proposal}/approve", Role.EDITOR, this::approve),
         Endpoint.post("/proposals/{proposal}/reject", Role.EDITOR, this::reject));
+  }
+
+  private void list(Exchange exchange) throws IOException {
+    ListPage<Proposals.Review> reviews =
+        services.proposals.list(
+            exchange.actor(), false, exchange.query().offset(), PROPOSALS_A_PAGE);
+    screen.send(exchange, 200, (templates, frame) -> templates.proposals(frame, reviews));
   }
 
   private void protect(Exchange exchange) throws IOException {
@@ -96,25 +88,22 @@ public final class ProposalPages {
     Proposals.Review review = services.proposals.get(exchange.actor(), id);
     ListPage<Change> page =
         ListPage.of(review.changes(), exchange.query().offset(), CHANGES_A_PAGE);
-    screen
-        .page("proposal")
-        .with("proposal", review.proposal())
-        .with(
-            "changes",
+    ProposalDetails details =
+        new ProposalDetails(
             new ListPage<>(
                 review.described(page.offset(), page.limit()),
                 page.offset(),
                 page.limit(),
-                page.total()))
-        .with(
-            "contents",
-            page.items().stream().flatMap(change -> content(id, change).stream()).toList())
-        .with("whyNot", services.proposals.whyNot(exchange.actor(), review.proposal()).orElse(""))
-        .with("previewQuery", previewQuery)
-        .send(exchange, 200);
+                page.total()),
+            page.items().stream().flatMap(change -> content(id, change).stream()).toList(),
+            services.proposals.whyNot(exchange.actor(), review.proposal()).orElse(""));
+    screen.send(
+        exchange,
+        200,
+        (templates, frame) -> templates.proposal(frame, review.proposal(), details, previewQuery));
   }
 
-  private Optional<Content> content(long id, Change change) {
+  private Optional<ProposalDetails.Content> content(long id, Change change) {
     Key key = change.key();
     if (change.after() == null
         || !(key.kind().isFile()
@@ -127,7 +116,7 @@ public final class ProposalPages {
             .flatMap(
                 before -> textOf(key, change.after()).flatMap(after -> TextDiff.of(before, after)));
     return Optional.of(
-        new Content(
+        new ProposalDetails.Content(
             key,
             lines.orElse(null),
             key.kind().isFile()

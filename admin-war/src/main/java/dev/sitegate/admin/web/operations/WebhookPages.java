@@ -4,13 +4,16 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.web.screen.Form;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.admin.webhook.Webhooks;
 import java.io.IOException;
 import java.util.List;
 
-/** Webhooks and their deliveries. */
+/**
+ * The pages that add, test and remove webhooks, and that list, resend and skip their deliveries.
+ */
 public final class WebhookPages {
   private static final int DELIVERIES_A_PAGE = 50;
 
@@ -66,12 +69,11 @@ public final class WebhookPages {
   }
 
   private void list(Exchange exchange, Form form, String secret) throws IOException {
-    screen
-        .page("webhooks")
-        .with("hooks", webhooks.list(exchange.actor()))
-        .with("form", form)
-        .with("secret", secret)
-        .send(exchange, form.status());
+    List<Webhooks.Hook> hooks = webhooks.list(exchange.actor());
+    screen.send(
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.webhooks(frame, hooks, form, secret));
   }
 
   /** Answers at once, with no redirect: the secret must not travel in a cookie or a URL. */
@@ -85,14 +87,11 @@ public final class WebhookPages {
   }
 
   private void draw(Exchange exchange) throws IOException {
-    screen
-        .page("webhook")
-        .with("hook", webhooks.get(exchange.actor(), id(exchange)))
-        .with(
-            "deliveries",
-            webhooks.deliveries(
-                exchange.actor(), id(exchange), exchange.query().offset(), DELIVERIES_A_PAGE))
-        .send(exchange, 200);
+    Webhooks.Hook hook = webhooks.get(exchange.actor(), id(exchange));
+    ListPage<Webhooks.Delivery> deliveries =
+        webhooks.deliveries(
+            exchange.actor(), id(exchange), exchange.query().offset(), DELIVERIES_A_PAGE);
+    screen.send(exchange, 200, (templates, frame) -> templates.webhook(frame, hook, deliveries));
   }
 
   private void remove(Exchange exchange) {

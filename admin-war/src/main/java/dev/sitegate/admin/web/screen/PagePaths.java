@@ -5,7 +5,7 @@ import dev.sitegate.admin.http.Params;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
 
-/** The paths that routes, redirects and links share, without the admin's context path. */
+/** The paths that endpoints, redirects and links share, without the admin's context path. */
 public final class PagePaths {
   private PagePaths() {}
 

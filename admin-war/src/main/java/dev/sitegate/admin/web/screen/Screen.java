@@ -4,86 +4,91 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.input.InvalidInputException;
-import gg.jte.ContentType;
-import gg.jte.TemplateEngine;
-import gg.jte.output.StringOutput;
+import gg.jte.generated.precompiled.StaticTemplates;
+import gg.jte.generated.precompiled.Templates;
+import gg.jte.models.runtime.JteModel;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Answers with a page, a question, or a redirect after a change. */
+/**
+ * Sends the answers of the admin's pages: an HTML page, a request to confirm a change, or the
+ * redirect that follows a change.
+ */
 public final class Screen {
   /** Draws a form. */
   public interface Drawing {
     void draw(Exchange exchange, Form form) throws IOException;
   }
 
+  /**
+   * Calls one template, as in {@code (templates, frame) -> templates.apps(frame, apps)}. The build
+   * generates {@link Templates} from {@code src/main/jte}, with a method for each page.
+   *
+   * <p>Read the page's data beforehand. By the time of this call the {@link Flash} has been taken,
+   * so a refusal here would lose its message.
+   */
+  public interface Page {
+    JteModel fill(Templates templates, Frame frame);
+  }
+
   private final Services services;
   private final String assets;
-  private final TemplateEngine templates =
-      TemplateEngine.createPrecompiled(null, ContentType.Html, Screen.class.getClassLoader());
+  private final Templates templates = new StaticTemplates();
 
   public Screen(Services services, String assets) {
     this.services = services;
     this.assets = assets;
   }
 
-  /** A template, and the parameters that it has been given so far. */
-  public final class Page {
-    private final String template;
-    private final Map<String, Object> model = new HashMap<>();
-
-    private Page(String template) {
-      this.template = template;
-    }
-
-    /** A parameter that is null is left to the template's default. */
-    public Page with(String name, @Nullable Object value) {
-      model.compute(name, (same, unset) -> value);
-      return this;
-    }
-
-    public void send(Exchange exchange, int status) throws IOException {
-      render(exchange, status, template, model);
-    }
-  }
-
-  public Page page(String template) {
-    return new Page(template);
-  }
-
-  private void render(Exchange exchange, int status, String template, Map<String, Object> model)
-      throws IOException {
-    boolean failed = template.equals("failure");
-    Flash flash = failed ? null : Flash.take(exchange);
+  /** Answers with a page, which also shows the message that the last change left for it. */
+  public void send(Exchange exchange, int status, Page page) throws IOException {
+    Flash flash = Flash.take(exchange);
     LiveNodes.Spread spread =
         flash == null || flash.revision() == 0 || !exchange.isSignedIn()
             ? null
             : services.nodes.spread(flash.revision());
+    Params query = exchange.query();
+    int waiting = exchange.isSignedIn() ? services.proposals.waiting(exchange.actor()) : 0;
+    write(exchange, status, page.fill(templates, frame(exchange, query, flash, spread, waiting)));
+  }
 
-    model.put(
-        "frame",
-        new Frame(
-            exchange.base(),
-            exchange.path(),
-            failed ? new Params() : exchange.query(),
-            exchange.isSignedIn() ? exchange.actor() : null,
-            Cookies.csrfToken(exchange),
-            flash,
-            spread,
-            failed || !exchange.isSignedIn() ? 0 : services.proposals.waiting(exchange.actor()),
-            services.store.now(),
-            assets));
-    StringOutput html = new StringOutput();
-    templates.render(template + ".jte", model, html);
-    exchange.send(status, "text/html;charset=UTF-8", html.toString());
+  /**
+   * Answers with the error page. It reads neither the query nor the database, since either may be
+   * what failed.
+   */
+  public void fail(Exchange exchange, Failure failure) throws IOException {
+    Frame frame = frame(exchange, new Params(), null, null, 0);
+    write(exchange, failure.status(), templates.failure(frame, failure));
+  }
+
+  private Frame frame(
+      Exchange exchange,
+      Params query,
+      @Nullable Flash flash,
+      LiveNodes.@Nullable Spread spread,
+      int waiting) {
+    return new Frame(
+        exchange.base(),
+        exchange.path(),
+        query,
+        exchange.isSignedIn() ? exchange.actor() : null,
+        Cookies.csrfToken(exchange),
+        flash,
+        spread,
+        waiting,
+        services.store.now(),
+        assets);
+  }
+
+  private static void write(Exchange exchange, int status, JteModel page) throws IOException {
+    exchange.send(status, "text/html;charset=UTF-8", page.render());
   }
 
   /**
@@ -127,18 +132,9 @@ public final class Screen {
       done(exchange, change.apply(exchange.actor()), message, question.next());
     } else {
       Result trial = change.apply(exchange.actor().trying(true));
-      page("confirm")
-          .with("question", question)
-          .with(
-              "pairs",
-              question.when() == null || question.when().isBefore(trial.at())
-                  ? trial.pairsAffected()
-                  : trial.pairsAffectedAt(question.when()))
-          .with("sites", trial.sitesReached())
-          .with("changes", trial.changes().size())
-          .with("notes", trial.notes())
-          .with("posted", exchange.form())
-          .send(exchange, 200);
+      Impact impact = Impact.of(trial, question.when());
+      Params posted = exchange.form();
+      send(exchange, 200, (templates, frame) -> templates.confirm(frame, question, impact, posted));
     }
   }
 

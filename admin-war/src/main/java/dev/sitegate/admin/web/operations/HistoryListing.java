@@ -1,0 +1,13 @@
+package dev.sitegate.admin.web.operations;
+
+import dev.sitegate.admin.history.History;
+import java.util.List;
+
+/**
+ * One page of the history, and the choices that its filter offers.
+ *
+ * @param hasOlder whether another page follows
+ * @param groups empty for a user who is limited to some sites
+ */
+public record HistoryListing(
+    List<History.Entry> entries, boolean hasOlder, List<String> apps, List<String> groups) {}
