@@ -22,6 +22,7 @@
   <modules>
     <module>filter</module>
     <module>filter/spring-boot-starter</module>
+    <module>filter/spring-boot-starter/boot4</module>
     <module>agent</module>
     <module>admin-war</module>
     <module>demo</module>

@@ -4,7 +4,7 @@
 is_built() {
   local built="$root/$1/target/class-path"
   [[ -f $built && -f $root/$1/target/${1##*/}.jar ]] || return 1
-  [[ -z $(find "$root"/{pom.xml,filter,agent,admin-war,demo/pom.xml,demo/shop,demo/blog,demo/boot,demo/launcher,"$1"} \
+  [[ -z $(find "$root"/{pom.xml,filter,agent,admin-war,demo/pom.xml,demo/samples/{shop,blog,boot,launcher},"$1"} \
     \( -name target -o -name test \) -prune -o -type f -newer "$built" -print -quit) ]]
 }
 

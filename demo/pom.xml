@@ -16,15 +16,15 @@
   <description>The sample webapp, its launcher, the whole-system tests and the benchmarks.</description>
 
   <modules>
-    <module>shop</module>
-    <module>blog</module>
-    <module>apps</module>
-    <module>boot2</module>
-    <module>boot</module>
-    <module>boot4</module>
-    <module>launcher</module>
+    <module>samples/shop</module>
+    <module>samples/blog</module>
+    <module>samples/boot2</module>
+    <module>samples/boot</module>
+    <module>samples/boot4</module>
+    <module>samples/launcher</module>
     <module>benchmarks</module>
-    <module>tests</module>
+    <module>tests/apps</module>
+    <module>tests/system</module>
   </modules>
 
   <properties>
@@ -37,7 +37,7 @@
     <profile>
       <id>coverage</id>
       <modules>
-        <module>coverage</module>
+        <module>tests/coverage</module>
       </modules>
     </profile>
   </profiles>

@@ -58,7 +58,7 @@
       <artifactId>spring-boot-actuator</artifactId>
       <scope>provided</scope>
     </dependency>
-    <!-- Where Boot 4 has its health API. demo/boot4 runs this module's tests on that version. -->
+    <!-- Where Boot 4 has its health API. The module in boot4/ runs these tests on that version. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-health</artifactId>

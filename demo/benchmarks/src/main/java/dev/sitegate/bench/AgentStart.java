@@ -37,7 +37,7 @@ final class AgentStart {
     keys.putAll(
         Map.of(
             "sitegate.schemas",
-            lab.root.resolve("demo/wiki/schemas"),
+            lab.root.resolve("demo/samples/wiki/schemas"),
             "sitegate.routes",
             "/{site}/{app}/**"));
     String agent =
@@ -47,12 +47,12 @@ final class AgentStart {
             + Files.writeString(lab.folder.resolve("agent.properties"), Machine.properties(keys));
     StockTomcat tomcat =
         new StockTomcat(
-                Machine.unpacked(lab.root.resolve("demo/launcher/target/tomcat9")),
+                Machine.unpacked(lab.root.resolve("demo/samples/launcher/target/tomcat9")),
                 lab.folder.resolve("wiki"),
                 Machine.freePort(0))
             .prepare();
     Files.copy(
-        lab.root.resolve("demo/launcher/target/wiki/jspwiki-war.war"),
+        lab.root.resolve("demo/samples/launcher/target/wiki/jspwiki-war.war"),
         tomcat.base().resolve("webapps/acme#wiki.war"));
     // The first start unpacks the WAR and compiles its pages.
     start(tomcat, List.of(agent), "Acme Wiki");

@@ -104,7 +104,7 @@ final class BootPage {
     Path folder = Files.createDirectory(lab.folder.resolve("boot"));
     List<Path> jars = new ArrayList<>();
     try (FileSystem board =
-            FileSystems.newFileSystem(lab.root.resolve("demo/boot/target/board.jar"));
+            FileSystems.newFileSystem(lab.root.resolve("demo/samples/boot/target/board.jar"));
         Stream<Path> packed = Files.list(board.getPath("BOOT-INF/lib"))) {
       for (Path jar : packed.toList()) {
         if (!UNWANTED.matcher(jar.toString()).find()) {

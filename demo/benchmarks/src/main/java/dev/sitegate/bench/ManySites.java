@@ -93,7 +93,7 @@ final class ManySites {
     keys.putAll(
         Map.of(
             "sitegate.mount.wiki.war",
-            lab.root.resolve("demo/launcher/target/wiki/jspwiki-war.war"),
+            lab.root.resolve("demo/samples/launcher/target/wiki/jspwiki-war.war"),
             "sitegate.mount.wiki.contexts",
             contexts,
             "sitegate.mount.max-contexts",

@@ -55,7 +55,7 @@ final class OwnContexts {
 
   /** The two sides add their sites in turns. Tomcat is told through its manager, and so at once. */
   private static void furtherSites(Lab lab) throws Exception {
-    Path war = lab.root.resolve("demo/launcher/target/wiki/jspwiki-war.war");
+    Path war = lab.root.resolve("demo/samples/launcher/target/wiki/jspwiki-war.war");
     int further = lab.rounds(5, 25);
     try (Services store = lab.store("further", 0);
         TomcatProcess ours = new TomcatProcess(lab, "further-ours");

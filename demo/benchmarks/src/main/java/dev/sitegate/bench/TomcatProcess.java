@@ -44,7 +44,7 @@ final class TomcatProcess implements AutoCloseable {
     this.lab = lab;
     this.tomcat =
         new StockTomcat(
-                Machine.unpacked(lab.root.resolve("demo/launcher/target/tomcat9")),
+                Machine.unpacked(lab.root.resolve("demo/samples/launcher/target/tomcat9")),
                 lab.folder.resolve(name),
                 Machine.freePort(0))
             .prepare();
