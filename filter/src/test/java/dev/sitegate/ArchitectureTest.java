@@ -11,7 +11,7 @@ import dev.sitegate.store.Database;
 import dev.sitegate.store.PostgresStore;
 import dev.sitegate.store.Sql;
 import java.sql.ResultSet;
-import java.sql.Statement;
+import java.sql.PreparedStatement;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,7 +96,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(
-            Database.class, Sql.class, PostgresStore.class, Statement.class, ResultSet.class)
+            Database.class, Sql.class, PostgresStore.class, PreparedStatement.class, ResultSet.class)
         .check(CLASSES);
   }
 

@@ -191,7 +191,7 @@ abstract class Task implements Callable<Integer> {
                 ? "Nothing to change."
                 : result.dryRun()
                     ? "Dry run: " + count + " would be made."
-                    : (services().backingStore()!( instanceof PostgresStore)
+                    : (!services().store.hasDatabase()
                             ? "Done"
                             : "Revision " + result.revision())
                         + ": "
