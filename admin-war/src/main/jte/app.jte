@@ -2,6 +2,7 @@
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.model.App
+@import dev.sitegate.model.Scope
 @param Frame frame
 @param App app
 @param Form form
@@ -22,7 +23,7 @@
     <form class="card" method="post" action="${frame.url("/status")}">
       <h2>Status on all sites</h2>
       @template.part.csrf(frame = frame, back = true)
-      @template.part.levelStatus(frame = frame, level = new Level("", app.id()), schedule = app.schedule())
+      @template.part.levelStatus(frame = frame, level = new Level(Scope.APP_WIDE, app.id()), schedule = app.schedule())
       <p class="help"><a href="${frame.url("/?app=" + app.id())}">See it site by site</a></p>
     </form>
   </div>

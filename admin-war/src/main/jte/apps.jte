@@ -1,7 +1,8 @@
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.model.App
-@import dev.sitegate.settings.schema.AppSettings
+@import dev.sitegate.model.Scope
 @import dev.sitegate.settings.Schema
+@import dev.sitegate.settings.schema.AppSettings
 @import dev.sitegate.text.Text
 @import java.util.List
 @param Frame frame
@@ -30,7 +31,7 @@
             <tr>
               <th scope="row"><a href="${frame.url("/apps/" + app.id())}">${schema.caption().label()} <small>${app.id()}</small></a></th>
               <td data-label="Status">@template.part.badge(status = app.schedule().statusAt(frame.now().toEpochMilli()))</td>
-              <td data-label="Settings"><a href="${frame.settingsUrl("", app.id())}">${Text.count(schema.fields().size(), "setting")}</a></td>
+              <td data-label="Settings"><a href="${frame.settingsUrl(Scope.APP_WIDE, app.id())}">${Text.count(schema.fields().size(), "setting")}</a></td>
               <td data-label="Description">${app.description()}</td>
             </tr>
           @endfor

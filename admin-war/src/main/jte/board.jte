@@ -7,6 +7,7 @@
 @import dev.sitegate.model.App
 @import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Schedule
+@import dev.sitegate.model.Scope
 @import dev.sitegate.model.Site
 @import dev.sitegate.model.Status
 @import dev.sitegate.text.Text
@@ -26,7 +27,7 @@
       <h1>Board</h1>
       <p>The strictest status is in force: the site’s, its groups’, the app’s, or the one set for the app on that site.</p>
     </div>
-    @if(frame.actor().mayEdit(""))
+    @if(frame.actor().mayEdit(Scope.APP_WIDE))
       <a class="button primary" href="${frame.url("/new-site")}">New site</a>
     @endif
   </header>
@@ -67,7 +68,7 @@
             @for(App app : apps.items())
               <th scope="col" class="app">
                 <a href="${frame.url("/apps/" + app.id())}">${app.id()}</a> <span class="muted">on all sites</span>
-                @template.part.levelStatus(frame = frame, level = new Level("", app.id()), schedule = app.schedule())
+                @template.part.levelStatus(frame = frame, level = new Level(Scope.APP_WIDE, app.id()), schedule = app.schedule())
               </th>
             @endfor
           </tr>
@@ -94,7 +95,7 @@
                 @endif
               </th>
               <td data-label="Whole site">
-                @template.part.levelStatus(frame = frame, level = new Level(site.id(), ""), schedule = site.schedule())
+                @template.part.levelStatus(frame = frame, level = new Level(site.scope(), ""), schedule = site.schedule())
               </td>
               <td class="recent" data-label="Last hour">
                 @template.part.sparkline(series = traffic.get(site.id()))

@@ -2,7 +2,6 @@
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.model.Catalog
-@import dev.sitegate.model.Group
 @import dev.sitegate.model.Schedule
 @import dev.sitegate.model.Site
 @import dev.sitegate.model.Status
@@ -14,11 +13,11 @@
 @param Schedule schedule
 @param Form form
 @param List<String> zones
-!{boolean editable = frame.actor().mayEdit(level.site()); Site site = catalog.site(level.site());}
-!{String here = frame.curtainUrl(level.site(), level.app()); long now = frame.now().toEpochMilli();}
-!{Integer reach = level.isOfGroup() ? catalog.sitesIn(Group.idOf(level.site())).size() : null;}
-@template.part.page(frame = frame, title = "Curtain of " + level, section = Frame.section(level.site()), content = @`
-  @template.part.heading(frame = frame, site = level.site(), app = level.app(), tab = "curtain")
+!{boolean editable = frame.actor().mayEdit(level.scope()); Site site = level.scope().isSite() ? catalog.site(level.scope().id()) : null;}
+!{String here = frame.curtainUrl(level.scope(), level.app()); long now = frame.now().toEpochMilli();}
+!{Integer reach = level.isOfGroup() ? catalog.sitesIn(level.scope().id()).size() : null;}
+@template.part.page(frame = frame, title = "Curtain of " + level, section = Frame.section(level.scope()), content = @`
+  @template.part.heading(frame = frame, scope = level.scope(), app = level.app(), tab = "curtain")
   <form class="card" method="post" action="${frame.url("/status")}">
     @template.part.csrf(frame = frame)
     <input type="hidden" name="back" value="${here.substring(frame.base().length())}">

@@ -1,7 +1,6 @@
-@import dev.sitegate.files.CurtainFiles
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
-@import dev.sitegate.files.CurtainDesign
+@import dev.sitegate.files.CurtainFiles
 @import dev.sitegate.files.CurtainHtml
 @import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Group
@@ -16,11 +15,11 @@
 @param Key logo
 @param List<String> zones
 @param Form form
-!{boolean locked = !frame.actor().mayEdit(owner.key()); Key design = Key.file(owner.key(), "", CurtainFiles.DESIGN);}
-@template.part.page(frame = frame, title = "Curtain design of " + Owner.inWords(owner.key()), section = Frame.section(owner.key()), script = "designer.js", content = @`
-  @template.part.heading(frame = frame, site = owner.key(), tab = "design")
+!{boolean locked = !frame.actor().mayEdit(owner.scope()); Key design = Key.file(owner.scope(), "", CurtainFiles.DESIGN);}
+@template.part.page(frame = frame, title = "Curtain design of " + owner.scope(), section = Frame.section(owner.scope()), script = "designer.js", content = @`
+  @template.part.heading(frame = frame, scope = owner.scope(), tab = "design")
   @if(owner.file("", CurtainFiles.HTML) != null)
-    <p class="notice warn">A stored curtain.html comes before this design. <a href="${frame.ownerUrl(owner.key())}/files">Remove it</a> to show the design.</p>
+    <p class="notice warn">A stored curtain.html comes before this design. <a href="${frame.ownerUrl(owner.scope())}/files">Remove it</a> to show the design.</p>
   @elseif(shown != null)
     <p class="notice">${owner.id()} shows the curtain of the group ${shown.id()}. A design that you save here takes its place, for this site.</p>
   @endif
@@ -60,7 +59,7 @@
       </div>
       <figcaption>
         <p class="notice warn" id="faint" role="status" hidden>These colours are hard to read together.</p>
-        With this design saved, visitors see this while ${Owner.inWords(owner.key())} is curtained.
+        With this design saved, visitors see this while ${owner.scope().toString()} is curtained.
         @if(catalog.row(design) != null)
           <a href="${frame.fileUrl("preview", design)}" target="_blank" rel="noopener">Open the saved page</a>, or
           <a href="${frame.fileUrl("edit", design)}">see its file</a>.

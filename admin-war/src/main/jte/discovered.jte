@@ -3,6 +3,7 @@
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.model.App
+@import dev.sitegate.model.Scope
 @import java.util.List
 @param Frame frame
 @param App app
@@ -37,7 +38,7 @@
                       action="${frame.url("/apps/" + app.id() + (key.setting().isEmpty() ? "/adopt" : "/release"))}">
                   @template.part.csrf(frame = frame, back = true)
                   @if(!key.setting().isEmpty())
-                    <a href="${frame.settingsUrl("", app.id())}#${key.setting().substring(app.id().length() + 1)}">Managed</a>
+                    <a href="${frame.settingsUrl(Scope.APP_WIDE, app.id())}#${key.setting().substring(app.id().length() + 1)}">Managed</a>
                     @if(frame.isAdmin() && key.setting().startsWith(adopted))
                       <button class="quiet" name="name" value="${key.setting().substring(adopted.length())}">Release</button>
                     @endif

@@ -1,4 +1,4 @@
-@import dev.sitegate.admin.files.StoredFiles
+@import dev.sitegate.admin.access.Rights
 @import dev.sitegate.admin.web.files.FileEditor
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
@@ -11,9 +11,9 @@
 @param Key key
 @param FileEditor editor
 @param Form form
-!{boolean editable = frame.actor().mayEdit(key.site()) && (frame.isAdmin() || !StoredFiles.needsAdmin(key.name()));}
-@template.part.page(frame = frame, title = Frame.capital(key), section = Frame.section(key.site()), script = "editor.js", content = @`
-  @template.part.heading(frame = frame, site = key.site(), tab = "files")
+!{boolean editable = Rights.mayChangeFile(frame.actor(), key);}
+@template.part.page(frame = frame, title = Frame.capital(key), section = Frame.section(key.scope()), script = "editor.js", content = @`
+  @template.part.heading(frame = frame, scope = key.scope(), tab = "files")
   <form class="card file" method="post" enctype="multipart/form-data" action="${frame.fileUrl("edit", key)}">
     <h2><code>${key.name()}</code></h2>
     <p class="muted">
@@ -30,7 +30,7 @@
     @template.part.otherProblems(form = form, shown = List.of("version", "replacement"))
     @if(editor.type() == null)
       <p class="notice warn">Nodes do not serve a file of this kind or at this path. Remove it.</p>
-    @elseif(!editable && frame.actor().mayEdit(key.site()))
+    @elseif(!editable && frame.actor().mayEdit(key.scope()))
       <p class="notice">This kind of file can run code, so only an admin may change it.</p>
     @elseif(editor.type().kind() == FileKind.TEMPLATE)
       <p class="notice">A template runs only on nodes with <code>sitegate.files.templates=true</code>. Its preview shows its source.</p>
@@ -62,11 +62,11 @@
       @else
         @template.part.diff(diff = editor.diff())
       @endif
-      <p class="help">To bring it back, roll the change back in <a href="${frame.historyUrl(key.site(), "")}">the history</a>.</p>
+      <p class="help">To bring it back, roll the change back in <a href="${frame.historyUrl(key.scope(), "")}">the history</a>.</p>
     </section>
   @endif
   @if(editable && editor.file() != null)
-    <form class="buttons" method="post" action="${frame.ownerUrl(key.site())}/files/remove">
+    <form class="buttons" method="post" action="${frame.ownerUrl(key.scope())}/files/remove">
       @template.part.csrf(frame = frame)
       <input type="hidden" name="path" value="${key.name()}">
       <input type="hidden" name="app" value="${key.app()}">

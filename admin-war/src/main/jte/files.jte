@@ -10,8 +10,8 @@
 @param Owner owner
 @param Form form
 !{List<Group> groups = owner instanceof Site site ? catalog.groupsOf(site) : List.of();}
-@template.part.page(frame = frame, title = "Files of " + Owner.inWords(owner.key()), section = Frame.section(owner.key()), content = @`
-  @template.part.heading(frame = frame, site = owner.key(), tab = "files")
+@template.part.page(frame = frame, title = "Files of " + owner.scope(), section = Frame.section(owner.scope()), content = @`
+  @template.part.heading(frame = frame, scope = owner.scope(), tab = "files")
   <p class="muted">A stored file is served in place of the application’s own at that path. A site’s comes before its groups’.</p>
   @if(!owner.hasFiles() && groups.stream().noneMatch(Group::hasFiles))
     <p class="card empty">There is no stored file yet.</p>
@@ -30,7 +30,7 @@
       </table>
     </div>
   @endif
-  @if(frame.actor().mayEdit(owner.key()))
+  @if(frame.actor().mayEdit(owner.scope()))
     <form class="card narrow" method="post" enctype="multipart/form-data">
       <h2>Add a file</h2>
       @template.part.csrf(frame = frame)

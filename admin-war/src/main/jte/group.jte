@@ -13,9 +13,9 @@
 @param List<Site> sites
 @param Graph graph
 @param Form form
-!{boolean editable = frame.actor().mayEdit(group.key()); String here = frame.ownerUrl(group.key());}
+!{boolean editable = frame.actor().mayEdit(group.scope()); String here = frame.ownerUrl(group.scope());}
 @template.part.page(frame = frame, title = "Group " + group.id(), section = "Groups", content = @`
-  @template.part.heading(frame = frame, site = group.key(), tab = "overview")
+  @template.part.heading(frame = frame, scope = group.scope(), tab = "overview")
   <div class="columns">
     <form class="card" method="post" action="${frame.url("/status")}">
       <h2>Status</h2>
@@ -23,10 +23,10 @@
       <input type="hidden" name="back" value="${here.substring(frame.base().length())}">
       <dl class="rows">
         <dt>Whole group</dt>
-        <dd>@template.part.levelStatus(frame = frame, level = new Level(group.key(), ""), schedule = group.schedule())</dd>
+        <dd>@template.part.levelStatus(frame = frame, level = new Level(group.scope(), ""), schedule = group.schedule())</dd>
         @for(String app : catalog.apps().keySet())
           <dt>${app}</dt>
-          <dd>@template.part.levelStatus(frame = frame, level = new Level(group.key(), app), schedule = group.pair(app).schedule())</dd>
+          <dd>@template.part.levelStatus(frame = frame, level = new Level(group.scope(), app), schedule = group.pair(app).schedule())</dd>
         @endfor
       </dl>
       <p class="help">An app that is enabled here opens on the group’s sites, unless another status is stricter. One that is not set is left to them.</p>
@@ -52,7 +52,7 @@
       @endif
     </form>
   </div>
-  @template.part.graph(frame = frame, graph = graph, owner = group.key())
+  @template.part.graph(frame = frame, graph = graph, scope = group.scope())
   <form class="card narrow" method="post" action="${here}">
     <h2>Details</h2>
     @template.part.csrf(frame = frame)

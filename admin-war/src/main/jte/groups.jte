@@ -1,6 +1,7 @@
 @import dev.sitegate.admin.resource.GroupResource
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
+@import dev.sitegate.model.Scope
 @import dev.sitegate.text.Text
 @import java.util.List
 @param Frame frame
@@ -41,7 +42,7 @@
       </table>
     </div>
   @endif
-  @if(frame.actor().mayEdit(""))
+  @if(frame.actor().mayEdit(Scope.APP_WIDE))
     <form class="card narrow" method="post">
       <h2>New group</h2>
       @template.part.csrf(frame = frame)

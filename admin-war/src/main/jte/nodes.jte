@@ -1,6 +1,7 @@
 @import dev.sitegate.admin.health.LiveNodes
 @import dev.sitegate.admin.store.ListPage
 @import dev.sitegate.admin.web.screen.Frame
+@import dev.sitegate.model.Scope
 @import dev.sitegate.text.Text
 @import java.util.Map
 @param Frame frame
@@ -70,7 +71,7 @@
                 <span class="tag ${context.problem().isEmpty() ? "" : "warn"}">${Frame.capital(context.state())}</span>
                 <small>${context.problem()}</small>
               </div>
-              @if(!context.site().isEmpty() && frame.actor().mayEdit(context.site()))
+              @if(!context.site().isEmpty() && frame.actor().mayEdit(Scope.site(context.site())))
                 <form method="post" action="${frame.url("/sites/" + context.site() + "/apps/" + context.app() + "/restart")}">
                   @template.part.csrf(frame = frame)
                   <button aria-label="Restart ${context.app()} for ${context.site()}">Restart</button>

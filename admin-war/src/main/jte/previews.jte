@@ -8,9 +8,9 @@
 @param List<Previews.Link> links
 @param Form form
 @param String newLink
-!{boolean editable = frame.actor().mayEdit(site.id());}
+!{boolean editable = frame.actor().mayEdit(site.scope());}
 @template.part.page(frame = frame, title = "Preview links of " + site.id(), section = "Sites", content = @`
-  @template.part.heading(frame = frame, site = site.id(), tab = "previews")
+  @template.part.heading(frame = frame, scope = site.scope(), tab = "previews")
   @template.part.once(label = newLink.startsWith("?") ? "Add this to any address of the site." : "Here is the link.", secret = newLink)
   <div class="columns">
     <section class="card">

@@ -3,26 +3,26 @@
 @import dev.sitegate.admin.web.catalog.SettingsSheet
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
-@import dev.sitegate.model.Group
+@import dev.sitegate.model.Scope
 @import dev.sitegate.settings.schema.Section
 @param Frame frame
-@param String site
+@param Scope scope
 @param SettingsSheet sheet
 @param Form form
-!{boolean editable = frame.actor().mayEdit(site);}
-@template.part.page(frame = frame, title = "Settings of " + new Level(site, sheet.schema().app()), section = Frame.section(site), content = @`
-  @template.part.heading(frame = frame, site = site, app = sheet.schema().app(), tab = "settings")
+!{boolean editable = frame.actor().mayEdit(scope);}
+@template.part.page(frame = frame, title = "Settings of " + new Level(scope, sheet.schema().app()), section = Frame.section(scope), content = @`
+  @template.part.heading(frame = frame, scope = scope, app = sheet.schema().app(), tab = "settings")
   @if(sheet.inputs().isEmpty() && sheet.orphans().isEmpty())
     <p class="card empty">This app declares no settings.</p>
   @else
     <form class="settings" method="post" novalidate data-mark-changes>
       @template.part.csrf(frame = frame)
-      @if(site.isEmpty())
+      @if(scope.isAppWide())
         <p class="muted">These apply on every site that has no value of its own or from a group.</p>
-      @elseif(Group.isKey(site))
+      @elseif(scope.isGroup())
         <p class="muted">These apply on the group’s sites, unless a site or one of its earlier groups has a value.</p>
       @else
-        <p class="muted">What is not changed here follows the site’s groups, and then <a href="${frame.settingsUrl("", sheet.schema().app())}">the app’s settings</a>.</p>
+        <p class="muted">What is not changed here follows the site’s groups, and then <a href="${frame.settingsUrl(Scope.APP_WIDE, sheet.schema().app())}">the app’s settings</a>.</p>
       @endif
       @template.part.conflict(form = form)
       @if(!form.problems().isEmpty() && form.errors("version").isEmpty())
@@ -34,7 +34,7 @@
           <div class="help">${SettingInput.help(section.caption().help())}</div>
           @for(SettingInput input : sheet.inputs())
             @if(input.field().path().section().equals(section.caption().name()))
-              @template.part.setting(input = input, owner = site, reach = sheet.reach(), editable = editable,
+              @template.part.setting(input = input, scope = scope, reach = sheet.reach(), editable = editable,
                   pinned = sheet.pinned().getOrDefault(input.field().toString(), 0L), inClear = sheet.inClear().getOrDefault(input.name(), ""))
             @endif
           @endfor

@@ -4,6 +4,7 @@
 @import dev.sitegate.admin.web.screen.Graph
 @import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Group
+@import dev.sitegate.model.Scope
 @import dev.sitegate.model.Site
 @param Frame frame
 @param Catalog catalog
@@ -11,7 +12,7 @@
 @param Graph graph
 @param Form form
 @template.part.page(frame = frame, title = site.displayName(), section = "Sites", content = @`
-  @template.part.heading(frame = frame, site = site.id(), tab = "overview")
+  @template.part.heading(frame = frame, scope = site.scope(), tab = "overview")
   @for(Group group : catalog.groupsOf(site).stream().filter(Group::isProtected).limit(1).toList())
     <p class="notice">This site is in the protected group ${group.id()}, so changes to it wait for approval.</p>
   @endfor
@@ -20,8 +21,8 @@
       <h2>Details</h2>
       @template.part.csrf(frame = frame)
       @template.part.conflict(form = form)
-      @template.part.siteFields(frame = frame, form = form, site = site.id())
-      @if(frame.actor().mayEdit(site.id()))
+      @template.part.siteFields(frame = frame, form = form, scope = site.scope())
+      @if(frame.actor().mayEdit(site.scope()))
         @template.part.save(form = form)
       @endif
     </form>
@@ -30,7 +31,7 @@
       @template.part.csrf(frame = frame, back = true)
       <dl class="rows">
         <dt>Whole site</dt>
-        <dd>@template.part.levelStatus(frame = frame, level = new Level(site.id(), ""), schedule = site.schedule())</dd>
+        <dd>@template.part.levelStatus(frame = frame, level = new Level(site.scope(), ""), schedule = site.schedule())</dd>
         @for(String app : catalog.apps().keySet())
           <dt>${app}</dt>
           <dd>@template.part.pairStatus(frame = frame, catalog = catalog, site = site, app = app)</dd>
@@ -38,12 +39,12 @@
       </dl>
     </form>
   </div>
-  @template.part.graph(frame = frame, graph = graph, owner = site.key())
-  @template.part.protection(frame = frame, url = frame.ownerUrl(site.key()), on = site.isProtected(), reach = "this site")
+  @template.part.graph(frame = frame, graph = graph, scope = site.scope())
+  @template.part.protection(frame = frame, url = frame.ownerUrl(site.scope()), on = site.isProtected(), reach = "this site")
   <form class="buttons" method="post" action="${frame.url("/sites/" + site.id() + "/delete")}">
     @template.part.csrf(frame = frame)
     <a class="button" href="${frame.url("/compare?left=" + site.id())}">Compare with another site</a>
-    @if(frame.actor().mayEdit(""))
+    @if(frame.actor().mayEdit(Scope.APP_WIDE))
       <a class="button" href="${frame.url("/new-site?clone=" + site.id())}">Clone</a>
     @endif
     @if(frame.isAdmin())

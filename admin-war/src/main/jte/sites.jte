@@ -1,6 +1,7 @@
 @import dev.sitegate.admin.store.ListPage
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
+@import dev.sitegate.model.Scope
 @import dev.sitegate.model.Site
 @import java.util.List
 @param Frame frame
@@ -8,7 +9,7 @@
 @template.part.page(frame = frame, title = "Sites", section = "Sites", content = @`
   <header class="heading">
     <h1>Sites</h1>
-    @if(frame.actor().mayEdit(""))
+    @if(frame.actor().mayEdit(Scope.APP_WIDE))
       <a class="button primary" href="${frame.url("/new-site")}">New site</a>
     @endif
   </header>

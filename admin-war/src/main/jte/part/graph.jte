@@ -5,23 +5,24 @@
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.admin.web.screen.Graph
 @import dev.sitegate.live.Traffic
+@import dev.sitegate.model.Scope
 @import dev.sitegate.text.Text
 @import java.util.Locale
 @param Frame frame
 @param Graph graph
-@param String owner
+@param Scope scope
 !{Series series = graph.series(); Counts total = series.total(); int steps = series.steps().size();}
 <section class="card traffic">
   <header>
     <h2>Traffic</h2>
     <nav class="tabs" aria-label="Span of the graph">
       @for(Span span : Span.values())
-        <a href="${frame.ownerUrl(owner)}?last=${span.toString()}#traffic"
+        <a href="${frame.ownerUrl(scope)}?last=${span.toString()}#traffic"
            aria-current="${span == series.span() ? "page" : null}">Last ${span.words}</a>
       @endfor
     </nav>
   </header>
-  <div id="traffic" data-refresh="${frame.ownerUrl(owner)}?last=${series.span().toString()}">
+  <div id="traffic" data-refresh="${frame.ownerUrl(scope)}?last=${series.span().toString()}">
     <dl class="facts">
       @for(Traffic.Answer answer : Traffic.Answer.values())
         <div>

@@ -6,7 +6,7 @@
 @param Level level
 @param Schedule schedule
 <div class="status">
-  <a href="${frame.curtainUrl(level.site(), level.app())}" title="Message and windows of ${level.toString()}">
+  <a href="${frame.curtainUrl(level.scope(), level.app())}" title="Message and windows of ${level.toString()}">
     @if(schedule.inherits() && schedule.statusAt(frame.now().toEpochMilli()) == Status.DISABLED)
       <span class="badge">@template.part.icon(name = "inherited")Not set</span>
     @else
@@ -18,6 +18,6 @@
     <small>by a window</small>
   @endif
   @if(level.isPair())
-    <small><a href="${frame.settingsUrl(level.site(), level.app())}" aria-label="Settings of ${level.toString()}">Settings</a></small>
+    <small><a href="${frame.settingsUrl(level.scope(), level.app())}" aria-label="Settings of ${level.toString()}">Settings</a></small>
   @endif
 </div>

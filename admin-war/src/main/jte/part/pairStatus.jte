@@ -11,12 +11,12 @@
 !{StatusInForce inForce = catalog.statusOf(site.id(), app, frame.now());}
 !{String why = Statuses.why(inForce);}
 <div class="status" id="${site.id()}.${app}">
-  <a href="${frame.curtainUrl(site.id(), app)}" title="Message and windows of ${app} for ${site.id()}">
+  <a href="${frame.curtainUrl(site.scope(), app)}" title="Message and windows of ${app} for ${site.id()}">
     @template.part.badge(status = inForce.status())
   </a>
-  @template.part.toggle(frame = frame, level = new Level(site.id(), app), own = site.pair(app).schedule(), mayInherit = !site.groups().isEmpty())
+  @template.part.toggle(frame = frame, level = new Level(site.scope(), app), own = site.pair(app).schedule(), mayInherit = !site.groups().isEmpty())
   <small>
-    <a href="${frame.settingsUrl(site.id(), app)}" aria-label="Settings of ${app} for ${site.id()}">Settings</a>
+    <a href="${frame.settingsUrl(site.scope(), app)}" aria-label="Settings of ${app} for ${site.id()}">Settings</a>
     @if(!why.isEmpty())
       · ${why}
     @endif

@@ -1,14 +1,14 @@
 @import dev.sitegate.admin.catalog.Reach
 @import dev.sitegate.admin.catalog.SettingState
 @import dev.sitegate.admin.web.catalog.SettingInput
-@import dev.sitegate.model.Group
+@import dev.sitegate.model.Scope
 @import dev.sitegate.settings.Choice
 @import dev.sitegate.settings.Origin
 @import dev.sitegate.settings.schema.Field
 @import dev.sitegate.settings.schema.Type
 @import dev.sitegate.text.Text
 @param SettingInput input
-@param String owner
+@param Scope scope
 @param Reach reach
 @param boolean editable
 @param long pinned
@@ -67,7 +67,7 @@
       @endif
       <div class="origin">
         @if(state.own() && state.problem().isEmpty())
-          <span class="tag changed">Changed for ${owner.isEmpty() ? "all sites" : Group.isKey(owner) ? "this group" : "this site"}</span>
+          <span class="tag changed">Changed for ${scope.isAppWide() ? "all sites" : scope.isGroup() ? "this group" : "this site"}</span>
         @else
           <span class="tag">${state.origin() == Origin.GROUP ? "From the group " + state.group() : state.origin() == Origin.APP ? "From the app" : state.isSet() ? "Default" : "Not set"}</span>
         @endif

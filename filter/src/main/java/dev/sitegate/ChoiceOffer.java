@@ -6,6 +6,7 @@ import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.schema.SettingPath;
@@ -61,7 +62,7 @@ final class ChoiceOffer implements Nodes.Attachment {
     View view = node.view();
     if (view.appWide(view.indexOf(app())).app().settings().field(path.field()).choices() != null) {
       throw new BadValueException(
-          "",
+          Scope.APP_WIDE,
           Map.of(
               path.toString(), List.of("its schema does not take choices from the application")));
     }

@@ -9,6 +9,7 @@ import dev.sitegate.edit.ValueEdits;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.BadPathException;
@@ -144,7 +145,7 @@ public final class SiteApp {
   public <T> T get(Setting<T> setting) {
     T value = find(setting);
     if (value == null) {
-      throw new MissingValueException(setting.path(), siteId());
+      throw new MissingValueException(setting.path(), scope());
     }
     return value;
   }
@@ -183,7 +184,7 @@ public final class SiteApp {
   public Object get(String path) {
     Object value = valueAt(parse(path));
     if (value == null) {
-      throw new MissingValueException(parse(path).toString(), siteId());
+      throw new MissingValueException(parse(path).toString(), scope());
     }
     return value;
   }
@@ -279,12 +280,12 @@ public final class SiteApp {
   public void setAll(Map<String, ?> values) {
     Map<String, @Nullable Object> byWholePath = new LinkedHashMap<>();
     values.forEach((path, value) -> byWholePath.put(field(parse(path)).toString(), value));
-    target().write(draft -> ValueEdits.setAll(draft, siteId(), byWholePath));
+    target().write(draft -> ValueEdits.setAll(draft, scope(), byWholePath));
   }
 
   /** Removes this level's value, so that the inherited one applies again. */
   public void reset(String path) {
-    target().write(draft -> ValueEdits.reset(draft, siteId(), parse(path)));
+    target().write(draft -> ValueEdits.reset(draft, scope(), parse(path)));
   }
 
   /** Like {@link #reset(String)}. */
@@ -294,7 +295,7 @@ public final class SiteApp {
 
   /** Removes all of this app's values at this level. */
   public void resetAll() {
-    target().write(draft -> ValueEdits.resetAll(draft, siteId(), app()));
+    target().write(draft -> ValueEdits.resetAll(draft, scope(), app()));
   }
 
   private void write(Consumer<Draft> edit) {
@@ -307,6 +308,10 @@ public final class SiteApp {
     slots = new Object[0];
     view = node().view();
     pair = pairIn(view, siteId(), app());
+  }
+
+  private Scope scope() {
+    return Scope.siteOrAppWide(siteId());
   }
 
   private SettingPath parse(String path) {

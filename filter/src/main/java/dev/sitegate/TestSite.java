@@ -6,6 +6,7 @@ import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.TestNodes;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.Setting;
@@ -48,7 +49,7 @@ public final class TestSite implements AutoCloseable {
           SiteEdits.add(draft, site);
           for (Schema each : schemas) {
             AppEdits.ensure(draft, each.app());
-            StatusEdits.setStatus(draft, site, each.app(), Status.ENABLED);
+            StatusEdits.setStatus(draft, Scope.site(site), each.app(), Status.ENABLED);
           }
         });
     return new TestSite(node, SiteApp.at(node, node.view(), site, schema.app()));

@@ -10,8 +10,8 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.sitegate.store.Database;
 import dev.sitegate.store.PostgresStore;
 import dev.sitegate.store.Sql;
-import java.sql.ResultSet;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,7 +96,11 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(
-            Database.class, Sql.class, PostgresStore.class, PreparedStatement.class, ResultSet.class)
+            Database.class,
+            Sql.class,
+            PostgresStore.class,
+            PreparedStatement.class,
+            ResultSet.class)
         .check(CLASSES);
   }
 

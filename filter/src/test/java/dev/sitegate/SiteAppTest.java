@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.edit.StatusEdits;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.BadPathException;
 import dev.sitegate.settings.BadValueException;
@@ -289,8 +290,8 @@ class SiteAppTest {
         .write(
             draft -> {
               Stream.of("zeta", "closed", "beta").forEach(id -> SiteEdits.add(draft, id));
-              StatusEdits.setStatus(draft, "zeta", "shop", Status.ENABLED);
-              StatusEdits.setStatus(draft, "beta", "shop", Status.CURTAINED);
+              StatusEdits.setStatus(draft, Scope.site("zeta"), "shop", Status.ENABLED);
+              StatusEdits.setStatus(draft, Scope.site("beta"), "shop", Status.CURTAINED);
             });
 
     assertThat(Sitegate.sites("shop")).map(SiteApp::siteId).containsExactly("acme", "beta", "zeta");

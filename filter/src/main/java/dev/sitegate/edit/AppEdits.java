@@ -1,16 +1,17 @@
 package dev.sitegate.edit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
 import dev.sitegate.json.Json;
-import dev.sitegate.json.JsonObject;
 import dev.sitegate.model.App;
+import dev.sitegate.model.Codec;
+import dev.sitegate.model.Heading;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Revision;
-import dev.sitegate.model.Rows;
-import dev.sitegate.model.Schedule;
 import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.schema.AppSettings;
@@ -20,7 +21,6 @@ import dev.sitegate.settings.schema.SchemaJson;
 import dev.sitegate.settings.schema.SettingPath;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Creates and removes apps, and publishes their schemas and choices. */
@@ -36,13 +36,15 @@ public final class AppEdits {
     if (draft.state().apps().size() >= Limits.APPS) {
       throw new InvalidInputException("id", "there would be more than the limit of 1,000 apps");
     }
-    draft.put(Key.level("", id), Rows.app("", Schedule.ENABLED, false));
+    draft.put(Key.app(id), Codec.HEADING.write(Heading.NEW));
   }
 
   public static void describe(Draft draft, String id, String description) {
     InvalidInputException.at("description", () -> Limits.storable(description));
     App app = draft.app(id);
-    draft.put(Key.level("", id), Rows.app(description, app.schedule(), app.isProtected()));
+    draft.put(
+        Key.app(id),
+        Codec.HEADING.write(new Heading("", description, app.schedule(), app.isProtected())));
   }
 
   /** Removes an app from every site and group, with all its values. */
@@ -92,10 +94,8 @@ public final class AppEdits {
               .orElseThrow()
           + "; raise the version if you mean to drop them";
     }
-    Object definition = Json.canonical(SchemaJson.write(schema), Limits.JSON_DEPTH);
-    draft.put(
-        new Key(Kind.APP_SCHEMA, "", app.id(), ""),
-        new JsonObject().with("definition", definition));
+    Object definition = requireNonNull(Json.canonical(SchemaJson.write(schema), Limits.JSON_DEPTH));
+    draft.put(new Key(Kind.APP_SCHEMA, "", app.id(), ""), Codec.SCHEMA.write(definition));
     return null;
   }
 
@@ -120,8 +120,8 @@ public final class AppEdits {
     }
     draft.put(
         key,
-        new JsonObject()
-            .with("definition", Json.canonical(FieldJson.write(field), Limits.JSON_DEPTH)));
+        Codec.FIELD.write(
+            requireNonNull(Json.canonical(FieldJson.write(field), Limits.JSON_DEPTH))));
   }
 
   /** Stores the choices that the application offers for a field. */
@@ -129,6 +129,6 @@ public final class AppEdits {
     ensure(draft, path.app());
     draft.put(
         new Key(Kind.APP_CHOICES, "", path.app(), path.field()),
-        Map.of("choices", Choice.toJson(choices)));
+        Codec.CHOICES.write(Choice.toJson(choices)));
   }
 }

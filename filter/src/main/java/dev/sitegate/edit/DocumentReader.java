@@ -7,10 +7,10 @@ import dev.sitegate.input.Limits;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.model.App;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Column;
 import dev.sitegate.model.Key;
-import dev.sitegate.model.Rows;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
@@ -118,7 +118,7 @@ public final class DocumentReader {
     json.required()
         .object(
             "description",
-            Rows.PROTECTED,
+            "protected",
             "status",
             "message",
             "windows",
@@ -132,8 +132,8 @@ public final class DocumentReader {
       return;
     }
     AppEdits.describe(draft, id, text(json, "description", draft.app(id).description()));
-    readProtection(json, "", id);
-    readSchedule(json, "", id);
+    readProtection(json, Scope.APP_WIDE, id);
+    readSchedule(json, Scope.APP_WIDE, id);
     if (json.get("schema").isPresent()) {
       Schema schema = SchemaJson.read(json.get("schema"));
       if (schema.app().equals(id)) {
@@ -156,17 +156,17 @@ public final class DocumentReader {
       List<Choice> choices = Choice.readAll(field);
       field.check(() -> AppEdits.offerChoices(draft, path(id, field), choices));
     }
-    readValues(json, "", id);
+    readValues(json, Scope.APP_WIDE, id);
   }
 
   private void readGroup(JsonCursor json) {
     String id = name(json);
     json.required()
-        .object("description", Rows.PROTECTED, "status", "message", "windows", "apps", "files");
+        .object("description", "protected", "status", "message", "windows", "apps", "files");
     if (draft.groups().containsKey(id) || json.check(() -> GroupEdits.add(draft, id))) {
       GroupEdits.describe(
-          draft, id, text(json, "description", draft.owner(Group.key(id)).description()));
-      readOwned(json, Group.key(id), true);
+          draft, id, text(json, "description", draft.owner(Scope.group(id)).description()));
+      readOwned(json, Scope.group(id), true);
     }
   }
 
@@ -178,7 +178,7 @@ public final class DocumentReader {
             "description",
             "hosts",
             "groups",
-            Rows.PROTECTED,
+            "protected",
             "status",
             "message",
             "windows",
@@ -203,31 +203,31 @@ public final class DocumentReader {
               .collect(toList());
       json.get("groups").check(() -> GroupEdits.setGroups(draft, id, groups));
     }
-    readOwned(json, id, json.has("groups") || !draft.site(id).groups().isEmpty());
+    readOwned(json, Scope.site(id), json.has("groups") || !draft.site(id).groups().isEmpty());
   }
 
   /**
    * What sites and groups have alike. Without groups, a pair that lacks its status would be a slip.
    */
-  private void readOwned(JsonCursor json, String owner, boolean mayInherit) {
-    readProtection(json, owner, "");
-    readSchedule(json, owner, "");
+  private void readOwned(JsonCursor json, Scope scope, boolean mayInherit) {
+    readProtection(json, scope, "");
+    readSchedule(json, scope, "");
     for (JsonCursor pair : json.get("apps").members()) {
       pair.object("status", "message", "windows", "values", "secrets", "kept");
       if (!mayInherit) {
         pair.get("status").required();
       }
       if (pair.check(() -> AppEdits.ensure(draft, name(pair)))) {
-        readSchedule(pair, owner, name(pair));
-        readValues(pair, owner, name(pair));
+        readSchedule(pair, scope, name(pair));
+        readValues(pair, scope, name(pair));
       }
     }
-    FileJson.read(draft, owner, json.get("files"));
+    FileJson.read(draft, scope, json.get("files"));
   }
 
-  private void readProtection(JsonCursor json, String owner, String app) {
-    if (json.has(Rows.PROTECTED)) {
-      StatusEdits.setProtected(draft, owner, app, json.get(Rows.PROTECTED).flag(false));
+  private void readProtection(JsonCursor json, Scope scope, String app) {
+    if (json.has("protected")) {
+      StatusEdits.setProtected(draft, scope, app, json.get("protected").flag(false));
     }
   }
 
@@ -235,19 +235,19 @@ public final class DocumentReader {
     return json.has(member) ? json.get(member).text("") : old;
   }
 
-  private void readSchedule(JsonCursor json, String site, String app) {
-    Schedule old = StatusEdits.schedule(draft, site, app);
+  private void readSchedule(JsonCursor json, Scope scope, String app) {
+    Schedule old = StatusEdits.schedule(draft, scope, app);
     Schedule schedule =
-        withStatus(old, json.get("status"), Key.level(site, app))
+        withStatus(old, json.get("status"), Key.level(scope, app))
             .withMessage(text(json, "message", old.message()))
             .withWindows(json.has("windows") ? Window.readAll(json.get("windows")) : old.windows());
-    if (!json.check(() -> StatusEdits.setSchedule(draft, site, app, schedule))) {
+    if (!json.check(() -> StatusEdits.setSchedule(draft, scope, app, schedule))) {
       return;
     }
     if (json.has("status") && !json.has("windows")) {
-      StatusEdits.noteKeptWindows(draft, site, app);
+      StatusEdits.noteKeptWindows(draft, scope, app);
     } else if (schedule.status() != old.status()) {
-      StatusEdits.noteOverrulingWindow(draft, site, app);
+      StatusEdits.noteOverrulingWindow(draft, scope, app);
     }
   }
 
@@ -260,18 +260,18 @@ public final class DocumentReader {
     Status status = json.parse(Status::parse);
     if (status == Status.DISABLED
         && predatesGroups
-        && Json.members(draft.base().row(level)).containsKey("inherits")) {
+        && Column.INHERITS.isSet(draft.base().row(level))) {
       return old.inherit();
     }
     return status == null ? old : old.withStatus(status);
   }
 
-  private void readValues(JsonCursor json, String site, String app) {
+  private void readValues(JsonCursor json, Scope scope, String app) {
     for (JsonCursor value : json.get("values").members()) {
-      readValue(value, site, app);
+      readValue(value, scope, app);
     }
     for (JsonCursor value : json.get("kept").members()) {
-      value.check(() -> keep(site, path(app, value), value.value()));
+      value.check(() -> keep(scope, path(app, value), value.value()));
     }
     for (JsonCursor value : json.get("secrets").members()) {
       value.check(
@@ -281,7 +281,7 @@ public final class DocumentReader {
             if (!sealed.text().matches("[!-~]+")) {
               throw new IllegalArgumentException("holds characters that no sealed secret has");
             }
-            Key key = Key.value(site, app, path(app, value).field());
+            Key key = Key.value(scope, app, path(app, value).field());
             ValueEdits.keep(draft, key, sealed);
             tryToOpen(key, keyset, sealed);
           });
@@ -305,12 +305,12 @@ public final class DocumentReader {
   }
 
   /** Reads the member {@code section.field} of an app's values. Null removes the stored value. */
-  public void readValue(JsonCursor value, String site, String app) {
-    readValue(value, site, value.attempt(() -> path(app, value)));
+  public void readValue(JsonCursor value, Scope scope, String app) {
+    readValue(value, scope, value.attempt(() -> path(app, value)));
   }
 
   /** Reads a value for a path that the input gives in some other way. */
-  public void readValue(JsonCursor value, String site, @Nullable SettingPath path) {
+  public void readValue(JsonCursor value, Scope scope, @Nullable SettingPath path) {
     if (path == null) {
       return;
     }
@@ -319,9 +319,9 @@ public final class DocumentReader {
       if (given != null && checkValues && draft.app(path.app()).hasSchema()) {
         AppSettings settings = draft.settings(path.app());
         Field field = settings.field(path.field());
-        ValueEdits.store(draft, site, field, settings.acceptStored(site, field, given));
+        ValueEdits.store(draft, scope, field, settings.acceptStored(scope, field, given));
       } else {
-        keep(site, path, given);
+        keep(scope, path, given);
         if (given != null && checkValues) {
           uncheckedApps.add(path.app());
         }
@@ -333,8 +333,8 @@ public final class DocumentReader {
     }
   }
 
-  private void keep(String site, SettingPath path, @Nullable Object given) {
-    Key key = Key.value(site, path.app(), path.field());
+  private void keep(Scope scope, SettingPath path, @Nullable Object given) {
+    Key key = Key.value(scope, path.app(), path.field());
     Field field =
         checkValues ? draft.settings(path.app()).schema().fields().get(path.field()) : null;
     if (given == null) {

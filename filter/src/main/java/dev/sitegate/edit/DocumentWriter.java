@@ -11,8 +11,8 @@ import dev.sitegate.model.Hosts;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Pair;
-import dev.sitegate.model.Rows;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.model.Site;
 import dev.sitegate.secrets.Vault;
@@ -105,12 +105,12 @@ public final class DocumentWriter {
     boolean readable = !schema.sections().isEmpty();
     return new JsonObject()
         .withAny("description", app.description())
-        .with(Rows.PROTECTED, protection(app.isProtected()))
+        .with("protected", protection(app.isProtected()))
         .withAll(schedule(app.schedule()))
         .with("schema", readable ? SchemaJson.write(schema) : Json.sorted(app.schema()))
         .withAny("adopted", Json.sorted(app.adopted()))
         .withAny("choices", Json.sorted(app.choices()))
-        .withAll(values("", app, app.values()));
+        .withAll(values(Scope.APP_WIDE, app, app.values()));
   }
 
   private void needs(int least, boolean used) {
@@ -137,7 +137,7 @@ public final class DocumentWriter {
     Map<String, Object> pairs = new LinkedHashMap<>();
     for (Map.Entry<String, Pair> pair : owner.pairs().entrySet()) {
       App app = requireNonNull(catalog.apps().get(pair.getKey()));
-      Map<String, Object> values = values(owner.key(), app, pair.getValue().values());
+      Map<String, Object> values = values(owner.scope(), app, pair.getValue().values());
       pairs.put(app.id(), schedule(pair.getValue().schedule()).withAll(values));
     }
     List<Object> files = new ArrayList<>();
@@ -146,7 +146,7 @@ public final class DocumentWriter {
         .forEach((key, file) -> files.add(FileJson.write(key, contents.apply(file.hash()))));
     needs(2, !files.isEmpty());
     return schedule(owner.schedule())
-        .with(Rows.PROTECTED, protection(owner.isProtected()))
+        .with("protected", protection(owner.isProtected()))
         .withAny("apps", pairs)
         .withAny("files", files);
   }
@@ -163,7 +163,7 @@ public final class DocumentWriter {
     return json;
   }
 
-  private JsonObject values(String site, App app, Map<String, Object> stored) {
+  private JsonObject values(Scope scope, App app, Map<String, Object> stored) {
     AppSettings judge = requireNonNull(settings.get(app.id()));
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     Map<String, @Nullable Object> kept = new LinkedHashMap<>();
@@ -176,7 +176,7 @@ public final class DocumentWriter {
           } else if (vault == null || !app.hasSchema()) {
             values.put(name, Json.sorted(value));
           } else if (field != null && field.isSecret()) {
-            Key key = Key.value(site, app.id(), name);
+            Key key = Key.value(scope, app.id(), name);
             secrets.put(
                 name,
                 vault
@@ -184,7 +184,7 @@ public final class DocumentWriter {
                     .text());
           } else {
             Object decoded =
-                judge.decode(site, name, value, misfit -> kept.put(name, Json.sorted(value)));
+                judge.decode(scope, name, value, misfit -> kept.put(name, Json.sorted(value)));
             if (decoded != null) {
               values.put(name, requireNonNull(field).type().toJson(decoded));
             }

@@ -9,6 +9,7 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Revision;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.StoredFile;
 import dev.sitegate.secrets.Vault;
@@ -22,11 +23,13 @@ import dev.sitegate.text.Text;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +46,7 @@ public final class Draft {
   private final Map<Key, @Nullable Map<String, ?>> before = new HashMap<>();
   private final Map<String, AppSettings> settings = new HashMap<>();
   private final Map<String, byte[]> contents = new HashMap<>();
+  private final Set<Key> copies = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
   private @Nullable Map<String, String> sitesByLowerCase;
 
@@ -74,16 +78,32 @@ public final class Draft {
 
   /** Gives an entry a row, or removes it if the row is null. Checks nothing. */
   public void put(Key key, @Nullable Map<String, ?> row) {
+    copies.remove(key);
     if (!before.containsKey(key)) {
       before.put(key, base.row(key));
     }
     state.put(key, row);
-    if (key.site().isEmpty() && !key.kind().isValue()) {
+    if (key.scope().isAppWide() && !key.kind().isValue()) {
       settings.remove(key.app());
     } else if (key.kind() == Kind.SITE && sitesByLowerCase != null) {
       sitesByLowerCase.compute(
-          key.site().toLowerCase(Locale.ROOT), (lower, old) -> row == null ? null : key.site());
+          key.ownerId().toLowerCase(Locale.ROOT),
+          (lower, old) -> row == null ? null : key.ownerId());
     }
+  }
+
+  /** Like {@link #put}, for a new site that is given what another site has stored already. */
+  void putCopy(Key key, @Nullable Map<String, ?> row) {
+    put(key, row);
+    copies.add(key);
+  }
+
+  /**
+   * Whether the entry is a clone's copy of another site's, and so brings nothing new into the
+   * store.
+   */
+  public boolean isCopy(Key key) {
+    return copies.contains(key);
   }
 
   public Site site(String id) {
@@ -94,11 +114,11 @@ public final class Draft {
     return site;
   }
 
-  /** The site or group that {@link Owner#key} names. */
-  public Owner owner(String key) {
-    Owner owner = state.owner(key);
+  /** The site or group of a scope. */
+  public Owner owner(Scope scope) {
+    Owner owner = state.owner(scope);
     if (owner == null) {
-      throw new UnknownSiteException(key);
+      throw new UnknownSiteException(scope);
     }
     return owner;
   }
@@ -159,7 +179,12 @@ public final class Draft {
       Map<String, String> index = new HashMap<>();
       Consumer<String> add = site -> index.put(site.toLowerCase(Locale.ROOT), site);
       base.forEachSite(site -> Optional.of(site.id()).filter(this::hasSite).ifPresent(add));
-      before.keySet().stream().map(Key::site).filter(this::hasSite).forEach(add);
+      before.keySet().stream()
+          .map(Key::scope)
+          .filter(Scope::isSite)
+          .map(Scope::id)
+          .filter(this::hasSite)
+          .forEach(add);
       sitesByLowerCase = index;
     }
     return sitesByLowerCase.get(id.toLowerCase(Locale.ROOT));

@@ -6,6 +6,7 @@ import dev.sitegate.files.FileKind;
 import dev.sitegate.files.FileType;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
+import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.StoredFile;
@@ -29,14 +30,14 @@ public final class FileEdits {
 
   /** Puts a file whose content the store has already. */
   public static void restore(Draft draft, Key key, StoredFile file) {
-    Owner owner = draft.owner(key.site());
+    Owner owner = draft.owner(key.scope());
     if (!key.app().isEmpty()) {
       draft.app(key.app());
     }
     if (draft.row(key) == null && owner.fileCount() >= Limits.FILES) {
       throw new InvalidInputException(
-          "path", Owner.inWords(owner.key()) + " would have more than the limit of 1,000 files");
+          "path", owner.scope() + " would have more than the limit of 1,000 files");
     }
-    draft.put(key, file.toRow());
+    draft.put(key, Codec.FILE.write(file));
   }
 }

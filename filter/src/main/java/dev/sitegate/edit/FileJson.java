@@ -8,6 +8,7 @@ import dev.sitegate.files.FileType;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -39,7 +40,7 @@ final class FileJson {
   }
 
   /** Reads the list of a site's or group's files into the draft. */
-  static void read(Draft draft, String owner, JsonCursor files) {
+  static void read(Draft draft, Scope scope, JsonCursor files) {
     for (JsonCursor file : files.items()) {
       file.required().object("path", "app", "text", "base64");
       String path = file.get("path").required().parse(FileType::pathOf);
@@ -52,7 +53,7 @@ final class FileJson {
               if (!app.isEmpty()) {
                 AppEdits.ensure(draft, app);
               }
-              FileEdits.put(draft, Key.file(owner, app, path), contentOf(file));
+              FileEdits.put(draft, Key.file(scope, app, path), contentOf(file));
             });
       }
     }

@@ -5,17 +5,16 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Codec;
+import dev.sitegate.model.Heading;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Revision;
-import dev.sitegate.model.Rows;
-import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
 import java.util.List;
-import java.util.Map;
 
 /** Creates and removes groups, and puts sites in them. Groups go by their plain names here. */
 public final class GroupEdits {
@@ -32,14 +31,15 @@ public final class GroupEdits {
     if (draft.groups().size() >= Limits.GROUPS) {
       throw new InvalidInputException("id", "there would be more than the limit of 1,000 groups");
     }
-    draft.put(Key.level(Group.key(id), ""), Rows.app("", Schedule.ENABLED, false));
+    draft.put(Key.level(Scope.group(id), ""), Codec.HEADING.write(Heading.NEW));
   }
 
   public static void describe(Draft draft, String id, String description) {
-    Owner group = draft.owner(Group.key(id));
+    Owner group = draft.owner(Scope.group(id));
     InvalidInputException.at("description", () -> Limits.storable(description));
     draft.put(
-        Key.level(group.key(), ""), Rows.app(description, group.schedule(), group.isProtected()));
+        Key.level(group.scope(), ""),
+        Codec.HEADING.write(new Heading("", description, group.schedule(), group.isProtected())));
   }
 
   /** Removes a group with all that is stored for it. Its sites stay. */
@@ -49,7 +49,7 @@ public final class GroupEdits {
 
   /** The group's own keys, and then those of its sites' places in it. */
   public static List<Key> keysOf(Draft draft, String id) {
-    List<Key> keys = draft.owner(Group.key(id)).keys();
+    List<Key> keys = draft.owner(Scope.group(id)).keys();
     draft
         .result(Revision.NONE)
         .sitesIn(id)
@@ -88,11 +88,9 @@ public final class GroupEdits {
     long last =
         old.isEmpty()
             ? 0
-            : Long.parseLong(
-                Rows.text(
-                    requireNonNull(draft.row(Key.membership(site, old.get(old.size() - 1)))),
-                    "position"));
-    draft.put(Key.membership(site, group), Map.of("position", last + 1));
+            : requireNonNull(
+                Codec.POSITION.read(draft.row(Key.membership(site, old.get(old.size() - 1)))));
+    draft.put(Key.membership(site, group), Codec.POSITION.write(last + 1));
   }
 
   public static void leave(Draft draft, String site, String group) {

@@ -4,19 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
+import dev.sitegate.model.Codec;
+import dev.sitegate.model.Heading;
 import dev.sitegate.model.Hosts;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Names;
-import dev.sitegate.model.Rows;
-import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.model.Site;
 import dev.sitegate.secrets.SealedForm;
 import dev.sitegate.secrets.SecretException;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 
 /** Creates, describes, copies and removes sites. */
 public final class SiteEdits {
@@ -36,7 +36,7 @@ public final class SiteEdits {
     if (draft.state().siteCount() >= Limits.SITES) {
       throw new InvalidInputException("id", "there would be more than the limit of 100,000 sites");
     }
-    draft.put(Key.level(id, ""), Rows.site("", "", Schedule.ENABLED, false));
+    draft.put(Key.level(Scope.site(id), ""), Codec.SITE.write(Heading.NEW));
   }
 
   public static void describe(Draft draft, String id, String name, String description) {
@@ -44,8 +44,9 @@ public final class SiteEdits {
     InvalidInputException.at("name", () -> Limits.storable(name));
     InvalidInputException.at("description", () -> Limits.storable(description));
     draft.put(
-        Key.level(id, ""),
-        Rows.site(name.strip(), description, site.schedule(), site.isProtected()));
+        Key.level(Scope.site(id), ""),
+        Codec.SITE.write(
+            new Heading(name.strip(), description, site.schedule(), site.isProtected())));
   }
 
   /** Replaces the site's hosts. */
@@ -60,7 +61,7 @@ public final class SiteEdits {
     if (owner != null && !owner.equals(id)) {
       throw new InvalidInputException("hosts", host + " already belongs to another site");
     }
-    draft.put(new Key(Kind.HOST, id, "", host), Map.of());
+    draft.put(new Key(Kind.HOST, id, "", host), Codec.PRESENCE.write(true));
   }
 
   /**
@@ -69,21 +70,22 @@ public final class SiteEdits {
    */
   public static void copy(Draft draft, String from, String to) {
     Site source = draft.site(from);
-    StatusEdits.setSchedule(draft, to, "", source.schedule());
+    StatusEdits.setSchedule(draft, Scope.site(to), "", source.schedule());
     for (Key key : source.keys()) {
       if (key.kind() == Kind.SITE_APP) {
-        StatusEdits.setSchedule(draft, to, key.app(), source.pair(key.app()).schedule());
+        StatusEdits.setSchedule(
+            draft, Scope.site(to), key.app(), source.pair(key.app()).schedule());
       } else if (key.kind().isValue()) {
-        copyValue(draft, key, Key.value(to, key.app(), key.name()));
+        copyValue(draft, key, Key.value(Scope.site(to), key.app(), key.name()));
       } else if (key.kind() == Kind.SITE_GROUP || key.kind().isFile()) {
-        draft.put(new Key(key.kind(), to, key.app(), key.name()), draft.row(key));
+        draft.putCopy(new Key(key.kind(), to, key.app(), key.name()), draft.row(key));
       }
     }
   }
 
   /** A secret is bound to its place, so it is sealed anew. */
   private static void copyValue(Draft draft, Key from, Key to) {
-    Object stored = requireNonNull(Rows.stored(draft.row(from)));
+    Object stored = requireNonNull(Codec.VALUE.read(draft.row(from)));
     try {
       String text =
           stored instanceof Sealed ? draft.vault().open(from, (Sealed) stored) : stored.toString();
@@ -91,14 +93,14 @@ public final class SiteEdits {
         draft.note(
             to
                 + " leads to the database of "
-                + from.site()
+                + from.scope()
                 + "; change it, unless the two are to share their data");
       }
       if (stored instanceof Sealed) {
         stored =
             draft.vault().seal(to, SealedForm.parse((Sealed) stored).keyset(), text, draft.base());
       }
-      draft.put(to, Rows.value(stored));
+      draft.put(to, Codec.VALUE.write(stored));
     } catch (SecretException e) {
       draft.note(to + " was not copied, so set it again: " + e.getMessage());
     }

@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
+import dev.sitegate.model.Column;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Owner;
-import dev.sitegate.model.Rows;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
 import java.util.ArrayList;
@@ -16,21 +17,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Changes the status of a level: a site or group, an app, or with both names their pair. */
+/**
+ * Changes the status, message and windows of a level: a site, a group, an app, or an app on a site
+ * or in a group.
+ */
 public final class StatusEdits {
   private StatusEdits() {}
 
   /** The level's schedule. A pair with no entry inherits. */
-  public static Schedule schedule(Draft draft, String site, String app) {
-    if (site.isEmpty()) {
+  public static Schedule schedule(Draft draft, Scope scope, String app) {
+    if (scope.isAppWide()) {
       return draft.app(app).schedule();
     }
-    Owner found = draft.owner(site);
+    Owner found = draft.owner(scope);
     return app.isEmpty() ? found.schedule() : found.pair(draft.app(app).id()).schedule();
   }
 
-  public static void setSchedule(Draft draft, String site, String app, Schedule schedule) {
-    int windowsBefore = schedule(draft, site, app).windows().size();
+  public static void setSchedule(Draft draft, Scope scope, String app, Schedule schedule) {
+    int windowsBefore = schedule(draft, scope, app).windows().size();
     InvalidInputException.at("message", () -> Limits.storable(schedule.message()));
     // Plain SQL may have stored more, and such a level must still close.
     if (schedule.windows().size() > Math.max(Limits.WINDOWS, windowsBefore)) {
@@ -38,10 +42,10 @@ public final class StatusEdits {
           "windows",
           "there would be more than the limit of 100 windows; remove some that are over");
     }
-    Key key = Key.level(site, app);
+    Key key = Key.level(scope, app);
     Map<String, Object> row =
         new HashMap<>(requireNonNullElse(draft.row(key), Map.<String, Object>of()));
-    row.remove("inherits");
+    row.remove(Column.INHERITS.toString());
     row.putAll(schedule.toRow());
     draft.put(key, row);
   }
@@ -50,40 +54,40 @@ public final class StatusEdits {
    * Sets the standing status. Whoever closes a level means now, so that also ends a window which is
    * holding it open. Any other window that overrules it stays, with a note.
    */
-  public static void setStatus(Draft draft, String site, String app, Status status) {
-    Schedule old = schedule(draft, site, app);
+  public static void setStatus(Draft draft, Scope scope, String app, Status status) {
+    Schedule old = schedule(draft, scope, app);
     long now = draft.now().toEpochMilli();
     List<Window> windows = new ArrayList<>();
     for (Window window : old.windows()) {
       if (status != Status.ENABLED && window.status() == Status.ENABLED && window.covers(now)) {
-        draft.note("Removed the window that held " + Key.level(site, app) + " open: " + window);
+        draft.note("Removed the window that held " + Key.level(scope, app) + " open: " + window);
       } else {
         windows.add(window);
       }
     }
-    setSchedule(draft, site, app, old.withStatus(status).withWindows(windows));
-    noteKeptWindows(draft, site, app);
+    setSchedule(draft, scope, app, old.withStatus(status).withWindows(windows));
+    noteKeptWindows(draft, scope, app);
   }
 
   /** Takes a pair's own standing status away, which leaves it to the groups. */
-  public static void inherit(Draft draft, String site, String app) {
-    if (site.isEmpty() || app.isEmpty()) {
+  public static void inherit(Draft draft, Scope scope, String app) {
+    if (scope.isAppWide() || app.isEmpty()) {
       throw new InvalidInputException(
           "status", "only an app on a site or in a group can inherit its status");
     }
-    Schedule old = schedule(draft, site, app);
+    Schedule old = schedule(draft, scope, app);
     if (!old.inherits()) {
-      setSchedule(draft, site, app, old.inherit());
+      setSchedule(draft, scope, app, old.inherit());
     }
   }
 
   /** Tells whoever has just set a level's status that a window gives it another one now. */
-  public static void noteOverrulingWindow(Draft draft, String site, String app) {
-    Schedule schedule = schedule(draft, site, app);
+  public static void noteOverrulingWindow(Draft draft, Scope scope, String app) {
+    Schedule schedule = schedule(draft, scope, app);
     long now = draft.now().toEpochMilli();
     if (schedule.statusAt(now) != schedule.status()) {
       draft.note(
-          "A window is in force for " + Key.level(site, app) + ": " + schedule.windowAt(now));
+          "A window is in force for " + Key.level(scope, app) + ": " + schedule.windowAt(now));
     }
   }
 
@@ -91,46 +95,46 @@ public final class StatusEdits {
    * For whoever has set a level's status and left its windows alone: tells of the one that
    * overrules it now, and of each that will open it later.
    */
-  public static void noteKeptWindows(Draft draft, String site, String app) {
-    noteOverrulingWindow(draft, site, app);
-    Schedule schedule = schedule(draft, site, app);
+  public static void noteKeptWindows(Draft draft, Scope scope, String app) {
+    noteOverrulingWindow(draft, scope, app);
+    Schedule schedule = schedule(draft, scope, app);
     long now = draft.now().toEpochMilli();
     for (Window window : schedule.windows()) {
       if (schedule.status() != Status.ENABLED
           && window.status() == Status.ENABLED
           && !window.isOver(now)
           && !window.covers(now)) {
-        draft.note("A window will open " + Key.level(site, app) + " again: " + window);
+        draft.note("A window will open " + Key.level(scope, app) + " again: " + window);
       }
     }
   }
 
-  public static void setMessage(Draft draft, String site, String app, String message) {
-    setSchedule(draft, site, app, schedule(draft, site, app).withMessage(message));
+  public static void setMessage(Draft draft, Scope scope, String app, String message) {
+    setSchedule(draft, scope, app, schedule(draft, scope, app).withMessage(message));
   }
 
   /** Adds a window that is still to come or in force. Those that are over make room for it. */
-  public static void addWindow(Draft draft, String site, String app, Window window) {
+  public static void addWindow(Draft draft, Scope scope, String app, Window window) {
     long now = draft.now().toEpochMilli();
     if (window.isOver(now)) {
       throw new InvalidInputException(
           "until", "the window would end in the past, at " + window.until());
     }
-    Schedule old = schedule(draft, site, app);
+    Schedule old = schedule(draft, scope, app);
     List<Window> windows = new ArrayList<>(old.windows());
     windows.removeIf(other -> other.isOver(now) || other.equals(window));
     windows.add(window);
-    setSchedule(draft, site, app, old.withWindows(windows));
+    setSchedule(draft, scope, app, old.withWindows(windows));
   }
 
   /** Protects a site or group, or with neither an app, or lifts that. */
-  public static void setProtected(Draft draft, String site, String app, boolean isProtected) {
+  public static void setProtected(Draft draft, Scope scope, String app, boolean isProtected) {
     Key key =
-        site.isEmpty()
-            ? Key.level("", draft.app(app).id())
-            : Key.level(draft.owner(site).key(), "");
+        scope.isAppWide()
+            ? Key.app(draft.app(app).id())
+            : Key.level(draft.owner(scope).scope(), "");
     Map<String, Object> row = new HashMap<>(requireNonNull(draft.row(key)));
-    row.compute(Rows.PROTECTED, (column, old) -> isProtected ? true : null);
+    row.compute(Column.PROTECTED.toString(), (column, old) -> isProtected ? true : null);
     draft.put(key, row);
   }
 }

@@ -6,6 +6,7 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.input.Limits;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Names;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.schema.AppSettings;
 import dev.sitegate.settings.schema.SchemaFinder;
@@ -97,7 +98,7 @@ public final class Declarations {
                                 field.toString(),
                                 same ->
                                     new AppSettings(App.bare(app), schema, Map.of())
-                                        .acceptStored("", field, new Typed(text)));
+                                        .acceptStored(Scope.APP_WIDE, field, new Typed(text)));
                         pins.computeIfAbsent(app, none -> new TreeMap<>()).put(name, value);
                       }
                     }));

@@ -8,10 +8,12 @@ import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogBuilder;
+import dev.sitegate.model.Codec;
+import dev.sitegate.model.Column;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
-import dev.sitegate.model.Rows;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.TextFiles;
@@ -31,6 +33,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -122,14 +125,14 @@ public final class DiskCopy {
         (key, row) -> {
           // A value from before its field became a secret is not served, and must not lie on
           // disk.
-          boolean exposed = key.kind().isValue() && row.get("sealed") == null && secret.test(key);
+          boolean exposed = key.kind().isValue() && !Column.SEALED.isSet(row) && secret.test(key);
           line.accept(
               List.of(
                   key.kind().table(),
-                  key.site(),
+                  key.scope().storedText(),
                   key.app(),
                   key.name(),
-                  exposed ? Rows.value(new Sealed("")) : row));
+                  exposed ? Codec.VALUE.write(new Sealed("")) : row));
         });
     out.write(Digests.hex(digest.digest()) + "\n");
   }
@@ -151,7 +154,7 @@ public final class DiskCopy {
           || !store.equals(header.get("store"))) {
         throw new IOException("it is a copy of another store, or in a later format");
       }
-      CatalogBuilder builder = Catalog.empty(Rows.text(header, "salt"), null).edit();
+      CatalogBuilder builder = Catalog.empty(Objects.toString(header.get("salt"), ""), null).edit();
       digest.update((line + "\n").getBytes(UTF_8));
       for (line = in.readLine(); line != null && line.startsWith("["); line = in.readLine()) {
         digest.update((line + "\n").getBytes(UTF_8));
@@ -159,14 +162,19 @@ public final class DiskCopy {
         Kind kind = Kind.ofTable(String.valueOf(entry.get(0)));
         if (kind != null) {
           builder.put(
-              new Key(kind, (String) entry.get(1), (String) entry.get(2), (String) entry.get(3)),
+              new Key(
+                  kind,
+                  Scope.ofStoredText((String) entry.get(1)).id(),
+                  (String) entry.get(2),
+                  (String) entry.get(3)),
               Json.members(entry.get(4)));
         }
       }
       if (!Digests.hex(digest.digest()).equals(line)) {
         throw new IOException("it is damaged");
       }
-      return builder.build(new Revision(Long.parseLong(Rows.text(header, "revision")), TOKEN));
+      return builder.build(
+          new Revision(Long.parseLong(String.valueOf(header.get("revision"))), TOKEN));
     } catch (RuntimeException | CharacterCodingException e) {
       throw new IOException("it is damaged");
     }

@@ -1,6 +1,7 @@
 package dev.sitegate.live;
 
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.SmallMap;
 import dev.sitegate.model.Status;
@@ -93,7 +94,7 @@ public final class PairView {
 
   /** The Java value in force, or null if there is none. Opens a secret. */
   public @Nullable Object value(Field field, Vault vault) {
-    return app.settings().open(site.id(), field, resolve(field), vault);
+    return app.settings().open(Scope.siteOrAppWide(site.id()), field, resolve(field), vault);
   }
 
   /** The {@code section.field} names whose values are the site's own or a group's. */

@@ -98,7 +98,7 @@ public final class Traffic implements Replica.Observer {
     step.changes().stream()
         .map(Change::key)
         .filter(key -> key.kind() == Kind.SITE)
-        .forEach(key -> ids.add(key.site()));
+        .forEach(key -> ids.add(key.ownerId()));
     Map<String, @Nullable Counters> changed = new HashMap<>();
     for (String id : ids) {
       Site site = after.catalog().site(id);

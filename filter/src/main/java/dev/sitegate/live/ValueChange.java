@@ -13,8 +13,6 @@ import java.util.function.Consumer;
 
 /** One value that differs between two views, for a site or for a whole app. */
 public final class ValueChange {
-  private static final Set<Kind> SHAPES =
-      Set.of(Kind.APP_SCHEMA, Kind.APP_CHOICES, Kind.APP_ADOPTED);
 
   private final Field field;
   private final PairView before;
@@ -35,7 +33,8 @@ public final class ValueChange {
     Set<String> sites = new TreeSet<>();
     // What an app declares or offers decides which of its sites' values are served.
     if (step.isReload()
-        || step.changes().stream().anyMatch(change -> SHAPES.contains(change.key().kind()))) {
+        || step.changes().stream()
+            .anyMatch(change -> change.key().kind().has(Kind.Trait.SHAPES_VALUES))) {
       after.catalog().forEachSite(site -> sites.add(site.id()));
     }
     sites.addAll(View.sitesReached(step, after.catalog()));

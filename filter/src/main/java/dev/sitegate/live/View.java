@@ -10,6 +10,7 @@ import dev.sitegate.model.Names;
 import dev.sitegate.model.Pair;
 import dev.sitegate.model.Position;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.UnknownAppException;
@@ -150,6 +151,7 @@ public final class View {
 
   private static SiteView viewOf(Site site, AppView[] apps) {
     List<String> problems = new ArrayList<>();
+    Scope scope = site.scope();
     PairView[] pairs = new PairView[apps.length];
     for (int i = 0; i < apps.length; i++) {
       Pair pair = site.pair(apps[i].id());
@@ -159,7 +161,7 @@ public final class View {
               apps[i],
               pair.schedule(),
               pair.values(),
-              apps[i].settings().decode(site.id(), pair.values(), problems::add));
+              apps[i].settings().decode(scope, pair.values(), problems::add));
     }
     return new SiteView(site.id(), pairs, problems);
   }
@@ -231,7 +233,8 @@ public final class View {
           .groups()
           .values()
           .forEach(
-              group -> app.settings().decode(group.key(), group.pair(app.id()).values(), all::add));
+              group ->
+                  app.settings().decode(group.scope(), group.pair(app.id()).values(), all::add));
     }
     troubled.forEach(site -> all.addAll(site.problems()));
     return all;

@@ -99,47 +99,48 @@ public final class App {
   @Nullable Map<String, ?> row(Key key) {
     switch (key.kind()) {
       case APP:
-        return Rows.app(description, schedule, isProtected);
+        return Codec.HEADING.write(new Heading("", description, schedule, isProtected));
       case APP_SCHEMA:
-        return schema == null ? null : Map.of("definition", schema);
+        return Codec.SCHEMA.writeAny(schema);
       case APP_CHOICES:
-        Object offered = choices.get(key.name());
-        return offered == null ? null : Map.of("choices", offered);
+        return Codec.CHOICES.writeAny(choices.get(key.name()));
       case APP_ADOPTED:
-        Object definition = adopted.get(key.name());
-        return definition == null ? null : Map.of("definition", definition);
+        return Codec.FIELD.writeAny(adopted.get(key.name()));
       default:
-        Object stored = values.get(key.name());
-        return stored == null ? null : Rows.value(stored);
+        return Codec.VALUE.writeAny(values.get(key.name()));
     }
   }
 
   /** A copy in which one entry has this row, or is gone if the row is null. */
   App with(Key key, @Nullable Map<String, ?> row) {
     Kind kind = key.kind();
-    Object content =
-        row == null ? null : row.get(kind == Kind.APP_CHOICES ? "choices" : "definition");
+    if (kind == Kind.APP) {
+      Heading own = requireNonNull(Codec.HEADING.read(row));
+      return new App(
+          id, own.description, own.schedule, own.isProtected, schema, choices, adopted, values);
+    }
+    Object held = kind.codec().read(row);
     return new App(
         id,
-        kind == Kind.APP ? Rows.text(requireNonNull(row), "description") : description,
-        kind == Kind.APP ? Schedule.fromRow(requireNonNull(row)) : schedule,
-        kind == Kind.APP ? Rows.isProtected(row) : isProtected,
-        kind == Kind.APP_SCHEMA ? content : schema,
-        kind == Kind.APP_CHOICES ? choices.with(key.name(), content) : choices,
-        kind == Kind.APP_ADOPTED ? adopted.with(key.name(), content) : adopted,
-        kind == Kind.APP_VALUE ? values.with(key.name(), Rows.stored(row)) : values);
+        description,
+        schedule,
+        isProtected,
+        kind == Kind.APP_SCHEMA ? held : schema,
+        kind == Kind.APP_CHOICES ? choices.with(key.name(), held) : choices,
+        kind == Kind.APP_ADOPTED ? adopted.with(key.name(), held) : adopted,
+        kind == Kind.APP_VALUE ? values.with(key.name(), held) : values);
   }
 
   /** The keys of this app and of what belongs to it alone, without its pairs. */
   public List<Key> keys() {
     List<Key> keys = new ArrayList<>();
-    keys.add(Key.level("", id));
+    keys.add(Key.app(id));
     if (schema != null) {
       keys.add(new Key(Kind.APP_SCHEMA, "", id, ""));
     }
     choices.forEach((field, offered) -> keys.add(new Key(Kind.APP_CHOICES, "", id, field)));
     adopted.forEach((name, field) -> keys.add(new Key(Kind.APP_ADOPTED, "", id, name)));
-    values.forEach((field, value) -> keys.add(Key.value("", id, field)));
+    values.forEach((field, value) -> keys.add(Key.value(Scope.APP_WIDE, id, field)));
     return keys;
   }
 }

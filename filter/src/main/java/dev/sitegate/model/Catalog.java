@@ -32,7 +32,7 @@ public final class Catalog {
   final @Nullable Schedule everySite;
   private final Revision revision;
 
-  /** 0 until somebody asks. */
+  /** 0 until somebody asks. Any thread may work it out, and all get the same. */
   private volatile long digest;
 
   Catalog(
@@ -176,9 +176,9 @@ public final class Catalog {
     return members;
   }
 
-  /** The site or group that {@link Owner#key} names. */
-  public @Nullable Owner owner(String key) {
-    return Group.isKey(key) ? groups.get(Group.idOf(key)) : site(key);
+  /** The site or group of a scope. Null if there is none, as for the whole app. */
+  public @Nullable Owner owner(Scope scope) {
+    return scope.isGroup() ? groups.get(scope.id()) : site(scope.id());
   }
 
   /** Visits every group, and then every site. */
@@ -212,7 +212,7 @@ public final class Catalog {
   public void forEachEntry(BiConsumer<Key, Map<String, ?>> visitor) {
     activeKeys.forEach(
         (keyset, key) ->
-            visitor.accept(new Key(Kind.ACTIVE_KEY, "", "", keyset), Map.of("key", key)));
+            visitor.accept(new Key(Kind.ACTIVE_KEY, "", "", keyset), Codec.KEY_ID.write(key)));
     apps.forEach(
         (id, app) -> app.keys().forEach(key -> visitor.accept(key, requireNonNull(app.row(key)))));
     forEachOwner(

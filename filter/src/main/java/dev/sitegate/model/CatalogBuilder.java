@@ -1,8 +1,10 @@
 package dev.sitegate.model;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -51,9 +53,13 @@ public final class CatalogBuilder {
     return groups;
   }
 
-  /** The site or group that {@link Owner#key} names. */
-  public @Nullable Owner owner(String key) {
-    return Group.isKey(key) ? groups.get(Group.idOf(key)) : site(key);
+  /** The site or group of a scope. Null if there is none, as for the whole app. */
+  public @Nullable Owner owner(Scope scope) {
+    return scope.isGroup() ? groups.get(scope.id()) : site(scope.id());
+  }
+
+  private @Nullable Owner ownerOf(Key key) {
+    return key.kind().isOfGroup() ? groups.get(key.ownerId()) : site(key.ownerId());
   }
 
   public @Nullable String siteOfHost(String host) {
@@ -64,14 +70,13 @@ public final class CatalogBuilder {
   /** The row of an entry, or null if there is none. */
   public @Nullable Map<String, ?> row(Key key) {
     if (key.kind() == Kind.ACTIVE_KEY) {
-      String active = activeKeys.get(key.name());
-      return active == null ? null : Map.of("key", active);
+      return Codec.KEY_ID.writeAny(activeKeys.get(key.name()));
     }
-    if (key.site().isEmpty()) {
+    if (key.kind().scope() == Scope.Type.APP_WIDE) {
       App app = apps.get(key.app());
       return app == null ? null : app.row(key);
     }
-    Owner owner = owner(key.site());
+    Owner owner = ownerOf(key);
     return owner == null ? null : owner.row(key);
   }
 
@@ -81,8 +86,8 @@ public final class CatalogBuilder {
       return;
     }
     if (key.kind() == Kind.ACTIVE_KEY) {
-      activeKeys = activeKeys.with(key.name(), row == null ? null : Rows.text(row, "key"));
-    } else if (key.site().isEmpty()) {
+      activeKeys = activeKeys.with(key.name(), Codec.KEY_ID.read(row));
+    } else if (key.kind().scope() == Scope.Type.APP_WIDE) {
       putInApp(key, row);
     } else if (key.kind().isOfGroup()) {
       putInGroup(key, row);
@@ -92,11 +97,9 @@ public final class CatalogBuilder {
       putInSite(
           new Key(
               key.kind(),
-              key.site(),
+              key.ownerId(),
               shared(key.app()),
-              key.kind() != Kind.HOST && key.kind() != Kind.PREVIEW
-                  ? shared(key.name())
-                  : key.name()),
+              key.kind().has(Kind.Trait.UNIQUE_NAME) ? key.name() : shared(key.name())),
           row);
     }
   }
@@ -112,23 +115,37 @@ public final class CatalogBuilder {
   }
 
   private boolean hasParents(Key key) {
-    Kind kind = key.kind();
-    if (key.site().isEmpty() || kind.isOwner()) {
-      return kind == Kind.APP || key.app().isEmpty() || apps.containsKey(key.app());
+    List<Kind.Parent> parents = key.kind().parents();
+    for (int i = 0; i < parents.size(); i++) {
+      if (!has(parents.get(i), key)) {
+        return false;
+      }
     }
-    Owner owner = owner(key.site());
-    if (owner == null || kind == Kind.SITE_GROUP) {
-      return owner != null && groups.containsKey(key.name());
+    return true;
+  }
+
+  /** Without making the parent's key or row, since a load asks this of every row. */
+  private boolean has(Kind.Parent parent, Key key) {
+    switch (parent) {
+      case OWNER:
+        return ownerOf(key) != null;
+      case APP:
+        return apps.containsKey(key.app());
+      case PAIR:
+        return requireNonNull(ownerOf(key)).pairs().containsKey(key.app());
+      case NAMED_GROUP:
+        return groups.containsKey(key.name());
+      case APP_IF_ANY:
+        return true;
     }
-    return key.app().isEmpty()
-        || kind.isFile()
-        || (kind.isPair() ? apps : owner.pairs()).containsKey(key.app());
+    throw new AssertionError(parent);
   }
 
   private void putInGroup(Key key, @Nullable Map<String, ?> row) {
     Group group = groups.get(key.ownerId());
     if (key.kind() == Kind.GROUP) {
-      group = row == null ? null : requireNonNullElse(group, Group.bare(key.site())).with(key, row);
+      group =
+          row == null ? null : requireNonNullElse(group, Group.bare(key.ownerId())).with(key, row);
     } else {
       group = parent(group, key).with(key, row);
     }
@@ -148,16 +165,16 @@ public final class CatalogBuilder {
   }
 
   private void putInSite(Key key, @Nullable Map<String, ?> row) {
-    Site site = site(key.site());
+    Site site = site(key.ownerId());
     if (key.kind() == Kind.SITE) {
       latest = null;
       siteCount += (row == null ? 0 : 1) - (site == null ? 0 : 1);
-      noteCapitals(key.site(), row != null);
+      noteCapitals(key.ownerId(), row != null);
       sites.put(
-          key.site(),
+          key.ownerId(),
           row == null
               ? null
-              : (site == null ? Site.bare(key.site(), Schedule.ENABLED) : site).with(key, row));
+              : (site == null ? Site.bare(key.ownerId(), Schedule.ENABLED) : site).with(key, row));
       return;
     }
     Site changed = parent(site, key).with(key, row);

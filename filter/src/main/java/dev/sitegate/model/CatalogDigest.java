@@ -28,7 +28,9 @@ public final class CatalogDigest {
     catalog.forEachEntry(
         (key, row) ->
             digest.sum +=
-                ofJson(List.of(key.kind().name(), key.site(), key.app(), key.name(), row)));
+                ofJson(
+                    List.of(
+                        key.kind().name(), key.scope().storedText(), key.app(), key.name(), row)));
     return digest.sum;
   }
 

@@ -46,6 +46,11 @@ public final class Change {
     return content;
   }
 
+  /** What it takes to make this change in the admin. */
+  public Right right() {
+    return key.kind().rightFor(this);
+  }
+
   /** The change that would undo this one. */
   public Change reversed() {
     return new Change(key, after, before);

@@ -1,58 +1,55 @@
 package dev.sitegate.model;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Names one entry in a store. Parts that its kind does not have are empty. A group stands in the
- * place of a site, as {@link Group#key} spells it.
- */
+/** Names one entry in a store. Parts that its {@link Kind} does not have are empty. */
 public final class Key implements Comparable<Key> {
   private static final Comparator<Key> ORDER =
       Comparator.comparing(Key::kind)
-          .thenComparing(Key::site)
+          .thenComparing(Key::ownerId)
           .thenComparing(Key::app)
           .thenComparing(Key::name);
 
   private final Kind kind;
-  private final String site;
+  private final String ownerId;
   private final String app;
   private final String name;
 
-  public Key(Kind kind, String site, String app, String name) {
+  /** {@code ownerId} is the name of a site or of a group, whichever the kind belongs to. */
+  public Key(Kind kind, String ownerId, String app, String name) {
     this.kind = kind;
-    this.site = site;
+    this.ownerId = ownerId;
     this.app = app;
     this.name = name;
   }
 
-  /** The key of a row in a table or in the history, where a group's name has no sign. */
-  public static Key stored(Kind kind, String owner, String app, String name) {
-    return new Key(kind, kind.isOfGroup() ? Group.key(owner) : owner, app, name);
-  }
-
-  /**
-   * The entry that holds a status: a site's or group's, an app's, or with both names their pair's.
-   */
-  public static Key level(String site, String app) {
-    if (Group.isKey(site)) {
-      return new Key(app.isEmpty() ? Kind.GROUP : Kind.GROUP_APP, site, app, "");
+  /** The entry that holds a status: a site's or group's, an app's, or with both their pair's. */
+  public static Key level(Scope scope, String app) {
+    if (scope.isAppWide()) {
+      return app(app);
     }
-    return new Key(
-        site.isEmpty() ? Kind.APP : app.isEmpty() ? Kind.SITE : Kind.SITE_APP, site, app, "");
+    Kind own = scope.isGroup() ? Kind.GROUP : Kind.SITE;
+    Kind pair = scope.isGroup() ? Kind.GROUP_APP : Kind.SITE_APP;
+    return new Key(app.isEmpty() ? own : pair, scope.id(), app, "");
   }
 
-  /**
-   * The value of {@code section.field}, for a site or group or, with neither, for the whole app.
-   */
-  public static Key value(String site, String app, String field) {
-    Kind own = Group.isKey(site) ? Kind.GROUP_VALUE : Kind.SITE_VALUE;
-    return new Key(site.isEmpty() ? Kind.APP_VALUE : own, site, app, field);
+  /** The entry of an app itself. */
+  public static Key app(String id) {
+    return new Key(Kind.APP, "", id, "");
+  }
+
+  /** The value of {@code section.field}. */
+  public static Key value(Scope scope, String app, String field) {
+    Kind own = scope.isGroup() ? Kind.GROUP_VALUE : Kind.SITE_VALUE;
+    return new Key(scope.isAppWide() ? Kind.APP_VALUE : own, scope.id(), app, field);
   }
 
   /** A stored file of a site or group, for one app or, with none, for all. */
-  public static Key file(String site, String app, String path) {
-    return new Key(Group.isKey(site) ? Kind.GROUP_FILE : Kind.SITE_FILE, site, app, path);
+  public static Key file(Scope scope, String app, String path) {
+    return new Key(scope.isGroup() ? Kind.GROUP_FILE : Kind.SITE_FILE, scope.id(), app, path);
   }
 
   /** A site's place in a group. */
@@ -64,13 +61,13 @@ public final class Key implements Comparable<Key> {
     return kind;
   }
 
-  public String site() {
-    return site;
+  public Scope scope() {
+    return Scope.of(kind.scope(), ownerId);
   }
 
-  /** The site's or the group's plain name, as the tables have it. */
+  /** The name of its site or group, as the tables have it. It is empty for the whole app. */
   public String ownerId() {
-    return kind.isOfGroup() ? Group.idOf(site) : site;
+    return ownerId;
   }
 
   public String app() {
@@ -80,6 +77,21 @@ public final class Key implements Comparable<Key> {
   /** A field, a host, a preview link's hash, a group, a file's path or a keyset, by kind. */
   public String name() {
     return name;
+  }
+
+  /** The entries that this one cannot exist without. */
+  public List<Key> parents() {
+    List<Key> parents = new ArrayList<>();
+    for (Kind.Parent parent : kind.parents()) {
+      if (parent == Kind.Parent.OWNER || parent == Kind.Parent.PAIR) {
+        parents.add(level(scope(), parent == Kind.Parent.PAIR ? app : ""));
+      } else if (parent == Kind.Parent.NAMED_GROUP) {
+        parents.add(level(Scope.group(name), ""));
+      } else if (!app.isEmpty()) {
+        parents.add(app(app));
+      }
+    }
+    return parents;
   }
 
   @Override
@@ -95,7 +107,7 @@ public final class Key implements Comparable<Key> {
   @Override
   public int hashCode() {
     // Names differ mostly in their last letters, so the usual factor of 31 would make them collide.
-    return ((kind.hashCode() * 1_000_003 + site.hashCode()) * 1_000_003 + app.hashCode())
+    return ((kind.hashCode() * 1_000_003 + ownerId.hashCode()) * 1_000_003 + app.hashCode())
             * 1_000_003
         + name.hashCode();
   }
@@ -103,41 +115,6 @@ public final class Key implements Comparable<Key> {
   /** The entry in words, such as "shop.general.title for acme". */
   @Override
   public String toString() {
-    switch (kind) {
-      case SITE:
-        return "site " + site;
-      case APP:
-        return "app " + app;
-      case HOST:
-        return "host " + name + " of " + site;
-      case PREVIEW:
-        return "preview link of " + site;
-      case APP_SCHEMA:
-        return "schema of " + app;
-      case APP_CHOICES:
-        return "choices of " + app + "." + name;
-      case APP_ADOPTED:
-        return "adopted setting " + app + "." + App.ADOPTED + "." + name;
-      case RESTART:
-        return "restart of " + app + " for " + site;
-      case APP_VALUE:
-        return app + "." + name;
-      case GROUP:
-        return Owner.inWords(site);
-      case SITE_GROUP:
-        return site + " in group " + name;
-      case SITE_APP:
-      case GROUP_APP:
-        return app + " for " + Owner.inWords(site);
-      case SITE_VALUE:
-      case GROUP_VALUE:
-        return app + "." + name + " for " + Owner.inWords(site);
-      case SITE_FILE:
-      case GROUP_FILE:
-        return "file " + name + (app.isEmpty() ? "" : " of " + app) + " for " + Owner.inWords(site);
-      case ACTIVE_KEY:
-        return "active key of keyset " + name;
-    }
-    throw new AssertionError(kind);
+    return kind.inWords(this);
   }
 }

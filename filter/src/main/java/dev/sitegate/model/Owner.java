@@ -34,18 +34,12 @@ public abstract class Owner extends Named {
     this.files = files;
   }
 
-  /** "acme" or "group gold", from what {@link #key} gives. */
-  public static String inWords(String key) {
-    return Group.isKey(key) ? "group " + Group.idOf(key) : key;
-  }
+  public abstract Scope scope();
 
-  /** What stands for it in a {@link Key}. */
-  public String key() {
+  /** Its name as users write it, and as URLs have it. */
+  public final String id() {
     return key;
   }
-
-  /** Its name as users write it. */
-  public abstract String id();
 
   public String description() {
     return description;
@@ -95,7 +89,7 @@ public abstract class Owner extends Named {
   public Map<Key, StoredFile> files() {
     Map<Key, StoredFile> all = new LinkedHashMap<>();
     files.forEach(
-        (path, byApp) -> byApp.forEach((app, file) -> all.put(Key.file(key, app, path), file)));
+        (path, byApp) -> byApp.forEach((app, file) -> all.put(Key.file(scope(), app, path), file)));
     return all;
   }
 
@@ -103,15 +97,13 @@ public abstract class Owner extends Named {
   @Nullable Map<String, ?> row(Key entry) {
     Pair pair = pair(entry.app());
     if (entry.kind().isFile()) {
-      StoredFile file = filesAt(entry.name()).get(entry.app());
-      return file == null ? null : file.toRow();
+      return Codec.FILE.writeAny(filesAt(entry.name()).get(entry.app()));
     } else if (entry.kind().isPair()) {
-      return pairs.containsKey(entry.app()) ? pair.schedule().toRow() : null;
+      return pairs.containsKey(entry.app()) ? Codec.PAIR.write(pair.schedule()) : null;
     } else if (entry.kind() == Kind.RESTART) {
-      return pair.restart().isEmpty() ? null : Map.of("request", pair.restart());
+      return pair.restart().isEmpty() ? null : Codec.RESTART.write(pair.restart());
     }
-    Object stored = pair.values().get(entry.name());
-    return stored == null ? null : Rows.value(stored);
+    return Codec.VALUE.writeAny(pair.values().get(entry.name()));
   }
 
   private SmallMap<StoredFile> filesAt(String path) {
@@ -123,8 +115,7 @@ public abstract class Owner extends Named {
     if (!entry.kind().isFile()) {
       return files;
     }
-    SmallMap<StoredFile> byApp =
-        filesAt(entry.name()).with(entry.app(), row == null ? null : StoredFile.fromRow(row));
+    SmallMap<StoredFile> byApp = filesAt(entry.name()).with(entry.app(), Codec.FILE.read(row));
     return files.with(entry.name(), byApp.isEmpty() ? null : byApp);
   }
 
@@ -135,12 +126,15 @@ public abstract class Owner extends Named {
     if (entry.kind().isValue()) {
       changed =
           new Pair(
-              old.schedule(), old.values().with(entry.name(), Rows.stored(row)), old.restart());
+              old.schedule(),
+              old.values().with(entry.name(), Codec.VALUE.read(row)),
+              old.restart());
     } else if (entry.kind().isPair()) {
-      changed = row == null ? null : new Pair(Schedule.fromRow(row), old.values(), old.restart());
+      Schedule own = Codec.PAIR.read(row);
+      changed = own == null ? null : new Pair(own, old.values(), old.restart());
     } else if (entry.kind() == Kind.RESTART) {
       changed =
-          new Pair(old.schedule(), old.values(), row == null ? "" : Rows.text(row, "request"));
+          new Pair(old.schedule(), old.values(), requireNonNullElse(Codec.RESTART.read(row), ""));
     } else {
       return pairs;
     }
@@ -150,14 +144,15 @@ public abstract class Owner extends Named {
   /** Its own key, and then those of all that belongs to it, each after its parents. */
   public List<Key> keys() {
     List<Key> keys = new ArrayList<>();
-    keys.add(Key.level(key, ""));
+    Scope scope = scope();
+    keys.add(Key.level(scope, ""));
     pairs.forEach(
         (app, pair) -> {
-          keys.add(Key.level(key, app));
+          keys.add(Key.level(scope, app));
           if (!pair.restart().isEmpty()) {
             keys.add(new Key(Kind.RESTART, key, app, ""));
           }
-          pair.values().forEach((field, value) -> keys.add(Key.value(key, app, field)));
+          pair.values().forEach((field, value) -> keys.add(Key.value(scope, app, field)));
         });
     if (hasFiles()) {
       keys.addAll(files().keySet());

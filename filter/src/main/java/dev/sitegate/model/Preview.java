@@ -17,10 +17,10 @@ public final class Preview {
 
   static Preview fromRow(Map<String, ?> row) {
     return new Preview(
-        Rows.text(row, "label"), Instant.ofEpochSecond(Long.parseLong(Rows.text(row, "expires"))));
+        Column.LABEL.text(row), Instant.ofEpochSecond(Long.parseLong(Column.EXPIRES.text(row))));
   }
 
-  public Map<String, Object> toRow() {
+  Map<String, Object> toRow() {
     return new JsonObject().with("label", label).with("expires", expires.getEpochSecond());
   }
 

@@ -61,7 +61,7 @@ public final class Schedule {
     return of(
         status,
         status == Status.DISABLED && row.get("inherits") != null,
-        Rows.text(row, "message"),
+        Column.MESSAGE.text(row),
         windows.isEmpty() ? List.of() : Window.readStored(windows));
   }
 

@@ -38,16 +38,11 @@ public final class Site extends Owner {
     Links with(Key entry, @Nullable Map<String, ?> row) {
       switch (entry.kind()) {
         case HOST:
-          return new Links(
-              hosts.with(entry.name(), row == null ? null : true), previews, positions);
+          return new Links(hosts.with(entry.name(), Codec.PRESENCE.read(row)), previews, positions);
         case PREVIEW:
-          return new Links(
-              hosts,
-              previews.with(entry.name(), row == null ? null : Preview.fromRow(row)),
-              positions);
+          return new Links(hosts, previews.with(entry.name(), Codec.PREVIEW.read(row)), positions);
         case SITE_GROUP:
-          Long position = row == null ? null : Long.valueOf(Rows.text(row, "position"));
-          return new Links(hosts, previews, positions.with(entry.name(), position));
+          return new Links(hosts, previews, positions.with(entry.name(), Codec.POSITION.read(row)));
         default:
           return this;
       }
@@ -73,10 +68,9 @@ public final class Site extends Owner {
     return new Site(id, "", "", schedule, false, Links.NONE, SmallMap.empty(), SmallMap.empty());
   }
 
-  /** The name in URLs and paths. */
   @Override
-  public String id() {
-    return key;
+  public Scope scope() {
+    return Scope.site(key);
   }
 
   /** The name for people as it is stored, which may be empty. */
@@ -107,15 +101,13 @@ public final class Site extends Owner {
   @Nullable Map<String, ?> row(Key entry) {
     switch (entry.kind()) {
       case SITE:
-        return Rows.site(name, description, schedule, isProtected);
+        return Codec.SITE.write(new Heading(name, description, schedule, isProtected));
       case HOST:
-        return links.hosts.containsKey(entry.name()) ? Map.of() : null;
+        return Codec.PRESENCE.writeAny(links.hosts.get(entry.name()));
       case PREVIEW:
-        Preview preview = links.previews.get(entry.name());
-        return preview == null ? null : preview.toRow();
+        return Codec.PREVIEW.writeAny(links.previews.get(entry.name()));
       case SITE_GROUP:
-        Long position = links.positions.get(entry.name());
-        return position == null ? null : Map.of("position", position);
+        return Codec.POSITION.writeAny(links.positions.get(entry.name()));
       default:
         return super.row(entry);
     }
@@ -124,16 +116,9 @@ public final class Site extends Owner {
   /** A copy in which one entry has this row, or is gone if the row is null. */
   Site with(Key entry, @Nullable Map<String, ?> row) {
     if (entry.kind() == Kind.SITE) {
-      Map<String, ?> own = requireNonNull(row);
+      Heading own = requireNonNull(Codec.SITE.read(row));
       return new Site(
-          key,
-          Rows.text(own, "name"),
-          Rows.text(own, "description"),
-          Schedule.fromRow(own),
-          Rows.isProtected(own),
-          links,
-          pairs,
-          files);
+          key, own.name, own.description, own.schedule, own.isProtected, links, pairs, files);
     }
     return new Site(
         key,

@@ -70,10 +70,10 @@ public final class StatusInForce {
       levels.put(new Key(Kind.SITE_APP, site.id(), app.id(), ""), own);
       levels.put(new Key(Kind.SITE, site.id(), "", ""), site.schedule());
       for (Group group : groups) {
-        levels.put(Key.level(group.key(), app.id()), group.pair(app.id()).schedule());
-        levels.put(Key.level(group.key(), ""), group.schedule());
+        levels.put(Key.level(group.scope(), app.id()), group.pair(app.id()).schedule());
+        levels.put(Key.level(group.scope(), ""), group.schedule());
       }
-      levels.put(Key.level("", app.id()), app.schedule());
+      levels.put(Key.app(app.id()), app.schedule());
     }
     return levels;
   }

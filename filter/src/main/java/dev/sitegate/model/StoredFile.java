@@ -13,10 +13,10 @@ public final class StoredFile {
   }
 
   public static StoredFile fromRow(Map<String, ?> row) {
-    return new StoredFile(Rows.text(row, "hash"), Long.parseLong(Rows.text(row, "size")));
+    return new StoredFile(Column.HASH.text(row), Long.parseLong(Column.SIZE.text(row)));
   }
 
-  public Map<String, Object> toRow() {
+  Map<String, Object> toRow() {
     return Map.of("hash", hash, "size", size);
   }
 

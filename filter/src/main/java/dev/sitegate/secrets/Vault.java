@@ -149,6 +149,6 @@ public final class Vault {
   }
 
   private static byte[] binding(Key place) {
-    return (place.site() + '/' + place.app() + '.' + place.name()).getBytes(UTF_8);
+    return (place.scope().storedText() + '/' + place.app() + '.' + place.name()).getBytes(UTF_8);
   }
 }

@@ -3,6 +3,7 @@ package dev.sitegate.settings;
 import static java.util.stream.Collectors.joining;
 
 import dev.sitegate.annotation.Internal;
+import dev.sitegate.model.Scope;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,7 @@ public final class BadValueException extends SettingException {
   private final transient Map<String, List<String>> errors;
 
   @Internal
-  public BadValueException(String site, Map<String, List<String>> errors) {
+  public BadValueException(Scope scope, Map<String, List<String>> errors) {
     super(
         errors.entrySet().stream()
             .flatMap(
@@ -24,7 +25,7 @@ public final class BadValueException extends SettingException {
                         .map(
                             error ->
                                 field.getKey()
-                                    + (site.isEmpty() ? "" : " for " + site)
+                                    + (scope.isAppWide() ? "" : " for " + scope)
                                     + ": "
                                     + error))
             .collect(joining("\n")));

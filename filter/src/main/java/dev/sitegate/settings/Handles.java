@@ -1,6 +1,7 @@
 package dev.sitegate.settings;
 
 import dev.sitegate.annotation.Internal;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.schema.Field;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,7 @@ public final class Handles {
   /** The error for a field that is read with something of another type. */
   public static BadValueException wrongType(Field field, String with) {
     return new BadValueException(
-        "",
+        Scope.APP_WIDE,
         Map.of(
             field.toString(),
             List.of("has the type " + field.type() + ", but is read with " + with)));

@@ -1,7 +1,7 @@
 package dev.sitegate.settings;
 
 import dev.sitegate.annotation.Internal;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import dev.sitegate.text.Text;
 
 /** No site has that name. */
@@ -10,9 +10,11 @@ public final class UnknownSiteException extends SettingException {
 
   @Internal
   public UnknownSiteException(String site) {
-    super(
-        Group.isKey(site)
-            ? "There is no group " + Text.quote(Group.idOf(site))
-            : "There is no site " + Text.quote(site));
+    this(Scope.site(site));
+  }
+
+  @Internal
+  public UnknownSiteException(Scope scope) {
+    super("There is no " + (scope.isGroup() ? "group " : "site ") + Text.quote(scope.id()));
   }
 }

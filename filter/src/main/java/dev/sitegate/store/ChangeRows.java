@@ -37,8 +37,7 @@ public final class ChangeRows {
       return Optional.empty();
     }
     Key key =
-        Key.stored(
-            kind, row.getString(first + 1), row.getString(first + 2), row.getString(first + 3));
+        new Key(kind, row.getString(first + 1), row.getString(first + 2), row.getString(first + 3));
     return Optional.of(new Change(key, json(before), json(after)));
   }
 

@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toUnmodifiableList;
 
 import dev.sitegate.json.Json;
 import dev.sitegate.model.CatalogBuilder;
 import dev.sitegate.model.Change;
+import dev.sitegate.model.Column;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
-import dev.sitegate.model.Rows;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -21,58 +22,14 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The PostgreSQL table of one {@link Kind} of entry. */
+/**
+ * Loads and writes the PostgreSQL table of one {@link Kind} of entry, by the columns that the kind
+ * names.
+ */
 final class Table {
   /** Parents before their children. */
   static final List<Table> ALL =
-      List.of(
-          new Table(
-              Kind.SITE,
-              "id",
-              "",
-              "",
-              "name",
-              "description",
-              "status",
-              "message",
-              "windows",
-              Rows.PROTECTED),
-          new Table(
-              Kind.APP,
-              "",
-              "id",
-              "",
-              "description",
-              "status",
-              "message",
-              "windows",
-              Rows.PROTECTED),
-          new Table(Kind.HOST, "site", "", "name"),
-          new Table(Kind.PREVIEW, "site", "", "hash", "label", "expires"),
-          new Table(Kind.APP_SCHEMA, "", "app", "", "definition"),
-          new Table(Kind.APP_CHOICES, "", "app", "field", "choices"),
-          new Table(Kind.APP_ADOPTED, "", "app", "name", "definition"),
-          new Table(Kind.APP_VALUE, "", "app", "field", "value", "sealed"),
-          new Table(Kind.SITE_APP, "site", "app", "", "status", "inherits", "message", "windows"),
-          new Table(Kind.SITE_VALUE, "site", "app", "field", "value", "sealed"),
-          new Table(Kind.RESTART, "site", "app", "", "request"),
-          new Table(
-              Kind.GROUP,
-              "id",
-              "",
-              "",
-              "description",
-              "status",
-              "message",
-              "windows",
-              Rows.PROTECTED),
-          new Table(
-              Kind.GROUP_APP, "group_id", "app", "", "status", "inherits", "message", "windows"),
-          new Table(Kind.GROUP_VALUE, "group_id", "app", "field", "value", "sealed"),
-          new Table(Kind.SITE_GROUP, "site", "", "group_id", "position"),
-          new Table(Kind.SITE_FILE, "site", "app", "path", "hash", "size"),
-          new Table(Kind.GROUP_FILE, "group_id", "app", "path", "hash", "size"),
-          new Table(Kind.ACTIVE_KEY, "", "", "keyset", "key"));
+      Stream.of(Kind.values()).map(Table::new).collect(toUnmodifiableList());
 
   private static final int ROWS_A_STATEMENT = 5_000;
   private static final int LONGEST_SHARED = 12;
@@ -80,19 +37,17 @@ final class Table {
   private final Kind kind;
   private final List<String> keyColumns;
   private final List<String> columns;
+  private final List<Column> typed;
 
-  private Table(Kind kind, String site, String app, String name, String... columns) {
+  private Table(Kind kind) {
     this.kind = kind;
-    this.keyColumns = List.of(site, app, name);
-    this.columns = List.of(columns);
+    this.keyColumns = kind.keyColumns();
+    this.typed = kind.codec().columns();
+    this.columns = typed.stream().map(Column::toString).collect(toUnmodifiableList());
   }
 
   static Table of(Kind kind) {
     return ALL.stream().filter(table -> table.kind == kind).findFirst().orElseThrow();
-  }
-
-  private static boolean isJson(String column) {
-    return List.of("windows", "definition", "choices", "value").contains(column);
   }
 
   /** Reads every row into the builder. */
@@ -104,7 +59,7 @@ final class Table {
     int[] keys = keyColumns.stream().mapToInt(selected::indexOf).toArray();
     boolean[] json = new boolean[columns.size()];
     for (int i = 0; i < json.length; i++) {
-      json[i] = isJson(columns.get(i));
+      json[i] = typed.get(i).isJson();
     }
     Map<String, @Nullable Object> row = new HashMap<>();
     Map<String, @Nullable Object> parsed = new HashMap<>();
@@ -115,8 +70,7 @@ final class Table {
             row.put(columns.get(i), json[i] && text != null ? parse(text, parsed) : text);
           }
           builder.putUnlessOrphan(
-              Key.stored(kind, part(cells, keys[0]), part(cells, keys[1]), part(cells, keys[2])),
-              row);
+              new Key(kind, part(cells, keys[0]), part(cells, keys[1]), part(cells, keys[2])), row);
         };
     try (RowPipeline<@Nullable String[]> rows = new RowPipeline<>(Sql.FETCH_SIZE, building)) {
       sql.forEach(
@@ -196,8 +150,7 @@ final class Table {
 
   /** Setting the column status, even to what it has, gives a pair a status of its own. */
   private static boolean goesOnInheriting(Change change) {
-    return Json.members(change.before()).get("inherits") != null
-        && Json.members(change.after()).get("inherits") != null;
+    return Column.INHERITS.isSet(change.before()) && Column.INHERITS.isSet(change.after());
   }
 
   /** No upserts: a node that may add an app must not need the right to change one. */

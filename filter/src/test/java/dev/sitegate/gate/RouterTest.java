@@ -16,6 +16,7 @@ import dev.sitegate.live.Declarations;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Revision;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.schema.SchemaJson;
@@ -220,7 +221,7 @@ class RouterTest {
     SiteEdits.add(draft, "acme");
     for (int i = 0; i < apps.size(); i++) {
       AppEdits.ensure(draft, apps.get(i));
-      StatusEdits.setStatus(draft, "acme", apps.get(i), Status.values()[i % 3]);
+      StatusEdits.setStatus(draft, Scope.site("acme"), apps.get(i), Status.values()[i % 3]);
     }
     View view =
         new View(Declarations.of(apps.stream().map(SchemaJson::empty).toList()))

@@ -7,9 +7,10 @@ import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.json.JsonSource;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Revision;
-import dev.sitegate.model.Rows;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.Vault;
 import java.io.IOException;
@@ -30,7 +31,7 @@ class DiskCopyTest {
   @TempDir Path folder;
 
   private Path file;
-  private final Key title = Key.value("acme", "shop", "general.title");
+  private final Key title = Key.value(Scope.site("acme"), "shop", "general.title");
 
   @BeforeEach
   void write() throws IOException {
@@ -53,9 +54,11 @@ class DiskCopyTest {
   @Test
   void comesBackWholeButWithoutAnUnencryptedSecret() throws IOException {
     assertThat(read("one").revision().number()).isEqualTo(7);
-    assertThat(Rows.stored(read("one").row(title))).isEqualTo("a\nb");
+    assertThat(Codec.VALUE.read(read("one").row(title))).isEqualTo("a\nb");
     assertThat(file).content().doesNotContain("planted");
-    assertThat(Rows.stored(read("one").row(Key.value("acme", "shop", "payments.key"))))
+    assertThat(
+            Codec.VALUE.read(
+                read("one").row(Key.value(Scope.site("acme"), "shop", "payments.key"))))
         .as("no text that a node could serve in its place")
         .isInstanceOf(Sealed.class);
   }

@@ -28,7 +28,8 @@ class StatusInForceTest {
     return new StatusInForce(
         Site.bare("acme", site),
         List.of(),
-        App.bare("shop").with(Key.level("", "shop"), Rows.app("", app, false)),
+        App.bare("shop")
+            .with(Key.app("shop"), Codec.HEADING.write(new Heading("", "", app, false))),
         pair,
         now);
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import java.util.Base64;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class VaultTest {
   private static final String HEX = "0123456789abcdef".repeat(4);
-  private static final Key PLACE = Key.value("acme", "shop", "payments.key");
+  private static final Key PLACE = Key.value(Scope.site("acme"), "shop", "payments.key");
 
   private static Vault vault(String key) {
     return new Vault(Config.of(Map.of("sitegate.key", key)), null);
@@ -35,10 +36,10 @@ class VaultTest {
   void aCiphertextOpensOnlyInItsOwnPlace() {
     assertThat(
             List.of(
-                Key.value("globex", "shop", "payments.key"),
-                Key.value("", "shop", "payments.key"),
-                Key.value("acme", "blog", "payments.key"),
-                Key.value("acme", "shop", "payments.other")))
+                Key.value(Scope.site("globex"), "shop", "payments.key"),
+                Key.value(Scope.APP_WIDE, "shop", "payments.key"),
+                Key.value(Scope.site("acme"), "blog", "payments.key"),
+                Key.value(Scope.site("acme"), "shop", "payments.other")))
         .allSatisfy(
             other ->
                 assertThatThrownBy(() -> vault.open(other, secret))

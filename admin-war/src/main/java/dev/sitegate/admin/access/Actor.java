@@ -1,7 +1,7 @@
 package dev.sitegate.admin.access;
 
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.UnknownSiteException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +53,21 @@ public record Actor(
     return grant.sites() == null || grant.sites().contains(site);
   }
 
-  /** Whether they may change a site or group, or with neither, something that all sites share. */
-  public boolean mayEdit(String site) {
-    return is(Role.EDITOR) && (site.isEmpty() ? seesEverySite() : sees(site));
+  /**
+   * Whether the scope's entries are shown to them. Those of the whole app are shown to everybody.
+   */
+  public boolean sees(Scope scope) {
+    return scope.isAppWide() || reaches(scope);
+  }
+
+  /** Whether they have every site that the scope's entries apply to. */
+  public boolean reaches(Scope scope) {
+    return scope.isSite() ? sees(scope.id()) : seesEverySite();
+  }
+
+  /** Whether a page should offer to change the scope's entries. */
+  public boolean mayEdit(Scope scope) {
+    return is(Role.EDITOR) && reaches(scope);
   }
 
   public void require(Role role) {
@@ -73,23 +85,24 @@ public record Actor(
   }
 
   /**
-   * A site outside their scope is answered just like one that does not exist. No site is no limit,
-   * and a group takes every site.
+   * Refuses unless {@link #sees(Scope)}. A site that they lack is answered like one that does not
+   * exist.
    */
-  public void requireSight(String site) {
-    if (Group.isKey(site)) {
-      requireEverySite();
-    } else if (!site.isEmpty() && !sees(site)) {
-      throw new UnknownSiteException(site);
+  public void requireSight(Scope scope) {
+    if (!scope.isAppWide()) {
+      requireReach(scope);
     }
   }
 
-  /** Refuses unless {@link #mayEdit}. */
-  public void requireEdit(String site) {
-    require(Role.EDITOR);
-    requireSight(site);
-    if (site.isEmpty()) {
+  /**
+   * Refuses unless {@link #reaches}. A service calls this before it edits, because an edit's errors
+   * could tell of sites that they must not know of. {@link Rights} judges the changes afterwards.
+   */
+  public void requireReach(Scope scope) {
+    if (!scope.isSite()) {
       requireEverySite();
+    } else if (!sees(scope.id())) {
+      throw new UnknownSiteException(scope);
     }
   }
 }

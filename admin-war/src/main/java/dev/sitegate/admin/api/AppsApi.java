@@ -9,7 +9,6 @@ import dev.sitegate.admin.resource.AppResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.json.JsonCursor;
-import dev.sitegate.model.Rows;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.schema.SchemaJson;
 import java.io.IOException;
@@ -98,8 +97,7 @@ final class AppsApi {
 
   private void update(Exchange exchange) throws IOException {
     Body body =
-        Bodies.read(
-            exchange, json -> Body.read(json.object("description", "schema", Rows.PROTECTED)));
+        Bodies.read(exchange, json -> Body.read(json.object("description", "schema", "protected")));
     Resource app = app(exchange);
     app.changed(
         services.apps.update(

@@ -5,7 +5,6 @@ import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonSource;
-import dev.sitegate.model.Rows;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
@@ -44,6 +43,6 @@ final class Bodies {
 
   /** The member {@code protected}; null if it is left out. */
   static @Nullable Boolean protection(JsonCursor json) {
-    return json.has(Rows.PROTECTED) ? json.get(Rows.PROTECTED).flag(false) : null;
+    return json.has("protected") ? json.get("protected").flag(false) : null;
   }
 }

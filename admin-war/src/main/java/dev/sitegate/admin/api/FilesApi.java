@@ -35,7 +35,7 @@ final class FilesApi {
                       StoredFiles.list(
                           exchange.actor(),
                           services.store.read(),
-                          exchange.owner(),
+                          exchange.scope(),
                           exchange.query().get("app")))));
       endpoints.add(Endpoint.get(owner + "/file", Role.VIEWER, this::get));
       endpoints.add(Endpoint.put(owner + "/file", Role.EDITOR, this::put));
@@ -45,7 +45,7 @@ final class FilesApi {
   }
 
   private Key key(Exchange exchange) {
-    CatalogStore.owner(exchange.actor(), services.store.read(), exchange.owner());
+    CatalogStore.owner(exchange.actor(), services.store.read(), exchange.scope());
     if (exchange.query().get("path").isBlank()) {
       throw new InvalidInputException("path", "is required: the file's path within the webapp");
     }

@@ -6,7 +6,6 @@ import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.resource.GroupResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
-import dev.sitegate.model.Rows;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ final class GroupsApi {
         exchange,
         catalog ->
             GroupResource.of(
-                CatalogStore.owner(exchange.actor(), catalog, exchange.owner()),
+                CatalogStore.owner(exchange.actor(), catalog, exchange.scope()),
                 catalog.sitesIn(exchange.variable("group")).size()));
   }
 
@@ -75,7 +74,7 @@ final class GroupsApi {
             exchange,
             json ->
                 new Body(
-                    Bodies.text(json.object("description", Rows.PROTECTED), "description"),
+                    Bodies.text(json.object("description", "protected"), "description"),
                     Bodies.protection(json)));
     Resource group = group(exchange);
     group.changed(

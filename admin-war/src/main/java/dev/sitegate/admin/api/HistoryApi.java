@@ -40,7 +40,7 @@ final class HistoryApi {
     Params query = exchange.query();
     History.Search search =
         new History.Search(
-            query.owner(),
+            query.scope(),
             query.get("app"),
             query.get("field"),
             query.get("author"),

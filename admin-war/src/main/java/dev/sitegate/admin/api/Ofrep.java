@@ -15,7 +15,7 @@ import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonSource;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Rows;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Origin;
 import dev.sitegate.text.Text;
@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +112,8 @@ final class Ofrep {
     } catch (InvalidInputException e) {
       throw new Unevaluable(400, "PARSE_ERROR", e.getMessage());
     }
-    String site = Rows.text(context, context.get("site") != null ? "site" : "targetingKey");
+    String site =
+        Objects.toString(context.get(context.get("site") != null ? "site" : "targetingKey"), "");
     if (site.isEmpty()) {
       throw new Unevaluable(
           400, "TARGETING_KEY_MISSING", "Name the site in the context, as site or targetingKey");
@@ -129,7 +131,7 @@ final class Ofrep {
             new Flag(app + ".status", status.toString(), "TARGETING_MATCH", status),
             new Flag(app + ".enabled", status == Status.ENABLED, "TARGETING_MATCH", status));
     Stream<SettingState> settings =
-        known ? Settings.states(actor, catalog, site, app).stream() : Stream.empty();
+        known ? Settings.states(actor, catalog, Scope.site(site), app).stream() : Stream.empty();
     return Stream.concat(
         statuses, settings.filter(state -> state.value() != null).map(Ofrep::flag));
   }

@@ -48,13 +48,13 @@ final class SettingsApi {
         exchange,
         catalog -> {
           Map<String, SettingResource> settings = new LinkedHashMap<>();
-          Settings.states(exchange.actor(), catalog, exchange.owner(), exchange.variable("app"))
+          Settings.states(exchange.actor(), catalog, exchange.scope(), exchange.variable("app"))
               .forEach(
                   state -> settings.put(state.name(), SettingResource.of(state, state.value())));
           return new All(
               settings,
               Settings.orphans(
-                  exchange.actor(), catalog, exchange.owner(), exchange.variable("app")));
+                  exchange.actor(), catalog, exchange.scope(), exchange.variable("app")));
         });
   }
 
@@ -69,7 +69,7 @@ final class SettingsApi {
     Resource settings = settings(exchange);
     settings.changed(
         services.settings.change(
-            settings.actor(), exchange.owner(), exchange.variable("app"), values));
+            settings.actor(), exchange.scope(), exchange.variable("app"), values));
   }
 
   private void reset(Exchange exchange) throws IOException {
@@ -80,7 +80,7 @@ final class SettingsApi {
     }
     Resource settings = settings(exchange);
     settings.changed(
-        services.settings.resetAll(settings.actor(), exchange.owner(), exchange.variable("app")));
+        services.settings.resetAll(settings.actor(), exchange.scope(), exchange.variable("app")));
   }
 
   private void compare(Exchange exchange) throws IOException {

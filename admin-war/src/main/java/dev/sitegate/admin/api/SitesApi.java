@@ -13,7 +13,6 @@ import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Rows;
 import dev.sitegate.text.Times;
 import java.io.IOException;
 import java.time.Duration;
@@ -91,7 +90,7 @@ final class SitesApi {
             json ->
                 new Body(
                     json.object(
-                            "id", "name", "description", "hosts", "groups", "clone", Rows.PROTECTED)
+                            "id", "name", "description", "hosts", "groups", "clone", "protected")
                         .get("id")
                         .required()
                         .text(""),
@@ -107,7 +106,7 @@ final class SitesApi {
     Sites.Details details =
         Bodies.read(
             exchange,
-            json -> details(json.object("name", "description", "hosts", "groups", Rows.PROTECTED)));
+            json -> details(json.object("name", "description", "hosts", "groups", "protected")));
     Resource site = site(exchange);
     site.changed(services.sites.update(site.actor(), exchange.variable("site"), details));
   }

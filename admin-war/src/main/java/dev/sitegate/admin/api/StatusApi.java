@@ -118,7 +118,7 @@ final class StatusApi {
                     () ->
                         levels.add(
                             new Level(
-                                Params.owner(
+                                Params.scope(
                                     name(item.object("site", "group", "app"), "site"),
                                     name(item, "group")),
                                 name(item, "app"))));

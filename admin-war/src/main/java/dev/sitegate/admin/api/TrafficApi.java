@@ -37,7 +37,7 @@ final class TrafficApi {
     Series series =
         services.traffic.series(
             exchange.actor(),
-            query.owner(),
+            query.scope(),
             query.get("app"),
             requireNonNullElse(query.parse("last", Span::parse), Span.HOUR));
     List<Step> steps =

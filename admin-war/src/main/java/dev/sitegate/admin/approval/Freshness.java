@@ -3,17 +3,11 @@ package dev.sitegate.admin.approval;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.admin.history.Replay;
-import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
-import dev.sitegate.edit.FileEdits;
-import dev.sitegate.edit.GroupEdits;
-import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
-import dev.sitegate.model.Kind;
-import dev.sitegate.model.StoredFile;
 import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Database;
 import java.util.Iterator;
@@ -108,20 +102,14 @@ final class Freshness {
     return null;
   }
 
-  /** A new entry must still have its name free, and fit the limits. */
+  /** A new entry must still have its pair and its name free, and fit the limits. */
   private static void makeRoom(Draft draft, Key key, Map<String, ?> row) {
-    if (key.kind() == Kind.SITE) {
-      SiteEdits.add(draft, key.site());
-    } else if (key.kind() == Kind.GROUP) {
-      GroupEdits.add(draft, key.ownerId());
-    } else if (key.kind() == Kind.APP) {
-      AppEdits.ensure(draft, key.app());
-    } else if (key.kind().isFile()) {
-      FileEdits.restore(draft, key, StoredFile.fromRow(row));
-    } else if ((key.kind().isValue() || key.kind() == Kind.RESTART)
-        && draft.row(Key.level(key.site(), key.app())) == null) {
-      throw new InvalidInputException("", Key.level(key.site(), key.app()) + " is gone");
+    for (Key parent : key.parents()) {
+      if (draft.row(parent) == null) {
+        throw new InvalidInputException("", parent + " is gone");
+      }
     }
+    Replay.makeRoom(draft, key, row);
   }
 
   private static String text(@Nullable Map<String, ?> row) {

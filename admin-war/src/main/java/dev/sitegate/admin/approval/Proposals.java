@@ -3,9 +3,9 @@ package dev.sitegate.admin.approval;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Caller;
 import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Rights;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.history.History;
-import dev.sitegate.admin.history.Replay;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ChangeDescriber;
 import dev.sitegate.admin.store.ChangeLog;
@@ -107,12 +107,13 @@ public final class Proposals {
     return ChangeLog.PROPOSALS.changesOf(store.database(), id);
   }
 
+  private List<Change> changesToReplay(long id) {
+    return ChangeLog.PROPOSALS.changesToReplay(store.database(), id);
+  }
+
   private Review review(Actor actor, Proposal stored, ChangeDescriber describer) {
     List<Change> all = changesOf(stored.id());
-    List<Change> seen =
-        all.stream()
-            .filter(change -> change.key().site().isEmpty() || actor.sees(change.key().site()))
-            .toList();
+    List<Change> seen = all.stream().filter(change -> actor.sees(change.key().scope())).toList();
     if (!stored.isOpen()) {
       return new Review(stored, seen, describer);
     }
@@ -131,7 +132,7 @@ public final class Proposals {
   }
 
   private static List<String> shownTo(Actor actor, List<Change> all, List<String> changed) {
-    return all.stream().allMatch(change -> actor.sees(change.key().site()))
+    return all.stream().allMatch(change -> actor.reaches(change.key().scope()))
         ? changed
         : List.of("something that it touches");
   }
@@ -139,7 +140,7 @@ public final class Proposals {
   /** Why the actor may not approve it, if they may not. */
   public Optional<String> whyNot(Actor actor, Proposal proposal) {
     try {
-      authorise(actor, proposal, changesOf(proposal.id()));
+      authorise(actor, proposal, changesToReplay(proposal.id()));
       return Optional.empty();
     } catch (Refusal refusal) {
       return Optional.ofNullable(refusal.getMessage());
@@ -153,7 +154,7 @@ public final class Proposals {
           "This proposal is your own, so somebody else must approve it. A token counts as the"
               + " person who made it");
     }
-    changes.forEach(change -> Replay.authorise(actor, change));
+    Rights.require(actor, changes);
   }
 
   private Proposal open(Actor actor, long id) {
@@ -186,7 +187,7 @@ public final class Proposals {
         draft -> {
           // Read in the writers' turn, since a rotation reseals them and another approval closes
           // it.
-          List<Change> changes = changesOf(open(actor, id).id());
+          List<Change> changes = changesToReplay(open(actor, id).id());
           authorise(actor, proposal, changes);
           List<String> changed = Freshness.apply(store.database(), id, changes, draft);
           if (!changed.isEmpty()) {

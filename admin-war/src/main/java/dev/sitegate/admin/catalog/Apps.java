@@ -1,12 +1,12 @@
 package dev.sitegate.admin.catalog;
 
 import dev.sitegate.admin.access.Actor;
-import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.schema.AppSettings;
 import dev.sitegate.text.Text;
@@ -23,7 +23,7 @@ public final class Apps {
   }
 
   public Result create(Actor actor, String app, String description, @Nullable Schema schema) {
-    actor.require(Role.ADMIN);
+    actor.requireEverySite();
     return store.write(
         actor,
         draft -> {
@@ -42,18 +42,18 @@ public final class Apps {
       @Nullable String description,
       @Nullable Schema schema,
       @Nullable Boolean isProtected) {
-    actor.require(Role.ADMIN);
+    actor.requireEverySite();
     return store.write(
         actor,
         draft -> {
           change(draft, draft.app(id).id(), description, schema);
-          Protections.apply(actor, draft, new Level("", id), isProtected);
+          Protections.apply(draft, new Level(Scope.APP_WIDE, id), isProtected);
         });
   }
 
   /** Publishes a schema, and creates its app if need be. */
   public Result publish(Actor actor, Schema schema) {
-    actor.require(Role.ADMIN);
+    actor.requireEverySite();
     return store.write(actor, draft -> change(draft, schema.app(), null, schema));
   }
 
@@ -79,7 +79,8 @@ public final class Apps {
     List<String> misfits = new ArrayList<>(settings.problems());
     draft
         .base()
-        .forEachOwner(owner -> settings.decode(owner.key(), owner.pair(id).values(), misfits::add));
+        .forEachOwner(
+            owner -> settings.decode(owner.scope(), owner.pair(id).values(), misfits::add));
     misfits.stream().limit(10).forEach(draft::note);
     if (misfits.size() > 10) {
       draft.note("In all, " + Text.count(misfits.size(), "stored value") + " no longer fit");
@@ -87,7 +88,7 @@ public final class Apps {
   }
 
   public Result remove(Actor actor, String id) {
-    actor.require(Role.ADMIN);
+    actor.requireEverySite();
     return store.write(actor, draft -> AppEdits.remove(draft, id));
   }
 }

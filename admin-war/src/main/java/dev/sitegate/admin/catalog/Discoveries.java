@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
-import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.AppEdits;
@@ -108,7 +107,7 @@ public final class Discoveries {
    */
   public Result adopt(
       Actor actor, String app, String via, String key, @Nullable Boolean secret, boolean perSite) {
-    actor.require(Role.ADMIN);
+    actor.requireEverySite();
     Injection injection =
         InvalidInputException.at(
             "key",
@@ -173,7 +172,7 @@ public final class Discoveries {
 
   /** Gives an adopted key back to the app. Its stored values are kept. */
   public Result release(Actor actor, String app, String name) {
-    actor.require(Role.ADMIN);
+    actor.requireEverySite();
     return store.write(
         actor,
         draft -> {

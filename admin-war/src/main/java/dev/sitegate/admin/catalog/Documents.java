@@ -23,10 +23,10 @@ import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonSource;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Codec;
+import dev.sitegate.model.Heading;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
-import dev.sitegate.model.Rows;
-import dev.sitegate.model.Schedule;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -223,13 +223,13 @@ public final class Documents {
               app.keys().stream()
                   .filter(key -> key.kind().isValue() || key.kind() == Kind.APP_ADOPTED)
                   .forEach(key -> draft.put(key, null));
-              draft.put(Key.level("", id), Rows.app("", Schedule.ENABLED, false));
+              draft.put(Key.app(id), Codec.HEADING.write(Heading.NEW));
             });
     new DocumentReader(draft, true).read(json);
     base.forEachEntry(
         (key, row) -> {
-          if ((key.kind() == Kind.PREVIEW || key.kind() == Kind.RESTART)
-              && draft.row(Key.level(key.site(), key.app())) != null) {
+          if (key.kind().has(Kind.Trait.NOT_IN_DOCUMENTS)
+              && key.parents().stream().allMatch(parent -> draft.row(parent) != null)) {
             draft.put(key, row);
           }
         });

@@ -6,6 +6,7 @@ import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.text.Text;
@@ -28,12 +29,12 @@ final class GroupNotes {
       Key key = change.key();
       if (key.kind() == Kind.SITE_GROUP
           && (change.before() == null || change.after() == null)
-          && draft.base().site(key.site()) != null
-          && draft.hasSite(key.site())
+          && draft.base().site(key.ownerId()) != null
+          && draft.hasSite(key.ownerId())
           && draft.groups().containsKey(key.name())) {
         (change.before() == null ? joining : leaving)
             .computeIfAbsent(key.name(), group -> new ArrayList<>())
-            .add(draft.site(key.site()));
+            .add(draft.site(key.ownerId()));
       }
     }
     joining.forEach((group, sites) -> heldClosed(draft, sites, group));
@@ -47,7 +48,7 @@ final class GroupNotes {
 
   /** After a group's app has been given a status. */
   static void ofStatus(Draft draft, Level pair, Status status) {
-    String group = Group.idOf(pair.site());
+    String group = pair.scope().id();
     String app = pair.app();
     List<Site> sites = draft.base().sitesIn(group);
     if (status == Status.ENABLED) {
@@ -103,7 +104,7 @@ final class GroupNotes {
   }
 
   private static List<String> enabledIn(Draft draft, String group) {
-    return draft.owner(Group.key(group)).pairs().entrySet().stream()
+    return draft.owner(Scope.group(group)).pairs().entrySet().stream()
         .filter(pair -> pair.getValue().schedule().status() == Status.ENABLED)
         .map(Map.Entry::getKey)
         .toList();

@@ -3,12 +3,11 @@ package dev.sitegate.admin.catalog;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.access.Actor;
-import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.GroupEdits;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,7 +43,7 @@ public final class Groups {
   }
 
   public Result create(Actor actor, String id, String description) {
-    actor.requireEdit("");
+    actor.requireEverySite();
     return store.write(
         actor,
         draft -> {
@@ -56,18 +55,20 @@ public final class Groups {
   /** Changes the parts that are not null. */
   public Result update(
       Actor actor, String id, @Nullable String description, @Nullable Boolean isProtected) {
-    actor.requireEdit("");
+    actor.requireEverySite();
     return store.write(
         actor,
         draft -> {
           GroupEdits.describe(
-              draft, id, requireNonNullElse(description, draft.owner(Group.key(id)).description()));
-          Protections.apply(actor, draft, new Level(Group.key(id), ""), isProtected);
+              draft,
+              id,
+              requireNonNullElse(description, draft.owner(Scope.group(id)).description()));
+          Protections.apply(draft, new Level(Scope.group(id), ""), isProtected);
         });
   }
 
   public Result remove(Actor actor, String id) {
-    actor.require(Role.ADMIN);
+    actor.requireEverySite();
     return store.write(actor, draft -> GroupEdits.remove(draft, id));
   }
 
@@ -76,11 +77,11 @@ public final class Groups {
    * commit.
    */
   public Result move(Actor actor, String id, List<String> joining, List<String> leaving) {
-    actor.requireEdit("");
+    actor.requireEverySite();
     return store.write(
         actor,
         draft -> {
-          draft.owner(Group.key(id));
+          draft.owner(Scope.group(id));
           leaving.forEach(site -> GroupEdits.leave(draft, site, id));
           joining.forEach(site -> GroupEdits.join(draft, site, id));
           GroupNotes.ofMoves(draft);

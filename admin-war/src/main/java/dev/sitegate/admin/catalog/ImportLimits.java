@@ -4,10 +4,10 @@ import dev.sitegate.files.FileType;
 import dev.sitegate.input.Limits;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Codec;
 import dev.sitegate.model.Hosts;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
-import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.SealedForm;
 import dev.sitegate.text.Text;
@@ -49,7 +49,7 @@ public final class ImportLimits {
   }
 
   private static void check(Key key, Map<String, ?> row) {
-    Object stored = key.kind().isValue() ? Rows.stored(row) : null;
+    Object stored = key.kind().isValue() ? Codec.VALUE.read(row) : null;
     if (stored instanceof Sealed secret) {
       SealedForm.parse(secret);
     } else if (stored != null) {

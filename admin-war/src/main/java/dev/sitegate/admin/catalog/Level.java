@@ -1,31 +1,30 @@
 package dev.sitegate.admin.catalog;
 
 import dev.sitegate.input.InvalidInputException;
-import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 
 /**
- * What a status belongs to: a site or group, an app, or with both names their pair.
- *
- * @param site as {@link Owner#key} gives it
+ * What a status belongs to: a site or group, an app on all sites, or an app on a site or in a
+ * group.
  */
-public record Level(String site, String app) {
+public record Level(Scope scope, String app) {
   public Level {
-    if (site.isEmpty() && app.isEmpty()) {
+    if (scope.isAppWide() && app.isEmpty()) {
       throw new InvalidInputException("site", "name a site or group, an app, or both");
     }
   }
 
   public boolean isOfGroup() {
-    return Group.isKey(site);
+    return scope.isGroup();
   }
 
   public boolean isPair() {
-    return !site.isEmpty() && !app.isEmpty();
+    return !scope.isAppWide() && !app.isEmpty();
   }
 
   @Override
   public String toString() {
-    return Key.level(site, app).toString();
+    return Key.level(scope, app).toString();
   }
 }

@@ -8,9 +8,11 @@ import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
+import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Preview;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.Text;
@@ -59,7 +61,7 @@ public final class Previews {
   }
 
   public Issued create(Actor actor, String site, String label, Duration lifetime) {
-    actor.requireEdit(site);
+    actor.requireReach(Scope.site(site));
     if (lifetime.toSeconds() < 1 || lifetime.compareTo(LONGEST) > 0) {
       throw new InvalidInputException("lifetime", "must be between 1s and 90d");
     }
@@ -79,7 +81,7 @@ public final class Previews {
                       draft.put(key(site, hash), null);
                     }
                   });
-          draft.put(key(site, Digests.sha256(token)), preview.toRow());
+          draft.put(key(site, Digests.sha256(token)), Codec.PREVIEW.write(preview));
         };
     try {
       return new Issued(link(Digests.sha256(token), preview), token, store.write(actor, edit));
@@ -89,7 +91,7 @@ public final class Previews {
   }
 
   public Result revoke(Actor actor, String site, String id) {
-    actor.requireEdit(site);
+    actor.requireReach(Scope.site(site));
     return store.write(
         actor,
         draft -> {

@@ -1,13 +1,10 @@
 package dev.sitegate.admin.catalog;
 
 import dev.sitegate.admin.access.Actor;
-import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.edit.StatusEdits;
-import dev.sitegate.model.Key;
-import dev.sitegate.model.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Protects sites, groups and apps, and lifts that. */
@@ -19,16 +16,14 @@ public final class Protections {
   }
 
   public Result set(Actor actor, Level level, boolean isProtected) {
-    actor.require(Role.ADMIN);
-    return store.write(actor, draft -> apply(actor, draft, level, isProtected));
+    actor.requireReach(level.scope());
+    return store.write(actor, draft -> apply(draft, level, isProtected));
   }
 
   /** Null leaves it as it is. */
-  static void apply(Actor actor, Draft draft, Level level, @Nullable Boolean isProtected) {
-    if (isProtected != null
-        && isProtected != Rows.isProtected(draft.row(Key.level(level.site(), level.app())))) {
-      actor.require(Role.ADMIN);
-      StatusEdits.setProtected(draft, level.site(), level.app(), isProtected);
+  static void apply(Draft draft, Level level, @Nullable Boolean isProtected) {
+    if (isProtected != null) {
+      StatusEdits.setProtected(draft, level.scope(), level.app(), isProtected);
     }
   }
 }

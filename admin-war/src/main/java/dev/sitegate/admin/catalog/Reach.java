@@ -2,7 +2,7 @@ package dev.sitegate.admin.catalog;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,19 +17,16 @@ import java.util.Set;
  * @param overriding how many of them have a value that comes first, by {@code section.field}
  */
 public record Reach(int sites, Map<String, Integer> overriding) {
-  /**
-   * {@code group} is a group's key, or empty for the app-wide values. It counts the sites that the
-   * actor sees.
-   */
-  public static Reach of(Actor actor, Catalog catalog, String group, String app) {
+  /** {@code scope} is a group or the whole app. It counts the sites that the actor sees. */
+  public static Reach of(Actor actor, Catalog catalog, Scope scope, String app) {
     Map<String, Integer> overriding = new HashMap<>();
     List<Site> sites =
-        (group.isEmpty() ? catalog.sites() : catalog.sitesIn(Group.idOf(group)))
+        (scope.isAppWide() ? catalog.sites() : catalog.sitesIn(scope.id()))
             .stream()
                 .filter(site -> actor.sees(site.id()))
                 .filter(
                     site ->
-                        !group.isEmpty()
+                        !scope.isAppWide()
                             || site.pairs().containsKey(app)
                             || catalog.groupsOf(site).stream()
                                 .anyMatch(each -> each.pairs().containsKey(app)))
@@ -37,7 +34,7 @@ public record Reach(int sites, Map<String, Integer> overriding) {
     for (Site site : sites) {
       Set<String> first = new HashSet<>(site.pair(app).values().keySet());
       catalog.groupsOf(site).stream()
-          .takeWhile(each -> !each.key().equals(group))
+          .takeWhile(each -> !each.scope().equals(scope))
           .forEach(each -> first.addAll(each.pair(app).values().keySet()));
       first.forEach(field -> overriding.merge(field, 1, Integer::sum));
     }

@@ -13,8 +13,8 @@ import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Problem;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
-import dev.sitegate.model.Rows;
+import dev.sitegate.model.Codec;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.SmallMap;
@@ -38,7 +38,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and changes values, for a site or group or, where that is empty, for a whole app. */
+/** Reads and changes the values of settings, for a site, a group or the whole app. */
 public final class Settings {
   /** A row of the comparison of two sites. */
   public record Difference(String app, String what, String left, String right, boolean differs) {}
@@ -50,50 +50,50 @@ public final class Settings {
   }
 
   /** Every setting of the app, in the schema's order. */
-  public static List<SettingState> states(Actor actor, Catalog catalog, String site, String app) {
-    SmallMap<Object> stored = stored(actor, catalog, site, app);
-    AppSettings settings = inherited(catalog, site, app);
+  public static List<SettingState> states(Actor actor, Catalog catalog, Scope scope, String app) {
+    SmallMap<Object> stored = stored(actor, catalog, scope, app);
+    AppSettings settings = inherited(catalog, scope, app);
     return settings.schema().fields().values().stream()
-        .map(field -> state(settings, site, field, stored.get(field.path().field())))
+        .map(field -> state(settings, scope, field, stored.get(field.path().field())))
         .toList();
   }
 
   /** The names of this level's values whose fields have left the schema. */
-  public static List<String> orphans(Actor actor, Catalog catalog, String site, String app) {
+  public static List<String> orphans(Actor actor, Catalog catalog, Scope scope, String app) {
     Set<String> fields = AppSettings.of(CatalogStore.app(catalog, app)).schema().fields().keySet();
-    return stored(actor, catalog, site, app).keySet().stream()
+    return stored(actor, catalog, scope, app).keySet().stream()
         .filter(name -> !fields.contains(name))
         .toList();
   }
 
-  private static SmallMap<Object> stored(Actor actor, Catalog catalog, String site, String app) {
-    return site.isEmpty()
+  private static SmallMap<Object> stored(Actor actor, Catalog catalog, Scope scope, String app) {
+    return scope.isAppWide()
         ? CatalogStore.app(catalog, app).values()
-        : CatalogStore.owner(actor, catalog, site).pair(app).values();
+        : CatalogStore.owner(actor, catalog, scope).pair(app).values();
   }
 
-  private static AppSettings inherited(Catalog catalog, String owner, String app) {
-    Site site = catalog.site(owner);
+  private static AppSettings inherited(Catalog catalog, Scope scope, String app) {
     return AppSettings.of(CatalogStore.app(catalog, app))
-        .within(site == null ? List.of() : catalog.groupsOf(site));
+        .within(catalog.owner(scope) instanceof Site site ? catalog.groupsOf(site) : List.of());
   }
 
   private static SettingState state(
-      AppSettings settings, String site, Field field, @Nullable Object stored) {
+      AppSettings settings, Scope scope, Field field, @Nullable Object stored) {
     List<String> problems = new ArrayList<>();
-    Resolved resolved = resolve(settings, site, field, stored, problems::add);
-    Object above = site.isEmpty() ? field.defaultValue() : settings.resolve(field, Map.of()).held();
-    boolean ofGroup = Group.isKey(site) && resolved.origin() == Origin.SITE;
+    Resolved resolved = resolve(settings, scope, field, stored, problems::add);
+    Object above =
+        scope.isAppWide() ? field.defaultValue() : settings.resolve(field, Map.of()).held();
+    boolean ofGroup = scope.isGroup() && resolved.origin() == Origin.SITE;
     boolean exposed = field.isSecret() && !(stored instanceof Sealed);
     String version =
         stored == null
             ? "none"
-            : Digests.sha256(exposed ? "" : Json.write(Json.sorted(Rows.value(stored))))
+            : Digests.sha256(exposed ? "" : Json.write(Json.sorted(Codec.VALUE.write(stored))))
                 .substring(0, 16);
     return new SettingState(
         field,
         ofGroup ? Origin.GROUP : resolved.origin(),
-        ofGroup ? Group.idOf(site) : resolved.group(),
+        ofGroup ? scope.id() : resolved.group(),
         field.isSecret() ? null : resolved.held(),
         resolved.held() != null,
         stored != null,
@@ -105,44 +105,44 @@ public final class Settings {
 
   private static Resolved resolve(
       AppSettings settings,
-      String site,
+      Scope scope,
       Field field,
       @Nullable Object stored,
       Consumer<String> report) {
     Object own =
-        stored == null ? null : settings.decode(site, field.path().field(), stored, report);
+        stored == null ? null : settings.decode(scope, field.path().field(), stored, report);
     return settings.resolve(
-        field, own == null || site.isEmpty() ? Map.of() : Map.of(field.path().field(), own));
+        field, own == null || scope.isAppWide() ? Map.of() : Map.of(field.path().field(), own));
   }
 
   /** One setting. */
-  public SettingState get(Actor actor, String site, SettingPath path) {
+  public SettingState get(Actor actor, Scope scope, SettingPath path) {
     Catalog catalog = store.read();
-    AppSettings settings = inherited(catalog, site, path.app());
+    AppSettings settings = inherited(catalog, scope, path.app());
     return state(
         settings,
-        site,
+        scope,
         settings.field(path.field()),
-        stored(actor, catalog, site, path.app()).get(path.field()));
+        stored(actor, catalog, scope, path.app()).get(path.field()));
   }
 
   /** The value in force with a secret opened, or null. Only the command line offers this. */
-  public @Nullable Object reveal(Actor actor, String site, SettingPath path) {
+  public @Nullable Object reveal(Actor actor, Scope scope, SettingPath path) {
     actor.require(Role.ADMIN);
     Catalog catalog = store.read();
-    AppSettings settings = inherited(catalog, site, path.app());
+    AppSettings settings = inherited(catalog, scope, path.app());
     Field field = settings.field(path.field());
     if (field.type() == Type.HASHED) {
       throw new Refusal(Refusal.Why.CONFLICT, path + " is hashed, so nobody can read it back");
     }
     return settings.open(
-        site,
+        scope,
         field,
         resolve(
             settings,
-            site,
+            scope,
             field,
-            stored(actor, catalog, site, path.app()).get(path.field()),
+            stored(actor, catalog, scope, path.app()).get(path.field()),
             problem -> {}),
         store.vault());
   }
@@ -153,12 +153,12 @@ public final class Settings {
    * @throws InvalidInputException with the errors of all of them, each placed at its name
    */
   public Result change(
-      Actor actor, String site, String app, Map<String, ? extends @Nullable Object> values) {
-    actor.requireEdit(site);
+      Actor actor, Scope scope, String app, Map<String, ? extends @Nullable Object> values) {
+    actor.requireReach(scope);
     return store.write(
         actor,
         draft -> {
-          stored(actor, draft.base(), site, draft.app(app).id());
+          stored(actor, draft.base(), scope, draft.app(app).id());
           List<Problem> problems = new ArrayList<>();
           values.forEach(
               (name, value) -> {
@@ -168,7 +168,7 @@ public final class Settings {
                   return;
                 }
                 try {
-                  changeOne(draft, site, SettingPath.parse(app + "." + name), value);
+                  changeOne(draft, scope, SettingPath.parse(app + "." + name), value);
                 } catch (BadValueException e) {
                   e.errors().values().stream()
                       .flatMap(List::stream)
@@ -187,23 +187,23 @@ public final class Settings {
    * Sets one value, or with null resets it. It fails with the exceptions that application code
    * gets.
    */
-  public Result changeOne(Actor actor, String site, SettingPath path, @Nullable Object value) {
-    actor.requireEdit(site);
-    return store.write(actor, draft -> changeOne(draft, site, path, value));
+  public Result changeOne(Actor actor, Scope scope, SettingPath path, @Nullable Object value) {
+    actor.requireReach(scope);
+    return store.write(actor, draft -> changeOne(draft, scope, path, value));
   }
 
   private static void changeOne(
-      Draft draft, String site, SettingPath path, @Nullable Object value) {
+      Draft draft, Scope scope, SettingPath path, @Nullable Object value) {
     if (value == null) {
-      ValueEdits.reset(draft, site, path);
+      ValueEdits.reset(draft, scope, path);
     } else {
-      ValueEdits.set(draft, site, path, value);
+      ValueEdits.set(draft, scope, path, value);
     }
   }
 
-  public Result resetAll(Actor actor, String site, String app) {
-    actor.requireEdit(site);
-    return store.write(actor, draft -> ValueEdits.resetAll(draft, site, app));
+  public Result resetAll(Actor actor, Scope scope, String app) {
+    actor.requireReach(scope);
+    return store.write(actor, draft -> ValueEdits.resetAll(draft, scope, app));
   }
 
   /**
@@ -225,8 +225,8 @@ public final class Settings {
               leftStatus.toString(),
               rightStatus.toString(),
               leftStatus != rightStatus));
-      Iterator<SettingState> others = states(actor, catalog, right, app).iterator();
-      for (SettingState one : states(actor, catalog, left, app)) {
+      Iterator<SettingState> others = states(actor, catalog, Scope.site(right), app).iterator();
+      for (SettingState one : states(actor, catalog, Scope.site(left), app)) {
         SettingState other = others.next();
         boolean differs =
             one.field().isSecret()

@@ -3,7 +3,6 @@ package dev.sitegate.admin.catalog;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.access.Actor;
-import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.Draft;
@@ -12,6 +11,7 @@ import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Hosts;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import java.time.Instant;
@@ -80,7 +80,7 @@ public final class Sites {
 
   /** Creates a site, as a clone of another if {@code cloneOf} is not empty. */
   public Result create(Actor actor, String id, Details details, String cloneOf) {
-    actor.requireEdit("");
+    actor.requireEverySite();
     return store.write(
         actor,
         draft -> {
@@ -91,16 +91,13 @@ public final class Sites {
           }
           describe(draft, id, details);
           GroupNotes.ofClone(draft, draft.site(id));
-          Protections.apply(actor, draft, new Level(id, ""), details.isProtected());
+          Protections.apply(draft, new Level(Scope.site(id), ""), details.isProtected());
         });
   }
 
-  /**
-   * Hosts decide which site a request gets, and groups what it may use, so only those who have
-   * every site may change them.
-   */
+  /** An error about hosts or groups could tell of other sites, so trying those takes every site. */
   public Result update(Actor actor, String id, Details details) {
-    actor.requireEdit(id);
+    actor.requireReach(Scope.site(id));
     return store.write(
         actor,
         draft -> {
@@ -110,7 +107,7 @@ public final class Sites {
             actor.requireEverySite();
           }
           describe(draft, id, details);
-          Protections.apply(actor, draft, new Level(id, ""), details.isProtected());
+          Protections.apply(draft, new Level(Scope.site(id), ""), details.isProtected());
         });
   }
 
@@ -131,7 +128,7 @@ public final class Sites {
   }
 
   public Result remove(Actor actor, String id) {
-    actor.require(Role.ADMIN);
+    actor.requireReach(Scope.site(id));
     return store.write(actor, draft -> SiteEdits.remove(draft, id));
   }
 }

@@ -7,11 +7,12 @@ import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.StatusInForce;
 import dev.sitegate.model.Window;
@@ -32,10 +33,10 @@ public final class Statuses {
 
   /** A level's own schedule. A pair with no entry inherits. */
   public static Schedule schedule(Actor actor, Catalog catalog, Level level) {
-    if (level.site().isEmpty()) {
+    if (level.scope().isAppWide()) {
       return CatalogStore.app(catalog, level.app()).schedule();
     }
-    Owner site = CatalogStore.owner(actor, catalog, level.site());
+    Owner site = CatalogStore.owner(actor, catalog, level.scope());
     return level.app().isEmpty()
         ? site.schedule()
         : site.pair(CatalogStore.app(catalog, level.app()).id()).schedule();
@@ -63,13 +64,13 @@ public final class Statuses {
    */
   public Result inherit(
       Actor actor, List<Level> levels, @Nullable String message, @Nullable List<Window> windows) {
-    levels.forEach(level -> actor.requireEdit(level.site()));
+    levels.forEach(level -> actor.requireReach(level.scope()));
     return store.write(
         actor,
         draft ->
             levels.forEach(
                 level -> {
-                  StatusEdits.inherit(draft, level.site(), level.app());
+                  StatusEdits.inherit(draft, level.scope(), level.app());
                   change(draft, level, null, message, windows);
                 }));
   }
@@ -81,7 +82,7 @@ public final class Statuses {
       @Nullable Status status,
       @Nullable String message,
       @Nullable List<Window> windows) {
-    levels.forEach(level -> actor.requireEdit(level.site()));
+    levels.forEach(level -> actor.requireReach(level.scope()));
     Consumer<Draft> edit =
         draft ->
             levels.forEach(
@@ -105,33 +106,34 @@ public final class Statuses {
       @Nullable Status status,
       @Nullable String message,
       @Nullable List<Window> windows) {
-    Schedule old = StatusEdits.schedule(draft, level.site(), level.app());
+    Schedule old = StatusEdits.schedule(draft, level.scope(), level.app());
     if (status != null && windows == null) {
-      StatusEdits.setStatus(draft, level.site(), level.app(), status);
+      StatusEdits.setStatus(draft, level.scope(), level.app(), status);
     } else if (windows != null) {
       StatusEdits.setSchedule(
           draft,
-          level.site(),
+          level.scope(),
           level.app(),
           (status == null ? old : old.withStatus(status)).withWindows(windows));
-      StatusEdits.noteOverrulingWindow(draft, level.site(), level.app());
+      StatusEdits.noteOverrulingWindow(draft, level.scope(), level.app());
     }
     if (message != null) {
-      StatusEdits.setMessage(draft, level.site(), level.app(), message);
+      StatusEdits.setMessage(draft, level.scope(), level.app(), message);
     }
   }
 
   private static void noteIfHeldClosed(Draft draft, Level pair) {
     Map<Level, String> above = new LinkedHashMap<>();
-    above.put(new Level(pair.site(), ""), pair.isOfGroup() ? "the whole group" : "the whole site");
-    above.put(new Level("", pair.app()), "the whole app");
-    for (String group : pair.isOfGroup() ? List.<String>of() : draft.site(pair.site()).groups()) {
-      above.put(new Level(Group.key(group), ""), "the whole group " + group);
-      above.put(new Level(Group.key(group), pair.app()), pair.app() + " in the group " + group);
+    above.put(new Level(pair.scope(), ""), pair.isOfGroup() ? "the whole group" : "the whole site");
+    above.put(new Level(Scope.APP_WIDE, pair.app()), "the whole app");
+    for (String group :
+        pair.isOfGroup() ? List.<String>of() : draft.site(pair.scope().id()).groups()) {
+      above.put(new Level(Scope.group(group), ""), "the whole group " + group);
+      above.put(new Level(Scope.group(group), pair.app()), pair.app() + " in the group " + group);
     }
     above.forEach(
         (level, words) -> {
-          Schedule schedule = StatusEdits.schedule(draft, level.site(), level.app());
+          Schedule schedule = StatusEdits.schedule(draft, level.scope(), level.app());
           Status status = schedule.statusAt(draft.now().toEpochMilli());
           if (status != Status.ENABLED && !schedule.inherits()) {
             draft.note("It stays closed while " + words + " is " + status);
@@ -140,22 +142,22 @@ public final class Statuses {
   }
 
   public Result addWindow(Actor actor, Level level, Window window) {
-    actor.requireEdit(level.site());
+    actor.requireReach(level.scope());
     return store.write(
-        actor, draft -> StatusEdits.addWindow(draft, level.site(), level.app(), window));
+        actor, draft -> StatusEdits.addWindow(draft, level.scope(), level.app(), window));
   }
 
   /** Removes the windows that {@code chosen} accepts. */
   public Result removeWindows(Actor actor, Level level, Predicate<Window> chosen) {
-    actor.requireEdit(level.site());
+    actor.requireReach(level.scope());
     return store.write(
         actor,
         draft -> {
-          Schedule old = StatusEdits.schedule(draft, level.site(), level.app());
+          Schedule old = StatusEdits.schedule(draft, level.scope(), level.app());
           if (old.windows().stream().anyMatch(chosen)) {
             StatusEdits.setSchedule(
                 draft,
-                level.site(),
+                level.scope(),
                 level.app(),
                 old.withWindows(old.windows().stream().filter(chosen.negate()).toList()));
           }
@@ -164,7 +166,7 @@ public final class Statuses {
 
   /** Asks the agent to restart a site's own context, so that it reads its start-up values again. */
   public Result restart(Actor actor, String site, String app) {
-    actor.requireEdit(site);
+    actor.requireReach(Scope.site(site));
     return store.write(
         actor,
         draft -> {
@@ -175,11 +177,11 @@ public final class Statuses {
                 Refusal.Why.CONFLICT,
                 app + " is disabled for " + site + ", so there is nothing to restart");
           }
-          if (draft.row(Key.level(site, app)) == null) {
-            StatusEdits.setSchedule(draft, site, app, Schedule.INHERITED);
+          if (draft.row(Key.level(Scope.site(site), app)) == null) {
+            StatusEdits.setSchedule(draft, Scope.site(site), app, Schedule.INHERITED);
           }
           draft.put(
-              new Key(Kind.RESTART, site, app, ""), Map.of("request", draft.now().toString()));
+              new Key(Kind.RESTART, site, app, ""), Codec.RESTART.write(draft.now().toString()));
         });
   }
 }

@@ -98,13 +98,13 @@ final class FileCommands {
     void run() {
       Catalog catalog = services().store.read();
       List<Owner> owners =
-          owner.key().isEmpty()
+          owner.scope().isAppWide()
               ? Stream.<Owner>concat(catalog.groups().values().stream(), catalog.sites().stream())
                   .toList()
-              : List.of(CatalogStore.owner(actor(), catalog, owner.key()));
+              : List.of(CatalogStore.owner(actor(), catalog, owner.scope()));
       List<Row> rows = new ArrayList<>();
       for (Owner each : owners) {
-        StoredFiles.list(actor(), catalog, each.key(), app)
+        StoredFiles.list(actor(), catalog, each.scope(), app)
             .forEach(
                 file ->
                     rows.add(

@@ -61,7 +61,7 @@ final class HistoryCommands {
         throw wrongUsage("--limit must be at least 1");
       }
       History.Search search =
-          new History.Search(Params.owner(site, group), app, field, author, since, until);
+          new History.Search(Params.scope(site, group), app, field, author, since, until);
       if (revision != null && !search.equals(History.Search.ALL)) {
         throw wrongUsage("Give either a revision or filters");
       }

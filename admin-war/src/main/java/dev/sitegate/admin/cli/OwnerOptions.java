@@ -3,6 +3,7 @@ package dev.sitegate.admin.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.admin.http.Params;
+import dev.sitegate.model.Scope;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,19 +29,19 @@ final class OwnerOptions {
       description = "The group, in place of a site.")
   private String group = "";
 
-  /** As {@link Owner#key} gives it; empty if neither is named. */
-  String key() {
+  /** The whole app, if neither is named. */
+  Scope scope() {
     if (!site.isEmpty() && !group.isEmpty()) {
       throw wrongUsage("Give --site or --group, not both");
     }
-    return Params.owner(site, group);
+    return Params.scope(site, group);
   }
 
-  String required() {
-    if (key().isEmpty()) {
+  Scope required() {
+    if (scope().isAppWide()) {
       throw wrongUsage("Say whose it is, with --site or --group");
     }
-    return key();
+    return scope();
   }
 
   private CommandLine.ParameterException wrongUsage(String message) {

@@ -4,7 +4,7 @@ import dev.sitegate.admin.catalog.Sites;
 import dev.sitegate.admin.resource.SiteResource;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +106,7 @@ final class SiteCommands {
       List<Site> sites =
           group.isEmpty()
               ? catalog.sites()
-              : catalog.sitesIn(CatalogStore.owner(actor(), catalog, Group.key(group)).id());
+              : catalog.sitesIn(CatalogStore.owner(actor(), catalog, Scope.group(group)).id());
       List<SiteResource> rows =
           sites.stream()
               .map(site -> SiteResource.of(catalog, site, services().store.now()))

@@ -90,11 +90,11 @@ final class StatusCommand extends ChangeTask {
     if (wanted == null && message == null && !window && !clearWindows) {
       show();
       return;
-    } else if (owner.key().isEmpty() && app.isEmpty()) {
+    } else if (owner.scope().isAppWide() && app.isEmpty()) {
       throw wrongUsage(
           "Say whose status to change, with --site, --app or both; --group can stand for --site");
     }
-    Level level = new Level(owner.key(), app);
+    Level level = new Level(owner.scope(), app);
     Status status = wanted == null ? null : wanted.status();
     List<Window> windows = clearWindows ? List.of() : null;
     if (window && (status == null || clearWindows)) {
@@ -120,10 +120,10 @@ final class StatusCommand extends ChangeTask {
   }
 
   private List<Site> chosenSites(Catalog catalog) {
-    if (owner.key().isEmpty()) {
+    if (owner.scope().isAppWide()) {
       return catalog.sites();
     }
-    Owner chosen = CatalogStore.owner(actor(), catalog, owner.key());
+    Owner chosen = CatalogStore.owner(actor(), catalog, owner.scope());
     return chosen instanceof Site site ? List.of(site) : catalog.sitesIn(chosen.id());
   }
 

@@ -1,5 +1,4 @@
 package dev.sitegate.admin.cli;
-import dev.sitegate.store.PostgresStore;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -191,9 +190,7 @@ abstract class Task implements Callable<Integer> {
                 ? "Nothing to change."
                 : result.dryRun()
                     ? "Dry run: " + count + " would be made."
-                    : (!services().store.hasDatabase()
-                            ? "Done"
-                            : "Revision " + result.revision())
+                    : (!services().store.hasDatabase() ? "Done" : "Revision " + result.revision())
                         + ": "
                         + count
                         + ".");

@@ -26,7 +26,7 @@ final class TrafficCommand extends Task {
 
   @Override
   void run() {
-    Counts counts = services().traffic.series(actor(), owner.key(), app, span).total();
+    Counts counts = services().traffic.series(actor(), owner.scope(), app, span).total();
     print(counts, List.of("In the last " + span.words + ": " + counts + "."));
   }
 }

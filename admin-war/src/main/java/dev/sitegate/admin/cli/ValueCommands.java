@@ -51,15 +51,15 @@ final class ValueCommands {
     @Override
     void run() {
       SettingPath path = SettingPath.parse(place.path);
-      SettingState state = services().settings.get(actor(), place.owner.key(), path);
+      SettingState state = services().settings.get(actor(), place.owner.scope(), path);
 
       Object value =
-          reveal ? services().settings.reveal(actor(), place.owner.key(), path) : state.value();
+          reveal ? services().settings.reveal(actor(), place.owner.scope(), path) : state.value();
       if (!state.problem().isEmpty()) {
         warn(state.problem());
       }
       if (!state.isSet()) {
-        throw new MissingValueException(place.path, place.owner.key());
+        throw new MissingValueException(place.path, place.owner.scope());
       }
       if (value == null && state.field().isSecret()) {
         warn("It is a secret; --reveal prints it.");
@@ -92,11 +92,11 @@ final class ValueCommands {
       // The report of a secret would not show that a command before the pipe had failed.
       if (value.equals("-")
           && text.isEmpty()
-          && services().settings.get(actor(), place.owner.key(), path).field().isSecret()) {
+          && services().settings.get(actor(), place.owner.scope(), path).field().isSecret()) {
         throw new IOException(
             "Standard input is empty; to store an empty secret, give \"\" as the value");
       }
-      report(services().settings.changeOne(actor(), place.owner.key(), path, new Typed(text)));
+      report(services().settings.changeOne(actor(), place.owner.scope(), path, new Typed(text)));
     }
   }
 
@@ -112,10 +112,10 @@ final class ValueCommands {
     void run() {
       report(
           Names.isValid(place.path)
-              ? services().settings.resetAll(actor(), place.owner.key(), place.path)
+              ? services().settings.resetAll(actor(), place.owner.scope(), place.path)
               : services()
                   .settings
-                  .changeOne(actor(), place.owner.key(), SettingPath.parse(place.path), null));
+                  .changeOne(actor(), place.owner.scope(), SettingPath.parse(place.path), null));
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonObject;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.schema.Field;
 import dev.sitegate.settings.schema.SchemaJson;
@@ -86,7 +87,8 @@ final class InferredSchema {
   void store(Draft draft, String site, String section, String name, JsonCursor value) {
     Optional<Field> field = fieldFor(draft, section, name);
     if (field.isPresent()) {
-      new DocumentReader(draft, true).readValue(value, site, field.get().path());
+      new DocumentReader(draft, true)
+          .readValue(value, Scope.siteOrAppWide(site), field.get().path());
     } else {
       draft.note(
           "Not carried over: "
@@ -118,7 +120,10 @@ final class InferredSchema {
     Field field = fieldFor(draft, section, name).orElse(null);
     try {
       return field != null
-          && !draft.settings(app).acceptStored("", field, given).equals(field.defaultValue());
+          && !draft
+              .settings(app)
+              .acceptStored(Scope.APP_WIDE, field, given)
+              .equals(field.defaultValue());
     } catch (BadValueException misfit) {
       // Django's forms use the empty text for no default. Any other misfit is to be reported.
       return !"".equals(given);

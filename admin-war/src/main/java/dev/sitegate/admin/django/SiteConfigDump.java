@@ -7,6 +7,7 @@ import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonObject;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
@@ -63,9 +64,9 @@ final class SiteConfigDump {
       if (site != null && app != null && status != null) {
         StatusEdits.setSchedule(
             draft,
-            site,
+            Scope.site(site),
             app,
-            StatusEdits.schedule(draft, site, app)
+            StatusEdits.schedule(draft, Scope.site(site), app)
                 .withStatus(status)
                 .withMessage(fields.get("curtain_message").text("")));
         if (!fields.get("description").text("").isEmpty()) {
@@ -98,13 +99,13 @@ final class SiteConfigDump {
       SiteEdits.add(draft, id);
     }
     SiteEdits.describe(draft, id, fields.get("name").text(""), fields.get("description").text(""));
-    StatusEdits.setStatus(draft, id, "", activity(fields));
+    StatusEdits.setStatus(draft, Scope.site(id), "", activity(fields));
   }
 
   private void readApp(String id, JsonCursor fields) {
     AppEdits.ensure(draft, id);
     AppEdits.describe(draft, id, fields.get("description").text(""));
-    StatusEdits.setStatus(draft, "", id, activity(fields));
+    StatusEdits.setStatus(draft, Scope.APP_WIDE, id, activity(fields));
   }
 
   private static Status activity(JsonCursor fields) {

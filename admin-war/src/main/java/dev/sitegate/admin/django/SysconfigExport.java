@@ -3,6 +3,7 @@ package dev.sitegate.admin.django;
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.json.JsonCursor;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.schema.Field;
 import java.util.Map;
 
@@ -49,7 +50,7 @@ public final class SysconfigExport {
                     + value.name()
                     + ", which the schema does not have");
           } else {
-            values.readValue(value, site, field.path());
+            values.readValue(value, Scope.siteOrAppWide(site), field.path());
           }
         }
       }

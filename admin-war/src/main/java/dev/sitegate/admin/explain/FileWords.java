@@ -63,7 +63,7 @@ final class FileWords {
       return new ServedFile(
           owner instanceof Site ? Source.SITE : Source.GROUP,
           file.path,
-          file.path + ", stored for " + Owner.inWords(owner.key()));
+          file.path + ", stored for " + owner.scope());
     }
     return file.path.startsWith(SiteFolders.SITES + "/")
         ? inFolder(file.path)

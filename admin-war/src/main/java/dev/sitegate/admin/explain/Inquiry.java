@@ -47,7 +47,7 @@ final class Inquiry {
   /** The statuses of the few sites that the URL could name. A view of all sites would take long. */
   private Catalog named(SiteHosts hosts) {
     List<Key> keys = new ArrayList<>();
-    catalog.apps().keySet().forEach(app -> keys.add(Key.level("", app)));
+    catalog.apps().keySet().forEach(app -> keys.add(Key.app(app)));
     Stream.concat(
             Stream.of(
                     address.path(),

@@ -5,7 +5,7 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
-import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.access.Rights;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.config.ConfigKey;
@@ -15,10 +15,10 @@ import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.files.FileBytes;
 import dev.sitegate.files.FileKind;
 import dev.sitegate.files.FileType;
-import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.StoredFile;
 import dev.sitegate.text.Text;
 import java.util.List;
@@ -42,14 +42,8 @@ public final class StoredFiles {
     this.store = store;
   }
 
-  /** Whether only an admin may store or remove a file at this path. */
-  public static boolean needsAdmin(String path) {
-    FileType type = FileType.find(path);
-    return type == null || type.kind().needsAdmin();
-  }
-
   /** With an app, only those that are stored for just that app. */
-  public static List<Listed> list(Actor actor, Catalog catalog, String owner, String app) {
+  public static List<Listed> list(Actor actor, Catalog catalog, Scope owner, String app) {
     return CatalogStore.owner(actor, catalog, owner).files().entrySet().stream()
         .filter(file -> app.isEmpty() || file.getKey().app().equals(app))
         .map(file -> listed(file.getKey(), file.getValue()))
@@ -68,7 +62,7 @@ public final class StoredFiles {
 
   /** The file, if there is one. */
   public static Optional<StoredFile> find(Actor actor, Catalog catalog, Key key) {
-    CatalogStore.owner(actor, catalog, key.site());
+    CatalogStore.owner(actor, catalog, key.scope());
     return Optional.ofNullable(catalog.row(key)).map(StoredFile::fromRow);
   }
 
@@ -83,7 +77,7 @@ public final class StoredFiles {
 
   /** What the file was before its latest change, if the history knows. */
   public Optional<StoredFile> previous(Actor actor, Key key) {
-    actor.requireSight(key.site());
+    actor.requireSight(key.scope());
     return store
         .database()
         .first(
@@ -105,15 +99,13 @@ public final class StoredFiles {
   /** Stores files in one commit, and removes those of the {@code unused} that the actor may. */
   public Result put(Actor actor, Map<Key, byte[]> files, List<Key> unused) {
     for (Key key : files.keySet()) {
-      actor.requireEdit(key.site());
-      InvalidInputException.at("path", () -> FileType.of(key.name()));
-      requireRole(actor, key);
+      actor.requireReach(key.scope());
     }
     return store.write(
         actor,
         draft -> {
           unused.stream()
-              .filter(key -> actor.mayEdit(key.site()) && mayChange(actor, key))
+              .filter(key -> Rights.mayChangeFile(actor, key))
               .forEach(key -> draft.put(key, null));
           files.forEach(
               (key, content) -> {
@@ -121,21 +113,6 @@ public final class StoredFiles {
                 noteLimits(draft, key);
               });
         });
-  }
-
-  private static boolean mayChange(Actor actor, Key key) {
-    return !needsAdmin(key.name()) || actor.is(Role.ADMIN);
-  }
-
-  private static void requireRole(Actor actor, Key key) {
-    if (!mayChange(actor, key)) {
-      throw new Refusal(
-          Refusal.Why.FORBIDDEN,
-          Text.quote(key.name())
-              + " can run code, in a browser or on the server, so it needs the role admin; yours is"
-              + " "
-              + actor.grant().role());
-    }
   }
 
   private static void noteLimits(Draft draft, Key key) {
@@ -147,18 +124,18 @@ public final class StoredFiles {
               + ConfigKey.FILES_TEMPLATES
               + "=true run");
     } else if (kind == FileKind.DESIGN
-        && draft.owner(key.site()).file(key.app(), CurtainFiles.HTML) != null) {
+        && draft.owner(key.scope()).file(key.app(), CurtainFiles.HTML) != null) {
       draft.note("The stored curtain.html comes before this design; remove that to show it");
     }
   }
 
   public Result remove(Actor actor, Key key) {
-    actor.requireEdit(key.site());
+    actor.requireReach(key.scope());
     return store.write(
         actor,
         draft -> {
           get(actor, draft.base(), key);
-          requireRole(actor, key);
+
           draft.put(key, null);
         });
   }

@@ -11,6 +11,7 @@ import dev.sitegate.input.Limits;
 import dev.sitegate.input.Problem;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.BadValueException;
@@ -222,14 +223,15 @@ public final class TableReader {
     Status status = word.equalsIgnoreCase(Schedule.INHERITED_WORD) ? null : Status.parse(word);
     AppEdits.ensure(draft, app);
     if (status == null) {
-      StatusEdits.inherit(draft, site, app);
+      StatusEdits.inherit(draft, Scope.site(site), app);
     } else {
       setStatus(site, app, status);
     }
   }
 
   /** A table says nothing of windows, so they stay. */
-  private void setStatus(String site, String app, Status status) {
+  private void setStatus(String id, String app, Status status) {
+    Scope site = Scope.site(id);
     Schedule old = StatusEdits.schedule(draft, site, app);
     if (old.inherits() || old.status() != status) {
       StatusEdits.setSchedule(draft, site, app, old.withStatus(status));
@@ -237,7 +239,8 @@ public final class TableReader {
     StatusEdits.noteKeptWindows(draft, site, app);
   }
 
-  private void readValue(String site, TableColumn column, String text) {
+  private void readValue(String id, TableColumn column, String text) {
+    Scope site = Scope.site(id);
     AppEdits.ensure(draft, column.app());
     if (!draft.app(column.app()).hasSchema()) {
       ValueEdits.keep(draft, Key.value(site, column.app(), column.field()), Limits.storable(text));

@@ -103,7 +103,7 @@ public final class TableWriter {
     if (stored == null || field == null || field.isSecret()) {
       return !judge.app().hasSchema() && stored instanceof String text ? text : null;
     }
-    Object value = judge.decode(site.id(), column.field(), stored, misfit -> {});
+    Object value = judge.decode(site.scope(), column.field(), stored, misfit -> {});
     return value == null ? null : field.type().toText(value);
   }
 }

@@ -13,8 +13,8 @@ import dev.sitegate.admin.store.SecretFields;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
-import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.SealedForm;
 import dev.sitegate.secrets.SecretException;
@@ -183,7 +183,7 @@ public final class Doctor {
           if (!key.kind().isValue()) {
             return;
           }
-          if (Rows.stored(row) instanceof Sealed secret) {
+          if (Codec.VALUE.read(row) instanceof Sealed secret) {
             SealedForm form = SealedForm.find(secret);
             if (form == null
                 || (tried.add(form.keyset() + ":" + form.keyId())

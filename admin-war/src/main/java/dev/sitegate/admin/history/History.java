@@ -7,7 +7,7 @@ import dev.sitegate.admin.store.ChangeDescriber;
 import dev.sitegate.admin.store.ChangeSummary;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.store.SecretFields;
-import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Database;
 import java.time.Instant;
@@ -26,19 +26,15 @@ public final class History {
       "c.before is distinct from c.after and (?::text[] is null or c.site = '' or (c.site = any"
           + " (?::text[]) and c.kind not like 'group%'))";
 
-  /** The changes' site or group, as {@link Owner#key} spells it. */
-  private static final String OWNER =
-      "case when c.kind like 'group%' then '@' else '' end || c.site";
-
-  /** Narrows the history. Empty and null parts do not narrow it. The site may be a group's key. */
+  /** Narrows the history. Empty and null parts do not narrow it. */
   public record Search(
-      String site,
+      Scope scope,
       String app,
       String field,
       String author,
       @Nullable Instant since,
       @Nullable Instant until) {
-    public static final Search ALL = new Search("", "", "", "", null, null);
+    public static final Search ALL = new Search(Scope.APP_WIDE, "", "", "", null, null);
   }
 
   /** A revision, with some or all of its changes. */
@@ -84,16 +80,16 @@ public final class History {
     String chosen =
         " from $ns.change c where "
             + VISIBLE
-            + " and ? in ('', c.site) and ? in ('', "
-            + OWNER
-            + ") and ? in ('', c.app) and (c.kind like '%value' and"
-            + " strpos(c.app || '.' || c.name, ?) > 0 or ? = '') and c.revision = ";
+            + " and (? = '' or c.site = ? and (c.kind like 'group%') = ?) and ? in ('', c.app) and"
+            + " (c.kind like '%value' and strpos(c.app || '.' || c.name, ?) > 0 or ? = '') and"
+            + " c.revision = ";
     List<@Nullable Object> narrowing =
         Arrays.asList(
             sites,
             sites,
-            Key.level(search.site(), "").ownerId(),
-            search.site(),
+            search.scope().id(),
+            search.scope().id(),
+            search.scope().isGroup(),
             search.app(),
             search.field(),
             search.field());

@@ -5,21 +5,17 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Rights;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.admin.store.Result;
-import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
-import dev.sitegate.edit.FileEdits;
-import dev.sitegate.edit.GroupEdits;
-import dev.sitegate.edit.SiteEdits;
-import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.edit.ValueEdits;
 import dev.sitegate.model.Change;
+import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
-import dev.sitegate.model.Rows;
 import dev.sitegate.model.StoredFile;
 import dev.sitegate.model.Window;
 import dev.sitegate.settings.schema.AppSettings;
@@ -55,28 +51,33 @@ public final class Rollbacks {
     history.get(actor, revision, 0, 1);
     List<Change> undoing =
         Change.inSafeOrder(
-            ChangeLog.HISTORY.changesOf(store.database(), revision).stream()
+            ChangeLog.HISTORY.changesToReplay(store.database(), revision).stream()
                 .map(Change::reversed)
                 .toList());
-    undoing.forEach(change -> authorise(actor, change));
+    if (undoing.stream().anyMatch(change -> change.key().kind() == Kind.ACTIVE_KEY)) {
+      throw new Refusal(
+          Refusal.Why.CONFLICT,
+          "A rotation of keys cannot be rolled back; add a new key and rotate again");
+    }
+    // Also for those of its changes that have been undone since, and so would not be in the draft.
+    Rights.require(actor, undoing);
     Actor explained =
         actor.because(
             "Rollback of revision "
                 + revision
                 + (actor.reason().isBlank() ? "" : ": " + actor.reason()));
+    List<String> conflicts = new ArrayList<>();
     return store.rollBack(
         explained,
         draft -> {
-          List<String> conflicts = new ArrayList<>();
           undoing.forEach(change -> apply(draft, change, conflicts));
           draft.changes().stream()
               .filter(change -> change.key().kind().isFile() && change.after() != null)
               .forEach(
                   change ->
                       store.content(StoredFile.fromRow(requireNonNull(change.after())).hash()));
-          // What has gone since comes back by force, which may take more rights than the revision
-          // did.
-          draft.changes().forEach(change -> authorise(actor, change));
+        },
+        draft -> {
           if (!conflicts.isEmpty() && !force) {
             throw new Refusal(
                 Refusal.Why.CHANGED_SINCE,
@@ -90,21 +91,13 @@ public final class Rollbacks {
         });
   }
 
-  private static void authorise(Actor actor, Change change) {
-    if (change.key().kind() == Kind.ACTIVE_KEY) {
-      throw new Refusal(
-          Refusal.Why.CONFLICT,
-          "A rotation of keys cannot be rolled back; add a new key and rotate again");
-    }
-    Replay.authorise(actor, change);
-  }
-
   private static void apply(Draft draft, Change change, List<String> conflicts) {
     Key key = change.key();
     Map<String, ?> now = draft.row(key);
     Map<String, ?> wanted = change.after();
-    if (key.kind() == Kind.RESTART || (key.kind() == Kind.PREVIEW && wanted != null)) {
-      // A restart has happened, and a link that was revoked stays so.
+    if (key.kind().has(Kind.Trait.EVENT)
+        || (key.kind().has(Kind.Trait.REVOCABLE) && wanted != null)) {
+
       return;
     }
     Set<String> columns = differing(change.before(), wanted);
@@ -160,7 +153,7 @@ public final class Rollbacks {
   /** What has been added to the entry since would go with it, which is a conflict too. */
   private static void remove(Draft draft, Key key, List<String> conflicts) {
     for (Key child : Replay.children(draft, key)) {
-      if (child.kind() != Kind.RESTART) {
+      if (!child.kind().has(Kind.Trait.EVENT)) {
         conflicts.add(child.toString());
       }
       draft.put(child, null);
@@ -169,21 +162,9 @@ public final class Rollbacks {
   }
 
   private static void restore(Draft draft, Key key, Map<String, ?> row) {
-    if (key.kind() == Kind.SITE && !draft.hasSite(key.site())) {
-      SiteEdits.add(draft, key.site());
-    } else if (key.kind() == Kind.GROUP && draft.row(key) == null) {
-      GroupEdits.add(draft, key.ownerId());
-    } else if (key.kind() == Kind.APP) {
-      AppEdits.ensure(draft, key.app());
-    } else if (key.kind().isPair()) {
-      StatusEdits.schedule(draft, key.site(), key.app());
-    }
-    if (key.kind() == Kind.HOST) {
-      SiteEdits.addHost(draft, key.site(), key.name());
-    } else if (key.kind().isFile()) {
-      FileEdits.restore(draft, key, StoredFile.fromRow(row));
-    } else if (key.kind().isValue()) {
-      restoreValue(draft, key, requireNonNull(Rows.stored(row)));
+    Replay.makeRoom(draft, key, row);
+    if (key.kind().isValue()) {
+      restoreValue(draft, key, requireNonNull(Codec.VALUE.read(row)));
     } else {
       draft.put(key, row);
     }
@@ -195,16 +176,15 @@ public final class Rollbacks {
   private static void restoreValue(Draft draft, Key key, Object stored) {
     boolean returning =
         !draft.base().apps().containsKey(key.app())
-            || (!key.site().isEmpty() && draft.base().owner(key.site()) == null);
+            || (!key.scope().isAppWide() && draft.base().owner(key.scope()) == null);
     AppSettings settings = draft.settings(key.app());
     if (!returning && settings.schema().fields().containsKey(key.name())) {
-      settings.decode(
-          key.site(),
-          key.name(),
-          stored,
-          misfit -> {
-            throw new IllegalArgumentException(misfit.replaceFirst(".*? not served: ", ""));
-          });
+      settings
+          .faultOf(key.scope(), key.name(), stored)
+          .ifPresent(
+              fault -> {
+                throw new IllegalArgumentException(fault);
+              });
     }
     ValueEdits.keep(draft, key, stored);
   }

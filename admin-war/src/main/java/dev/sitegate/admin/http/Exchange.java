@@ -12,6 +12,7 @@ import dev.sitegate.headers.Proxies;
 import dev.sitegate.input.Limits;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import jakarta.servlet.ServletException;
@@ -107,23 +108,20 @@ public final class Exchange {
     return variables.getOrDefault(name, "");
   }
 
-  /**
-   * The site or group that the endpoint names, as {@link Owner#key} gives it; empty if it names
-   * neither.
-   */
-  public String owner() {
-    return Params.owner(variable("site"), variable("group"));
+  /** The site or group that the endpoint names, or else the whole app. */
+  public Scope scope() {
+    return Params.scope(variable("site"), variable("group"));
   }
 
   /** The site, group, app or pair that the endpoint names. */
   public Level level() {
-    return new Level(owner(), variable("app"));
+    return new Level(scope(), variable("app"));
   }
 
   /** The stored file of that site or group which {@code path} and {@code app} name. */
   public Key file(Params named) {
-    actor().requireSight(owner());
-    return Key.file(owner(), named.get("app"), FileType.pathOf(named.get("path").strip()));
+    actor().requireSight(scope());
+    return Key.file(scope(), named.get("app"), FileType.pathOf(named.get("path").strip()));
   }
 
   public long revision() {

@@ -7,9 +7,8 @@ import static java.util.stream.Collectors.joining;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.catalog.Sites;
 import dev.sitegate.input.InvalidInputException;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
-import dev.sitegate.text.Text;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
@@ -137,22 +136,17 @@ public final class Params {
     return new Sites.Search(get("q"), get("app"), parse("status", Status::parse), get("group"));
   }
 
-  /**
-   * The site or group that the parameters of those names give, as {@link Owner#key} spells it;
-   * empty for neither.
-   */
-  public String owner() {
-    return owner(get("site").strip(), get("group").strip());
+  /** The site or group that the parameters of those names give, or else the whole app. */
+  public Scope scope() {
+    return scope(get("site").strip(), get("group").strip());
   }
 
-  /** The key of a site or of a group, of which one at most is named. */
-  public static String owner(String site, String group) {
+  /** A site or a group, of which one at most is named, or else the whole app. */
+  public static Scope scope(String site, String group) {
     if (!site.isEmpty() && !group.isEmpty()) {
       throw new InvalidInputException("group", "name a site or a group, not both");
-    } else if (Group.isKey(site)) {
-      throw new Refusal(Refusal.Why.NOT_FOUND, "There is no site " + Text.quote(site));
     }
-    return group.isEmpty() ? site : Group.key(group);
+    return group.isEmpty() ? Scope.siteOrAppWide(site) : Scope.group(group);
   }
 
   /** As a query with its question mark, or the empty text. */

@@ -10,7 +10,8 @@ import dev.sitegate.admin.store.SecretFields;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
-import dev.sitegate.model.Owner;
+import dev.sitegate.model.Kind;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.schema.AppSettings;
@@ -30,7 +31,7 @@ import java.util.TreeSet;
 public final class ClearValues {
   private static final String IN_HISTORY =
       """
-      select distinct case kind when 'group_value' then '@' else '' end || site, app, name
+      select distinct kind, site, app, name
       from (select kind, site, app, name, before, after from $ns.change
         union all select kind, site, app, name, before, after from $ns.proposal_change) logged
       where kind in ('app_value', 'site_value', 'group_value')
@@ -53,14 +54,14 @@ public final class ClearValues {
    * A warning for each field of an app that has such values, by {@code section.field}: the site's
    * and the app's own, or with no site those of every site that the actor sees.
    */
-  public Map<String, String> warnings(Actor actor, Catalog catalog, String site, App app) {
+  public Map<String, String> warnings(Actor actor, Catalog catalog, Scope scope, App app) {
     SecretFields fields = new SecretFields(catalog);
     Map<String, String> warnings = new HashMap<>();
     find(catalog, List.of(app)).stream()
         .filter(
             key ->
-                key.site().isEmpty()
-                    || (site.isEmpty() ? actor.sees(key.site()) : site.equals(key.site())))
+                key.scope().isAppWide()
+                    || (scope.isAppWide() ? actor.sees(key.scope()) : scope.equals(key.scope())))
         .collect(groupingBy(Key::name))
         .forEach(
             (name, keys) ->
@@ -69,9 +70,9 @@ public final class ClearValues {
   }
 
   private static String warning(List<Key> keys, Field field) {
-    String first = keys.get(0).site().isEmpty() ? "the app" : Owner.inWords(keys.get(0).site());
+
     return "The database or its history holds this secret unencrypted, for "
-        + first
+        + keys.get(0).scope()
         + (keys.size() > 1 ? " and " + Text.count(keys.size() - 1, "other") : "")
         + ". An admin seals it everywhere with the command "
         + remedy(field)
@@ -93,9 +94,9 @@ public final class ClearValues {
     Set<Key> found = new TreeSet<>();
     for (Field field : secrets) {
       String app = field.path().app();
-      addIfClear(found, "", field, requireNonNull(catalog.apps().get(app)).values());
+      addIfClear(found, Scope.APP_WIDE, field, requireNonNull(catalog.apps().get(app)).values());
       catalog.forEachOwner(
-          owner -> addIfClear(found, owner.key(), field, owner.pair(app).values()));
+          owner -> addIfClear(found, owner.scope(), field, owner.pair(app).values()));
     }
     if (!secrets.isEmpty() && store.hasDatabase()) {
       String paths = secrets.stream().map(field -> field.path().toString()).collect(joining(","));
@@ -103,7 +104,12 @@ public final class ClearValues {
           store
               .database()
               .list(
-                  row -> Key.value(row.getString(1), row.getString(2), row.getString(3)),
+                  row ->
+                      new Key(
+                          requireNonNull(Kind.ofTable(row.getString(1))),
+                          row.getString(2),
+                          row.getString(3),
+                          row.getString(4)),
                   IN_HISTORY,
                   paths));
     }
@@ -111,10 +117,10 @@ public final class ClearValues {
   }
 
   private static void addIfClear(
-      Set<Key> found, String site, Field field, Map<String, Object> values) {
+      Set<Key> found, Scope scope, Field field, Map<String, Object> values) {
     Object stored = values.get(field.path().field());
     if (stored != null && !(stored instanceof Sealed)) {
-      found.add(Key.value(site, field.path().app(), field.path().field()));
+      found.add(Key.value(scope, field.path().app(), field.path().field()));
     }
   }
 }

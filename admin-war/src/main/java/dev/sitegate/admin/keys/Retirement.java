@@ -6,6 +6,7 @@ import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.SealedForm;
 import dev.sitegate.secrets.SecretException;
@@ -120,7 +121,8 @@ public final class Retirement {
         .list(
             row ->
                 new Stored(
-                    Key.value(row.getString(1), row.getString(2), row.getString(3)),
+                    Key.value(
+                        Scope.ofStoredText(row.getString(1)), row.getString(2), row.getString(3)),
                     new Sealed(row.getString(4)),
                     row.getBoolean(5)),
             UNDER_OTHER_KEYS.formatted(quoted, more),

@@ -14,9 +14,9 @@ import dev.sitegate.edit.ValueEdits;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
+import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
-import dev.sitegate.model.Rows;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.SealedForm;
 import dev.sitegate.secrets.SecretException;
@@ -140,7 +140,7 @@ public final class Rotation {
 
     /** The row under the new key, or null if it is to stay as it is. */
     private @Nullable Map<String, Object> reseal(Key key, @Nullable Map<String, ?> row) {
-      Object stored = key.kind().isValue() ? Rows.stored(row) : null;
+      Object stored = key.kind().isValue() ? Codec.VALUE.read(row) : null;
       Field field = stored == null ? null : fields.of(key);
       if (stored == null
           || (field != null && !field.keyset().equals(keyset) && !(stored instanceof Sealed))) {
@@ -162,7 +162,7 @@ public final class Rotation {
       } else {
         return null;
       }
-      return Rows.value(
+      return Codec.VALUE.write(
           done.computeIfAbsent(
               List.of(key, stored),
               same -> store.vault().seal(key, keyset, text.get(), catalog.salt(), target)));

@@ -25,7 +25,7 @@ public record ChangeResource(
     return new ChangeResource(
         key.toString(),
         key.kind().table(),
-        key.kind().isOfGroup() ? "" : key.site(),
+        key.kind().isOfGroup() ? "" : key.ownerId(),
         key.kind().isOfGroup() ? key.ownerId() : key.kind() == Kind.SITE_GROUP ? key.name() : "",
         key.app(),
         field,

@@ -25,7 +25,7 @@ public record StatusResource(
   public static StatusResource of(Actor actor, Catalog catalog, Level level, Instant now) {
     Schedule schedule = Statuses.schedule(actor, catalog, level);
     return level.isPair() && !level.isOfGroup()
-        ? ofPair(catalog, CatalogStore.site(actor, catalog, level.site()), level.app(), now)
+        ? ofPair(catalog, CatalogStore.site(actor, catalog, level.scope().id()), level.app(), now)
         : new StatusResource(
             ScheduleResource.of(schedule), schedule.statusAt(now.toEpochMilli()), "", null);
   }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Caller;
 import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.access.Rights;
+import dev.sitegate.admin.access.Role;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.Draft;
@@ -15,6 +17,7 @@ import dev.sitegate.live.Written;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Owner;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.UnknownAppException;
@@ -29,7 +32,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
 /**
- * The services' way to the store: the same replica and the same write path that applications use.
+ * Reads and writes the catalog for the admin's services, by the same replica that applications use.
+ * Every write checks here that its actor has the {@link Rights} for its changes, that no live node
+ * would misread them, and whether they must wait for approval.
  */
 public final class CatalogStore {
   /** Nodes report every five seconds. One that has been silent for this long no longer counts. */
@@ -69,7 +74,7 @@ public final class CatalogStore {
   }
 
   public Result write(boolean quiet, Actor actor, Consumer<Draft> edit) {
-    return writeOrPropose(quiet, actor, edit, HoldingCommitter.Edit.USUAL);
+    return writeOrPropose(quiet, actor, edit, draft -> {}, HoldingCommitter.Edit.USUAL);
   }
 
   /**
@@ -77,31 +82,50 @@ public final class CatalogStore {
    * so, rather than hold back the others.
    */
   public Result curtain(Actor actor, Consumer<Draft> edit) {
-    return writeOrPropose(false, actor, edit, HoldingCommitter.Edit.CURTAIN);
+    return writeOrPropose(false, actor, edit, draft -> {}, HoldingCommitter.Edit.CURTAIN);
   }
 
-  /** Like {@link #write(Actor, Consumer)}, for an edit that may bring back what was protected. */
-  public Result rollBack(Actor actor, Consumer<Draft> edit) {
-    return writeOrPropose(false, actor, edit, HoldingCommitter.Edit.ROLLBACK);
+  /**
+   * Like {@link #write(Actor, Consumer)}, for an edit that may bring back what was protected.
+   *
+   * @param review may refuse the draft, once it is known that the actor has the rights for it
+   */
+  public Result rollBack(Actor actor, Consumer<Draft> edit, Consumer<Draft> review) {
+    return writeOrPropose(false, actor, edit, review, HoldingCommitter.Edit.ROLLBACK);
   }
 
   private Result writeOrPropose(
-      boolean quiet, Actor actor, Consumer<Draft> edit, HoldingCommitter.Edit kind) {
+      boolean quiet,
+      Actor actor,
+      Consumer<Draft> edit,
+      Consumer<Draft> review,
+      HoldingCommitter.Edit kind) {
     Caller caller = actor.caller();
     if (caller == null) {
-      return write(replica.store()::commit, actor, quiet, edit);
+      return write(replica.store()::commit, actor, quiet, edit, review);
     }
     HoldingCommitter committer = new HoldingCommitter(database(), caller);
-    return write(committer, actor, quiet, edit.andThen(draft -> committer.review(draft, kind)));
+    return write(
+        committer, actor, quiet, edit, review.andThen(draft -> committer.review(draft, kind)));
   }
 
   /** A write with more SQL in the same transaction. No protection holds it back. */
   public Result writeWith(boolean quiet, Actor actor, Consumer<Draft> edit, Database.Work<?> more) {
-    return write((author, changes) -> postgres().commit(author, changes, more), actor, quiet, edit);
+    return write(
+        (author, changes) -> postgres().commit(author, changes, more),
+        actor,
+        quiet,
+        edit,
+        draft -> {});
   }
 
   private Result write(
-      Replica.Committer committer, Actor actor, boolean quiet, Consumer<Draft> edit) {
+      Replica.Committer committer,
+      Actor actor,
+      boolean quiet,
+      Consumer<Draft> edit,
+      Consumer<Draft> review) {
+    actor.require(Role.EDITOR);
     Author author = new Author(actor.name(), actor.reason());
     AtomicReference<Catalog> before = new AtomicReference<>();
     Consumer<Draft> checked =
@@ -109,6 +133,8 @@ public final class CatalogStore {
           before.set(draft.base());
           actor.precondition().accept(draft.base());
           edit.accept(draft);
+          Rights.require(actor, draft);
+          review.accept(draft);
           if (hasDatabase()) {
             OlderNodes.refuseUnknownFeatures(database(), draft);
           }
@@ -171,12 +197,12 @@ public final class CatalogStore {
     return site;
   }
 
-  /** A site or group that the actor may see, by its {@link Owner#key}. */
-  public static Owner owner(Actor actor, Catalog catalog, String key) {
-    actor.requireSight(key);
-    Owner owner = catalog.owner(key);
+  /** A site or group that the actor may see. */
+  public static Owner owner(Actor actor, Catalog catalog, Scope scope) {
+    actor.requireSight(scope);
+    Owner owner = catalog.owner(scope);
     if (owner == null) {
-      throw new UnknownSiteException(key);
+      throw new UnknownSiteException(scope);
     }
     return owner;
   }

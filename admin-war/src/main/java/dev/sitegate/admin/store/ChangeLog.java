@@ -1,14 +1,19 @@
 package dev.sitegate.admin.store;
 
+import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
 import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Database;
+import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** The two tables of changes, which have one shape. */
+/**
+ * The two tables that record changes, the history and the proposals, which have the same columns.
+ */
 public enum ChangeLog {
   HISTORY("change", "revision"),
   PROPOSALS("proposal_change", "proposal");
@@ -37,13 +42,45 @@ public enum ChangeLog {
         .with("after", change.after());
   }
 
-  /** All the changes of a revision or proposal, whoever may see them. */
+  /**
+   * The changes of a revision or proposal, whoever may see them. Those of a later version are left
+   * out.
+   */
   public List<Change> changesOf(Database database, long of) {
+    return read(database, of, unknownKind -> {});
+  }
+
+  /**
+   * The same, to be undone or made. Nobody can tell what an unknown kind takes, so that is refused.
+   */
+  public List<Change> changesToReplay(Database database, long of) {
+    return read(
+        database,
+        of,
+        unknownKind -> {
+          throw new Refusal(
+              Refusal.Why.CONFLICT,
+              "The "
+                  + number
+                  + " "
+                  + of
+                  + " changes an entry of the kind "
+                  + Text.quote(unknownKind)
+                  + ", which this version does not know; use the admin of the version that made"
+                  + " it");
+        });
+  }
+
+  private List<Change> read(Database database, long of, Consumer<String> onUnknownKind) {
     List<Change> changes = new ArrayList<>();
     return database.transaction(
         sql -> {
           sql.forEach(
-              row -> ChangeRows.read(row, 1).ifPresent(changes::add),
+              row -> {
+                String kind = row.getString(1);
+                ChangeRows.read(row, 1)
+                    .ifPresentOrElse(changes::add, () -> onUnknownKind.accept(kind));
+              },
               "select kind, site, app, name, before, after from "
                   + table
                   + " where "

@@ -76,7 +76,7 @@ final class OlderNodes {
     List<String> apps =
         added.stream()
             .map(Change::key)
-            .filter(key -> key.kind() == Kind.APP_SCHEMA || key.kind() == Kind.APP_ADOPTED)
+            .filter(key -> key.kind().has(Kind.Trait.DECLARES_FIELDS))
             .map(Key::app)
             .distinct()
             .toList();

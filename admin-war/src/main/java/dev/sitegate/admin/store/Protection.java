@@ -5,13 +5,14 @@ import dev.sitegate.json.Json;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
+import dev.sitegate.model.Column;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Revision;
-import dev.sitegate.model.Rows;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
@@ -27,8 +28,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 /** Decides whether a change must wait for approval. */
 final class Protection {
   private static final Set<String> OF_CURTAIN = Set.of("status", "inherits", "message", "windows");
-  private static final Set<Kind> OF_SETTINGS =
-      Set.of(Kind.APP_VALUE, Kind.APP_SCHEMA, Kind.APP_ADOPTED);
 
   private final Catalog before;
   private final Catalog after;
@@ -38,7 +37,7 @@ final class Protection {
   private final Set<String> sites = new HashSet<>();
 
   private final Set<String> apps = new HashSet<>();
-  private final Map<List<String>, Boolean> reached = new HashMap<>();
+  private final Map<Key, Boolean> reached = new HashMap<>();
 
   private Protection(Draft draft) {
     this.before = draft.base();
@@ -70,7 +69,7 @@ final class Protection {
    */
   static boolean isRestoredBy(Draft draft) {
     return draft.changes().stream()
-        .anyMatch(change -> change.before() == null && Rows.isProtected(change.after()));
+        .anyMatch(change -> change.before() == null && Column.PROTECTED.isSet(change.after()));
   }
 
   private static boolean protectsAnything(Catalog catalog) {
@@ -86,25 +85,26 @@ final class Protection {
   }
 
   private boolean isReachedBy(Key key) {
-    return (key.kind() == Kind.SITE_GROUP && isProtectedGroup(Group.key(key.name())))
+    return (key.kind() == Kind.SITE_GROUP && isProtectedGroup(Scope.group(key.name())))
         || (isReadEverywhere(key) && !sites.isEmpty())
         || reached.computeIfAbsent(
-            List.of(key.site(), key.app()), level -> reaches(key.site(), key.app()));
+            Key.level(key.scope(), key.app()), level -> reaches(key.scope(), key.app()));
   }
 
   /** Code on any site can read an app's settings, also where that app is not open. */
   private boolean isReadEverywhere(Key key) {
-    return OF_SETTINGS.contains(key.kind()) && before.apps().containsKey(key.app());
+    return (key.kind() == Kind.APP_VALUE || key.kind().has(Kind.Trait.DECLARES_FIELDS))
+        && before.apps().containsKey(key.app());
   }
 
-  private boolean isProtectedGroup(String key) {
-    return Rows.isProtected(before.row(Key.level(key, "")));
+  private boolean isProtectedGroup(Scope scope) {
+    return scope.isGroup() && Column.PROTECTED.isSet(before.row(Key.level(scope, "")));
   }
 
-  private boolean reaches(String owner, String app) {
-    if (apps.contains(app) || (Group.isKey(owner) && isProtectedGroup(owner))) {
+  private boolean reaches(Scope owner, String app) {
+    if (apps.contains(app) || isProtectedGroup(owner)) {
       return true;
-    } else if (owner.isEmpty()) {
+    } else if (owner.isAppWide()) {
       return sites.stream().anyMatch(site -> has(site, app))
           || before.groups().values().stream()
               .anyMatch(group -> group.isProtected() && group.pairs().containsKey(app));
@@ -116,10 +116,10 @@ final class Protection {
                     || (app.isEmpty() && apps.stream().anyMatch(each -> has(site, each))));
   }
 
-  private List<String> sitesOf(String owner) {
-    return Group.isKey(owner)
-        ? before.sitesIn(Group.idOf(owner)).stream().map(Site::id).toList()
-        : List.of(owner);
+  private List<String> sitesOf(Scope owner) {
+    return owner.isGroup()
+        ? before.sitesIn(owner.id()).stream().map(Site::id).toList()
+        : List.of(owner.id());
   }
 
   private boolean has(String site, String app) {
@@ -130,8 +130,8 @@ final class Protection {
   private boolean neverWaits(Change change) {
     Key key = change.key();
     if (change.after() == null) {
-      return key.kind() == Kind.PREVIEW;
-    } else if (!key.equals(Key.level(key.site(), key.app()))
+      return key.kind().has(Kind.Trait.REVOCABLE);
+    } else if (!key.equals(Key.level(key.scope(), key.app()))
         || (change.before() == null && !key.kind().isPair())) {
       return false;
     }
@@ -142,8 +142,8 @@ final class Protection {
             Objects.equals(
                 Json.members(change.before()).get(column),
                 Json.members(change.after()).get(column)));
-    if (Rows.isProtected(change.after())) {
-      columns.remove(Rows.PROTECTED);
+    if (Column.PROTECTED.isSet(change.after())) {
+      columns.remove(Column.PROTECTED.toString());
     }
     return columns.isEmpty()
         || (OF_CURTAIN.containsAll(columns)
@@ -152,9 +152,9 @@ final class Protection {
   }
 
   private static Schedule scheduleOf(Catalog catalog, Key key) {
-    Owner owner = catalog.owner(key.site());
+    Owner owner = catalog.owner(key.scope());
     if (owner == null) {
-      return key.site().isEmpty()
+      return key.scope().isAppWide()
           ? CatalogStore.app(catalog, key.app()).schedule()
           : Schedule.INHERITED;
     }
@@ -206,7 +206,7 @@ final class Protection {
    */
   private boolean opensNothing(Key key) {
     return !key.kind().isPair()
-        || sitesOf(key.site()).stream()
+        || sitesOf(key.scope()).stream()
             .filter(site -> sites.contains(site) || apps.contains(key.app()))
             .allMatch(
                 site ->

@@ -72,7 +72,7 @@ public record Result(
     Set<String> apps = new HashSet<>();
     for (Change change : changes) {
       Key key = change.key();
-      if (key.site().isEmpty()) {
+      if (key.scope().isAppWide()) {
         apps.add(key.app());
       } else {
         (key.kind().isOfGroup() ? groups : sites).add(key.ownerId());

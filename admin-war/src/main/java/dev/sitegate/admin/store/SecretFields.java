@@ -3,6 +3,7 @@ package dev.sitegate.admin.store;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.schema.AppSettings;
 import dev.sitegate.settings.schema.Field;
@@ -58,10 +59,13 @@ public final class SecretFields {
     Set<Key> formerly =
         Set.copyOf(
             database.list(
-                row -> Key.value("", row.getString(1), String.valueOf(row.getString(2))),
+                row ->
+                    Key.value(Scope.APP_WIDE, row.getString(1), String.valueOf(row.getString(2))),
                 EVER_SECRET));
     return key ->
-        declared(key) != null ? has(key) : formerly.contains(Key.value("", key.app(), key.name()));
+        declared(key) != null
+            ? has(key)
+            : formerly.contains(Key.value(Scope.APP_WIDE, key.app(), key.name()));
   }
 
   private @Nullable Field declared(Key key) {

@@ -8,6 +8,7 @@ import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Owner;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -51,18 +52,18 @@ public final class TrafficReports {
    *
    * @param app empty for all apps
    */
-  public Series series(Actor actor, String owner, String app, Span span) {
+  public Series series(Actor actor, Scope owner, String app, Span span) {
     Catalog catalog = store.read();
     if (!app.isEmpty()) {
       CatalogStore.app(catalog, app);
     }
     Collection<String> sites = actor.grant().sites();
-    if (!owner.isEmpty()) {
+    if (!owner.isAppWide()) {
       Owner found = CatalogStore.owner(actor, catalog, owner);
       sites =
           found instanceof Group
               ? catalog.sitesIn(found.id()).stream().map(Site::id).toList()
-              : List.of(owner);
+              : List.of(owner.id());
     }
     return requireNonNull(read("''", List.of(""), sites, app, span).get(""));
   }
@@ -118,6 +119,7 @@ public final class TrafficReports {
    */
   public List<Mark> marks(Owner owner, Instant since) {
     List<String> groups = owner instanceof Site site ? site.groups() : List.of(owner.id());
+    String ownSite = owner instanceof Site ? owner.id() : "";
     return store
         .database()
         .list(
@@ -131,9 +133,9 @@ public final class TrafficReports {
             """,
             since,
             Grant.sqlArray(groups),
-            owner.key(),
+            ownSite,
             Grant.sqlArray(groups),
-            owner.key(),
+            ownSite,
             MOST_MARKS);
   }
 

@@ -4,6 +4,7 @@ import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.secrets.Digests;
 import dev.sitegate.secrets.SealedForm;
@@ -26,7 +27,7 @@ public final class SigningSecrets {
   }
 
   private static Key place(long webhook) {
-    return Key.value("", "webhook", Long.toString(webhook));
+    return Key.value(Scope.APP_WIDE, "webhook", Long.toString(webhook));
   }
 
   private @Nullable String seal(long webhook, String secret, String salt, @Nullable String keyId) {

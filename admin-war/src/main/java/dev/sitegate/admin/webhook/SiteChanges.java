@@ -4,6 +4,7 @@ import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.store.Database;
 import java.util.HashSet;
@@ -38,7 +39,7 @@ final class SiteChanges {
     }
     changes.stream()
         .map(Change::key)
-        .filter(key -> key.kind() == Kind.SITE_GROUP && key.site().equals(site))
+        .filter(key -> key.kind() == Kind.SITE_GROUP && key.ownerId().equals(site))
         .forEach(key -> groups.add(key.name()));
     return changes.stream().filter(change -> reaches(change.key(), site, groups)).toList();
   }
@@ -55,8 +56,8 @@ final class SiteChanges {
   }
 
   private static boolean reaches(Key key, String site, Set<String> groups) {
-    return key.site().equals(site)
-        || key.site().isEmpty()
+    return key.scope().equals(Scope.site(site))
+        || key.scope().isAppWide()
         || (key.kind().isOfGroup() && groups.contains(key.ownerId()));
   }
 }

@@ -10,6 +10,7 @@ import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Problem;
 import dev.sitegate.json.JsonSource;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -32,7 +33,7 @@ class DocumentsTest {
     rig.set("acme", "shop.payments.api_key", "planted");
     rig.services.statuses.set(
         Rig.ROOT,
-        List.of(new Level("acme", ""), new Level("", "blog")),
+        List.of(new Level(Scope.site("acme"), ""), new Level(Scope.APP_WIDE, "blog")),
         Status.CURTAINED,
         "Zurück <bald> \"\\\n\ud83d\ude00",
         null);

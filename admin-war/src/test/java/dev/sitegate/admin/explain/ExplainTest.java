@@ -8,7 +8,7 @@ import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,7 +41,7 @@ class ExplainTest {
     rig.run("group join eu acme");
     rig.services.statuses.set(
         new Actor("ada", Grant.EVERYTHING).because("<b>Moving</b>"),
-        List.of(new Level(Group.key("eu"), "")),
+        List.of(new Level(Scope.group("eu"), "")),
         Status.CURTAINED,
         null,
         null);

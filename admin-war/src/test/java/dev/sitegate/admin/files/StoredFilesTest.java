@@ -9,6 +9,7 @@ import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.input.Limits;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,7 +83,7 @@ class StoredFilesTest {
   void aSiteHoldsAThousandFilesAndNoMore() {
     Map<Key, byte[]> files = new HashMap<>();
     IntStream.range(0, 1000)
-        .forEach(i -> files.put(Key.file("acme", "", "/" + i + ".txt"), new byte[0]));
+        .forEach(i -> files.put(Key.file(Scope.site("acme"), "", "/" + i + ".txt"), new byte[0]));
     rig.services.files.put(Rig.ROOT, files, List.of());
 
     rig.store("--site acme", "/7.txt", "a new version");

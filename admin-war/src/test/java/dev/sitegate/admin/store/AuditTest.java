@@ -11,6 +11,7 @@ import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogDigest;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.store.Audit;
 import dev.sitegate.store.Audits;
@@ -121,7 +122,8 @@ class AuditTest {
     Catalog sound = rig.services.store.read();
     Catalog stale =
         sound.after(
-            List.of(new Change(Key.level("initech", "shop"), null, null)), sound.revision());
+            List.of(new Change(Key.level(Scope.site("initech"), "shop"), null, null)),
+            sound.revision());
     assertThat(
             Stream.of(sound, stale)
                 .map(view -> audit.confirms(audits.rewind(audit, view).orElseThrow())))

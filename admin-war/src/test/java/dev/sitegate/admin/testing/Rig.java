@@ -28,6 +28,7 @@ import dev.sitegate.live.Node;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Revision;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.schema.SchemaFinder;
@@ -229,16 +230,19 @@ public final class Rig implements AutoCloseable {
   }
 
   public Result set(String site, String path, Object value) {
-    return services.settings.changeOne(ROOT, site, SettingPath.parse(path), value);
+    return services.settings.changeOne(
+        ROOT, Scope.ofStoredText(site), SettingPath.parse(path), value);
   }
 
   /** A value in force as text, with a secret opened. */
   public String get(String site, String path) {
-    return Objects.toString(services.settings.reveal(ROOT, site, SettingPath.parse(path)), null);
+    return Objects.toString(
+        services.settings.reveal(ROOT, Scope.ofStoredText(site), SettingPath.parse(path)), null);
   }
 
   public Result setStatus(String site, String app, Status status) {
-    return services.statuses.set(ROOT, List.of(new Level(site, app)), status, null, null);
+    return services.statuses.set(
+        ROOT, List.of(new Level(Scope.ofStoredText(site), app)), status, null, null);
   }
 
   public Status status(String site, String app) {

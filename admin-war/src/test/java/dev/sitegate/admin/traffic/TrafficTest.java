@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.json.Json;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import java.time.Instant;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -28,7 +28,7 @@ class TrafficTest {
             .formatted(batch, Instant.now().getEpochSecond() / 60 - minutesAgo, site, counts));
   }
 
-  private Counts total(String owner, Span span) {
+  private Counts total(Scope owner, Span span) {
     return rig.services.traffic.series(Rig.ROOT, owner, "", span).total();
   }
 
@@ -42,7 +42,7 @@ class TrafficTest {
 
     assertThat(Json.write(Json.parseStored(rig.run("traffic --site acme --app shop --json"))))
         .isEqualTo("{\"passed\":1,\"curtained\":2,\"refused\":3,\"failed\":4}");
-    assertThat(Stream.of(Span.values()).map(span -> total("acme", span).passed()))
+    assertThat(Stream.of(Span.values()).map(span -> total(Scope.site("acme"), span).passed()))
         .containsExactly(1L, 11L, 111L);
     assertThat(
             rig.query(
@@ -59,14 +59,14 @@ class TrafficTest {
     report(2, 0, "globex", "10, 0, 0, 0");
     report(3, 0, "initech", "100, 0, 0, 0");
 
-    assertThat(total(Group.key("eu"), Span.HOUR).passed()).isEqualTo(101);
+    assertThat(total(Scope.group("eu"), Span.HOUR).passed()).isEqualTo(101);
     Http viewer = rig.api("viewer", "globex");
     assertThat(viewer.get("/api/v1/traffic").json("passed")).isEqualTo(10L);
     assertThat(viewer.get("/api/v1/traffic?site=acme").status()).isEqualTo(404);
 
     rig.run("site remove acme");
     rig.run("site add acme");
-    assertThat(total("acme", Span.HOUR)).isEqualTo(Counts.NONE);
+    assertThat(total(Scope.site("acme"), Span.HOUR)).isEqualTo(Counts.NONE);
   }
 
   @Test

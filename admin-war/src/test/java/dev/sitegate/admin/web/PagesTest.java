@@ -1,4 +1,5 @@
 package dev.sitegate.admin.web;
+import dev.sitegate.model.Scope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -129,7 +130,7 @@ class PagesTest {
     assertThat(
             rig.services
                 .settings
-                .get(Rig.ROOT, "acme", SettingPath.parse("shop.general.page_size"))
+                .get(Rig.ROOT, Scope.site("acme"), SettingPath.parse("shop.general.page_size"))
                 .origin())
         .isEqualTo(Origin.APP);
   }

@@ -72,7 +72,7 @@ final class RemovedSites {
     Stream<String> touched =
         step.isReload()
             ? before.catalog().sites().stream().map(Site::id)
-            : step.changes().stream().map(change -> change.key().site());
+            : step.changes().stream().map(change -> change.key().ownerId());
     long revision =
         removals.areRecorded() ? before.catalog().revision().number() + 1 : Removal.JUST_NOW;
     touched

@@ -1,4 +1,5 @@
 package dev.sitegate.bench;
+import dev.sitegate.model.Scope;
 
 import static java.util.Objects.requireNonNull;
 
@@ -42,7 +43,7 @@ final class LargeChanges {
       for (int round = 0; round < lab.rounds(4, 12); round++) {
         Status status = round % 2 == 0 ? Status.CURTAINED : Status.ENABLED;
         long start = System.nanoTime();
-        store.statuses.set(Lab.ACTOR, List.of(new Level(Group.key("all"), "")), status, null, null);
+        store.statuses.set(Lab.ACTOR, List.of(new Level(Scope.group("all"), "")), status, null, null);
         commits.add((System.nanoTime() - start) / 1e6);
         waitUntil(() -> node.view().status(Workload.site(9_999), 1, node.clock()) == status);
         arrivals.add((System.nanoTime() - start) / 1e6);

@@ -1,4 +1,5 @@
 package dev.sitegate.bench;
+import dev.sitegate.model.Scope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -85,7 +86,7 @@ final class OwnContexts {
             afterRest(
                 () -> {
                   store.statuses.set(
-                      Lab.ACTOR, List.of(new Level(site, "wiki")), Status.ENABLED, null, null);
+                      Lab.ACTOR, List.of(new Level(Scope.site(site), "wiki")), Status.ENABLED, null, null);
                   ours.awaitPage(site + DOMAIN, ManySites.MAIN, ManySites.TITLE);
                   return site;
                 }));

@@ -1,4 +1,5 @@
 package dev.sitegate.bench;
+import dev.sitegate.model.Scope;
 
 import dev.sitegate.Binding;
 import dev.sitegate.Registration;
@@ -129,7 +130,7 @@ final class Scale {
             List.of(threads.submit(Scale::readForASecond), threads.submit(Scale::readForASecond));
         while (writing && !readers.get(1).isDone()) {
           store.settings.change(
-              Lab.ACTOR, "site1", "app1", Map.of("general.size", 1 + writes++ % 1000));
+              Lab.ACTOR, Scope.site("site1"), "app1", Map.of("general.size", 1 + writes++ % 1000));
         }
         nanos.add((readers.get(0).get() + readers.get(1).get()) / 2);
       }
@@ -164,7 +165,7 @@ final class Scale {
           Lab.millis(
               () -> {
                 long revision =
-                    store.settings.change(Lab.ACTOR, "site1", "app1", change).revision();
+                    store.settings.change(Lab.ACTOR, Scope.site("site1"), "app1", change).revision();
                 Lab.check(
                     arrived.tryAcquire(50, 10, TimeUnit.SECONDS)
                         && nodes.stream()

@@ -25,7 +25,7 @@ import org.openjdk.jmh.annotations.State;
 public class SecretBenchmarks {
   private static final String SECRET = "0123456789".repeat(4);
 
-  private final Key place = Key.value("acme", "shop", "payments.api_key");
+  private final Key place = Key.value(Scope.site("acme"), "shop", "payments.api_key");
   private final Vault vault =
       new Vault(Config.of(Map.of("sitegate.key", "0123456789abcdef".repeat(4))), null);
   private final SecretKeySpec key = new SecretKeySpec(new byte[32], "AES");

@@ -1,4 +1,5 @@
 package dev.sitegate.bench;
+import dev.sitegate.model.Scope;
 
 import static java.util.Objects.requireNonNull;
 
@@ -45,7 +46,7 @@ final class StoreCosts {
         Services large = lab.store("large", 0)) {
       propagation(lab, small);
       small.statuses.set(
-          Lab.ACTOR, List.of(new Level("site1", "app1")), Workload.status(1, 1), null, null);
+          Lab.ACTOR, List.of(new Level(Scope.site("site1"), "app1")), Workload.status(1, 1), null, null);
       String document = Workload.document(10_000);
       lab.results.note(
           "10,000 sites: the import takes %.1f s",
@@ -256,7 +257,7 @@ final class StoreCosts {
     void once(boolean counts) {
       String site = Workload.site(random.nextInt(view.catalog().siteCount()));
       String text = "change " + count++;
-      store.settings.change(Lab.ACTOR, site, "app1", Map.of("general.text2", text));
+      store.settings.change(Lab.ACTOR, Scope.site(site), "app1", Map.of("general.text2", text));
       long start = System.nanoTime();
       List<CatalogUpdate> steps = store.backingStore().fetch(view.catalog().revision());
       long fetched = System.nanoTime();

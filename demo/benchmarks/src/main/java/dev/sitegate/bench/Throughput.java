@@ -1,4 +1,5 @@
 package dev.sitegate.bench;
+import dev.sitegate.model.Scope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -41,10 +42,10 @@ final class Throughput {
 
   static void measure(Lab lab) throws Exception {
     try (Services store = lab.store(STORE, 100)) {
-      store.files.put(Lab.ACTOR, Key.file("site4", "", "/shop.css"), STYLE.getBytes(UTF_8));
+      store.files.put(Lab.ACTOR, Key.file(Scope.site("site4"), "", "/shop.css"), STYLE.getBytes(UTF_8));
       emptiestServlet(lab);
       Lab.check(
-          store.traffic.series(Lab.ACTOR, "site1", "app1", Span.HOUR).total().passed() > 1_000,
+          store.traffic.series(Lab.ACTOR, Scope.site("site1"), "app1", Span.HOUR).total().passed() > 1_000,
           "the traffic counts");
       mountedPage(lab);
       staticFile(lab);

@@ -11,6 +11,7 @@ import dev.sitegate.json.JsonCursor;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.model.SmallMap;
 import dev.sitegate.secrets.SecretException;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +78,7 @@ public final class AppSettings {
                         + e.getMessage());
               }
             });
-    Map<String, Object> stored = decode("", app.values(), problems::add);
+    Map<String, Object> stored = decode(Scope.APP_WIDE, app.values(), problems::add);
     fields.forEach(
         (name, field) -> {
           Origin origin =
@@ -107,7 +109,7 @@ public final class AppSettings {
     }
     AppSettings joined = new AppSettings(this);
     for (Group group : groups) {
-      decode(group.key(), group.pair(app.id()).values(), misfit -> {})
+      decode(group.scope(), group.pair(app.id()).values(), misfit -> {})
           .forEach(
               (name, value) ->
                   joined.ofGroups.putIfAbsent(name, new Resolved(Origin.GROUP, value, group.id())));
@@ -175,20 +177,20 @@ public final class AppSettings {
    *
    * @throws BadValueException with all that is wrong
    */
-  public Object accept(String site, Field field, Object given) {
-    return field.accept(site, given, requireNonNullElse(choices(field), List.of()));
+  public Object accept(Scope scope, Field field, Object given) {
+    return field.accept(scope, given, requireNonNullElse(choices(field), List.of()));
   }
 
   /** Like {@link #accept}, but takes any choice while the application has yet to offer its own. */
-  public Object acceptStored(String site, Field field, Object given) {
-    return field.accept(site, given, choices(field));
+  public Object acceptStored(Scope scope, Field field, Object given) {
+    return field.accept(scope, given, choices(field));
   }
 
   /** The stored values that can be served, in their Java form. Each of the others is reported. */
-  public SmallMap<Object> decode(String site, SmallMap<Object> stored, Consumer<String> report) {
+  public SmallMap<Object> decode(Scope scope, SmallMap<Object> stored, Consumer<String> report) {
     SmallMap<Object> decoded = stored;
     for (int i = 0; i < stored.size(); i++) {
-      Object value = decode(site, stored.nameAt(i), stored.valueAt(i), report);
+      Object value = decode(scope, stored.nameAt(i), stored.valueAt(i), report);
       if (!stored.valueAt(i).equals(value)) {
         decoded = decoded.with(stored.nameAt(i), value);
       }
@@ -197,7 +199,26 @@ public final class AppSettings {
   }
 
   /** One stored value in its Java form, or null after a report of why it cannot be served. */
-  public @Nullable Object decode(String site, String name, Object stored, Consumer<String> report) {
+  public @Nullable Object decode(Scope scope, String name, Object stored, Consumer<String> report) {
+    return decodeOr(
+        scope,
+        name,
+        stored,
+        fault ->
+            report.accept(
+                Text.oneLine(
+                    Key.value(scope, app.id(), name) + " is kept but not served: " + fault)));
+  }
+
+  /** Why a stored value cannot be served, if it cannot. */
+  public Optional<String> faultOf(Scope scope, String name, Object stored) {
+    List<String> faults = new ArrayList<>();
+    decodeOr(scope, name, stored, faults::add);
+    return faults.stream().map(Text::oneLine).findFirst();
+  }
+
+  private @Nullable Object decodeOr(
+      Scope scope, String name, Object stored, Consumer<String> misfit) {
     Field field = fields.get(name);
     String fault;
     if (field == null) {
@@ -213,13 +234,12 @@ public final class AppSettings {
               : "it is stored encrypted but is no longer a secret; set it again";
     } else {
       try {
-        return field.isSecret() ? stored : acceptStored(site, field, stored);
+        return field.isSecret() ? stored : acceptStored(scope, field, stored);
       } catch (BadValueException e) {
         fault = e.errors().values().stream().flatMap(List::stream).collect(joining("; "));
       }
     }
-    report.accept(
-        Text.oneLine(Key.value(site, app.id(), name) + " is kept but not served: " + fault));
+    misfit.accept(fault);
     return field != null && field.isSecret() ? UNSEALED : null;
   }
 
@@ -237,14 +257,14 @@ public final class AppSettings {
    *
    * @throws SecretException if it cannot be opened, or no longer fits its field
    */
-  public @Nullable Object open(String site, Field field, Resolved resolved, Vault vault) {
+  public @Nullable Object open(Scope scope, Field field, Resolved resolved, Vault vault) {
     Object held = resolved.held();
     if (!(held instanceof Sealed)) {
       return held;
     }
-    String above = resolved.group().isEmpty() ? "" : Group.key(resolved.group());
+    Scope above = resolved.group().isEmpty() ? Scope.APP_WIDE : Scope.group(resolved.group());
     Key key =
-        Key.value(resolved.origin() == Origin.SITE ? site : above, app.id(), field.path().field());
+        Key.value(resolved.origin() == Origin.SITE ? scope : above, app.id(), field.path().field());
     if (held.equals(UNSEALED)) {
       throw new SecretException(
           key
@@ -255,7 +275,7 @@ public final class AppSettings {
     try {
       return field.type() == Type.HASHED
           ? Hashed.fromOpened(text)
-          : acceptStored(key.site(), field, new Typed(text));
+          : acceptStored(key.scope(), field, new Typed(text));
     } catch (IllegalArgumentException e) {
       throw new SecretException(
           key + " no longer fits its schema; set it again (" + Text.cause(e) + ")");

@@ -2,6 +2,7 @@ package dev.sitegate.settings.schema;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.Hashed;
@@ -110,7 +111,7 @@ public final class Field {
    * @param choices what a choice may be, or null to accept any
    * @throws BadValueException with all that is wrong
    */
-  Object accept(String site, Object given, @Nullable List<Choice> choices) {
+  Object accept(Scope scope, Object given, @Nullable List<Choice> choices) {
     List<String> errors = new ArrayList<>();
     Object value = given;
     try {
@@ -133,7 +134,7 @@ public final class Field {
       errors.add(Rule.subject(given, isSecret()) + " " + wrongType.getMessage());
     }
     if (!errors.isEmpty()) {
-      throw new BadValueException(site, Map.of(path.toString(), errors));
+      throw new BadValueException(scope, Map.of(path.toString(), errors));
     }
     return type == Type.HASHED ? Hashed.of((String) value) : value;
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonObject;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.Rule;
@@ -52,7 +53,8 @@ public final class FieldJson {
     try {
       List<Choice> choices = field.choices();
       return field.withDefault(
-          field.accept("", given, choices == null || choices.isEmpty() ? null : choices));
+          field.accept(
+              Scope.APP_WIDE, given, choices == null || choices.isEmpty() ? null : choices));
     } catch (BadValueException e) {
       e.errors()
           .values()

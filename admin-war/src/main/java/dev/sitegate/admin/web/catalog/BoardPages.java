@@ -22,6 +22,7 @@ import dev.sitegate.input.Limits;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.text.Text;
@@ -84,7 +85,7 @@ public final class BoardPages {
     if (pressed.length != 3) {
       throw new Refusal(Refusal.Why.MALFORMED, "No status was chosen");
     }
-    Level level = new Level(pressed[0], pressed[1]);
+    Level level = new Level(Scope.ofStoredText(pressed[0]), pressed[1]);
     change(
         exchange,
         List.of(level),
@@ -130,7 +131,7 @@ public final class BoardPages {
     String app = form.get("level");
     change(
         exchange,
-        sites.stream().map(site -> new Level(site, app)).toList(),
+        sites.stream().map(site -> new Level(Scope.siteOrAppWide(site), app)).toList(),
         status,
         (app.isEmpty() ? "" : app + " for ")
             + Text.count(sites.size(), app.isEmpty() ? "whole site" : "site"),

@@ -17,9 +17,9 @@ import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
 import dev.sitegate.model.Recurrence;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
 import java.io.IOException;
@@ -47,11 +47,11 @@ public final class CurtainPages {
     List<Endpoint> endpoints = new ArrayList<>();
     for (Level level :
         List.of(
-            new Level("{site}", ""),
-            new Level("", "{app}"),
-            new Level("{site}", "{app}"),
-            new Level(Group.key("{group}"), ""),
-            new Level(Group.key("{group}"), "{app}"))) {
+            new Level(Scope.site("{site}"), ""),
+            new Level(Scope.APP_WIDE, "{app}"),
+            new Level(Scope.site("{site}"), "{app}"),
+            new Level(Scope.group("{group}"), ""),
+            new Level(Scope.group("{group}"), "{app}"))) {
       endpoints.add(
           Endpoint.get(
               PagePaths.curtain(level),
@@ -106,7 +106,7 @@ public final class CurtainPages {
 
   private void addWindow(Exchange exchange) throws IOException {
     Level level = exchange.level();
-    exchange.actor().requireEdit(level.site());
+    exchange.actor().requireReach(level.scope());
     Window window = window(exchange.form());
     Function<Actor, Result> change = actor -> services.statuses.addWindow(actor, level, window);
     if (!level.isOfGroup() && (level.isPair() || window.status() == Status.ENABLED)) {

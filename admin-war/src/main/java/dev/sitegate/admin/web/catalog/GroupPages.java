@@ -62,13 +62,13 @@ public final class GroupPages {
 
   private static Form stored(Exchange exchange, Catalog catalog) {
     String description =
-        CatalogStore.owner(exchange.actor(), catalog, exchange.owner()).description();
+        CatalogStore.owner(exchange.actor(), catalog, exchange.scope()).description();
     return Form.of("description", description, "version", Form.version(description));
   }
 
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
-    Owner group = CatalogStore.owner(exchange.actor(), catalog, exchange.owner());
+    Owner group = CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
     Form whole =
         form.values().has("description")
             ? form
@@ -113,7 +113,7 @@ public final class GroupPages {
         exchange,
         exchange.variable("group"),
         sites,
-        PagePaths.owner(exchange.owner()));
+        PagePaths.owner(exchange.scope()));
   }
 
   /** Adds the sites, or with the form's {@code leave} takes them out. */
@@ -146,7 +146,7 @@ public final class GroupPages {
             "Delete the group " + id + "?",
             "Delete",
             null,
-            PagePaths.owner(exchange.owner()),
+            PagePaths.owner(exchange.scope()),
             "/groups"),
         actor -> services.groups.remove(actor, id),
         "Deleted the group " + id + ".");

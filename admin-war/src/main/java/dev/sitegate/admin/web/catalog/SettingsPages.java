@@ -20,7 +20,7 @@ import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Problem;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.settings.schema.AppSettings;
 import dev.sitegate.text.Text;
@@ -51,9 +51,9 @@ public final class SettingsPages {
     List<Endpoint> endpoints = new ArrayList<>();
     for (String path :
         List.of(
-            PagePaths.settings("", "{app}"),
-            PagePaths.settings("{site}", "{app}"),
-            PagePaths.settings(Group.key("{group}"), "{app}"))) {
+            PagePaths.settings(Scope.APP_WIDE, "{app}"),
+            PagePaths.settings(Scope.site("{site}"), "{app}"),
+            PagePaths.settings(Scope.group("{group}"), "{app}"))) {
       endpoints.add(Endpoint.get(path, Role.VIEWER, exchange -> draw(exchange, Form.of())));
       endpoints.add(Endpoint.post(path, Role.EDITOR, screen.form(this::save, this::draw)));
     }
@@ -62,7 +62,7 @@ public final class SettingsPages {
   }
 
   private static List<SettingInput> inputs(Exchange exchange, Catalog catalog, Form form) {
-    return Settings.states(exchange.actor(), catalog, exchange.owner(), exchange.variable("app"))
+    return Settings.states(exchange.actor(), catalog, exchange.scope(), exchange.variable("app"))
         .stream()
         .map(state -> new SettingInput(state, form))
         .toList();
@@ -70,7 +70,7 @@ public final class SettingsPages {
 
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
-    String site = exchange.owner();
+    Scope scope = exchange.scope();
     App app = CatalogStore.app(catalog, exchange.variable("app"));
     Map<String, Long> pinned =
         services.nodes.list(exchange.actor()).stream()
@@ -80,23 +80,21 @@ public final class SettingsPages {
         new SettingsSheet(
             AppSettings.of(app).schema(),
             inputs(exchange, catalog, form),
-            Settings.orphans(exchange.actor(), catalog, site, app.id()),
-            site.isEmpty() || Group.isKey(site)
-                ? Reach.of(exchange.actor(), catalog, site, app.id())
-                : null,
+            Settings.orphans(exchange.actor(), catalog, scope, app.id()),
+            !scope.isSite() ? Reach.of(exchange.actor(), catalog, scope, app.id()) : null,
             pinned,
-            services.clearValues.warnings(exchange.actor(), catalog, site, app));
+            services.clearValues.warnings(exchange.actor(), catalog, scope, app));
     screen.send(
         exchange,
         form.status(),
-        (templates, frame) -> templates.settings(frame, site, sheet, form));
+        (templates, frame) -> templates.settings(frame, scope, sheet, form));
   }
 
   /**
    * Saves only what this editor touched, so two who change different settings both keep their work.
    */
   private void save(Exchange exchange) throws IOException {
-    String site = exchange.owner();
+    Scope scope = exchange.scope();
     String app = exchange.variable("app");
     Form form = new Form(exchange.form(), List.of());
     Catalog catalog = services.store.read();
@@ -104,14 +102,14 @@ public final class SettingsPages {
     inputs(exchange, catalog, form).stream()
         .filter(input -> input.isTouched() || input.isReset())
         .forEach(input -> values.put(input.name(), input.submitted()));
-    Settings.orphans(exchange.actor(), catalog, site, app).stream()
+    Settings.orphans(exchange.actor(), catalog, scope, app).stream()
         .filter(name -> form.values().has("reset:" + name))
         .forEach(name -> values.put(name, null));
     Actor actor =
         exchange
             .actor()
             .provided(latest -> refuseCollisions(inputs(exchange, latest, form), values.keySet()));
-    Result result = services.settings.change(actor, site, app, values);
+    Result result = services.settings.change(actor, scope, app, values);
     inputs(exchange, result.before(), form).stream()
         .filter(SettingInput::isOvertaken)
         .forEach(
@@ -126,7 +124,7 @@ public final class SettingsPages {
         exchange,
         result,
         "Saved " + Text.count(values.size(), "setting") + ".",
-        PagePaths.settings(site, app));
+        PagePaths.settings(scope, app));
   }
 
   private static void refuseCollisions(List<SettingInput> inputs, Set<String> changing) {

@@ -71,7 +71,7 @@ public final class DesignPages {
   }
 
   private static Key key(Exchange exchange, String path) {
-    return Key.file(exchange.owner(), "", path);
+    return Key.file(exchange.scope(), "", path);
   }
 
   /** One that plain SQL has broken can be drawn anew. */
@@ -110,7 +110,7 @@ public final class DesignPages {
 
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
-    Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.owner());
+    Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
     String logo = design(exchange, catalog).logo();
     Group curtainGroup = groupWhoseCurtainShows(catalog, owner);
     Key logoFile = logo.isEmpty() ? null : key(exchange, CurtainFiles.FOLDER + logo);
@@ -171,7 +171,7 @@ public final class DesignPages {
         exchange,
         services.files.put(actor, files, unused),
         "Saved the curtain’s design.",
-        PagePaths.owner(exchange.owner()) + "/design");
+        PagePaths.owner(exchange.scope()) + "/design");
   }
 
   private static byte[] logoOf(Actor actor, String ending, Part part) throws IOException {

@@ -19,7 +19,6 @@ import dev.sitegate.files.FileType;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.StoredFile;
@@ -64,7 +63,7 @@ public final class FilePages {
 
   private void list(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
-    Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.owner());
+    Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
     screen.send(
         exchange,
         form.status(),
@@ -73,7 +72,7 @@ public final class FilePages {
 
   /** With no file chosen, it leads to the editor, for a new text. */
   private void upload(Exchange exchange) throws IOException {
-    CatalogStore.owner(exchange.actor(), services.store.read(), exchange.owner());
+    CatalogStore.owner(exchange.actor(), services.store.read(), exchange.scope());
     Optional<Part> chosen = exchange.upload("content");
     String path = exchange.form().get("path").strip();
     if (chosen.isPresent() && (path.isEmpty() || path.endsWith("/"))) {
@@ -146,7 +145,7 @@ public final class FilePages {
             text.isPresent(),
             previous.orElse(null),
             diff.orElse(null),
-            Group.isKey(key.site()) ? catalog.sitesIn(key.ownerId()).size() : null);
+            key.scope().isGroup() ? catalog.sitesIn(key.ownerId()).size() : null);
     Form shown = whole.at(stored(exchange, catalog));
     screen.send(
         exchange, form.status(), (templates, frame) -> templates.file(frame, key, editor, shown));
@@ -188,7 +187,7 @@ public final class FilePages {
             "Remove",
             null,
             PagePaths.file("edit", key),
-            PagePaths.owner(key.site()) + "/files"),
+            PagePaths.owner(key.scope()) + "/files"),
         actor -> services.files.remove(actor, key),
         "Removed " + key.name() + ".");
   }

@@ -87,7 +87,7 @@ public final class FilePreviews {
 
   private void show(Exchange exchange, FileBytes content) throws IOException {
     Catalog catalog = services.store.read();
-    Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.owner());
+    Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
     Key key = exchange.file(exchange.query());
     FileType type = InvalidInputException.at("path", () -> FileType.of(key.name()));
     String name = owner instanceof Site site ? site.displayName() : "Each site’s name";

@@ -41,7 +41,7 @@ public final class HistoryPages {
     Params query = exchange.query();
     History.Search search =
         new History.Search(
-            query.owner(),
+            query.scope(),
             query.get("app"),
             query.get("field").strip(),
             query.get("author").strip(),

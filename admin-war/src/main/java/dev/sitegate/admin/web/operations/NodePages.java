@@ -76,7 +76,7 @@ public final class NodePages {
     Level pair = exchange.level();
     screen.done(
         exchange,
-        services.statuses.restart(exchange.actor(), pair.site(), pair.app()),
+        services.statuses.restart(exchange.actor(), pair.scope().id(), pair.app()),
         "Restarting " + pair + ".",
         "/nodes");
   }

@@ -69,7 +69,7 @@ public final class ProposalPages {
         exchange,
         services.protections.set(exchange.actor(), level, wanted),
         (wanted ? "Protected " : "Lifted the protection of ") + level + ".",
-        level.site().isEmpty() ? "/apps/" + level.app() : PagePaths.owner(level.site()));
+        level.scope().isAppWide() ? "/apps/" + level.app() : PagePaths.owner(level.scope()));
   }
 
   /** A preview link must not travel in a cookie or a URL, so that is answered with no redirect. */
@@ -106,9 +106,7 @@ public final class ProposalPages {
   private Optional<ProposalDetails.Content> content(long id, Change change) {
     Key key = change.key();
     if (change.after() == null
-        || !(key.kind().isFile()
-            || key.kind() == Kind.APP_SCHEMA
-            || key.kind() == Kind.APP_ADOPTED)) {
+        || !(key.kind().isFile() || key.kind().has(Kind.Trait.DECLARES_FIELDS))) {
       return Optional.empty();
     }
     Optional<List<TextDiff.Line>> lines =
@@ -131,7 +129,7 @@ public final class ProposalPages {
     return key.kind().isFile()
         ? Optional.ofNullable(services.backingStore().content(StoredFile.fromRow(row).hash()))
             .flatMap(bytes -> new FileBytes(bytes).text())
-        : Optional.of(Json.writeIndented(Json.sorted(row.get("definition"))));
+        : Optional.of(Json.writeIndented(Json.sorted(key.kind().codec().read(row))));
   }
 
   private void download(Exchange exchange) throws IOException {

@@ -7,8 +7,8 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -59,8 +59,8 @@ public record Frame(
     return base + "/assets/" + name + "?v=" + assets;
   }
 
-  public String ownerUrl(String owner) {
-    return base + PagePaths.owner(owner);
+  public String ownerUrl(Scope scope) {
+    return base + PagePaths.owner(scope);
   }
 
   /** A page about one stored file, such as {@code edit}. */
@@ -68,25 +68,23 @@ public record Frame(
     return base + PagePaths.file(page, file);
   }
 
-  public String historyUrl(String owner, String app) {
+  public String historyUrl(Scope scope, String app) {
     return base
         + "/history"
-        + new Params()
-            .with(Group.isKey(owner) ? "group" : "site", Key.level(owner, "").ownerId())
-            .with("app", app);
+        + new Params().with(scope.isGroup() ? "group" : "site", scope.id()).with("app", app);
   }
 
   /** The entry of the navigation under which a site's, a group's or else an app's pages stand. */
-  public static String section(String owner) {
-    return owner.isEmpty() ? "Apps" : Group.isKey(owner) ? "Groups" : "Sites";
+  public static String section(Scope scope) {
+    return scope.isAppWide() ? "Apps" : scope.isGroup() ? "Groups" : "Sites";
   }
 
-  public String curtainUrl(String site, String app) {
-    return base + PagePaths.curtain(new Level(site, app));
+  public String curtainUrl(Scope scope, String app) {
+    return base + PagePaths.curtain(new Level(scope, app));
   }
 
-  public String settingsUrl(String site, String app) {
-    return base + PagePaths.settings(site, app);
+  public String settingsUrl(Scope scope, String app) {
+    return base + PagePaths.settings(scope, app);
   }
 
   /**

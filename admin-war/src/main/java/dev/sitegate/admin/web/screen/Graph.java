@@ -26,7 +26,7 @@ public record Graph(Series series, List<TrafficReports.Mark> marks) {
   /** Of a site's or group's page, over the span that the query's {@code last} names. */
   public static Graph of(Services services, Exchange exchange, Owner owner) {
     Span span = requireNonNullElse(exchange.query().parse("last", Span::parse), Span.HOUR);
-    Series series = services.traffic.series(exchange.actor(), owner.key(), "", span);
+    Series series = services.traffic.series(exchange.actor(), owner.scope(), "", span);
     return new Graph(series, services.traffic.marks(owner, series.start()));
   }
 

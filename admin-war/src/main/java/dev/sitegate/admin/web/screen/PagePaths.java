@@ -2,31 +2,33 @@ package dev.sitegate.admin.web.screen;
 
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 
 /** The paths that endpoints, redirects and links share, without the admin's context path. */
 public final class PagePaths {
   private PagePaths() {}
 
   /** The page of a site or group; empty for neither. */
-  public static String owner(String owner) {
-    return owner.isEmpty()
+  public static String owner(Scope scope) {
+    return scope.isAppWide()
         ? ""
-        : Group.isKey(owner) ? "/groups/" + Group.idOf(owner) : "/sites/" + owner;
+        : scope.isGroup() ? "/groups/" + scope.id() : "/sites/" + scope.id();
   }
 
   public static String curtain(Level level) {
-    return owner(level.site()) + (level.app().isEmpty() ? "" : "/apps/" + level.app()) + "/curtain";
+    return owner(level.scope())
+        + (level.app().isEmpty() ? "" : "/apps/" + level.app())
+        + "/curtain";
   }
 
-  public static String settings(String site, String app) {
-    return owner(site) + "/apps/" + app + "/settings";
+  public static String settings(Scope scope, String app) {
+    return owner(scope) + "/apps/" + app + "/settings";
   }
 
   /** A page about one stored file, such as {@code edit}. */
   public static String file(String page, Key file) {
-    return owner(file.site())
+    return owner(file.scope())
         + "/files/"
         + page
         + new Params().with("path", file.name()).with("app", file.app());

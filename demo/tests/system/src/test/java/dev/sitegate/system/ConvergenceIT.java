@@ -1,4 +1,5 @@
 package dev.sitegate.system;
+import dev.sitegate.model.Scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -40,8 +41,7 @@ class ConvergenceIT {
       SITES.forEach(
           site ->
               rig.services.settings.change(
-                  Rig.ROOT,
-                  site,
+                  Rig.ROOT, Scope.site(site),
                   "shop",
                   Map.of("general.page_size", 1, "general.title", "1 start")));
       Relay link = rig.keep(new Relay(Rig.sharedPort()));
@@ -153,7 +153,7 @@ class ConvergenceIT {
               + "' and field = 'general.%s';";
       rig.sql(update.formatted(size, "page_size") + update.formatted(Json.write(title), "title"));
     } else {
-      rig.services.settings.change(Rig.ROOT, site, "shop", values);
+      rig.services.settings.change(Rig.ROOT, Scope.site(site), "shop", values);
     }
   }
 }

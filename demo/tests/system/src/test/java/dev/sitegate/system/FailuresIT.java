@@ -1,4 +1,5 @@
 package dev.sitegate.system;
+import dev.sitegate.model.Scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -92,7 +93,7 @@ class FailuresIT {
     Traffic traffic = serve();
     Instant opens = Instant.now().plusSeconds(4);
     rig.services.statuses.addWindow(
-        Rig.ROOT, new Level("globex", "shop"), new Window(Status.CURTAINED, opens, null, ""));
+        Rig.ROOT, new Level(Scope.site("globex"), "shop"), new Window(Status.CURTAINED, opens, null, ""));
     long revision = rig.revision();
     await().until(() -> jmx("Revision").equals(revision) && jmx("PushWorking").equals(true));
 

@@ -7,6 +7,7 @@ import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.edit.ValueEdits;
 import dev.sitegate.live.Node;
+import dev.sitegate.model.Scope;
 import dev.sitegate.settings.schema.SettingPath;
 import dev.sitegate.spring.SiteScope;
 import dev.sitegate.spring.boot.config.Deployment;
@@ -80,8 +81,8 @@ final class WithSiteListener extends AbstractTestExecutionListener {
       SiteEdits.describe(draft, site.value(), site.name(), "");
     }
     for (String app : apps) {
-      StatusEdits.setStatus(draft, site.value(), app, site.status());
-      StatusEdits.setMessage(draft, site.value(), app, site.message());
+      StatusEdits.setStatus(draft, Scope.site(site.value()), app, site.status());
+      StatusEdits.setMessage(draft, Scope.site(site.value()), app, site.message());
     }
     for (String written : site.values()) {
       int equals = written.indexOf('=');
@@ -91,7 +92,7 @@ final class WithSiteListener extends AbstractTestExecutionListener {
       }
       ValueEdits.setAll(
           draft,
-          site.value(),
+          Scope.site(site.value()),
           Map.of(
               SettingPath.parse(apps.get(0), written.substring(0, equals).strip()).toString(),
               written.substring(equals + 1)));
@@ -109,7 +110,7 @@ final class WithSiteListener extends AbstractTestExecutionListener {
             node.replica()
                 .declarations()
                 .apps()
-                .forEach(app -> ValueEdits.resetAll(draft, "", app));
+                .forEach(app -> ValueEdits.resetAll(draft, Scope.APP_WIDE, app));
           });
     }
   }

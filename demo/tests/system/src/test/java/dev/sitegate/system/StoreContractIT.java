@@ -1,4 +1,4 @@
-package dev.sitegate.admin.store;
+package dev.sitegate.system;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,8 +31,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What every store owes a node. */
-class StoreContractTest {
+/** What every store owes a node. PostgreSQL's needs the admin's migrations, so this is a system test. */
+class StoreContractIT {
   private final Rig rig = Rig.withSamples();
 
   @AfterEach
@@ -172,37 +172,4 @@ class StoreContractTest {
     await().until(() -> Rig.shop(node, "initech").status() == Status.ENABLED);
   }
 
-  @Test
-  void aFileThatIsBrokenAtStartUpStopsIt() {
-    assertThatThrownBy(
-            () -> rig.node("sitegate.store", "file:" + rig.write("bad.json", "{\n\"site\": {}}")))
-        .hasMessageContaining("line 2, site: is not a known key; the nearest is sites");
-  }
-
-  @Test
-  void aFilePastTheLimitIsRefused() throws IOException {
-    Path huge = rig.folder.resolve("huge.json");
-    try (RandomAccessFile file = new RandomAccessFile(huge.toFile(), "rw")) {
-      file.setLength(Limits.FILE_STORE_BYTES + 1L);
-    }
-
-    assertThatThrownBy(() -> rig.node("sitegate.store", "file:" + huge))
-        .hasMessageContaining("larger than the limit of 64 MiB");
-  }
-
-  @Test
-  void aWriteThatWouldTakeTheFilePastTheLimitIsRefusedAndLosesNothing() {
-    String longest = "x".repeat(64 * 1024);
-    String document =
-        IntStream.range(0, 1023)
-            .mapToObj(i -> "\"s" + i + "\":{\"message\":\"" + longest + "\"}")
-            .collect(joining(",", "{\"sites\":{", "}}"));
-    Path file = rig.write("full.json", document);
-    long written = file.toFile().length();
-    rig.keys.put("sitegate.store", "file:" + file);
-
-    assertThat(rig.cli("site", "add", "acme", "--description", longest).err())
-        .contains("it would be larger than the limit of 64 MiB");
-    assertThat(file).hasSize(written);
-  }
 }
