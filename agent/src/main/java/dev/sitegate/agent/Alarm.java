@@ -3,10 +3,16 @@ package dev.sitegate.agent;
 import dev.sitegate.live.NodeReport;
 import org.jspecify.annotations.Nullable;
 
-/** Says that the gate is not where the operator thinks it is. No logging set-up can swallow it. */
+/**
+ * Prints an error that says the agent is not gating or serving what the operator expects. It goes
+ * to standard error, so that no logging set-up can swallow it.
+ */
 public final class Alarm {
   private Alarm() {}
 
+  /**
+   * The main thread writes it once, as the agent starts. Any thread that raises an alarm reads it.
+   */
   private static volatile @Nullable NodeReport report;
 
   /** From now on, the page of nodes shows each alarm too. */

@@ -37,6 +37,18 @@ public final class Callers {
     }
   }
 
+  /** Like {@link #unhooked}, for work that has no result. */
+  public static void runUnhooked(Runnable work) {
+    if (!isBusy()) {
+      BUSY.set(true);
+      try {
+        work.run();
+      } finally {
+        BUSY.set(null);
+      }
+    }
+  }
+
   public static boolean isBusy() {
     return BUSY.get() != null;
   }

@@ -1,5 +1,7 @@
 package dev.sitegate.agent;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.sitegate.agent.container.Containers;
 import dev.sitegate.agent.home.Homes;
 import dev.sitegate.agent.mount.MountOptions;
 import dev.sitegate.config.Config;
@@ -24,15 +26,22 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The agent's configuration, and the one node that all webapps of the JVM share. */
+/**
+ * The agent's configuration, and the one node that all webapps of the JVM share.
+ *
+ * <p>Its lock only makes sure that the thread which starts the node is started once.
+ */
 public final class Installation {
   private final Config config;
   private final MountOptions mounts;
   private final GateOptions options;
   private final Node node;
   private final WebappRegistry webapps = new WebappRegistry();
+  private final Containers containers = Containers.supported();
   private final Homes homes;
   private final FutureTask<Node> starting;
+
+  @GuardedBy("this")
   private final Thread starter;
 
   Installation(Config config) {
@@ -83,6 +92,10 @@ public final class Installation {
 
   public Homes homes() {
     return homes;
+  }
+
+  public Containers containers() {
+    return containers;
   }
 
   public Config config() {

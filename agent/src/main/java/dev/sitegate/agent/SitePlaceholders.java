@@ -3,11 +3,17 @@ package dev.sitegate.agent;
 import dev.sitegate.model.Site;
 import org.jspecify.annotations.Nullable;
 
-/** Lets one app-wide value, such as a folder, be different on every site. */
+/**
+ * Fills a site's id and name into a value, so that one app-wide value such as {@code
+ * /var/wiki/${sitegate.site.id}} is different on every site.
+ */
 public final class SitePlaceholders {
   private SitePlaceholders() {}
 
-  /** Null for a text that needs a site, if the site is none. */
+  /**
+   * Outside a request, a webapp that sites share has no current site, so {@code
+   * ${sitegate.site.id}} cannot be filled in. A text that has such a placeholder then gives null.
+   */
   public static @Nullable String fill(String text, Site site) {
     String filled =
         text.replace("${sitegate.site.id}", site.id())

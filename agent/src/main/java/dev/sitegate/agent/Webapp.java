@@ -33,6 +33,10 @@ public final class Webapp {
   private final Resources resources;
   private final @Nullable MountedContext mounted;
   private final Map<Object, AutoCloseable> kept = new ConcurrentHashMap<>();
+
+  /**
+   * The thread that starts the webapp clears it. Threads whose reads are being discovered read it.
+   */
   private volatile boolean starting = true;
 
   public Webapp(Set<String> apps, @Nullable String ownSite, Resources resources) {

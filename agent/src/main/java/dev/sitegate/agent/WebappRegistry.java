@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Tells by a class loader which webapp some code belongs to. */
+/**
+ * Finds the webapp that some code belongs to, by its class loader.
+ *
+ * <p>Its lock makes writers take turns. Reading takes none.
+ */
 public final class WebappRegistry {
   private static final class Entry extends WeakReference<ClassLoader> {
     final Webapp webapp;
@@ -18,7 +22,9 @@ public final class WebappRegistry {
     }
   }
 
-  /** By identity hash, and replaced whole, so that reading takes no lock. */
+  /**
+   * By identity hash. Threads that start a webapp replace it whole, and every hooked call reads it.
+   */
   private volatile Map<Integer, List<Entry>> byHash = Map.of();
 
   public synchronized void add(ClassLoader loader, Webapp webapp) {

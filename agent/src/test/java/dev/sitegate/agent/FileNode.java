@@ -23,6 +23,11 @@ public final class FileNode {
     return Config.of(keys);
   }
 
+  /** An agent with this configuration, which has hooked nothing. */
+  public static Installation installation(Config config) {
+    return new Installation(config);
+  }
+
   /** It has not read its store yet. */
   public static Node of(Config config) {
     return new Node(

@@ -3,13 +3,14 @@ package dev.sitegate.agent.advice;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 
 import dev.sitegate.agent.hook.Hooks;
+import java.util.Enumeration;
 import java.util.MissingResourceException;
+import java.util.Set;
 import java.util.stream.Stream;
 import net.bytebuddy.asm.Advice;
-import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import org.jspecify.annotations.Nullable;
 
-/** Any {@code ResourceBundle}. */
+/** Advice that adds the bound keys and their values to any {@code ResourceBundle}. */
 final class BundleAdvice {
   private static final String BUNDLE = "java.util.ResourceBundle";
 
@@ -19,7 +20,7 @@ final class BundleAdvice {
     return Stream.of(
         new Advised(BUNDLE, named("getObject"), Value.class),
         new Advised(BUNDLE, named("containsKey"), Presence.class),
-        new Advised(BUNDLE, "keySet", Keys.class),
+        new Advised(BUNDLE, "keySet", KeySet.class),
         new Advised("java.util.PropertyResourceBundle", "getKeys", Keys.class),
         new Advised("java.util.ListResourceBundle", "getKeys", Keys.class));
   }
@@ -28,12 +29,19 @@ final class BundleAdvice {
   static final class Value {
     @Advice.OnMethodExit(onThrowable = MissingResourceException.class)
     static void exit(
-        @Advice.This Object bundle,
         @Advice.Argument(0) String key,
         @Advice.Return(readOnly = false) @Nullable Object value,
         @Advice.Thrown(readOnly = false) @Nullable MissingResourceException missing) {
-      value = Hooks.read(Hooks.BUNDLE, bundle, key, value);
+      value = Hooks.bundleValue(key, value);
       missing = value == null ? missing : null;
+    }
+  }
+
+  static final class KeySet {
+    @Advice.OnMethodExit
+    static void exit(
+        @Advice.This Object bundle, @Advice.Return(readOnly = false) @Nullable Set<String> keys) {
+      keys = Hooks.bundleKeySet(bundle, keys);
     }
   }
 
@@ -41,18 +49,16 @@ final class BundleAdvice {
     @Advice.OnMethodExit
     static void exit(
         @Advice.This Object bundle,
-        @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object keys) {
-      keys = Hooks.list(Hooks.BUNDLE_LISTED, bundle, null, keys);
+        @Advice.Return(readOnly = false) @Nullable Enumeration<String> keys) {
+      keys = Hooks.bundleKeys(bundle, keys);
     }
   }
 
   static final class Presence {
     @Advice.OnMethodExit
     static void exit(
-        @Advice.This Object bundle,
-        @Advice.Argument(0) String key,
-        @Advice.Return(readOnly = false) boolean present) {
-      present = Hooks.has(Hooks.BUNDLE, bundle, key, present);
+        @Advice.Argument(0) String key, @Advice.Return(readOnly = false) boolean present) {
+      present = Hooks.hasBundleKey(key, present);
     }
   }
 }

@@ -6,7 +6,7 @@ import dev.sitegate.agent.hook.Hooks;
 import java.util.stream.Stream;
 import net.bytebuddy.asm.Advice;
 
-/** What two sites cannot both have: a port, or a name that an MBean insists on. */
+/** Advice that notices when a port or an MBean's name is taken, perhaps by another site. */
 final class ClashAdvice {
   private ClashAdvice() {}
 
@@ -19,8 +19,8 @@ final class ClashAdvice {
 
   static final class Taken {
     @Advice.OnMethodExit
-    static void exit(@Advice.This Object failure) {
-      Hooks.wrap(Hooks.TAKEN, null, null, failure);
+    static void exit(@Advice.This Throwable failure) {
+      Hooks.taken(failure);
     }
   }
 }

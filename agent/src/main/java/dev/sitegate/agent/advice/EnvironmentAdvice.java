@@ -4,14 +4,15 @@ import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 
 import dev.sitegate.agent.hook.Hooks;
+import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
 import net.bytebuddy.asm.Advice;
-import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code System.getenv}, for one variable and for all. A class is woven only once, so {@code
- * setProperties} comes with them.
+ * Advice for {@code System.getenv}, of one variable and of all. That for {@code setProperties}
+ * comes with them, so that {@code System} is woven only once.
  */
 final class EnvironmentAdvice {
   private EnvironmentAdvice() {}
@@ -27,24 +28,21 @@ final class EnvironmentAdvice {
     @Advice.OnMethodExit
     static void exit(
         @Advice.Argument(0) String name, @Advice.Return(readOnly = false) @Nullable String value) {
-      value = (String) Hooks.read(Hooks.ENV, null, name, value);
+      value = Hooks.variable(name, value);
     }
   }
 
   static final class Replacement {
     @Advice.OnMethodEnter
-    static void enter(@Advice.Argument(0) Object properties) {
-      Hooks.wrap(Hooks.SYSTEM_PROPERTIES_REPLACED, null, null, properties);
-      Hooks.wrap(Hooks.SYSTEM_PROPERTY_SET, "putAll", null, properties);
+    static void enter(@Advice.Argument(0) @Nullable Properties properties) {
+      Hooks.replacingSystemProperties(properties);
     }
   }
 
   static final class Whole {
     @Advice.OnMethodExit
-    static void exit(
-        @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC)
-            @Nullable Object variables) {
-      variables = Hooks.wrap(Hooks.WHOLE_ENV, null, null, variables);
+    static void exit(@Advice.Return(readOnly = false) Map<String, String> variables) {
+      variables = Hooks.variables(variables);
     }
   }
 }

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import net.bytebuddy.asm.Advice;
 
-/** Where the JDK is about to read, write, list or make a file. */
+/** Advice for the places where the JDK is about to read, write, list or make a file. */
 final class FileUseAdvice {
   private static final String FILE = "java.io.File";
   private static final String FILES = "java.nio.file.Files";
@@ -53,14 +53,14 @@ final class FileUseAdvice {
   static final class Read {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(0) Object file) {
-      Hooks.wrap(Hooks.FILE_USED, null, Hooks.READ, file);
+      Hooks.readingFile(file);
     }
   }
 
   static final class Written {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(0) Object file) {
-      Hooks.wrap(Hooks.FILE_USED, null, Hooks.WRITE, file);
+      Hooks.writingFile(file);
     }
   }
 
@@ -68,59 +68,66 @@ final class FileUseAdvice {
   static final class Opened {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(0) Object file, @Advice.Argument(1) int mode) {
-      Hooks.wrap(Hooks.FILE_USED, null, (mode & 1) != 0 ? Hooks.READ : Hooks.WRITE, file);
+      if ((mode & 1) != 0) {
+        Hooks.readingFile(file);
+      } else {
+        Hooks.writingFile(file);
+      }
     }
   }
 
   static final class Channel {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(0) Object file, @Advice.Argument(1) Set<?> options) {
-      boolean writes =
-          options.contains(StandardOpenOption.WRITE) || options.contains(StandardOpenOption.APPEND);
-      Hooks.wrap(Hooks.FILE_USED, null, writes ? Hooks.WRITE : Hooks.READ, file);
+      if (options.contains(StandardOpenOption.WRITE)
+          || options.contains(StandardOpenOption.APPEND)) {
+        Hooks.writingFile(file);
+      } else {
+        Hooks.readingFile(file);
+      }
     }
   }
 
   static final class Copied {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(0) Object from, @Advice.Argument(1) Object to) {
-      Hooks.wrap(Hooks.FILE_USED, null, Hooks.READ, from);
-      Hooks.wrap(Hooks.FILE_USED, null, Hooks.WRITE, to);
+      Hooks.readingFile(from);
+      Hooks.writingFile(to);
     }
   }
 
   static final class Listed {
     @Advice.OnMethodEnter
     static void enter(@Advice.This Object folder) {
-      Hooks.wrap(Hooks.FILE_USED, null, Hooks.LIST, folder);
+      Hooks.listingFolder(folder);
     }
   }
 
   static final class Made {
     @Advice.OnMethodEnter
     static void enter(@Advice.This Object folder) {
-      Hooks.wrap(Hooks.FILE_USED, null, Hooks.MAKE, folder);
+      Hooks.makingFolder(folder);
     }
   }
 
   static final class Created {
     @Advice.OnMethodEnter
     static void enter(@Advice.This Object file) {
-      Hooks.wrap(Hooks.FILE_USED, null, Hooks.WRITE, file);
+      Hooks.writingFile(file);
     }
   }
 
   static final class PathListed {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(0) Object folder) {
-      Hooks.wrap(Hooks.FILE_USED, null, Hooks.LIST, folder);
+      Hooks.listingFolder(folder);
     }
   }
 
   static final class PathMade {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(0) Object folder) {
-      Hooks.wrap(Hooks.FILE_USED, null, Hooks.MAKE, folder);
+      Hooks.makingFolder(folder);
     }
   }
 }

@@ -15,8 +15,10 @@ import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last places in Java that a relative path passes on its way to the operating system, which
- * would resolve it against the JVM's one working folder. An absolute path costs a single test.
+ * Advice that leads a site's relative paths, temporary files and child processes into its own
+ * folder. It lies at the last places in Java that a path passes on its way to the operating system,
+ * which would resolve it against the JVM's one working folder. An absolute path costs a single
+ * test.
  */
 final class HomeAdvice {
   private static final String FILE = "java.io.File";
@@ -63,17 +65,17 @@ final class HomeAdvice {
         new Advised(PATH, namedOneOf("getByteArrayForSysCalls", "toAbsolutePath"), OwnPath.class),
         new Advised("java.nio.file.TempFileHelper", named("create"), TemporaryPath.class),
         new Advised("java.lang.ProcessBuilder", named("start").and(isPrivate()), Started.class),
-        new Advised("java.util.prefs.Preferences", "userRoot", Stored.class));
+        new Advised("java.util.prefs.Preferences", "userRoot", Stored.class).ifClassPresent());
   }
 
   /** The method goes on with the resolved file in place of its own. */
   static final class OwnFile {
     @Advice.OnMethodEnter
     static void enter(
-        @Advice.This(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object file,
+        @Advice.This(readOnly = false, typing = Assigner.Typing.DYNAMIC) Object file,
         @Advice.FieldValue("path") String path) {
       if (!path.startsWith("/")) {
-        file = Hooks.wrap(Hooks.RELATIVE_FILE, null, null, file);
+        file = Hooks.resolve(file);
       }
     }
   }
@@ -82,7 +84,7 @@ final class HomeAdvice {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(value = 0, readOnly = false) @Nullable File file) {
       if (file != null && !file.isAbsolute()) {
-        file = (File) Hooks.wrap(Hooks.RELATIVE_FILE, null, null, file);
+        file = (File) Hooks.resolve(file);
       }
     }
   }
@@ -91,7 +93,7 @@ final class HomeAdvice {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(value = 0, readOnly = false) @Nullable String name) {
       if (name != null && !name.startsWith("/")) {
-        name = (String) Hooks.wrap(Hooks.RELATIVE_FILE, null, null, name);
+        name = (String) Hooks.resolve(name);
       }
     }
   }
@@ -101,7 +103,7 @@ final class HomeAdvice {
     static void enter(
         @Advice.This(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Path path) {
       if (path != null && !path.isAbsolute()) {
-        path = (Path) Hooks.wrap(Hooks.RELATIVE_FILE, null, null, path);
+        path = (Path) Hooks.resolve(path);
       }
     }
   }
@@ -109,9 +111,9 @@ final class HomeAdvice {
   static final class TemporaryFile {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(value = 2, readOnly = false) @Nullable File folder) {
-      Object own = folder != null ? null : Hooks.wrap(Hooks.TEMPORARY_FOLDER, null, null, null);
+      Path own = folder != null ? null : Hooks.temporaryFolder();
       if (own != null) {
-        folder = ((Path) own).toFile();
+        folder = own.toFile();
       }
     }
   }
@@ -120,23 +122,22 @@ final class HomeAdvice {
     @Advice.OnMethodEnter
     static void enter(@Advice.Argument(value = 0, readOnly = false) @Nullable Path folder) {
       if (folder == null) {
-        folder = (Path) Hooks.wrap(Hooks.TEMPORARY_FOLDER, null, null, null);
+        folder = Hooks.temporaryFolder();
       }
     }
   }
 
   static final class Started {
     @Advice.OnMethodEnter
-    static void enter(
-        @Advice.This(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object builder) {
-      builder = Hooks.wrap(Hooks.PROCESS, null, null, builder);
+    static void enter(@Advice.This(readOnly = false) ProcessBuilder builder) {
+      builder = Hooks.process(builder);
     }
   }
 
   static final class Stored {
     @Advice.OnMethodEnter
     static void enter() {
-      Hooks.wrap(Hooks.PREFERENCES, null, null, null);
+      Hooks.openingPreferences();
     }
   }
 }

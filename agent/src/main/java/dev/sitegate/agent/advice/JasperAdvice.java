@@ -7,7 +7,10 @@ import dev.sitegate.agent.hook.Hooks;
 import java.util.stream.Stream;
 import net.bytebuddy.asm.Advice;
 
-/** Jasper makes a compiler for each page as that is first asked for, and uses it if need be. */
+/**
+ * Advice that tells when Jasper is about to compile a JSP, and when it has. Jasper makes a compiler
+ * for each page as that is first asked for, and runs it unless the page has a current class.
+ */
 final class JasperAdvice {
   private static final String COMPILER = "org.apache.jasper.compiler.Compiler";
 
@@ -22,14 +25,14 @@ final class JasperAdvice {
   static final class Wanted {
     @Advice.OnMethodExit
     static void exit(@Advice.FieldValue("ctxt") Object page) {
-      Hooks.wrap(Hooks.PAGE_WANTED, null, null, page);
+      Hooks.pageWanted(page);
     }
   }
 
   static final class Compiled {
     @Advice.OnMethodExit
     static void exit(@Advice.FieldValue("ctxt") Object page) {
-      Hooks.wrap(Hooks.PAGE_COMPILED, null, null, page);
+      Hooks.pageCompiled(page);
     }
   }
 }

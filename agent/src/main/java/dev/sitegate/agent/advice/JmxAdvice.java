@@ -8,7 +8,7 @@ import net.bytebuddy.asm.Advice;
 import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import org.jspecify.annotations.Nullable;
 
-/** The two ways in which code gets at the JVM's MBean servers. */
+/** Advice for the two ways in which code gets at the JVM's MBean servers. */
 final class JmxAdvice {
   private JmxAdvice() {}
 
@@ -23,6 +23,6 @@ final class JmxAdvice {
   @Advice.OnMethodExit
   static void exit(
       @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object found) {
-    found = Hooks.wrap(Hooks.MBEAN_SERVER, null, null, found);
+    found = Hooks.mbeanServers(found);
   }
 }

@@ -9,7 +9,9 @@ import net.bytebuddy.asm.Advice;
 import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import org.jspecify.annotations.Nullable;
 
-/** The context that an {@code InitialContext} hands a name on to. */
+/**
+ * Advice that lets the agent replace the context to which an {@code InitialContext} hands a name.
+ */
 final class JndiAdvice {
   private JndiAdvice() {}
 
@@ -25,7 +27,7 @@ final class JndiAdvice {
       @Advice.Argument(0) Object name,
       @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object context,
       @Advice.Thrown(readOnly = false) @Nullable NoInitialContextException none) {
-    context = Hooks.wrap(Hooks.JNDI, none, name, context);
+    context = Hooks.namingContext(name, context, none == null);
     none = context == null ? none : null;
   }
 }

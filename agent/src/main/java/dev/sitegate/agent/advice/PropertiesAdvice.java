@@ -5,13 +5,17 @@ import static net.bytebuddy.matcher.ElementMatchers.namedOneOf;
 import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 
 import dev.sitegate.agent.hook.Hooks;
+import java.util.Map;
+import java.util.Properties;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import net.bytebuddy.asm.Advice;
 import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code System.getProperty}, {@code Integer.getInteger} and their like all end in these. So do
+ * Advice for reading, listing, loading and changing any {@code Properties}. {@code
+ * System.getProperty}, {@code Integer.getInteger} and their like all end in these methods. So do
  * {@code stringPropertyNames}, {@code propertyNames} and any map's {@code putAll}, by way of {@code
  * entrySet}.
  */
@@ -34,7 +38,8 @@ final class PropertiesAdvice {
         new Advised(PROPERTIES, named("forEach"), ForEach.class),
         new Advised(PROPERTIES, namedOneOf("load", "loadFromXML"), Loading.class),
         new Advised(PROPERTIES, namedOneOf("store", "storeToXML", "list"), Writing.class),
-        new Advised(PROPERTIES, namedOneOf("put", "putIfAbsent"), Put.class),
+        new Advised(PROPERTIES, named("put"), Put.class),
+        new Advised(PROPERTIES, named("putIfAbsent"), PutIfAbsent.class),
         new Advised(PROPERTIES, named("putAll"), PutAll.class),
         new Advised(PROPERTIES, named("remove").and(takesArguments(1)), Remove.class),
         new Advised(PROPERTIES, "clear", Clear.class));
@@ -43,21 +48,21 @@ final class PropertiesAdvice {
   static final class Value {
     @Advice.OnMethodExit
     static void exit(
-        @Advice.This Object properties,
+        @Advice.This Properties properties,
         @Advice.Argument(0) Object key,
         @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object value) {
-      value = Hooks.read(Hooks.PROPERTIES, properties, key, value);
+      value = Hooks.property(properties, key, value);
     }
   }
 
   static final class ValueOrDefault {
     @Advice.OnMethodExit
     static void exit(
-        @Advice.This Object properties,
+        @Advice.This Properties properties,
         @Advice.Argument(0) Object key,
         @Advice.Argument(1) Object fallback,
         @Advice.Return(readOnly = false) @Nullable Object value) {
-      value = Hooks.read(Hooks.PROPERTIES, properties, key, value);
+      value = Hooks.property(properties, key, value);
       value = value != null ? value : fallback;
     }
   }
@@ -65,95 +70,104 @@ final class PropertiesAdvice {
   static final class Presence {
     @Advice.OnMethodExit
     static void exit(
-        @Advice.This Object properties,
+        @Advice.This Properties properties,
         @Advice.Argument(0) Object key,
         @Advice.Return(readOnly = false) boolean present) {
-      present = Hooks.has(Hooks.PROPERTIES, properties, key, present);
+      present = Hooks.hasProperty(properties, key, present);
     }
   }
 
   static final class Listing {
     @Advice.OnMethodExit
     static void exit(
-        @Advice.This Object properties,
+        @Advice.This Properties properties,
         @Advice.Origin("#m") String method,
-        @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC)
-            @Nullable Object listed) {
-      listed = Hooks.list(Hooks.PROPERTIES_LISTED, properties, method, listed);
+        @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) Object listed) {
+      listed = Hooks.propertiesListed(properties, method, listed);
     }
   }
 
-  /** The agent answers null if it has gone through the entries itself. */
+  /** The JDK's own code is skipped if the agent has gone through the entries itself. */
   static final class ForEach {
     @Advice.OnMethodEnter(skipOn = Advice.OnNonDefaultValue.class)
     static boolean enter(
-        @Advice.This Object properties, @Advice.Argument(0) @Nullable Object action) {
-      return action != null
-          && Hooks.list(Hooks.PROPERTIES_LISTED, properties, "forEach", action) == null;
+        @Advice.This Properties properties,
+        @Advice.Argument(0) @Nullable BiConsumer<Object, Object> action) {
+      return Hooks.forEachProperty(properties, action);
     }
   }
 
   static final class Loading {
     @Advice.OnMethodEnter
-    static @Nullable Object enter(@Advice.This Object properties) {
-      return Hooks.list(Hooks.PROPERTIES_LOADING, properties, null, null);
+    static @Nullable Map<Object, Object> enter(@Advice.This Properties properties) {
+      return Hooks.propertiesLoading(properties);
     }
 
     @Advice.OnMethodExit
-    static void exit(@Advice.This Object properties, @Advice.Enter @Nullable Object before) {
-      Hooks.list(Hooks.PROPERTIES_LOADED, properties, null, before);
+    static void exit(
+        @Advice.This Properties properties, @Advice.Enter @Nullable Map<Object, Object> before) {
+      Hooks.propertiesLoaded(properties, before);
     }
   }
 
   static final class Writing {
     @Advice.OnMethodEnter
-    static @Nullable Object enter() {
-      return Hooks.wrap(Hooks.PROPERTIES_WRITING, null, null, true);
+    static boolean enter() {
+      return Hooks.writingProperties(true);
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
-    static void exit(@Advice.Enter @Nullable Object before) {
-      Hooks.wrap(Hooks.PROPERTIES_WRITING, null, null, before);
+    static void exit(@Advice.Enter boolean before) {
+      Hooks.writingProperties(before);
     }
   }
 
   static final class Put {
     @Advice.OnMethodEnter
     static void enter(
-        @Advice.This Object properties,
-        @Advice.Origin("#m") String method,
+        @Advice.This Properties properties,
         @Advice.Argument(0) Object key,
         @Advice.Argument(1) Object value) {
-      Hooks.change(properties, method, key, value);
+      Hooks.settingProperty(properties, key, value);
+    }
+  }
+
+  static final class PutIfAbsent {
+    @Advice.OnMethodEnter
+    static void enter(
+        @Advice.This Properties properties,
+        @Advice.Argument(0) Object key,
+        @Advice.Argument(1) Object value) {
+      Hooks.settingPropertyIfAbsent(properties, key, value);
     }
   }
 
   static final class PutAll {
     @Advice.OnMethodEnter
-    static void enter(@Advice.This Object properties, @Advice.Argument(0) Object entries) {
-      Hooks.change(properties, "putAll", null, entries);
+    static void enter(@Advice.This Properties properties, @Advice.Argument(0) Map<?, ?> entries) {
+      Hooks.settingProperties(properties, entries);
     }
   }
 
   static final class Remove {
     @Advice.OnMethodEnter
-    static void enter(@Advice.This Object properties, @Advice.Argument(0) Object key) {
-      Hooks.change(properties, "remove", key, null);
+    static void enter(@Advice.This Properties properties, @Advice.Argument(0) Object key) {
+      Hooks.settingProperty(properties, key, null);
     }
 
     @Advice.OnMethodExit
     static void exit(
-        @Advice.This Object properties,
+        @Advice.This Properties properties,
         @Advice.Argument(0) Object key,
         @Advice.Return(readOnly = false) @Nullable Object removed) {
-      removed = Hooks.read(Hooks.PROPERTIES_REMOVED, properties, key, removed);
+      removed = Hooks.propertyRemoved(properties, key, removed);
     }
   }
 
   static final class Clear {
     @Advice.OnMethodExit
-    static void exit(@Advice.This Object properties) {
-      Hooks.list(Hooks.PROPERTIES_CLEARED, properties, null, null);
+    static void exit(@Advice.This Properties properties) {
+      Hooks.propertiesCleared(properties);
     }
   }
 }

@@ -7,7 +7,10 @@ import dev.sitegate.agent.hook.Hooks;
 import java.util.stream.Stream;
 import net.bytebuddy.asm.Advice;
 
-/** Any container's servlets, so that those of one which the agent cannot gate do not start. */
+/**
+ * Advice for the start of any servlet. It keeps those of a container that the agent cannot gate
+ * from starting.
+ */
 final class ServletAdvice {
   private ServletAdvice() {}
 
@@ -23,6 +26,6 @@ final class ServletAdvice {
 
   @Advice.OnMethodEnter
   static void enter(@Advice.Argument(0) Object config) {
-    Hooks.event(Hooks.SERVLET_STARTING, config);
+    Hooks.servletStarting(config);
   }
 }

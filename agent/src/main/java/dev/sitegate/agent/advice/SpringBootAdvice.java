@@ -8,7 +8,10 @@ import dev.sitegate.agent.hook.Hooks;
 import java.util.stream.Stream;
 import net.bytebuddy.asm.Advice;
 
-/** An executable jar, which reads its configuration long before it starts its container. */
+/**
+ * Advice for the start of a Spring Boot application, which reads its configuration long before it
+ * starts its container.
+ */
 final class SpringBootAdvice {
   private SpringBootAdvice() {}
 
@@ -21,12 +24,12 @@ final class SpringBootAdvice {
   }
 
   @Advice.OnMethodEnter
-  static void enter(@Advice.This Object application) {
-    Hooks.event(Hooks.APPLICATION_STARTING, application);
+  static void enter() {
+    Hooks.applicationStarting();
   }
 
   @Advice.OnMethodExit
   static void exit(@Advice.This Object application) {
-    Hooks.event(Hooks.APPLICATION_STARTED, application);
+    Hooks.applicationStarted(application);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * What Byte Buddy weaves in: one group for each container, and one for each way of reading a key.
+ * What Byte Buddy weaves in, apart from what only one container needs, which is in its adapter.
  * Advice is copied into its target, which sees none of the agent, so each is one call to {@code
  * Hooks}.
  */

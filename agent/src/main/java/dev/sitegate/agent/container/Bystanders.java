@@ -11,9 +11,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
 /**
- * Finds the webapps that the routes cover only on paper, as {@code /store/**} covers the root while
- * a webapp lies at {@code /store}. Such a one gets no mount and no values. It keeps its gate, for
- * the time that the other webapp is away.
+ * Finds the webapps that a route covers although it is meant for another. For example, {@code
+ * /store/**} could mean a folder of the root webapp, but not while a webapp is deployed at {@code
+ * /store}. The root is then a bystander: it gets no mount and no injected values. It keeps its
+ * gate, for the time that the other webapp is away.
+ *
+ * <p>On Tomcat the agent knows all webapps before any starts, so their order does not matter.
+ * Elsewhere it knows only those that have started, and raises an alarm if it has judged too early.
  */
 final class Bystanders {
   private final Installation installation;
@@ -29,8 +33,8 @@ final class Bystanders {
   }
 
   /** Decides for a covered webapp, as it starts. */
-  boolean judge(Deployment deployment, String path) {
-    boolean bystander = isLedPast(path, other -> deployment.hasNeighbour(other, started));
+  boolean judge(ContainerWebapp webapp, String path) {
+    boolean bystander = isLedPast(path, other -> webapp.hasNeighbour(other, started));
     verdicts.put(path, bystander);
     if (bystander) {
       Log.info(

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collection;
@@ -14,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An object of the container's, whose class the agent cannot see. */
+/** Calls an object of the container's by reflection, since the agent cannot see its class. */
 public final class ContainerObject {
   private final Object target;
 
@@ -36,13 +38,13 @@ public final class ContainerObject {
     }
   }
 
-  boolean has(String method) {
+  public boolean has(String method) {
     return Arrays.stream(target.getClass().getMethods())
         .anyMatch(each -> each.getName().equals(method));
   }
 
   /** The class of the elements of the array that a getter returns. */
-  Class<?> elementOf(String getter) {
+  public Class<?> elementOf(String getter) {
     try {
       return target.getClass().getMethod(getter).getReturnType().getComponentType();
     } catch (NoSuchMethodException e) {
@@ -98,9 +100,9 @@ public final class ContainerObject {
   }
 
   /** A field that the object's own class declares. */
-  ContainerObject field(String name) {
+  public ContainerObject field(String name) {
     try {
-      java.lang.reflect.Field field = target.getClass().getDeclaredField(name);
+      Field field = target.getClass().getDeclaredField(name);
       field.setAccessible(true);
       return new ContainerObject(field.get(target));
     } catch (ReflectiveOperationException e) {
@@ -118,8 +120,8 @@ public final class ContainerObject {
         .toArray();
   }
 
-  private static <T extends java.lang.reflect.Executable> T choose(
-      T[] candidates, String name, Object[] arguments) throws NoSuchMethodException {
+  private static <T extends Executable> T choose(T[] candidates, String name, Object[] arguments)
+      throws NoSuchMethodException {
     Object[] values = unwrap(arguments);
     for (T candidate : candidates) {
       Class<?>[] types = candidate.getParameterTypes();

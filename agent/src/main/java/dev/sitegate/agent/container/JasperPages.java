@@ -2,6 +2,7 @@ package dev.sitegate.agent.container;
 
 import dev.sitegate.agent.Callers;
 import dev.sitegate.agent.Webapp;
+import dev.sitegate.agent.hook.PageListener;
 import dev.sitegate.agent.mount.MountedContext;
 import dev.sitegate.agent.war.CompiledPages;
 import dev.sitegate.log.Log;
@@ -11,15 +12,24 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 
 /** Shares the pages that Jasper compiles among the sites of one WAR. */
-public final class JasperPages {
+public final class JasperPages implements PageListener {
   private final Callers callers;
 
   public JasperPages(Callers callers) {
     this.callers = callers;
   }
 
-  /** Takes Jasper's JspCompilationContext of a page, before it is compiled or after. */
-  public void share(Object compilation, boolean compiled) {
+  @Override
+  public void wanted(Object compilation) {
+    Callers.runUnhooked(() -> share(compilation, false));
+  }
+
+  @Override
+  public void compiled(Object compilation) {
+    Callers.runUnhooked(() -> share(compilation, true));
+  }
+
+  private void share(Object compilation, boolean compiled) {
     Webapp webapp = callers.ofThread(false);
     MountedContext mounted = webapp == null ? null : webapp.mounted();
     CompiledPages pages = mounted == null || mounted.isShared() ? null : mounted.files().pages();

@@ -1,104 +1,99 @@
 package dev.sitegate.agent.container;
 
-import static java.util.stream.Collectors.toList;
-
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
 import dev.sitegate.agent.Alarm;
 import dev.sitegate.agent.Installation;
 import dev.sitegate.agent.Webapp;
+import dev.sitegate.agent.hook.HostListener;
 import dev.sitegate.agent.mount.ContextReconciler;
 import dev.sitegate.agent.mount.MountedContext;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.GateOptions;
-import dev.sitegate.gate.PathPattern;
-import dev.sitegate.gate.Routes;
-import dev.sitegate.gate.WarMount;
-import dev.sitegate.live.NodeReport;
 import dev.sitegate.text.Text;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeSet;
-import java.util.WeakHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins the mounted WARs to Tomcat, and tells what part each of its webapps has in serving them.
+ * Connects the mounted WARs to the container's default host, and tells what part each webapp has in
+ * serving them: a context of the agent's own, the agent's empty root, or somebody else's webapp.
  */
-final class Mounts {
+public final class Mounts implements HostListener {
   private final Installation installation;
+  private final RouteDiagnosis diagnosis;
   final ContextReconciler contexts;
 
-  /** Null until Tomcat's default host has started, and where no WAR is mounted. */
-  private volatile @Nullable TomcatContexts tomcat;
-
-  private volatile boolean supported;
+  /**
+   * Null until the default host has started, and where no WAR is mounted. The thread that starts
+   * the host writes it once. Requests and the threads that start webapps read it.
+   */
+  private volatile @Nullable MountHost host;
 
   /**
-   * The paths of the webapps that others have deployed and a route covers, by the container's
-   * object.
+   * Whether that host can run the WARs. The thread that starts the host writes it, and the one that
+   * starts the service reads it.
    */
-  private final Map<Object, String> covered = Collections.synchronizedMap(new WeakHashMap<>());
+  private volatile boolean supported;
 
-  /** Those beside the mounted WARs that no route covers. */
-  private final Map<Object, String> uncovered = Collections.synchronizedMap(new WeakHashMap<>());
-
-  Mounts(Installation installation, ContextReconciler.Listener listener) {
+  public Mounts(Installation installation, ContextReconciler.Listener listener) {
     this.installation = installation;
+    this.diagnosis = new RouteDiagnosis(installation);
     this.contexts =
         new ContextReconciler(
             installation.mounts(), installation.node(), installation.homes(), listener);
   }
 
-  private static boolean isDefault(ContainerObject host) {
-    return host.text("getName").equalsIgnoreCase(host.get("getParent").text("getDefaultHost"));
-  }
-
-  /** Takes the first engine's default host. */
-  void hostStarted(ContainerObject host) {
-    if (installation.mounts().mounts().isEmpty() || tomcat != null || !isDefault(host)) {
+  /** Takes the first default host that starts. */
+  @Override
+  public void hostStarted(Object started) {
+    if (installation.mounts().mounts().isEmpty() || host != null) {
+      return;
+    }
+    ContainerAdapter container = installation.containers().of(started);
+    WarMounting mounting = container.mounting();
+    ContainerObject candidate = new ContainerObject(started);
+    if (mounting == null || !mounting.isDefault(candidate)) {
       return;
     }
     try {
-      TomcatContexts found =
-          ServletApiLoader.tomcat(host, installation.options(), installation.node());
-      tomcat = found;
+      MountHost found = mounting.open(candidate, installation.options(), installation.node());
+      host = found;
       contexts.use(found);
-      if (host.has("getCatalinaBase")) {
+      String needed = mounting.unmetRequirement(candidate);
+      if (needed == null) {
         found.routeByHost();
         supported = true;
+        diagnosis.hostFound();
       } else {
-        Alarm.raise(
-            ConfigKey.MOUNT_WAR + " needs Tomcat 8.5 or later, so its sites stay curtained");
+        Alarm.raise(ConfigKey.MOUNT_WAR + " needs " + needed + ", so its sites stay curtained");
       }
     } catch (ReflectiveOperationException | LinkageError e) {
       Alarm.raise(
           ConfigKey.MOUNT_WAR
-              + " does not work in this Tomcat, so its sites are not served: "
+              + " does not work in this "
+              + container.name()
+              + ", so its sites are not served: "
               + Text.cause(e));
     }
   }
 
-  void serviceStarted() {
+  @Override
+  public void serviceStarted() {
     if (supported) {
       contexts.begin(installation::startedNode);
-      report();
+      diagnosis.report();
     }
   }
 
   /** Null unless the agent has deployed the webapp. */
   @Nullable MountedContext find(Object webapp) {
-    TomcatContexts known = tomcat;
+    MountHost known = host;
     return known == null ? null : known.find(webapp);
   }
 
   /** The options of a webapp's gate. */
   GateOptions optionsOf(Object webapp, String path) {
     GateOptions all = installation.options();
-    TomcatContexts known = tomcat;
+    MountHost known = host;
     MountedContext mounted = find(webapp);
     if (known != null && mounted != null) {
       return mounted.isShared()
@@ -108,110 +103,52 @@ final class Mounts {
     if (isBeside(webapp)) {
       return isStandIn(webapp) ? all.ofStandIn() : all.ofWebapp(path);
     }
-    ContainerObject host = new ContainerObject(webapp).get("getParent");
-    return all.ofWebapp(
-        path,
-        Stream.concat(
-                Stream.of(host.text("getName")),
-                host.list("findAliases").stream().map(alias -> alias.raw().toString()))
-            .collect(toList()));
+    return all.ofWebapp(path, installation.containers().webapp(webapp).hostNames());
   }
 
   private boolean isStandIn(Object webapp) {
-    TomcatContexts known = tomcat;
-    return known != null
-        && Deployment.of(webapp) instanceof TomcatDeployment
-        && known.isStandIn(webapp);
+    MountHost known = host;
+    return known != null && known.recognises(webapp) && known.isStandIn(webapp);
   }
 
-  /** A host's own webapps start before we hear of the host. */
+  /** Whether it shares its host with the mounted WARs. It may start before we hear of that host. */
   private boolean isBeside(Object webapp) {
-    TomcatContexts known = tomcat;
-    if (!(Deployment.of(webapp) instanceof TomcatDeployment)) {
-      return true;
+    MountHost known = host;
+    if (known != null && known.recognises(webapp)) {
+      return known.holds(webapp);
     }
-    return known != null
-        ? known.holds(webapp)
-        : isDefault(new ContainerObject(webapp).get("getParent"));
+    return installation.containers().webapp(webapp).isOnDefaultHost();
   }
 
   /** A webapp has begun to start. */
   void starting(Object webapp, String path, boolean isCovered) {
     if (find(webapp) == null && !isStandIn(webapp) && (isCovered || isBeside(webapp))) {
-      (isCovered ? covered : uncovered).put(webapp, path);
-      report();
+      diagnosis.starting(webapp, path, isCovered);
     }
   }
 
   void stopped(Object webapp) {
-    if (uncovered.remove(webapp) != null) {
-      report();
-    }
-  }
-
-  private synchronized void report() {
-    NodeReport report = installation.node().report();
-    report.setDetail("ungated", List.copyOf(new TreeSet<>(List.copyOf(uncovered.values()))));
-    if (supported) {
-      report.setProblems(
-          "routes beside mounts",
-          installation.options().routes().configured().stream()
-              .map(this::faultOf)
-              .filter(Objects::nonNull)
-              .collect(toList()));
-    }
-  }
-
-  /** Null if the route does what it seems to. */
-  private @Nullable String faultOf(PathPattern route) {
-    Routes routes = installation.options().routes();
-    if (!installation.config().has(ConfigKey.ROUTES) || routes.isPartOfMount(route)) {
-      return null;
-    }
-    List<String> apps = installation.node().replica().declarations().apps();
-    List<String> users =
-        List.copyOf(covered.values()).stream()
-            .filter(
-                path ->
-                    installation
-                        .options()
-                        .ofWebapp(path)
-                        .routes()
-                        .inUse(path, apps)
-                        .contains(route))
-            .collect(toList());
-    WarMount war = route.app() == null ? null : installation.mounts().mounts().get(route.app());
-    String what = ConfigKey.ROUTES + ": " + route;
-    String moved = routes.movedWithMount(route);
-    // Tomcat's own /docs looks like a webapp of a site of that name, and so like a user of the
-    // route.
-    if (moved != null && users.stream().noneMatch(path -> path.lastIndexOf('/') > 0)) {
-      return what + " closes nothing, since that WAR is served at another path. Write " + moved;
-    }
-    if (war != null && (users.isEmpty() || (users.contains("") && route.takesWholeRoot()))) {
-      return what
-          + " does not lead to the WAR of "
-          + ConfigKey.MOUNT_WAR.with(war.app())
-          + ", which is served at "
-          + war
-          + ". Remove the route"
-          + (route.asMountPath().equals(war.toString())
-              ? ""
-              : ", and set " + ConfigKey.MOUNT_AT.with(war.app()) + "=" + route.asMountPath());
-    }
-    return users.isEmpty()
-        ? what
-            + " has no effect: it leads to no webapp, and to no part of a mounted WAR. Deploy its"
-            + " webapp, or remove it"
-        : null;
+    diagnosis.stopped(webapp);
   }
 
   /**
-   * What {@code ServletContext.getContext} is to give a mounted context in place of what Tomcat has
-   * {@code found}. That is never another site's, unless the sites are meant to share their logins.
+   * The server's name and a context's path name it to the JVM's one registry of authentication
+   * modules. Sites that their host picks have the same path, and must not replace each other's.
    */
-  @Nullable Object contextAt(Object caller, String path, @Nullable Object found) {
-    TomcatContexts known = tomcat;
+  @Override
+  public String serverNameOf(Object context, String name) {
+    MountedContext mounted = find(context);
+    return mounted == null || mounted.isShared() || !mounted.war().byHost()
+        ? name
+        : name + "/" + mounted.site();
+  }
+
+  /**
+   * A mounted context never gets another site's, unless the sites are meant to share their logins.
+   */
+  @Override
+  public @Nullable Object contextAt(Object caller, String path, @Nullable Object found) {
+    MountHost known = host;
     MountedContext mounted = find(caller);
     if (known == null || mounted == null || !path.startsWith("/")) {
       return found;

@@ -12,32 +12,41 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Defines the agent's filter classes against one container's Servlet API, be that javax or jakarta.
- * One more of these defines the classes that work with Tomcat's own API.
+ * An adapter can ask for one more of these, for classes that are compiled against the container's
+ * own API. It loads one class at a time, under its own lock.
  */
-final class ServletApiLoader extends ClassLoader {
+public final class ServletApiLoader extends ClassLoader {
   private static final String JAKARTA = "jakarta";
-  private static final String TOMCAT = "dev.sitegate.agent.tomcat.";
 
   /** Kept on the API's own class, so that each goes when its container does. */
   private static final ClassValue<ServletApiLoader> LOADERS =
       new ClassValue<>() {
         @Override
         protected ServletApiLoader computeValue(Class<?> api) {
-          return new ServletApiLoader(api, api.getClassLoader());
+          return new ServletApiLoader(api, api.getClassLoader(), List.of(), List.of());
         }
       };
 
   private final ClassLoader container;
   private final String flavour;
 
-  private ServletApiLoader(Class<?> api, ClassLoader container) {
+  /** The packages that it takes from the container, beside the Servlet API. */
+  private final List<String> borrowed;
+
+  /** The packages of the agent's that it defines, beside those of the filters. */
+  private final List<String> defined;
+
+  private ServletApiLoader(
+      Class<?> api, ClassLoader container, List<String> borrowed, List<String> defined) {
     super("sitegate-agent-servlet", ServletApiLoader.class.getClassLoader());
     this.container = container;
+    this.borrowed = borrowed;
+    this.defined = defined;
     this.flavour = api.getName().substring(0, api.getName().indexOf('.'));
   }
 
   /** The ServletContext interface that an object implements. */
-  static Class<?> apiOf(Object servletContext) {
+  public static Class<?> apiOf(Object servletContext) {
     for (Class<?> type = servletContext.getClass(); type != null; type = type.getSuperclass()) {
       for (Class<?> face : type.getInterfaces()) {
         if (face.getName().matches("(javax|jakarta)\\.servlet\\.ServletContext")) {
@@ -67,27 +76,28 @@ final class ServletApiLoader extends ClassLoader {
     }
   }
 
-  /** The agent's way to a Tomcat host. */
-  static TomcatContexts tomcat(ContainerObject host, GateOptions options, Node node)
-      throws ReflectiveOperationException {
-    Class<?> api =
-        host.type("org.apache.catalina.Context").getMethod("getServletContext").getReturnType();
-    return new ServletApiLoader(api, host.raw().getClass().getClassLoader())
-        .loadClass(TOMCAT + "TomcatHost")
-        .asSubclass(TomcatContexts.class)
-        .getConstructor(Object.class, GateOptions.class, Node.class)
-        .newInstance(host.raw(), options, node);
+  /**
+   * Returns a loader that defines the agent's package {@code own} against the container's package
+   * {@code theirs}. Both names end in a dot.
+   *
+   * @param api the container's ServletContext interface
+   * @param sample any object of the container's
+   */
+  public static ClassLoader onContainerApi(
+      Class<?> api, ContainerObject sample, String theirs, String own) {
+    return new ServletApiLoader(
+        api, sample.raw().getClass().getClassLoader(), List.of(theirs), List.of(own));
   }
 
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
-    if (name.startsWith(flavour + ".servlet.") || name.startsWith("org.apache.")) {
+    if (name.startsWith(flavour + ".servlet.") || borrowed.stream().anyMatch(name::startsWith)) {
       return Class.forName(name, false, container);
     }
     if (!name.startsWith("dev.sitegate.servlet.")
         && !name.startsWith("dev.sitegate.agent.servlet.")
-        && !name.startsWith(TOMCAT)) {
+        && defined.stream().noneMatch(name::startsWith)) {
       return super.loadClass(name, resolve);
     }
     Class<?> known = findLoadedClass(name);

@@ -3,8 +3,7 @@ package dev.sitegate.agent.container;
 import dev.sitegate.agent.Alarm;
 import dev.sitegate.agent.Installation;
 import dev.sitegate.agent.Webapp;
-import dev.sitegate.agent.hook.Hooks;
-import dev.sitegate.agent.mount.ContextReconciler;
+import dev.sitegate.agent.hook.WebappListener;
 import dev.sitegate.agent.mount.MountedContext;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.MountMode;
@@ -18,10 +17,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Follows the containers' webapps through their start, and gates those that the routes cover. */
-public final class WebappLifecycle {
+public final class WebappLifecycle implements WebappListener {
   private static final Set<String> OWN_FILTERS =
       Set.of("dev.sitegate.servlet.SiteGateFilter", "dev.sitegate.spring.boot.web.GateFilter");
   private static final String AGENTS_FILTER = "dev.sitegate.agent.servlet.AgentFilter";
@@ -35,15 +33,15 @@ public final class WebappLifecycle {
 
   private final Bystanders bystanders;
 
+  /** The threads that start webapps write it, and those that warn of an idle agent read it. */
   private volatile boolean coveredAny;
 
   /** {@code onStart} hears of each covered webapp before any of its code runs. */
-  public WebappLifecycle(
-      Installation installation, Consumer<Webapp> onStart, ContextReconciler.Listener ownContexts) {
+  public WebappLifecycle(Installation installation, Mounts mounts, Consumer<Webapp> onStart) {
     this.onStart = onStart;
     this.installation = installation;
     this.bystanders = new Bystanders(installation, seen);
-    this.mounts = new Mounts(installation, ownContexts);
+    this.mounts = mounts;
   }
 
   /** Whether the routes cover any of the webapps that have started. */
@@ -51,88 +49,57 @@ public final class WebappLifecycle {
     return coveredAny;
   }
 
-  /** Handles an event that {@link Hooks} names. */
-  public void onEvent(String event, Object subject) {
-    switch (event) {
-      case Hooks.STARTING:
-        starting(subject);
-        break;
-      case Hooks.FILTERS_DECLARED:
-        gate(subject);
-        break;
-      case Hooks.STARTED:
-        webappOf(subject).ifPresent(Webapp::started);
-        break;
-      case Hooks.STOPPED:
-        webappOf(subject).ifPresent(Webapp::stopped);
-        mounts.stopped(subject);
-        break;
-      case Hooks.APPLICATION_STARTING:
-        applicationStarting();
-        break;
-      case Hooks.APPLICATION_STARTED:
-        Optional.ofNullable(installation.webapps().of(subject.getClass().getClassLoader()))
-            .ifPresent(Webapp::started);
-        break;
-      case Hooks.HOST_STARTED:
-        mounts.hostStarted(new ContainerObject(subject));
-        break;
-      case Hooks.SERVICE_STARTED:
-        mounts.serviceStarted();
-        break;
-      case Hooks.SERVLET_STARTING:
-        refuseIfUngated(new ContainerObject(subject).get("getServletContext"));
-        break;
-      default:
-        throw new IllegalArgumentException("No hook sends the event " + event);
-    }
+  @Override
+  public void started(Object subject) {
+    webappOf(subject).ifPresent(Webapp::started);
   }
 
-  /** What a Tomcat context is to get from {@code ServletContext.getContext}. */
-  public @Nullable Object contextAt(Object caller, String path, @Nullable Object found) {
-    return mounts.contextAt(caller, path, found);
+  @Override
+  public void stopped(Object subject) {
+    webappOf(subject).ifPresent(Webapp::stopped);
+    mounts.stopped(subject);
   }
 
-  /**
-   * What a Tomcat context is to get from {@code getVirtualServerName}. With its path, that names it
-   * to the JVM's one registry of authentication modules, in which sites must not replace each
-   * other's.
-   */
-  public String serverNameOf(Object context, String name) {
-    MountedContext mounted = mounts.find(context);
-    return mounted == null || mounted.isShared() || !mounted.war().byHost()
-        ? name
-        : name + "/" + mounted.site();
+  @Override
+  public void applicationStarted(Object springApplication) {
+    Optional.ofNullable(installation.webapps().of(springApplication.getClass().getClassLoader()))
+        .ifPresent(Webapp::started);
   }
 
   /** Spring Boot's embedded container comes later, and its class loader is below this one. */
-  private void applicationStarting() {
+  @Override
+  public void applicationStarting() {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     Router gate = installation.gateOf("");
     if (gate != null && seen.isEmpty() && installation.webapps().of(loader) == null) {
       installation.startedNode();
-      Webapp webapp = new Webapp(gate.apps(), null, new WebappResources(loader, null, null));
+      Webapp webapp =
+          new Webapp(
+              gate.apps(),
+              null,
+              new WebappResources(installation.containers(), loader, null, null));
       installation.webapps().add(loader, webapp);
       onStart.accept(webapp);
     }
   }
 
-  private void starting(Object subject) {
-    Deployment deployment = Deployment.of(subject);
-    String path = Paths.contextPath(deployment.contextPath());
+  @Override
+  public void starting(Object subject) {
+    ContainerWebapp deployed = installation.containers().webapp(subject);
+    String path = Paths.contextPath(deployed.contextPath());
     GateOptions options = mounts.optionsOf(subject, path);
     MountedContext mounted = mounts.find(subject);
-    Router gate = installation.gateOf(options, deployment.contextPath());
+    Router gate = installation.gateOf(options, deployed.contextPath());
     mounts.starting(subject, path, gate != null);
     if (gate == null) {
       reportUncovered(path);
-    } else if (mounted != null || !bystanders.judge(deployment, path)) {
+    } else if (mounted != null || !bystanders.judge(deployed, path)) {
       // The webapp's first reads need their values, so it waits for the store here.
       boolean hasView = installation.startedNode().view().isLoaded();
       if (!hasView && gate.ownSite() != null) {
         Alarm.raise(
             "the webapp at "
-                + Text.quote(deployment.contextPath())
+                + Text.quote(deployed.contextPath())
                 + " starts before the store could be read, so keys that were adopted in the admin"
                 + " keep its own values; restart it once the store answers");
       }
@@ -149,9 +116,12 @@ public final class WebappLifecycle {
               apps,
               gate.ownSite(),
               new WebappResources(
-                  deployment.classLoader(), subject, mounted == null ? null : mounted.home()),
+                  installation.containers(),
+                  deployed.classLoader(),
+                  subject,
+                  mounted == null ? null : mounted.home()),
               mounted);
-      installation.webapps().add(deployment.classLoader(), webapp);
+      installation.webapps().add(deployed.classLoader(), webapp);
       onStart.accept(webapp);
     }
     if (seen.add(path) && mounted == null) {
@@ -170,16 +140,17 @@ public final class WebappLifecycle {
     }
   }
 
-  private void gate(Object subject) {
-    Deployment deployment = Deployment.of(subject);
-    String path = Paths.contextPath(deployment.contextPath());
+  @Override
+  public void filtersDeclared(Object subject) {
+    ContainerWebapp deployed = installation.containers().webapp(subject);
+    String path = Paths.contextPath(deployed.contextPath());
     GateOptions options = mounts.optionsOf(subject, path);
     MountedContext mounted = mounts.find(subject);
-    if (installation.gateOf(options, deployment.contextPath()) == null
-        || deployment.filterClasses().contains(AGENTS_FILTER)) {
+    if (installation.gateOf(options, deployed.contextPath()) == null
+        || deployed.filterClasses().contains(AGENTS_FILTER)) {
       return;
     }
-    if (deployment.filterClasses().stream().anyMatch(OWN_FILTERS::contains)) {
+    if (deployed.filterClasses().stream().anyMatch(OWN_FILTERS::contains)) {
       if (mounted != null && mounted.isShared()) {
         throw new IllegalStateException(
             "its web.xml declares SiteGateFilter; remove that, or deploy it yourself with "
@@ -187,13 +158,13 @@ public final class WebappLifecycle {
       }
       Log.info(
           "The webapp at "
-              + Text.quote(deployment.contextPath())
+              + Text.quote(deployed.contextPath())
               + " has its own SiteGateFilter, so the agent leaves its gating to that");
     } else {
       boolean bystander = mounted == null && !options.isStandIn() && bystanders.contains(path);
-      deployment.install(
+      deployed.install(
           ServletApiLoader.filters(
-              deployment.servletContext(),
+              deployed.servletContext(),
               bystander ? options.ofBystander() : options,
               installation.startedNode(),
               mounts.contexts));
@@ -201,18 +172,20 @@ public final class WebappLifecycle {
   }
 
   private Optional<Webapp> webappOf(Object subject) {
-    Deployment deployment = Deployment.of(subject);
-    GateOptions options = mounts.optionsOf(subject, Paths.contextPath(deployment.contextPath()));
-    return installation.gateOf(options, deployment.contextPath()) == null
+    ContainerWebapp deployed = installation.containers().webapp(subject);
+    GateOptions options = mounts.optionsOf(subject, Paths.contextPath(deployed.contextPath()));
+    return installation.gateOf(options, deployed.contextPath()) == null
         ? Optional.empty()
-        : Optional.ofNullable(installation.webapps().of(deployment.classLoader()));
+        : Optional.ofNullable(installation.webapps().of(deployed.classLoader()));
   }
 
   /**
-   * A servlet is starting in a webapp that no hook has seen: this is a container that we cannot
-   * gate.
+   * Refuses a servlet in a webapp that no hook has seen start, since that is in a container that
+   * the agent cannot gate.
    */
-  private void refuseIfUngated(ContainerObject servletContext) {
+  @Override
+  public void servletStarting(Object servletConfig) {
+    ContainerObject servletContext = new ContainerObject(servletConfig).get("getServletContext");
     String path = servletContext.text("getContextPath");
     if (!seen.contains(Paths.contextPath(path)) && installation.gateOf(path) != null) {
       String message =

@@ -14,14 +14,23 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A running webapp's files. It holds on to neither the webapp nor its class loader. */
+/**
+ * Reads a running webapp's files. It refers to the webapp and its class loader only weakly, so that
+ * it cannot leak them.
+ */
 final class WebappResources implements Webapp.Resources {
+  private final Containers containers;
   private final WeakReference<ClassLoader> loader;
   private final @Nullable SiteHome home;
   private final WeakReference<@Nullable Object> subject;
 
   /** {@code subject} is the container's object for the webapp, if it has one yet. */
-  WebappResources(ClassLoader loader, @Nullable Object subject, @Nullable SiteHome home) {
+  WebappResources(
+      Containers containers,
+      ClassLoader loader,
+      @Nullable Object subject,
+      @Nullable SiteHome home) {
+    this.containers = containers;
     this.home = home;
     this.loader = new WeakReference<>(loader);
     this.subject = new WeakReference<>(subject);
@@ -44,7 +53,7 @@ final class WebappResources implements Webapp.Resources {
     if (webapp != null) {
       add(
           (InputStream)
-              new ContainerObject(Deployment.of(webapp).servletContext())
+              new ContainerObject(containers.webapp(webapp).servletContext())
                   .call("getResourceAsStream", "/" + relative),
           found);
     }

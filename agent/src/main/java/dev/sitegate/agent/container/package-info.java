@@ -1,5 +1,7 @@
 /**
- * Puts the two filters into each container's webapps. Containers are reached by reflection alone.
+ * Follows the webapps of any supported container, and puts the two filters into them. What differs
+ * between containers is behind {@code ContainerAdapter}, with a package below this one for each.
+ * Containers are reached by reflection alone.
  */
 @NullMarked
 package dev.sitegate.agent.container;

@@ -15,6 +15,11 @@ public final class SiteHome {
   public static final Set<String> PROPERTIES = Set.of("user.home", "user.dir", "java.io.tmpdir");
 
   private final Path folder;
+
+  /**
+   * The worker that starts the site's context writes it. Each thread that uses a file there reads
+   * it.
+   */
   private volatile AtomicBoolean setAside = new AtomicBoolean();
 
   public SiteHome(Path folder) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.agent.Callers;
 import dev.sitegate.agent.Webapp;
+import dev.sitegate.agent.container.Containers;
 import dev.sitegate.agent.home.SiteHome;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.live.Node;
@@ -38,13 +39,7 @@ final class Discovery {
 
   private static final Pattern NOT_THE_APPS =
       Pattern.compile(
-          "(java|javax|jakarta|jdk|sun|com\\.sun|os|user|file|line|path|awt|native|stdout|stderr|catalina|tomcat|jetty|jboss|io\\.undertow|org\\.apache\\.(catalina|jasper|tomcat|el)|org\\.eclipse\\.jetty|sitegate)\\..*");
-
-  /** Where Tomcat, Jetty and WildFly look up what {@code @Resource} names. */
-  private static final Pattern INJECTION =
-      Pattern.compile(
-          "org\\.apache\\.catalina\\.core\\.DefaultInstanceManager|org\\.eclipse\\.jetty\\..*\\.Injection"
-              + "|org\\.jboss\\.as\\.ee\\.component\\.ManagedReference\\w+InjectionInterceptor.*");
+          "(java|javax|jakarta|jdk|sun|com\\.sun|os|user|file|line|path|awt|native|stdout|stderr|sitegate)\\..*");
 
   /**
    * A driver asks its Properties for every option that it has, which would drown the app's keys.
@@ -53,7 +48,11 @@ final class Discovery {
       Pattern.compile(
           "(org\\.(postgresql|mariadb|h2|hsqldb|sqlite|apache\\.derby)|com\\.(mysql|microsoft\\.sqlserver|ibm\\.db2)|oracle\\.(jdbc|net))\\..*");
 
-  /** What is known of one key of one app. */
+  /**
+   * What is known of one key of one app. Threads that read the key write the volatile fields under
+   * this object's lock, and read them without it. The node's reporting thread reads them too, and
+   * writes {@code reported} without the lock.
+   */
   private static final class Sighting {
     volatile String reader = "";
     volatile boolean atStartUp;
@@ -64,15 +63,17 @@ final class Discovery {
 
   private final Node node;
   private final Callers callers;
+  private final Containers containers;
 
   /** By app, way and key. */
   private final Map<List<String>, Sighting> sightings = new ConcurrentHashMap<>();
 
   private final AtomicBoolean reporting = new AtomicBoolean();
 
-  Discovery(Node node, Callers callers) {
+  Discovery(Node node, Callers callers, Containers containers) {
     this.node = node;
     this.callers = callers;
+    this.containers = containers;
   }
 
   void note(Webapp webapp, @Nullable PairView request, Injection.Via via, String key) {
@@ -111,12 +112,12 @@ final class Discovery {
     if (!key.equals(Text.oneLine(key))
         || !UTF_8.newEncoder().canEncode(key)
         || ((via == Injection.Via.SYSTEM_PROPERTY || via == Injection.Via.INIT_PARAM)
-            && NOT_THE_APPS.matcher(key).matches()
+            && (NOT_THE_APPS.matcher(key).matches() || containers.isContainersKey(key))
             && !SiteHome.PROPERTIES.contains(key))) {
       return null;
     }
     Class<?> reader = Callers.direct();
-    if (INJECTION.matcher(reader.getName()).matches()) {
+    if (containers.injectsResources(reader.getName())) {
       return "@Resource";
     }
     return callers.of(reader) == null

@@ -3,9 +3,10 @@ package dev.sitegate.agent.inject;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.agent.Proxies;
+import dev.sitegate.agent.container.ResourceLookup;
 import dev.sitegate.settings.schema.Injection;
 import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Map;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Stands in front of a webapp's {@code java:} contexts, and answers look-ups of bound env-entries
  * and data sources.
  */
-final class EnvEntries implements InvocationHandler {
+final class EnvEntries implements InvocationHandler, ResourceLookup {
   static final String ENV = "java:comp/env/";
   private static final Map<Class<?>, Function<String, Object>> ENTRY_TYPES =
       Map.of(
@@ -43,11 +44,6 @@ final class EnvEntries implements InvocationHandler {
           Byte::valueOf,
           Character.class,
           text -> (text + "\0").charAt(0));
-
-  /** The container's own answer to a look-up. */
-  interface OwnValue {
-    @Nullable Object get() throws Throwable;
-  }
 
   private final Injector injector;
   private final BoundDataSources dataSources;
@@ -86,8 +82,13 @@ final class EnvEntries implements InvocationHandler {
         (prefix + arguments[0]).replace("java:/comp", "java:comp"), () -> call(method, arguments));
   }
 
-  /** What the application gets for a whole name. */
-  @Nullable Object lookUp(String name, OwnValue container) throws Throwable {
+  @Override
+  public boolean concernsCaller() {
+    return injector.concernsNaming();
+  }
+
+  @Override
+  public @Nullable Object lookUp(String name, OwnValue container) throws Throwable {
     // Before the container is asked, which would open its own pool.
     DataSource bound = dataSources.find(shortName(name));
     if (bound != null) {
@@ -111,17 +112,7 @@ final class EnvEntries implements InvocationHandler {
     if (context == null && method.getDeclaringClass() != Object.class) {
       throw new NameNotFoundException(prefix + (arguments == null ? "" : arguments[0]));
     }
-    return call(requireNonNullElse(context, this), method, arguments);
-  }
-
-  /** Passes a proxy's call on, and throws what that throws. */
-  static @Nullable Object call(Object target, Method method, Object @Nullable [] arguments)
-      throws Throwable {
-    try {
-      return method.invoke(target, arguments);
-    } catch (InvocationTargetException e) {
-      throw requireNonNull(e.getCause());
-    }
+    return Proxies.forward(requireNonNullElse(context, this), method, arguments);
   }
 
   private Object below(@Nullable Context own, String name) {

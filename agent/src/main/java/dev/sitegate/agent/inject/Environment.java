@@ -9,22 +9,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code System.getenv()} gives a webapp with bound variables. Spring reads through this map.
+ * The map that {@code System.getenv()} gives a webapp with bound variables. Spring reads through
+ * it.
  */
-final class Environment extends AbstractMap<String, Object> {
-  private final Map<String, ?> real;
+final class Environment extends AbstractMap<String, String> {
+  private final Map<String, String> real;
   private final Injector injector;
 
-  Environment(Map<String, ?> real, Injector injector) {
+  Environment(Map<String, String> real, Injector injector) {
     this.real = real;
     this.injector = injector;
   }
 
   @Override
-  public @Nullable Object get(@Nullable Object name) {
+  public @Nullable String get(@Nullable Object name) {
     Object injected =
         name instanceof String ? injector.read(Injection.Via.ENV, (String) name, true) : null;
-    return injected != null ? injected : real.get(name);
+    return injected != null ? (String) injected : real.get(name);
   }
 
   @Override
@@ -34,8 +35,8 @@ final class Environment extends AbstractMap<String, Object> {
 
   /** Without the secrets: such a list is often logged, or handed to a child process. */
   @Override
-  public Set<Map.Entry<String, Object>> entrySet() {
-    Map<String, Object> all = new LinkedHashMap<>(real);
+  public Set<Map.Entry<String, String>> entrySet() {
+    Map<String, String> all = new LinkedHashMap<>(real);
     injector
         .offered(Injection.Via.ENV, Set.of(), name -> !injector.bindings().isSecret(name))
         .forEach(name -> all.compute(name, (same, real) -> get(name)));

@@ -23,13 +23,19 @@ public final class Injector {
   private final Node node;
   private final Callers callers;
   private final @Nullable Discovery discovery;
+
+  /**
+   * The thread that brings the node a new view writes it. Every thread that reads a key reads it.
+   */
   private volatile Bindings bindings;
 
   public Injector(Installation installation) {
     this.node = installation.node();
     this.callers = new Callers(installation.webapps());
     this.discovery =
-        installation.config().flag(ConfigKey.DISCOVER) ? new Discovery(node, callers) : null;
+        installation.config().flag(ConfigKey.DISCOVER)
+            ? new Discovery(node, callers, installation.containers())
+            : null;
     this.bindings = new Bindings(node, node.view());
   }
 
@@ -73,6 +79,11 @@ public final class Injector {
   boolean concerns(Injection.Via via) {
     boolean bound = !bindings.keys(via).isEmpty();
     return !Callers.isBusy() && (bound || discovery != null) && callers.ofThread(bound) != null;
+  }
+
+  /** The same for its JNDI look-ups. */
+  boolean concernsNaming() {
+    return concerns(Injection.Via.JNDI) || concerns(Injection.Via.DATASOURCE);
   }
 
   /** The managed value of a key for the calling code, or null if the application's own stands. */

@@ -1,14 +1,15 @@
 package dev.sitegate.agent.inject;
 
 import dev.sitegate.agent.Callers;
+import dev.sitegate.agent.container.Containers;
 import dev.sitegate.settings.schema.Injection;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.LinkedHashSet;
 import java.util.PropertyResourceBundle;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,41 +17,58 @@ import org.jspecify.annotations.Nullable;
  * read by name.
  */
 final class NameListing {
-  /** Filters such as Tomcat's, and ours, refuse a parameter that they do not know. */
-  private static final Pattern STRICT =
-      Pattern.compile(
-          "(org\\.apache\\.(catalina|jasper|tomcat)|org\\.eclipse\\.jetty|io\\.undertow|dev\\.sitegate\\.servlet)\\..*");
-
   private final Injector injector;
+  private final Containers containers;
 
-  NameListing(Injector injector) {
+  NameListing(Injector injector, Containers containers) {
     this.injector = injector;
+    this.containers = containers;
   }
 
-  /** Without the secrets that it lacks: a bundle of messages is often sent to the browser whole. */
-  @Nullable Object ofBundle(Object bundle, @Nullable Object own) {
+  @Nullable Set<String> ofBundle(Object bundle, @Nullable Set<String> own) {
+    return own != null && addsToBundle(bundle) ? withBundleKeys(own) : own;
+  }
+
+  @Nullable Enumeration<String> ofBundle(Object bundle, @Nullable Enumeration<String> own) {
+    return own != null && addsToBundle(bundle)
+        ? Collections.enumeration(withBundleKeys(Collections.list(own)))
+        : own;
+  }
+
+  @Nullable Enumeration<String> ofInitParams(@Nullable Enumeration<String> own) {
+    return own != null && addsTo(Injection.Via.INIT_PARAM)
+        ? Collections.enumeration(
+            with(Collections.list(own), Injection.Via.INIT_PARAM, key -> true))
+        : own;
+  }
+
+  private boolean addsToBundle(Object bundle) {
     boolean jdks =
         bundle.getClass().getModule().isNamed()
             && bundle.getClass() != PropertyResourceBundle.class;
-    return jdks ? own : with(own, Injection.Via.BUNDLE, key -> !injector.bindings().isSecret(key));
+    return !jdks && addsTo(Injection.Via.BUNDLE);
   }
 
-  @Nullable Object ofInitParams(@Nullable Object own) {
-    return with(own, Injection.Via.INIT_PARAM, key -> true);
-  }
-
-  private @Nullable Object with(@Nullable Object own, Injection.Via via, Predicate<String> wanted) {
-    if (own == null || injector.bindings().keys(via).isEmpty() || !injector.concerns(via)) {
-      return own;
+  /** Whether the code that is listing gets the bound keys too. */
+  private boolean addsTo(Injection.Via via) {
+    if (injector.bindings().keys(via).isEmpty() || !injector.concerns(via)) {
+      return false;
     }
     Class<?> reader = Callers.direct();
-    if (injector.callers().of(reader) == null || STRICT.matcher(reader.getName()).matches()) {
-      return own;
-    }
-    Set<Object> names =
-        new LinkedHashSet<>(
-            own instanceof Set ? (Set<?>) own : Collections.list((Enumeration<?>) own));
+    // Filters such as Tomcat's, and ours, refuse a parameter that they do not know.
+    return injector.callers().of(reader) != null
+        && !containers.isContainersClass(reader.getName())
+        && !reader.getName().startsWith("dev.sitegate.servlet.");
+  }
+
+  /** Without the secrets that it lacks: a bundle of messages is often sent to the browser whole. */
+  private Set<String> withBundleKeys(Collection<String> own) {
+    return with(own, Injection.Via.BUNDLE, key -> !injector.bindings().isSecret(key));
+  }
+
+  private Set<String> with(Collection<String> own, Injection.Via via, Predicate<String> wanted) {
+    Set<String> names = new LinkedHashSet<>(own);
     names.addAll(injector.offered(via, Set.of(), wanted));
-    return own instanceof Set ? names : Collections.enumeration(names);
+    return names;
   }
 }

@@ -36,20 +36,40 @@ final class PropertiesListing {
     this.siteProperties = siteProperties;
   }
 
+  /** Runs the action on the entries as the caller sees them, unless those are the real ones. */
+  boolean forEach(Properties properties, BiConsumer<Object, Object> action) {
+    Map<Object, Object> seen = seen(properties, "forEach", null);
+    if (seen != null) {
+      seen.forEach(action);
+    }
+    return seen != null;
+  }
+
   /**
-   * What {@code method} is to return in place of {@code own}. For forEach that is its action, and
-   * null says that it has run.
+   * The entries as the caller is to see them, or null if those are the real ones.
+   *
+   * @param copy a copy of the real entries to change, if the JDK has made one
    */
-  @SuppressWarnings("unchecked") // Properties.forEach takes an action on any objects.
-  @Nullable Object list(Properties properties, String method, Object own) {
+  private @Nullable Map<Object, Object> seen(
+      Properties properties, String method, @Nullable Properties copy) {
     Map<Object, @Nullable Object> changes =
         Callers.isBusy() ? Map.of() : changes(properties, method);
     // A bundle is made from Properties, but has bindings of its own.
     if (changes.isEmpty() || Callers.comesThrough(PropertyResourceBundle.class)) {
+      return null;
+    }
+    Map<Object, Object> seen = copy != null ? copy : entries(properties);
+    changes.forEach((key, value) -> seen.compute(key, (same, old) -> value));
+    return seen;
+  }
+
+  /** What {@code method} is to return in place of {@code own}. */
+  Object list(Properties properties, String method, Object own) {
+    Map<Object, Object> seen =
+        seen(properties, method, method.equals("clone") ? (Properties) own : null);
+    if (seen == null) {
       return own;
     }
-    Map<Object, Object> seen = method.equals("clone") ? (Properties) own : entries(properties);
-    changes.forEach((key, value) -> seen.compute(key, (same, old) -> value));
     Map<Object, Object> view = new ListedProperties(properties, seen);
     switch (method) {
       case "entrySet":
@@ -66,9 +86,6 @@ final class PropertiesListing {
         return seen.size();
       case "isEmpty":
         return seen.isEmpty();
-      case "forEach":
-        seen.forEach((BiConsumer<Object, Object>) own);
-        return null;
       default:
         return own;
     }
@@ -78,7 +95,7 @@ final class PropertiesListing {
    * A copy of the system properties is about to replace them, and would give one site's values to
    * the whole JVM.
    */
-  Properties withoutInjected(Properties copy) {
+  void removeInjected(Properties copy) {
     Map<String, @Nullable Object> given = new HashMap<>(siteProperties.ofHome());
     for (String key : injector.offered(Injection.Via.SYSTEM_PROPERTY, Set.of(), any -> true)) {
       given.put(key, injector.peek(Injection.Via.SYSTEM_PROPERTY, key, Set.of(), true));
@@ -91,7 +108,6 @@ final class PropertiesListing {
                   return copy.computeIfPresent(
                       key, (same, value) -> value.equals(own) ? real : value);
                 }));
-    return copy;
   }
 
   private static Map<Object, Object> entries(Properties properties) {

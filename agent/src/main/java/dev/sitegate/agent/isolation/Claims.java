@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.json.Json;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -20,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Which site made a folder or wrote in it first, kept in a file so that it outlasts a restart. Each
- * claim is a line of JSON that is added at once, and a later line replaces an earlier. Reading
- * takes no lock.
+ * claim is a line of JSON that is added at once, and a later line replaces an earlier.
+ *
+ * <p>Every change of the claims or the file holds this object's lock. Reading takes none.
  */
 final class Claims {
   private static final int MOST = 10_000;
@@ -51,6 +53,7 @@ final class Claims {
   private final Map<Path, Claim> byPath = new ConcurrentHashMap<>();
 
   /** How many have been added since the file was last written whole. */
+  @GuardedBy("this")
   private int added;
 
   Claims(Path file) {
@@ -105,6 +108,7 @@ final class Claims {
     compact();
   }
 
+  @GuardedBy("this")
   private void compact() throws IOException {
     added = 0;
     byPath.keySet().removeIf(path -> !Files.exists(path));

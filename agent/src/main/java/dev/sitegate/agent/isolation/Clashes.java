@@ -2,6 +2,7 @@ package dev.sitegate.agent.isolation;
 
 import static java.util.stream.Collectors.toList;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.agent.Callers;
 import dev.sitegate.agent.Webapp;
 import dev.sitegate.live.NodeReport;
@@ -12,8 +13,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Names on the page of nodes what sites contend for and cannot be kept apart in, each with its
- * remedy.
+ * Reports what sites contend for and the agent cannot give each its own of, such as a port. Each
+ * clash appears on the page of nodes, with its remedy.
+ *
+ * <p>The sites' threads report at any time, so the findings are guarded by this object's lock.
  */
 public final class Clashes {
   private static final int MOST = 200;
@@ -22,6 +25,7 @@ public final class Clashes {
   private final NodeReport report;
 
   /** By site and subject. A site's go when its context starts again. */
+  @GuardedBy("this")
   private final Map<String, Map<String, String>> found = new TreeMap<>();
 
   public Clashes(Callers callers, NodeReport report) {
@@ -57,6 +61,7 @@ public final class Clashes {
     }
   }
 
+  @GuardedBy("this")
   private void publish() {
     report.setProblems(
         "clashes", found.values().stream().flatMap(own -> own.values().stream()).collect(toList()));

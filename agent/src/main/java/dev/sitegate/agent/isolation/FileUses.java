@@ -5,6 +5,7 @@ import dev.sitegate.agent.Installation;
 import dev.sitegate.agent.Webapp;
 import dev.sitegate.agent.home.Relocation;
 import dev.sitegate.agent.home.SiteHome;
+import dev.sitegate.agent.hook.FileListener;
 import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,10 +13,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes each hooked use of a file to what keeps the sites' files apart, or notices that they are
- * not.
+ * Answers the hooks for files. It has {@link Relocation} keep a site with a home inside it, and
+ * {@link SharedFolders} notice the folders that sites still share.
  */
-public final class FileUses {
+public final class FileUses implements FileListener {
   private final Callers callers;
   private final Relocation relocation;
   private final SharedFolders shared;
@@ -37,12 +38,48 @@ public final class FileUses {
             root.resolve("sitegate.folders"));
   }
 
-  public Relocation relocation() {
-    return relocation;
-  }
-
   public void removed(String site) {
     shared.removed(site);
+  }
+
+  @Override
+  public void reading(Object file) {
+    Callers.runUnhooked(() -> used(SharedFolders.Use.READ, file));
+  }
+
+  @Override
+  public void writing(Object file) {
+    Callers.runUnhooked(() -> used(SharedFolders.Use.WRITE, file));
+  }
+
+  @Override
+  public void listing(Object folder) {
+    Callers.runUnhooked(() -> used(SharedFolders.Use.LIST, folder));
+  }
+
+  @Override
+  public void making(Object folder) {
+    Callers.runUnhooked(() -> used(SharedFolders.Use.MAKE, folder));
+  }
+
+  @Override
+  public Object resolve(Object relative) {
+    return relocation.resolve(relative);
+  }
+
+  @Override
+  public @Nullable Path temporaryFolder() {
+    return relocation.temporary();
+  }
+
+  @Override
+  public ProcessBuilder process(ProcessBuilder asked) {
+    return relocation.process(asked);
+  }
+
+  @Override
+  public void openingPreferences() {
+    relocation.refusePreferences();
   }
 
   /**
@@ -50,14 +87,13 @@ public final class FileUses {
    *
    * @throws SecurityException if its site has a home, and must not
    */
-  public void used(String how, Object file) {
+  private void used(SharedFolders.Use use, Object file) {
     Webapp webapp = callers.ofThread(false);
     String site = webapp == null ? null : webapp.ownSite();
     Path path = site == null ? null : pathOf(file);
     if (webapp == null || site == null || path == null) {
       return;
     }
-    SharedFolders.Use use = SharedFolders.Use.valueOf(how);
     SiteHome home = webapp.home();
     path =
         (home == null || path.isAbsolute() ? path : (Path) relocation.resolve(path))

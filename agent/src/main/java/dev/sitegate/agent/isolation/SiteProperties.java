@@ -1,5 +1,6 @@
 package dev.sitegate.agent.isolation;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.agent.Callers;
 import dev.sitegate.agent.Webapp;
 import dev.sitegate.agent.home.Homes;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Keeps apart the system properties that sites' own contexts set, such as {@code webapp.root}. A
  * site reads back its own value, and never another's. The JVM's real property has the latest, for
  * the JDK's sake.
+ *
+ * <p>Its lock guards only the count of running contexts. Reading and setting a property take none.
  */
 public final class SiteProperties {
   /**
@@ -34,7 +37,12 @@ public final class SiteProperties {
 
   /** A property that some site has set. An empty value is one that is not set. */
   private static final class Contended {
+    /**
+     * The value for sites that have set none. A thread that sets the property outside any site
+     * writes it, and the sites' threads read it.
+     */
     volatile Optional<Object> others;
+
     final Map<String, Optional<Object>> bySite = new ConcurrentHashMap<>();
 
     Contended(@Nullable Object before) {
@@ -49,6 +57,7 @@ public final class SiteProperties {
   private final Map<String, Contended> contended = new ConcurrentHashMap<>();
 
   /** How many contexts each site has running. */
+  @GuardedBy("this")
   private final Map<String, Integer> running = new HashMap<>();
 
   /** After {@code keysChanged}, the reads of all {@link #keys} must come to {@link #read}. */
@@ -87,23 +96,27 @@ public final class SiteProperties {
     }
   }
 
-  /** The calling code is about to use one of the methods that change the system properties. */
-  public void change(String method, @Nullable Object key, @Nullable Object value) {
+  /** The calling code is about to set a system property, or with null to remove it. */
+  void put(String key, @Nullable Object value) {
+    set(callers.of(Callers.direct()), key, value);
+  }
+
+  void putIfAbsent(String key, @Nullable Object value) {
     Webapp webapp = callers.of(Callers.direct());
-    if (method.equals("putAll") && value instanceof Map) {
-      // It is often a copy of them all, of which only what differs is the site's doing.
-      ((Map<?, ?>) value)
-          .forEach(
-              (each, given) -> {
-                if (each instanceof String
-                    && !Objects.equals(given, seenBy(webapp, (String) each))) {
-                  set(webapp, (String) each, given);
-                }
-              });
-    } else if (key instanceof String
-        && !(method.equals("putIfAbsent") && seenBy(webapp, (String) key) != null)) {
-      set(webapp, (String) key, value);
+    if (seenBy(webapp, key) == null) {
+      set(webapp, key, value);
     }
+  }
+
+  /** The entries are often a copy of them all, of which only what differs is the site's doing. */
+  void putAll(Map<?, ?> entries) {
+    Webapp webapp = callers.of(Callers.direct());
+    entries.forEach(
+        (key, value) -> {
+          if (key instanceof String && !Objects.equals(value, seenBy(webapp, (String) key))) {
+            set(webapp, (String) key, value);
+          }
+        });
   }
 
   private @Nullable Object seenBy(@Nullable Webapp webapp, String key) {

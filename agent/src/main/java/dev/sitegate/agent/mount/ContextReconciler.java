@@ -5,14 +5,11 @@ import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sitegate.agent.home.Homes;
-import dev.sitegate.agent.war.TemplateFiles;
-import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
-import dev.sitegate.log.Log;
 import dev.sitegate.model.Pair;
 import dev.sitegate.model.Status;
 import dev.sitegate.store.Threads;
@@ -22,31 +19,27 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps Tomcat's contexts in step with the store: one for each pair of a mounted app that is not
- * disabled, or one for the whole app where the sites share it. With an idle time, a pair has its
- * own only while it is in use.
+ * Keeps the container's contexts in step with the store. Each site has a context of each mounted
+ * app that is not disabled for it, unless the sites share one context of the app. With {@code
+ * sitegate.mount.idle}, a site has its own only while it is in use.
+ *
+ * <p>All decisions are made on one thread, sitegate-mounts, which owns the {@link ManagedContexts}
+ * and so needs no lock. Contexts start and stop on the {@link Workers}, which hand their outcome
+ * back to that thread. Requests only leave their wishes in the {@link Demand}.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Each task reports its own failure.
 public final class ContextReconciler implements SiteContexts {
-  /** A context makes room only after so long, or the request that started it might never get in. */
-  private static final Duration LEAST_IDLE = Duration.ofSeconds(3);
-
   /** An idle site starts unattended, perhaps just when its database is away. */
   private static final Duration RETRY = Duration.ofSeconds(30);
 
@@ -66,19 +59,25 @@ public final class ContextReconciler implements SiteContexts {
   private final Workers workers = new Workers();
   private final Deployer deployer;
 
-  private final Map<String, ManagedContext> mounts = new TreeMap<>();
-  private final Map<String, TemplateFiles> sharedTemplates = new ConcurrentHashMap<>();
+  private final ManagedContexts contexts = new ManagedContexts(this::inBackground);
+  private final Overlays overlays = new Overlays(contexts);
   private final Demand demand = new Demand();
   private final RemovedSites removed;
+  private final ContextReport report;
   private final AtomicBoolean begun = new AtomicBoolean();
   private final AtomicBoolean due = new AtomicBoolean();
+
+  /**
+   * The thread that starts the host writes it once. This one's own thread and {@link #begin} read
+   * it.
+   */
   private volatile @Nullable ContextHost host;
 
   public ContextReconciler(MountOptions options, Node node, Homes homes, Listener listener) {
-
     this.options = options;
     this.node = node;
     this.removed = new RemovedSites(options, node, homes, listener::removed);
+    this.report = new ContextReport(options, contexts, node.report());
     this.deployer = new Deployer(removed, homes, listener);
   }
 
@@ -92,8 +91,7 @@ public final class ContextReconciler implements SiteContexts {
 
   @Override
   public boolean isHeld(String site, String app) {
-    TemplateFiles templates = sharedTemplates.get(app);
-    return templates != null && templates.holds(site);
+    return overlays.isHeld(site, app);
   }
 
   /** Takes the host for the contexts. Its root context is in place before a connector listens. */
@@ -115,24 +113,7 @@ public final class ContextReconciler implements SiteContexts {
                 reconcileSoon();
               });
       thread.scheduleWithFixedDelay(this::reconcileSoon, 0, 1, TimeUnit.SECONDS);
-      thread.scheduleWithFixedDelay(this::followOverlays, 2, 2, TimeUnit.SECONDS);
-    }
-  }
-
-  private void followOverlays() {
-    for (ManagedContext mount : mounts.values()) {
-      if (mount.state == ManagedContext.State.RUNNING) {
-        String before = mount.problem;
-        try {
-          mount.context.files().followOverlay(false);
-          mount.problem = String.join(". ", mount.context.files().templates.problems());
-        } catch (IOException | RuntimeException e) {
-          mount.problem = "Its templates cannot be copied: " + Text.cause(e);
-        }
-        if (!mount.problem.isEmpty() && !mount.problem.equals(before)) {
-          Log.warn(mount.context + ": " + mount.problem);
-        }
-      }
+      thread.scheduleWithFixedDelay(overlays::follow, 2, 2, TimeUnit.SECONDS);
     }
   }
 
@@ -144,10 +125,7 @@ public final class ContextReconciler implements SiteContexts {
             try {
               reconcile(requireNonNull(host), node.view());
             } catch (RuntimeException e) {
-              node.report()
-                  .setProblems(
-                      "mounts",
-                      List.of("The sites' contexts cannot be kept in step: " + Text.cause(e)));
+              report.failed(e);
             }
           });
     }
@@ -162,7 +140,8 @@ public final class ContextReconciler implements SiteContexts {
     options.mounts().keySet().stream()
         .filter(options::isShared)
         .forEach(app -> reviewShared(tomcat, app, view));
-    perSite()
+    contexts
+        .perSite()
         .forEach(
             mount ->
                 review(
@@ -176,9 +155,11 @@ public final class ContextReconciler implements SiteContexts {
 
     List<MountedContext> waiting = new ArrayList<>();
     long live =
-        perSite().stream().filter(mount -> mount.state != ManagedContext.State.FAILED).count();
+        contexts.perSite().stream()
+            .filter(mount -> mount.state != ManagedContext.State.FAILED)
+            .count();
     for (String id : options.idle() == null ? allIds(view) : demand.ids()) {
-      ManagedContext known = mounts.get(id);
+      ManagedContext known = contexts.get(id);
       PairView pair = pairOf(view, id);
       if (pair == null || (known != null && known.isSettled())) {
         demand.settle(id, false);
@@ -192,39 +173,9 @@ public final class ContextReconciler implements SiteContexts {
     }
     Duration idle = options.idle();
     if (idle != null) {
-      stopIdle(tomcat, idle, waiting.size());
+      new IdleContexts(contexts, idle).stop(tomcat, waiting.size());
     }
-    report(problems, waiting);
-  }
-
-  private List<ManagedContext> perSite() {
-    return mounts.values().stream().filter(mount -> !mount.context.isShared()).collect(toList());
-  }
-
-  private void report(List<String> problems, List<MountedContext> waiting) {
-    mounts.values().stream()
-        .filter(mount -> mount.state == ManagedContext.State.FAILED)
-        .forEach(mount -> problems.add(mount.context + " failed to start: " + mount.problem));
-    // Those who wait for a context that is making room are no problem.
-    if (!waiting.isEmpty()
-        && (options.idle() == null || count(ManagedContext.State.STOPPING) < waiting.size())) {
-      problems.add(
-          ConfigKey.MOUNT_MAX_CONTEXTS
-              + " is "
-              + options.maxContexts()
-              + ", which leaves "
-              + Text.count(waiting.size(), "site")
-              + " behind a curtain, the first being "
-              + waiting.get(0));
-    }
-    node.report().setProblems("mounts", problems);
-    node.report()
-        .setDetail(
-            "contexts", mounts.values().stream().map(ManagedContext::toJson).collect(toList()));
-  }
-
-  private long count(ManagedContext.State state) {
-    return mounts.values().stream().filter(mount -> mount.state == state).count();
+    report.publish(problems, waiting);
   }
 
   /** The id of each site's own context of each app, sorted. */
@@ -251,7 +202,8 @@ public final class ContextReconciler implements SiteContexts {
   /** Gives what has gone wrong. Until a folder has moved, no site of its name starts. */
   private List<String> setAsideRemoved(ContextHost tomcat) {
     List<String> problems = new ArrayList<>();
-    Set<String> inUse = perSite().stream().map(mount -> mount.context.site()).collect(toSet());
+    Set<String> inUse =
+        contexts.perSite().stream().map(mount -> mount.context.site()).collect(toSet());
     for (String site : removed.pending()) {
       try {
         if (!inUse.contains(site)) {
@@ -265,67 +217,17 @@ public final class ContextReconciler implements SiteContexts {
     return problems;
   }
 
-  /**
-   * Stops those that have been idle for that long, and as many more as must make room, the longest
-   * idle first.
-   */
-  private void stopIdle(ContextHost tomcat, Duration idle, int waiting) {
-    Map<ManagedContext, Duration> running = new HashMap<>();
-    for (ManagedContext mount : perSite()) {
-      if (mount.state == ManagedContext.State.RUNNING) {
-        if (tomcat.hasAsyncRequests(mount.context)) {
-          mount.use.touch();
-        }
-        running.put(mount, mount.use.idleFor());
-      }
-    }
-    long needed = waiting - count(ManagedContext.State.STOPPING);
-    for (Map.Entry<ManagedContext, Duration> each :
-        running.entrySet().stream()
-            .sorted(Map.Entry.<ManagedContext, Duration>comparingByValue().reversed())
-            .collect(toList())) {
-      Duration least = needed-- > 0 && LEAST_IDLE.compareTo(idle) < 0 ? LEAST_IDLE : idle;
-      if (each.getValue().compareTo(least) >= 0) {
-        ManagedContext mount = each.getKey();
-        stop(
-            tomcat,
-            mount,
-            () -> !tomcat.hasAsyncRequests(mount.context) && mount.use.closeIfIdleFor(least));
-      }
-    }
-  }
-
-  /** {@code may} is asked at the last moment. */
-  private void stop(ContextHost tomcat, ManagedContext mount, BooleanSupplier may) {
-    AtomicBoolean goes = new AtomicBoolean();
-    mount.state = ManagedContext.State.STOPPING;
-    inBackground(
-        () -> {
-          goes.set(may.getAsBoolean());
-          if (goes.get()) {
-            tomcat.remove(mount.context);
-          }
-        },
-        failure -> {
-          if (goes.get()) {
-            mounts.remove(mount.id());
-          } else {
-            mount.state = ManagedContext.State.RUNNING;
-          }
-        });
-  }
-
   /** A shared context runs whatever the sites' statuses are, so that a new site costs nothing. */
   private void reviewShared(ContextHost tomcat, String app, View view) {
     ManagedContext fresh = new ManagedContext(contextOf(tomcat, "", app));
-    ManagedContext known = mounts.get(fresh.id());
+    ManagedContext known = contexts.get(fresh.id());
     if (known == null || known.state == ManagedContext.State.FAILED) {
       fresh.attempted =
           List.of(
               view.appWide(view.indexOf(app)).app().settings().app().values(),
               fresh.context.files().stamp());
       if (known == null || !known.attempted.equals(fresh.attempted)) {
-        sharedTemplates.put(app, fresh.context.files().templates);
+        overlays.shared(fresh.context);
         start(tomcat, fresh);
       }
     }
@@ -335,10 +237,10 @@ public final class ContextReconciler implements SiteContexts {
   private void review(ContextHost tomcat, ManagedContext mount, @Nullable PairView pair) {
     if (mount.state == ManagedContext.State.FAILED
         && (pair == null || isDueAgain(mount) || !mount.attempted.equals(inputs(mount, pair)))) {
-      mounts.remove(mount.id());
+      contexts.forget(mount);
     } else if (mount.state == ManagedContext.State.RUNNING
         && (pair == null || !mount.restart.equals(pair.site().pair(pair.app().id()).restart()))) {
-      stop(tomcat, mount, () -> true);
+      contexts.stop(tomcat, mount, () -> true);
     }
   }
 
@@ -371,16 +273,10 @@ public final class ContextReconciler implements SiteContexts {
   }
 
   private void start(ContextHost tomcat, ManagedContext mount) {
-    mounts.put(mount.id(), mount);
-    inBackground(
+    contexts.start(
+        mount,
         () -> deployer.deploy(tomcat, mount.context, options.idle() == null ? null : mount.use),
-        failure -> {
-          mount.state =
-              failure == null ? ManagedContext.State.RUNNING : ManagedContext.State.FAILED;
-          mount.problem = failure == null ? "" : Text.cause(failure);
-          mount.use.touch();
-          demand.settle(mount.id(), failure == null);
-        });
+        up -> demand.settle(mount.id(), up));
   }
 
   /**

@@ -8,6 +8,8 @@ public final class ContextUse {
   private static final int CLOSED = -1;
 
   private final AtomicInteger running = new AtomicInteger();
+
+  /** Requests write it as they end, and so does the reconciler. That and its workers read it. */
   private volatile long lastNanos = System.nanoTime();
 
   /** False if the context is about to stop. Otherwise the caller must {@link #leave}. */

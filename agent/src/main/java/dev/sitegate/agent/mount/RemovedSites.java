@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  * Sets aside the folders of a removed site, so that a later site of its name starts afresh. Each
  * folder says after which removal it was made, and the database keeps every removal for good. So a
  * node that was away, or that shares the homes with another, still moves just the right ones.
+ *
+ * <p>The reconciler and its workers move folders under this object's lock, and marks are written
+ * under the class's. Both locks guard files and no field.
  */
 final class RemovedSites {
   /** With its dot, it can be no site's name. */

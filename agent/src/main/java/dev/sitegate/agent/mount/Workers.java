@@ -12,7 +12,12 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Starts and stops contexts in the background, and lets Tomcat's stop wait for the starts. */
+/**
+ * Starts and stops contexts in the background, and lets Tomcat's stop wait for the starts.
+ *
+ * <p>The one lock guards no field. Each task holds it for reading, and the stop takes it for
+ * writing.
+ */
 final class Workers {
   /** A start that takes this long beyond Tomcat's stop is interrupted. */
   private static final int PATIENCE_SECONDS = 30;

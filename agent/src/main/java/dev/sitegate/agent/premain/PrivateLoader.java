@@ -14,7 +14,10 @@ import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
 
-/** Loads the agent and its libraries from a folder in the jar. It sees the JDK and nothing else. */
+/**
+ * Loads the agent and its libraries from a folder in the jar. It sees the JDK and nothing else. It
+ * locks each class name by itself, so classes load in parallel.
+ */
 final class PrivateLoader extends ClassLoader {
   private static final String FOLDER = "META-INF/sitegate-agent/";
 

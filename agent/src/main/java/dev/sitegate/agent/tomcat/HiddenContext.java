@@ -28,7 +28,13 @@ import org.apache.catalina.mapper.WrapperMappingInfo;
 import org.apache.catalina.util.SessionConfig;
 import org.jspecify.annotations.Nullable;
 
-/** A context within which Tomcat's mapper finds servlets, but to which it leads no request. */
+/**
+ * A site's context that only {@link HostValve} can lead a request to. Tomcat's mapper finds the
+ * servlets within it, but knows it under no host's name.
+ *
+ * <p>Its lock guards no field. It keeps the context from being added to the mapper and removed at
+ * the same time. Requests take no lock.
+ */
 final class HiddenContext {
   final StandardContext context;
   final String path;
@@ -45,7 +51,10 @@ final class HiddenContext {
       Request.class.getDeclaredMethod("recycleCookieInfo", boolean.class);
   private final Field singleSignOn = AuthenticatorBase.class.getDeclaredField("sso");
 
-  /** The webapp that Tomcat has last picked, if that reads a session's id just as this one does. */
+  /**
+   * The webapp that Tomcat has last picked, if that reads a session's id just as this one does.
+   * Requests write and read it, and a lost write only costs a comparison.
+   */
   private volatile WeakReference<@Nullable Context> alike = new WeakReference<>(null);
 
   /** With {@code sharesLogins}, the host's single sign-on applies across sites. */

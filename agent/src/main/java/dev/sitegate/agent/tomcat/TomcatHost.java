@@ -3,7 +3,7 @@ package dev.sitegate.agent.tomcat;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.agent.container.TomcatContexts;
+import dev.sitegate.agent.container.MountHost;
 import dev.sitegate.agent.mount.ContextUse;
 import dev.sitegate.agent.mount.MountedContext;
 import dev.sitegate.cache.Memo;
@@ -36,7 +36,7 @@ import org.apache.catalina.util.ContextName;
 import org.jspecify.annotations.Nullable;
 
 /** Adds contexts to a running Tomcat host, and removes them. */
-public final class TomcatHost implements TomcatContexts {
+public final class TomcatHost implements MountHost {
   /** With a version in its name, so that a real ROOT can still be deployed beside it. */
   private static final String OWN_ROOT = "##sitegate";
 
@@ -51,6 +51,11 @@ public final class TomcatHost implements TomcatContexts {
   private final Node node;
   private final Map<Object, MountedContext> deployed = new ConcurrentHashMap<>();
   private final Memo<String, Integer> emptyScans = Memo.ofAtMost(20_000);
+
+  /**
+   * Null unless a WAR is mounted by host. The thread that starts Tomcat writes it once, and the
+   * reconciler, its workers and requests read it.
+   */
   private volatile @Nullable HostValve valve;
 
   public TomcatHost(Object host, GateOptions options, Node node) {
@@ -228,6 +233,11 @@ public final class TomcatHost implements TomcatContexts {
   public List<String> problems(View view) {
     HostValve routing = valve;
     return routing == null ? List.of() : routing.problems(view);
+  }
+
+  @Override
+  public boolean recognises(Object context) {
+    return context instanceof Container;
   }
 
   @Override

@@ -19,9 +19,9 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /**
- * The files that one context has from templates. The application has read them as it started, so
- * while it runs they stay, and a change asks for a restart. Only the sites' overrides in a shared
- * context follow at once.
+ * Fills in the {@code .sitegate} templates of one context, and knows which files came of them. The
+ * application has read them as it started, so while it runs they stay, and a change asks for a
+ * restart. Only the sites' overrides in a shared context follow at once.
  */
 public final class TemplateFiles {
   private final Node node;
@@ -37,7 +37,13 @@ public final class TemplateFiles {
   /** Those that the application may have read as it started. */
   private final Set<String> fixed = new TreeSet<>();
 
+  /**
+   * The sites that lack a file. The worker that starts the context writes it, and later the
+   * reconciler. Requests read it.
+   */
   private volatile Set<String> held = Set.of();
+
+  /** Written like {@link #held}, and read by the reconciler. */
   private volatile List<String> problems = List.of();
 
   public TemplateFiles(Node node, String app, boolean shared) {

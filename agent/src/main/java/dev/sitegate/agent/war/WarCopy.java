@@ -51,6 +51,10 @@ public final class WarCopy {
   /** Both are null until the copy has been prepared. */
   private @Nullable WarVersion version;
 
+  /**
+   * The worker that prepares the copy writes it, and later the reconciler. Threads that compile a
+   * JSP read it.
+   */
   private volatile @Nullable CompiledPages pages;
 
   /** What has been copied: the stamp of each source, by its name in the folder. */

@@ -1,8 +1,10 @@
 package dev.sitegate.agent.weave;
 
-import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.agent.Alarm;
+import dev.sitegate.agent.advice.AdviceGroups;
 import dev.sitegate.agent.advice.Advised;
 import dev.sitegate.store.Threads;
 import dev.sitegate.text.Text;
@@ -11,13 +13,14 @@ import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import net.bytebuddy.ByteBuddy;
@@ -33,26 +36,25 @@ import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Weaves the advice into a few classes, by name. Every other class costs it two look-ups, where
- * Byte Buddy's AgentBuilder would describe each one, and take seconds longer to start.
+ * Weaves advice into the few classes that it is registered for, which it finds by name. Every other
+ * class costs it two look-ups, where Byte Buddy's AgentBuilder would describe each one, and take
+ * seconds longer to start.
+ *
+ * <p>Registering and catching up hold this object's lock. {@link #transform} runs on whichever
+ * thread loads a class, and takes no lock: it reads concurrent maps, whose lists are replaced
+ * whole.
  */
 public final class Weaver implements ClassFileTransformer {
-  /** The container that a class gives away, early in its start. */
-  private static final Map<String, String> CONTAINERS =
-      Map.of(
-          "org/apache/catalina/core/StandardServer", "Tomcat",
-          "org/eclipse/jetty/server/Server", "Jetty",
-          "io/undertow/servlet/core/DeploymentManagerImpl", "Undertow");
-
   private final Map<String, List<Advised>> byClass = new ConcurrentHashMap<>();
   private final Map<Class<?>, Advice> parsed = new ConcurrentHashMap<>();
 
   /** The classes with advice that may have loaded without it. */
+  @GuardedBy("this")
   private final Set<String> unwoven = new HashSet<>();
 
   private final Set<String> failed = ConcurrentHashMap.newKeySet();
   private final UnaryOperator<String> hooksName;
-  private volatile Consumer<String> containerFound = none -> {};
+  private final Map<String, Runnable> onLoad = new ConcurrentHashMap<>();
 
   /** {@code hooksName} gives the name under which the targets find the hooks. */
   Weaver(UnaryOperator<String> hooksName) {
@@ -77,40 +79,60 @@ public final class Weaver implements ClassFileTransformer {
         Object.class.getName(),
         ClassFileLocator.ForClassLoader.read(Object.class),
         null,
-        List.of(Advised.trial()));
+        List.of(AdviceGroups.trial()));
   }
 
-  /** Weaves into the containers' classes, as they load and where they already have. */
-  public void install(Instrumentation instrumentation, Consumer<String> onContainer) {
-    containerFound = onContainer;
+  /** Runs a task on the thread that loads a class of that name, each time that one does. */
+  public void whenLoaded(String className, Runnable task) {
+    onLoad.put(className.replace('.', '/'), task);
+  }
+
+  /** Begins to weave the registered advice, into classes as they load and those that have. */
+  public void install(Instrumentation instrumentation) {
     instrumentation.addTransformer(this, true);
-    register(Advised.inContainers());
     catchUp(instrumentation);
   }
 
-  /** Weaves this advice too, into each class that has none yet, as it loads. */
+  /**
+   * Adds advice to what each class has already. Advice that is registered again is woven only once.
+   * A class that has loaded gets it at the next {@link #catchUp}.
+   */
   public synchronized void register(Stream<Advised> advised) {
-    Map<String, List<Advised>> added =
-        advised.collect(groupingBy(each -> each.className.replace('.', '/')));
-    added.keySet().removeAll(byClass.keySet());
-    // The JVM tells no transformer of a class that loads while it works, so these must load first.
-    for (String name : added.keySet()) {
-      try {
-        if (name.startsWith("java/")
-            || name.startsWith("sun/")
-            || name.startsWith("javax/naming/")
-            || name.startsWith("javax/management/")) {
-          Class.forName(name.replace('/', '.'), false, null);
-        }
-      } catch (ClassNotFoundException e) {
-        // A runtime without that module has no preferences to keep apart.
-        if (!name.startsWith("java/util/prefs/")) {
-          Alarm.raise(name + " cannot be hooked in this JDK: " + Text.cause(e));
-        }
+    Map<String, List<Advised>> changed = new HashMap<>();
+    for (Advised each : advised.collect(toList())) {
+      String name = each.className.replace('.', '/');
+      List<Advised> known = changed.getOrDefault(name, byClass.getOrDefault(name, List.of()));
+      if (known.isEmpty()) {
+        loadIfJdks(each);
+      }
+      if (!known.contains(each)) {
+        List<Advised> all = new ArrayList<>(known);
+        all.add(each);
+        changed.put(name, all);
       }
     }
-    unwoven.addAll(added.keySet());
-    byClass.putAll(added);
+    unwoven.addAll(changed.keySet());
+    byClass.putAll(changed);
+  }
+
+  /**
+   * The JVM tells no transformer of a class that loads while a transformer is at work. Weaving uses
+   * the JDK's classes, so those must have loaded before, and are then woven by catching up.
+   */
+  private static void loadIfJdks(Advised advised) {
+    String name = advised.className;
+    try {
+      if (name.startsWith("java.")
+          || name.startsWith("sun.")
+          || name.startsWith("javax.naming.")
+          || name.startsWith("javax.management.")) {
+        Class.forName(name, false, null);
+      }
+    } catch (ClassNotFoundException e) {
+      if (!advised.optionalClass) {
+        Alarm.raise(name.replace('.', '/') + " cannot be hooked in this JDK: " + Text.cause(e));
+      }
+    }
   }
 
   /** Weaves the registered advice into the classes that had already loaded. */
@@ -118,9 +140,10 @@ public final class Weaver implements ClassFileTransformer {
     if (unwoven.isEmpty()) {
       return;
     }
+    Set<String> due = Set.copyOf(unwoven);
     Class<?>[] loaded =
         Stream.<Class<?>>of(instrumentation.getAllLoadedClasses())
-            .filter(type -> unwoven.contains(type.getName().replace('.', '/')))
+            .filter(type -> due.contains(type.getName().replace('.', '/')))
             .toArray(Class<?>[]::new);
     unwoven.clear();
     try {
@@ -163,11 +186,11 @@ public final class Weaver implements ClassFileTransformer {
     if (name == null) {
       return null;
     }
-    String container = CONTAINERS.get(name);
+    Runnable task = onLoad.get(name);
     List<Advised> wanted = byClass.get(name);
     try {
-      if (container != null) {
-        containerFound.accept(container);
+      if (task != null) {
+        task.run();
       }
       return wanted == null ? null : weave(name.replace('/', '.'), bytes, loader, wanted);
     } catch (IOException | RuntimeException | LinkageError e) {
@@ -193,7 +216,7 @@ public final class Weaver implements ClassFileTransformer {
             .with(Implementation.Context.Disabled.Factory.INSTANCE)
             .decorate(type, classes);
     for (Advised each : wanted) {
-      if (!each.optional && type.getDeclaredMethods().filter(each.method).isEmpty()) {
+      if (!each.optionalMethod && type.getDeclaredMethods().filter(each.method).isEmpty()) {
         throw new IllegalStateException("it has no method that matches " + each.method);
       }
       builder = builder.visit(advice(each.advice).on(each.method));
@@ -205,7 +228,7 @@ public final class Weaver implements ClassFileTransformer {
     Advice known = parsed.get(type);
     if (known == null) {
       String name = type.getName();
-      byte[] bytes = ClassRenamer.read(name.replace('.', '/'), BootstrapHooks.OWN_NAME, hooksName);
+      byte[] bytes = ClassRenamer.read(name.replace('.', '/'), BootstrapHooks.PACKAGE, hooksName);
       known = Advice.to(type, ClassFileLocator.Simple.of(name, bytes));
       parsed.put(type, known);
     }

@@ -3,24 +3,14 @@ package dev.sitegate.agent.container;
 import java.util.List;
 import java.util.Set;
 
-/** One webapp, as its container holds it while it starts. */
-interface Deployment {
+/**
+ * One webapp, as its container holds it: what the agent asks of it, and how it gets the filters.
+ */
+public interface ContainerWebapp {
   /** The names that the two filters get in the container. */
   List<String> FILTER_NAMES = List.of("sitegate-agent-gate", "sitegate-agent-templates");
 
   List<String> DISPATCHERS = List.of("REQUEST", "FORWARD", "INCLUDE", "ERROR", "ASYNC");
-
-  /** From the object of the container's that a hook has been called on. */
-  static Deployment of(Object subject) {
-    for (Class<?> type = subject.getClass(); type != null; type = type.getSuperclass()) {
-      if (type.getName().startsWith("org.apache.catalina.")) {
-        return new TomcatDeployment(subject);
-      } else if (type.getName().startsWith("io.undertow.")) {
-        return new UndertowDeployment(subject);
-      }
-    }
-    return new JettyDeployment(subject);
-  }
 
   String contextPath();
 
@@ -35,6 +25,16 @@ interface Deployment {
    */
   default boolean hasNeighbour(String contextPath, Set<String> started) {
     return started.contains(contextPath);
+  }
+
+  /** Whether it lies on the virtual host that takes the requests for any other name. */
+  default boolean isOnDefaultHost() {
+    return true;
+  }
+
+  /** The name and aliases of its virtual host. Asked only of a webapp that may be on another. */
+  default List<String> hostNames() {
+    return List.of();
   }
 
   /** The class names of the filters that it has. */

@@ -1,10 +1,11 @@
-package dev.sitegate.agent.inject;
+package dev.sitegate.agent.container.undertow;
 
+import dev.sitegate.agent.Proxies;
 import dev.sitegate.agent.container.ContainerObject;
+import dev.sitegate.agent.container.ResourceLookup;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.function.BooleanSupplier;
 import javax.naming.NameNotFoundException;
 import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +20,13 @@ final class WildFlyResource {
 
   private final ContainerObject bindInfo;
   private final String name;
-  private final EnvEntries entries;
-  private final BooleanSupplier concernsCaller;
+  private final ResourceLookup lookup;
 
   /** {@code bindInfo} is WildFly's form of the resource's name. */
-  WildFlyResource(Object bindInfo, EnvEntries entries, BooleanSupplier concernsCaller) {
+  WildFlyResource(Object bindInfo, ResourceLookup lookup) {
     this.bindInfo = new ContainerObject(bindInfo);
     this.name = wholeName(this.bindInfo);
-    this.entries = entries;
-    this.concernsCaller = concernsCaller;
+    this.lookup = lookup;
   }
 
   /**
@@ -49,7 +48,7 @@ final class WildFlyResource {
     return proxy(
         "org.jboss.msc.inject.Injector",
         (proxy, method, arguments) ->
-            EnvEntries.call(
+            Proxies.forward(
                 target,
                 method,
                 method.getName().equals("inject")
@@ -61,15 +60,15 @@ final class WildFlyResource {
     return proxy(
         NAMING + "ManagedReferenceFactory",
         (proxy, method, arguments) ->
-            method.getName().equals("getReference") && concernsCaller.getAsBoolean()
+            method.getName().equals("getReference") && lookup.concernsCaller()
                 ? reference(own, method)
-                : EnvEntries.call(own, method, arguments));
+                : Proxies.forward(own, method, arguments));
   }
 
   /** Null for an optional resource that nobody has, so that the field keeps its value. */
   private @Nullable Object reference(Object factory, Method getReference) throws Throwable {
     try {
-      Object value = entries.lookUp(name, () -> own(factory, getReference));
+      Object value = lookup.lookUp(name, () -> own(factory, getReference));
       return bindInfo
           .type(NAMING + "ImmediateManagedReference")
           .getConstructor(Object.class)
@@ -82,11 +81,11 @@ final class WildFlyResource {
   }
 
   private @Nullable Object own(Object factory, Method getReference) throws Throwable {
-    Object reference = EnvEntries.call(factory, getReference, null);
+    Object reference = Proxies.forward(factory, getReference, null);
     if (reference == null) {
       throw new NameNotFoundException(name);
     }
-    return EnvEntries.call(reference, getReference.getReturnType().getMethod("getInstance"), null);
+    return Proxies.forward(reference, getReference.getReturnType().getMethod("getInstance"), null);
   }
 
   private Object proxy(String face, InvocationHandler handler) {

@@ -1,14 +1,17 @@
-package dev.sitegate.agent.container;
+package dev.sitegate.agent.container.undertow;
 
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.agent.container.ContainerObject;
+import dev.sitegate.agent.container.ContainerWebapp;
+import dev.sitegate.agent.container.ServletApiLoader;
 import java.util.List;
 
-/** Undertow's DeploymentManagerImpl, also within WildFly. */
-final class UndertowDeployment implements Deployment {
+/** A webapp in Undertow or WildFly, reached through its DeploymentManagerImpl. */
+final class UndertowWebapp implements ContainerWebapp {
   private final ContainerObject manager;
 
-  UndertowDeployment(Object manager) {
+  UndertowWebapp(Object manager) {
     this.manager = new ContainerObject(manager);
   }
 

@@ -4,10 +4,16 @@ import dev.sitegate.agent.mount.ContextHost;
 import dev.sitegate.agent.mount.MountedContext;
 import org.jspecify.annotations.Nullable;
 
-/** The Tomcat host on which the agent runs its contexts. An Object is one of Tomcat's contexts. */
-public interface TomcatContexts extends ContextHost {
-  /** Begins to hand requests to the contexts that their host picks. Needs Tomcat 8.5. */
+/**
+ * The virtual host on which the agent runs the mounted WARs. Each Object here is the container's
+ * own object for a context.
+ */
+public interface MountHost extends ContextHost {
+  /** Begins to hand requests to the contexts that their host picks. */
   void routeByHost() throws ReflectiveOperationException;
+
+  /** Whether a context is of this kind of container. A JVM may run another kind beside it. */
+  boolean recognises(Object context);
 
   /** Whether a context lies on this host, and not on another virtual one. */
   boolean holds(Object context);
@@ -23,7 +29,7 @@ public interface TomcatContexts extends ContextHost {
 
   /**
    * What {@code ServletContext.getContext} is to give a context that its host picks, in place of
-   * what Tomcat has {@code found}: the same site's context at that path.
+   * what the container has {@code found}: the same site's context at that path.
    */
   @Nullable Object contextAt(Object caller, String site, String path, @Nullable Object found);
 }

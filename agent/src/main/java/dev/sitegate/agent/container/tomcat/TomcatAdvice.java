@@ -1,9 +1,12 @@
-package dev.sitegate.agent.advice;
+package dev.sitegate.agent.container.tomcat;
 
 import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.namedOneOf;
 import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 
+import dev.sitegate.agent.advice.Advised;
+import dev.sitegate.agent.advice.InitParamAdvice;
+import dev.sitegate.agent.advice.WebappAdvice;
 import dev.sitegate.agent.hook.Hooks;
 import java.sql.Connection;
 import java.util.stream.Stream;
@@ -11,7 +14,7 @@ import net.bytebuddy.asm.Advice;
 import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import org.jspecify.annotations.Nullable;
 
-/** Tomcat, whose host and service also tell when contexts can be added. */
+/** Advice for Tomcat's classes: its webapps' lives, its hosts' start, and its own JNDI look-ups. */
 final class TomcatAdvice {
   private static final String CORE = "org.apache.catalina.core.";
 
@@ -33,7 +36,7 @@ final class TomcatAdvice {
                 named("getContext").and(takesArguments(String.class)),
                 OtherContext.class),
             new Advised(CORE + "ApplicationContext", "getVirtualServerName", ServerName.class)
-                .ifPresent(),
+                .ifMethodPresent(),
             new Advised(CORE + "StandardHost", "startInternal", HostStarted.class),
             new Advised(CORE + "StandardService", "startInternal", ServiceStarted.class),
             new Advised(CORE + "StandardContext", "listenerStop", WebappAdvice.Stopped.class)));
@@ -52,7 +55,7 @@ final class TomcatAdvice {
   static final class Realm {
     @Advice.OnMethodEnter(skipOn = Advice.OnNonDefaultValue.class)
     static @Nullable Object enter(@Advice.FieldValue("dataSourceName") String name) {
-      return Hooks.wrap(Hooks.REALM, null, name, null);
+      return Hooks.realmConnection(name);
     }
 
     /** Where the agent has answered with anything else, null stays, and refuses the login. */
@@ -71,7 +74,7 @@ final class TomcatAdvice {
     static void enter(
         @Advice.Argument(value = 0, readOnly = false, typing = Assigner.Typing.DYNAMIC)
             @Nullable Object context) {
-      context = Hooks.wrap(Hooks.RESOURCE, null, null, context);
+      context = Hooks.resourceContext(context);
     }
   }
 
@@ -81,7 +84,7 @@ final class TomcatAdvice {
         @Advice.FieldValue("context") Object caller,
         @Advice.Argument(0) @Nullable String path,
         @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object found) {
-      found = Hooks.wrap(Hooks.OTHER_CONTEXT, caller, path, found);
+      found = Hooks.contextAt(caller, path, found);
     }
   }
 
@@ -89,22 +92,22 @@ final class TomcatAdvice {
     @Advice.OnMethodExit
     static void exit(
         @Advice.FieldValue("context") Object context,
-        @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) @Nullable Object name) {
-      name = Hooks.wrap(Hooks.SERVER_NAME, context, null, name);
+        @Advice.Return(readOnly = false) @Nullable String name) {
+      name = Hooks.serverName(context, name);
     }
   }
 
   static final class HostStarted {
     @Advice.OnMethodExit
     static void exit(@Advice.This Object host) {
-      Hooks.event(Hooks.HOST_STARTED, host);
+      Hooks.hostStarted(host);
     }
   }
 
   static final class ServiceStarted {
     @Advice.OnMethodExit
-    static void exit(@Advice.This Object service) {
-      Hooks.event(Hooks.SERVICE_STARTED, service);
+    static void exit() {
+      Hooks.serviceStarted();
     }
   }
 }

@@ -1,18 +1,22 @@
-package dev.sitegate.agent.container;
+package dev.sitegate.agent.container.jetty;
 
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.agent.container.ContainerObject;
+import dev.sitegate.agent.container.ContainerWebapp;
+import java.lang.reflect.Array;
 import java.util.List;
 
-/** Jetty's ServletContextHandler and its ServletHandler, from 9.4 on. */
-final class JettyDeployment implements Deployment {
+/**
+ * A webapp in Jetty from 9.4 on, reached through its ServletContextHandler or its ServletHandler.
+ */
+final class JettyWebapp implements ContainerWebapp {
   private static final int ALL_DISPATCHERS = 31;
 
   private final ContainerObject subject;
   private final boolean isHandler;
 
-  /** From either of the two. */
-  JettyDeployment(Object subject) {
+  JettyWebapp(Object subject) {
     this.subject = new ContainerObject(subject);
     this.isHandler = this.subject.has("getFilterMappings");
   }
@@ -54,7 +58,7 @@ final class JettyDeployment implements Deployment {
     Object array =
         mappings.stream()
             .map(ContainerObject::raw)
-            .toArray(size -> (Object[]) java.lang.reflect.Array.newInstance(mappingType, size));
+            .toArray(size -> (Object[]) Array.newInstance(mappingType, size));
     subject.call("setFilterMappings", array);
   }
 

@@ -1,18 +1,21 @@
-package dev.sitegate.agent.container;
+package dev.sitegate.agent.container.tomcat;
 
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.agent.container.ContainerObject;
+import dev.sitegate.agent.container.ContainerWebapp;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Tomcat's StandardContext. */
-final class TomcatDeployment implements Deployment {
+/** A webapp in Tomcat, reached through its StandardContext. */
+final class TomcatWebapp implements ContainerWebapp {
   private final ContainerObject context;
 
-  TomcatDeployment(Object context) {
+  TomcatWebapp(Object context) {
     this.context = new ContainerObject(context);
   }
 
@@ -54,6 +57,20 @@ final class TomcatDeployment implements Deployment {
     return files != null
         && Arrays.stream(files)
             .anyMatch(file -> file.matches(Pattern.quote(name) + "(##.*)?" + ending));
+  }
+
+  @Override
+  public boolean isOnDefaultHost() {
+    return new TomcatMounting().isDefault(context.get("getParent"));
+  }
+
+  @Override
+  public List<String> hostNames() {
+    ContainerObject host = context.get("getParent");
+    return Stream.concat(
+            Stream.of(host.text("getName")),
+            host.list("findAliases").stream().map(alias -> alias.raw().toString()))
+        .collect(toList());
   }
 
   @Override
