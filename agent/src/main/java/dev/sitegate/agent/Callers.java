@@ -5,7 +5,10 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which webapp a hooked call of the JDK's comes from. */
+/**
+ * Finds the webapp and the class that a hooked call comes from, by the thread's class loader or its
+ * stack. It also marks the agent's own calls, which the hooks must leave alone.
+ */
 public final class Callers {
   private static final StackWalker STACK =
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);

@@ -16,8 +16,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A webapp that the routes cover. Once it has stopped, this holds none of its objects, and so
- * cannot leak them.
+ * What the agent knows of a running webapp that the routes cover: its apps, its site if it has just
+ * one, and what must be closed when it stops. After that it holds none of the webapp's objects, and
+ * so cannot leak them.
  */
 public final class Webapp {
   /** Reads a webapp's own files. */

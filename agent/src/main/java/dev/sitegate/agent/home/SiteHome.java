@@ -9,7 +9,10 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** One site's folder under {@code sitegate.mount.<app>.home}. */
+/**
+ * One site's folder under {@code sitegate.mount.<app>.home}, which its application takes for its
+ * home, working and temporary folder.
+ */
 public final class SiteHome {
   /** The system properties that name it. */
   public static final Set<String> PROPERTIES = Set.of("user.home", "user.dir", "java.io.tmpdir");

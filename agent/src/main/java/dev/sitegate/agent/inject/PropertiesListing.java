@@ -19,8 +19,9 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes what Properties list agree with what they give by name. A key is added only to those that
- * its binding means: the system properties, or those of the file that it names.
+ * Answers the methods that list Properties, such as {@code keySet}, so that they show the same
+ * values as a read by name. A missing key is added only where its binding says: to the system
+ * properties, or to those that were loaded from the file that it names.
  */
 final class PropertiesListing {
   private final Injector injector;

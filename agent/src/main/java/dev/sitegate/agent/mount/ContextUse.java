@@ -3,7 +3,10 @@ package dev.sitegate.agent.mount;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** The requests that are running in one context, and when the last one was. Thread-safe. */
+/**
+ * Counts the requests that are running in one context, and knows how long it has been idle.
+ * Thread-safe, without a lock.
+ */
 public final class ContextUse {
   private static final int CLOSED = -1;
 

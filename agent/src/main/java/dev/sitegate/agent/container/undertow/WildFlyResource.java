@@ -11,9 +11,9 @@ import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@code @Resource} in WildFly, which uses no InitialContext for it. WildFly hands the target a
- * factory, and asks that for a reference whenever it makes an object. This stands in front of the
- * factory, and answers as a look-up would.
+ * Gives one {@code @Resource} in WildFly its bound value. WildFly uses no InitialContext for it: it
+ * hands the target a factory, and asks that for a reference whenever it makes an object. This
+ * stands in front of the factory, and answers as a look-up would.
  */
 final class WildFlyResource {
   private static final String NAMING = "org.jboss.as.naming.";
