@@ -10,7 +10,9 @@ import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** How the filters hand sites and nodes to the front door. */
+/**
+ * The link between the filters and the public API. The filters register their node here and bind each request's site to its thread, and {@link Sitegate} reads both.
+ */
 @Internal
 public final class Binding {
   /** The request attribute that supplies the request's {@link SiteApp}. */

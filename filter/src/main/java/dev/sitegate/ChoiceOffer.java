@@ -1,5 +1,6 @@
 package dev.sitegate;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.live.Node;
@@ -25,8 +26,10 @@ final class ChoiceOffer implements Nodes.Attachment {
   private final AtomicLong turns = new AtomicLong();
 
   /** For each node, the turn of the latest answer that it has taken. */
+  @GuardedBy("this")
   private final Map<Node, Long> taken = new WeakHashMap<>();
 
+  /** The application sets it, and the thread that asks the supplier reads it. */
   private volatile boolean withdrawn;
 
   ChoiceOffer(SettingPath path, Supplier<List<Choice>> supplier) {

@@ -2,6 +2,7 @@ package dev.sitegate;
 
 import static java.util.stream.Collectors.toList;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.live.Node;
 import dev.sitegate.settings.SettingException;
 import dev.sitegate.settings.UnknownAppException;
@@ -42,12 +43,16 @@ final class Nodes {
   }
 
   /** Where the jar is shared by several webapps, the context class loader tells them apart. */
+  @GuardedBy("Nodes.class")
   private static final Map<Node, @Nullable ClassLoader> NODES = new LinkedHashMap<>();
 
+  @GuardedBy("Nodes.class")
   private static final Map<Attachment, @Nullable ClassLoader> ATTACHMENTS = new LinkedHashMap<>();
+
+  /** Made anew from {@link #NODES} under the lock, and read without it. */
   private static volatile Map<String, Serving> byApp = Map.of();
 
-  /** Nearly always there is just one. */
+  /** The node, if there is just one, as there nearly always is. Written like {@link #byApp}. */
   private static volatile @Nullable Node sole;
 
   private Nodes() {}

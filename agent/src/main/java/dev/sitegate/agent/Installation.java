@@ -138,13 +138,13 @@ public final class Installation {
     }
   }
 
-  /** The gate of a webapp, or null if no route covers it. */
-  public @Nullable Router gateOf(String contextPath) {
-    return gateOf(options.ofWebapp(Paths.contextPath(contextPath)), contextPath);
+  /** The router of a webapp, or null if no route covers it. */
+  public @Nullable Router routerOf(String contextPath) {
+    return routerOf(options.ofWebapp(Paths.contextPath(contextPath)), contextPath);
   }
 
   /** The same for a webapp with options of its own. */
-  public @Nullable Router gateOf(GateOptions own, String contextPath) {
+  public @Nullable Router routerOf(GateOptions own, String contextPath) {
     List<String> apps = node.replica().declarations().apps();
     String base = own.basePath(Paths.contextPath(contextPath));
     return own.routes().cover(base, apps) ? own.routes().router(base, apps, node.clock()) : null;

@@ -7,7 +7,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
 
-/** Reads paths in the ways that the software behind the gate might. */
+/**
+ * Normalises request paths. Containers and frameworks read {@code ..}, {@code //} and path parameters in different ways, and the gate must allow for each of them.
+ */
 public final class Paths {
   /** Where the container's login form is posted to, in any folder. */
   public static final String FORM_LOGIN = "/j_security_check";

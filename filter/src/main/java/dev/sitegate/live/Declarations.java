@@ -21,7 +21,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** What a deployment itself says: which apps it has, their schemas, and the values it pins. */
+/**
+ * The apps, schemas and pinned values that a node has from its own configuration and code, rather than from the store.
+ */
 public final class Declarations {
   /** What the admin declares: it learns every app from the store. */
   public static final Declarations NONE = new Declarations(Set.of(), Map.of(), Map.of());

@@ -25,6 +25,8 @@ public final class LoginCookies {
 
   private static final class Sighting {
     final String problem;
+
+    /** Any request that carries the cookie to another site writes it. */
     volatile Instant last;
 
     Sighting(String problem, Instant last) {
@@ -88,6 +90,7 @@ public final class LoginCookies {
     }
   }
 
+  /** The lock keeps an older list from replacing a newer one. */
   private synchronized void publish() {
     report.setProblems(
         "cookies", crossed.values().stream().map(sighting -> sighting.problem).collect(toList()));

@@ -100,6 +100,7 @@ public final class NodeReport {
     warn(problem, false);
   }
 
+  /** The lock keeps two warnings from replacing each other in the list. */
   private synchronized void warn(String problem, boolean log) {
     List<String> known = problems.getOrDefault(SET_UP, List.of());
     if (known.size() < MOST_PROBLEMS && !known.contains(problem)) {

@@ -5,7 +5,9 @@ import dev.sitegate.log.Log;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A fault that may last: logged once when it begins and once when it ends. */
+/**
+ * Logs a lasting fault, such as a database that is down, once when it begins and once when it ends.
+ */
 final class Trouble {
 
   /** Written under this object's lock, and read without it. */

@@ -1,6 +1,8 @@
 package dev.sitegate.model;
 
-/** Something that a {@link NameTable} can hold. It carries its own key, which saves a step. */
+/**
+ * An object that knows its own name, and so can be held in a {@link NameTable} with no separate key.
+ */
 public abstract class Named {
   /** So many ASCII characters fit in a long, with a leading one that marks their number. */
   private static final int MOST_PACKED = 9;

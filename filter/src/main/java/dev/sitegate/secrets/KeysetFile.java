@@ -1,5 +1,6 @@
 package dev.sitegate.secrets;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.cache.Memo;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -15,9 +16,13 @@ final class KeysetFile implements KeySource {
   private static final long RECHECK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final Path file;
-  private volatile List<SealingKey> keys = List.of();
   private final Memo<String, Boolean> missed = Memo.ofAtMost(1_000, Duration.ofMinutes(10));
+
+  // These two are written under this object's lock, and read without it.
+  private volatile List<SealingKey> keys = List.of();
   private volatile long checked;
+
+  @GuardedBy("this")
   private String content = "";
 
   KeysetFile(Path file) {

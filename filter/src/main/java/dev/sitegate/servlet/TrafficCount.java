@@ -12,6 +12,8 @@ final class TrafficCount implements AsyncListener {
   private final Traffic traffic;
   private final PairView pair;
   private final HttpServletResponse response;
+
+  /** The container may report an error and the end of a request on different threads. */
   private volatile boolean failed;
 
   private TrafficCount(Traffic traffic, PairView pair, HttpServletResponse response) {

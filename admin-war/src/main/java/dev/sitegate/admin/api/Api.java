@@ -26,7 +26,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The face for programs: bearer tokens in, JSON out. It reads no cookie, so it needs no CSRF token.
+ * The REST API, as one {@link Face}: bearer tokens in, JSON out. It reads no cookie, so it needs no
+ * CSRF token.
  */
 public final class Api implements Face {
   static final String V1 = "/api/v1";

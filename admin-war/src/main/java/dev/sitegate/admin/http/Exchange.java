@@ -29,7 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One request and its answer. */
+/** One HTTP request to the admin, and its response. */
 public final class Exchange {
   private final HttpServletRequest request;
   private final HttpServletResponse response;

@@ -21,6 +21,7 @@ public final class Migrations {
 
   private final Database database;
 
+  /** Written under this object's lock, so that one thread migrates, and read without it. */
   private volatile boolean migrated;
 
   public Migrations(Database database) {

@@ -14,7 +14,9 @@ import dev.sitegate.text.Text;
 import java.util.List;
 import java.util.Set;
 
-/** Keeps from the store what a running node would misread. */
+/**
+ * Refuses a change that a running node of an earlier release would misread, such as one to a group.
+ */
 final class OlderNodes {
   private OlderNodes() {}
 

@@ -70,12 +70,12 @@ public final class WebappLifecycle implements WebappListener {
   @Override
   public void applicationStarting() {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    Router gate = installation.gateOf("");
-    if (gate != null && seen.isEmpty() && installation.webapps().of(loader) == null) {
+    Router router = installation.routerOf("");
+    if (router != null && seen.isEmpty() && installation.webapps().of(loader) == null) {
       installation.startedNode();
       Webapp webapp =
           new Webapp(
-              gate.apps(),
+              router.apps(),
               null,
               new WebappResources(installation.containers(), loader, null, null));
       installation.webapps().add(loader, webapp);
@@ -89,14 +89,14 @@ public final class WebappLifecycle implements WebappListener {
     String path = Paths.contextPath(deployed.contextPath());
     GateOptions options = mounts.optionsOf(subject, path);
     MountedContext mounted = mounts.find(subject);
-    Router gate = installation.gateOf(options, deployed.contextPath());
-    mounts.starting(subject, path, gate != null);
-    if (gate == null) {
+    Router router = installation.routerOf(options, deployed.contextPath());
+    mounts.starting(subject, path, router != null);
+    if (router == null) {
       reportUncovered(path);
     } else if (mounted != null || !bystanders.judge(deployed, path)) {
       // The webapp's first reads need their values, so it waits for the store here.
       boolean hasView = installation.startedNode().view().isLoaded();
-      if (!hasView && gate.ownSite() != null) {
+      if (!hasView && router.ownSite() != null) {
         Alarm.raise(
             "the webapp at "
                 + Text.quote(deployed.contextPath())
@@ -104,7 +104,7 @@ public final class WebappLifecycle implements WebappListener {
                 + " keep its own values; restart it once the store answers");
       }
       coveredAny = true;
-      Set<String> apps = new HashSet<>(gate.apps());
+      Set<String> apps = new HashSet<>(router.apps());
       if (mounted == null) {
         apps.removeIf(
             app ->
@@ -114,7 +114,7 @@ public final class WebappLifecycle implements WebappListener {
       Webapp webapp =
           new Webapp(
               apps,
-              gate.ownSite(),
+              router.ownSite(),
               new WebappResources(
                   installation.containers(),
                   deployed.classLoader(),
@@ -146,7 +146,7 @@ public final class WebappLifecycle implements WebappListener {
     String path = Paths.contextPath(deployed.contextPath());
     GateOptions options = mounts.optionsOf(subject, path);
     MountedContext mounted = mounts.find(subject);
-    if (installation.gateOf(options, deployed.contextPath()) == null
+    if (installation.routerOf(options, deployed.contextPath()) == null
         || deployed.filterClasses().contains(AGENTS_FILTER)) {
       return;
     }
@@ -174,7 +174,7 @@ public final class WebappLifecycle implements WebappListener {
   private Optional<Webapp> webappOf(Object subject) {
     ContainerWebapp deployed = installation.containers().webapp(subject);
     GateOptions options = mounts.optionsOf(subject, Paths.contextPath(deployed.contextPath()));
-    return installation.gateOf(options, deployed.contextPath()) == null
+    return installation.routerOf(options, deployed.contextPath()) == null
         ? Optional.empty()
         : Optional.ofNullable(installation.webapps().of(deployed.classLoader()));
   }
@@ -187,7 +187,7 @@ public final class WebappLifecycle implements WebappListener {
   public void servletStarting(Object servletConfig) {
     ContainerObject servletContext = new ContainerObject(servletConfig).get("getServletContext");
     String path = servletContext.text("getContextPath");
-    if (!seen.contains(Paths.contextPath(path)) && installation.gateOf(path) != null) {
+    if (!seen.contains(Paths.contextPath(path)) && installation.routerOf(path) != null) {
       String message =
           "the webapp at "
               + Text.quote(path)

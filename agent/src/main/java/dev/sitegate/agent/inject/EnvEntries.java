@@ -3,7 +3,7 @@ package dev.sitegate.agent.inject;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitegate.agent.Proxies;
+import dev.sitegate.agent.DynamicProxies;
 import dev.sitegate.agent.container.ResourceLookup;
 import dev.sitegate.settings.schema.Injection;
 import java.lang.reflect.InvocationHandler;
@@ -112,7 +112,7 @@ final class EnvEntries implements InvocationHandler, ResourceLookup {
     if (context == null && method.getDeclaringClass() != Object.class) {
       throw new NameNotFoundException(prefix + (arguments == null ? "" : arguments[0]));
     }
-    return Proxies.forward(requireNonNullElse(context, this), method, arguments);
+    return DynamicProxies.forward(requireNonNullElse(context, this), method, arguments);
   }
 
   private Object below(@Nullable Context own, String name) {

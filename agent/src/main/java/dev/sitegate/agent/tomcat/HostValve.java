@@ -55,6 +55,7 @@ final class HostValve implements Valve {
   /** By app and site, the contexts that are up. One that all sites share has the empty site. */
   private final Map<String, Map<String, HiddenContext>> running = new HashMap<>();
 
+  /** Whoever changes the pipeline sets it, while requests read it. */
   private volatile Valve next;
 
   private HostValve(Host host, GateOptions options, Node node) {

@@ -1,5 +1,4 @@
 package dev.sitegate.bench;
-import dev.sitegate.model.Scope;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +6,7 @@ import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.OwnerFiles;
-import dev.sitegate.model.Group;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import java.util.ArrayList;
@@ -43,7 +42,8 @@ final class LargeChanges {
       for (int round = 0; round < lab.rounds(4, 12); round++) {
         Status status = round % 2 == 0 ? Status.CURTAINED : Status.ENABLED;
         long start = System.nanoTime();
-        store.statuses.set(Lab.ACTOR, List.of(new Level(Scope.group("all"), "")), status, null, null);
+        store.statuses.set(
+            Lab.ACTOR, List.of(new Level(Scope.group("all"), "")), status, null, null);
         commits.add((System.nanoTime() - start) / 1e6);
         waitUntil(() -> node.view().status(Workload.site(9_999), 1, node.clock()) == status);
         arrivals.add((System.nanoTime() - start) / 1e6);
@@ -90,7 +90,8 @@ final class LargeChanges {
     try (Node node = lab.node("large")) {
       waitUntil(() -> node.view().isLoaded() && node.view().catalog().sites().get(0).hasFiles());
       for (Site site : node.view().catalog().sites()) {
-        OwnerFiles files = requireNonNull(OwnerFiles.of(node.files(), node.view().catalog(), site, ""));
+        OwnerFiles files =
+            requireNonNull(OwnerFiles.of(node.files(), node.view().catalog(), site, ""));
         for (int n = 1; n <= FILES_A_SITE; n++) {
           String path = "/" + n + ".css";
           waitUntil(() -> files.find(path) != null);

@@ -1,10 +1,10 @@
 package dev.sitegate.bench;
-import dev.sitegate.model.Scope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.text.Text;
 import java.io.IOException;
@@ -86,7 +86,11 @@ final class OwnContexts {
             afterRest(
                 () -> {
                   store.statuses.set(
-                      Lab.ACTOR, List.of(new Level(Scope.site(site), "wiki")), Status.ENABLED, null, null);
+                      Lab.ACTOR,
+                      List.of(new Level(Scope.site(site), "wiki")),
+                      Status.ENABLED,
+                      null,
+                      null);
                   ours.awaitPage(site + DOMAIN, ManySites.MAIN, ManySites.TITLE);
                   return site;
                 }));

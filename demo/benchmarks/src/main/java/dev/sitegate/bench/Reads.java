@@ -46,9 +46,12 @@ final class Reads {
     reads.compare(lab.results, "status_vs_togglz", "status", "togglz", 1);
     reads.compare(lab.results, "setting_vs_archaius", "setting", "archaius", 1);
     // No target: the map's key has its hash ready, whereas a path must be read.
-    lab.results.row("decision_vs_map",
+    lab.results.row(
+        "decision_vs_map",
         Results.median(Results.ratios(reads.nanos("decision"), reads.nanos("map"))),
-        "%.1f ns against %.1f ns", Results.median(reads.nanos("decision")), Results.median(reads.nanos("map")));
+        "%.1f ns against %.1f ns",
+        Results.median(reads.nanos("decision")),
+        Results.median(reads.nanos("map")));
     double worst =
         Stream.of("status", "setting", "decision", "grouped", "counted")
             .mapToDouble(reads::bytes)

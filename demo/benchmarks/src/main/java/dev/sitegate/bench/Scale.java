@@ -1,5 +1,4 @@
 package dev.sitegate.bench;
-import dev.sitegate.model.Scope;
 
 import dev.sitegate.Binding;
 import dev.sitegate.Registration;
@@ -11,6 +10,7 @@ import dev.sitegate.admin.service.Services;
 import dev.sitegate.config.Config;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.live.Node;
+import dev.sitegate.model.Scope;
 import dev.sitegate.store.Threads;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
@@ -165,7 +165,10 @@ final class Scale {
           Lab.millis(
               () -> {
                 long revision =
-                    store.settings.change(Lab.ACTOR, Scope.site("site1"), "app1", change).revision();
+                    store
+                        .settings
+                        .change(Lab.ACTOR, Scope.site("site1"), "app1", change)
+                        .revision();
                 Lab.check(
                     arrived.tryAcquire(50, 10, TimeUnit.SECONDS)
                         && nodes.stream()

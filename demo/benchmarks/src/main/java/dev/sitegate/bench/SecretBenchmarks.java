@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sitegate.config.Config;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
+import static dev.sitegate.model.Scope.site;
+import org.openjdk.jmh.annotations.Scope;
 import dev.sitegate.secrets.Vault;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
@@ -14,7 +16,6 @@ import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
 /**
@@ -25,7 +26,7 @@ import org.openjdk.jmh.annotations.State;
 public class SecretBenchmarks {
   private static final String SECRET = "0123456789".repeat(4);
 
-  private final Key place = Key.value(Scope.site("acme"), "shop", "payments.api_key");
+  private final Key place = Key.value(site("acme"), "shop", "payments.api_key");
   private final Vault vault =
       new Vault(Config.of(Map.of("sitegate.key", "0123456789abcdef".repeat(4))), null);
   private final SecretKeySpec key = new SecretKeySpec(new byte[32], "AES");

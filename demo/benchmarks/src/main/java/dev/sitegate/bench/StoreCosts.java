@@ -1,5 +1,4 @@
 package dev.sitegate.bench;
-import dev.sitegate.model.Scope;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +10,7 @@ import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.Replica;
 import dev.sitegate.live.View;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.store.CatalogUpdate;
@@ -46,7 +46,11 @@ final class StoreCosts {
         Services large = lab.store("large", 0)) {
       propagation(lab, small);
       small.statuses.set(
-          Lab.ACTOR, List.of(new Level(Scope.site("site1"), "app1")), Workload.status(1, 1), null, null);
+          Lab.ACTOR,
+          List.of(new Level(Scope.site("site1"), "app1")),
+          Workload.status(1, 1),
+          null,
+          null);
       String document = Workload.document(10_000);
       lab.results.note(
           "10,000 sites: the import takes %.1f s",

@@ -1,11 +1,11 @@
 package dev.sitegate.bench;
-import dev.sitegate.model.Scope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.traffic.Span;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -42,10 +42,12 @@ final class Throughput {
 
   static void measure(Lab lab) throws Exception {
     try (Services store = lab.store(STORE, 100)) {
-      store.files.put(Lab.ACTOR, Key.file(Scope.site("site4"), "", "/shop.css"), STYLE.getBytes(UTF_8));
+      store.files.put(
+          Lab.ACTOR, Key.file(Scope.site("site4"), "", "/shop.css"), STYLE.getBytes(UTF_8));
       emptiestServlet(lab);
       Lab.check(
-          store.traffic.series(Lab.ACTOR, Scope.site("site1"), "app1", Span.HOUR).total().passed() > 1_000,
+          store.traffic.series(Lab.ACTOR, Scope.site("site1"), "app1", Span.HOUR).total().passed()
+              > 1_000,
           "the traffic counts");
       mountedPage(lab);
       staticFile(lab);

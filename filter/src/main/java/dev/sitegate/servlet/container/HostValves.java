@@ -24,7 +24,10 @@ public final class HostValves {
 
   private HostValves() {}
 
-  /** The pipeline takes no lock, so the valve must know its next before it is linked in. */
+  /**
+   * Requests go down the pipeline with no lock, so the valve must know its next before it is linked
+   * in. The lock here only keeps two webapps from changing the pipeline at once.
+   */
   public static void add(Container host, Valve valve) throws ReflectiveOperationException {
     Pipeline pipeline = host.getPipeline();
     synchronized (pipeline) {

@@ -43,6 +43,8 @@ public final class TomcatValve implements Valve, ContainerHook {
 
   private final Container host;
   private final TomcatSessions sessions;
+
+  /** Whoever changes the pipeline sets it, while requests read it. */
   private volatile Valve next;
 
   public TomcatValve(ServletContext servletContext, Mount mount)

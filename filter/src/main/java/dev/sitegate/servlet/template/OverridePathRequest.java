@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class OverridePathRequest extends HttpServletRequestWrapper {
   private final String original;
   private final String file;
+
+  /** The thread that rendered the page sets it, and asynchronous work may read it. */
   private volatile boolean ended;
 
   OverridePathRequest(HttpServletRequest request, String original, String file) {

@@ -15,7 +15,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The declaration of one setting, and the judge of its values. */
+/**
+ * The declaration of one setting: its type, default and rules. It also checks values against them.
+ */
 public final class Field {
   private static final int MOST_CHOICES_NAMED = 20;
 

@@ -1,6 +1,6 @@
 package dev.sitegate.agent.container.undertow;
 
-import dev.sitegate.agent.Proxies;
+import dev.sitegate.agent.DynamicProxies;
 import dev.sitegate.agent.container.ContainerObject;
 import dev.sitegate.agent.container.ResourceLookup;
 import java.lang.reflect.InvocationHandler;
@@ -48,7 +48,7 @@ final class WildFlyResource {
     return proxy(
         "org.jboss.msc.inject.Injector",
         (proxy, method, arguments) ->
-            Proxies.forward(
+            DynamicProxies.forward(
                 target,
                 method,
                 method.getName().equals("inject")
@@ -62,7 +62,7 @@ final class WildFlyResource {
         (proxy, method, arguments) ->
             method.getName().equals("getReference") && lookup.concernsCaller()
                 ? reference(own, method)
-                : Proxies.forward(own, method, arguments));
+                : DynamicProxies.forward(own, method, arguments));
   }
 
   /** Null for an optional resource that nobody has, so that the field keeps its value. */
@@ -81,11 +81,12 @@ final class WildFlyResource {
   }
 
   private @Nullable Object own(Object factory, Method getReference) throws Throwable {
-    Object reference = Proxies.forward(factory, getReference, null);
+    Object reference = DynamicProxies.forward(factory, getReference, null);
     if (reference == null) {
       throw new NameNotFoundException(name);
     }
-    return Proxies.forward(reference, getReference.getReturnType().getMethod("getInstance"), null);
+    return DynamicProxies.forward(
+        reference, getReference.getReturnType().getMethod("getInstance"), null);
   }
 
   private Object proxy(String face, InvocationHandler handler) {

@@ -12,6 +12,7 @@ import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.Embedded;
+import dev.sitegate.system.rig.Matrix;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,10 +23,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built WAR, in containers and as a program. */
@@ -57,8 +59,12 @@ class AdminWarIT {
             admin.output().replaceFirst("(?s).*is at http://127.0.0.1:(\\d+).*", "$1")));
   }
 
+  static Stream<Container> containers() {
+    return Matrix.allOrFirst(1, Stream.of(Container.JETTY_EE10, Container.TOMCAT_10));
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"TOMCAT_10", "JETTY_EE10"})
+  @MethodSource("containers")
   void deploysUnderAnyContextPathAndMigratesByItself(Container container) throws IOException {
     Files.copy(
         Built.ADMIN, Files.createDirectories(rig.folder.resolve("webapps")).resolve("ops.war"));

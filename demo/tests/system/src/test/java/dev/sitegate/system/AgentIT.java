@@ -11,6 +11,7 @@ import dev.sitegate.system.probe.Login;
 import dev.sitegate.system.probe.Reads;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Matrix;
 import dev.sitegate.system.rig.OtherAgent;
 import dev.sitegate.system.rig.Sockets;
 import dev.sitegate.system.rig.WebappFolder;
@@ -58,18 +59,20 @@ class AgentIT {
   int jdk;
 
   /**
-   * The profile {@code matrix} has every container, on the newer JDK too. The two oldest always
-   * run.
+   * The profile {@code matrix} has every container, on the newer JDK too. An ordinary run has
+   * Tomcat 11 on that JDK alone. The two oldest always run.
    */
   static Stream<Arguments> containersAndJdks() {
     Stream<Container> onNewer =
-        Container.chosen()
-            .filter(each -> Boolean.getBoolean("matrix") || each == Container.TOMCAT_11);
+        Container.chosen().filter(each -> Matrix.isOn() || each == Container.TOMCAT_11);
     Stream<Container> oldest =
         Stream.of(Container.TOMCAT_7, Container.JETTY_9)
             .filter(each -> System.getProperty("containers") == null);
     return Stream.concat(
-        Stream.concat(Container.chosen(), oldest).distinct().map(each -> arguments(each, 17)),
+        Stream.concat(Container.chosen(), oldest)
+            .distinct()
+            .filter(each -> Matrix.isOn() || each != Container.TOMCAT_11)
+            .map(each -> arguments(each, 17)),
         onNewer.map(each -> arguments(each, 25)));
   }
 

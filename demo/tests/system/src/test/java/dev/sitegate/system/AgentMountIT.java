@@ -11,6 +11,7 @@ import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
 import dev.sitegate.system.rig.ConfigMapVolume;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Matrix;
 import dev.sitegate.system.rig.UnknownContainer;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.File;
@@ -26,7 +27,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** One WAR as a context per site, and what the agent does when it cannot do its job. */
 class AgentMountIT {
@@ -48,8 +49,12 @@ class AgentMountIT {
         .toList();
   }
 
+  static Stream<Container> tomcats() {
+    return Matrix.allOrFirst(1, Stream.of(Container.TOMCAT_11, Container.TOMCAT_10));
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"TOMCAT_10", "TOMCAT_11"})
+  @MethodSource("tomcats")
   void contextsComeAndGoAsTheAdminDecides(Container tomcat) throws IOException {
     rig.cli("app", "add", rig.write("schemas/shop.json", AgentIT.SCHEMA).toString());
     rig.set("globex", "shop.general.start", "fail");

@@ -1,5 +1,4 @@
 package dev.sitegate.system;
-import dev.sitegate.model.Scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -11,6 +10,7 @@ import dev.sitegate.json.Json;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Revision;
+import dev.sitegate.model.Scope;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.system.rig.Cluster;
 import dev.sitegate.system.rig.Relay;
@@ -41,7 +41,8 @@ class ConvergenceIT {
       SITES.forEach(
           site ->
               rig.services.settings.change(
-                  Rig.ROOT, Scope.site(site),
+                  Rig.ROOT,
+                  Scope.site(site),
                   "shop",
                   Map.of("general.page_size", 1, "general.title", "1 start")));
       Relay link = rig.keep(new Relay(Rig.sharedPort()));

@@ -1,43 +1,72 @@
 package dev.sitegate.system;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import dev.sitegate.system.rig.Embedded;
-import dev.sitegate.admin.explain.Explanation;
-import java.util.HashSet;
-import dev.sitegate.admin.testing.Http;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.sitegate.system.probe.Rewrite;
-import dev.sitegate.admin.testing.Rig;
-import java.util.Set;
-import org.apache.catalina.core.StandardContext;
-import org.junit.jupiter.api.Test;
-import dev.sitegate.system.rig.WebappFolder;
-import static org.assertj.core.api.Assertions.assertThat;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.sitegate.admin.explain.Explanation;
 import dev.sitegate.admin.explain.Explanation.Outcome;
 import dev.sitegate.admin.explain.Explanation.Source;
+import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.system.probe.Rewrite;
+import dev.sitegate.system.rig.Embedded;
+import dev.sitegate.system.rig.Matrix;
+import dev.sitegate.system.rig.WebappFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.catalina.core.StandardContext;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** Seeded webapps and URLs: what {@code explain} says must be what Tomcat answers. */
 class ExplainAgainstRandomSetUpsIT {
   private static final long SEED = 20_310_301;
-  private static final int WEBAPPS = Boolean.getBoolean("matrix") ? 48 : 12;
+  private static final int WEBAPPS = Matrix.isOn() ? 48 : 12;
   private static final int URLS_A_WEBAPP = 120;
   private static final List<String> MOUNTS = List.of("none", "forward", "site", "app");
 
   /** The site static is named like a folder of the webapp, and off is disabled. */
   private static final List<String> FIRST =
-      List.of("acme", "acme", "acme", "globex", "initech", "off", "static", "nobody", "ACME", "shop", "staff", "open");
+      List.of(
+          "acme", "acme", "acme", "globex", "initech", "off", "static", "nobody", "ACME", "shop",
+          "staff", "open");
 
   private static final List<String> SECOND =
-      List.of("shop", "shop", "shop", "blog", "store", "SHOP", "static", "staff", "open", "initech", "theme.css");
+      List.of(
+          "shop",
+          "shop",
+          "shop",
+          "blog",
+          "store",
+          "SHOP",
+          "static",
+          "staff",
+          "open",
+          "initech",
+          "theme.css");
 
   private static final List<String> REST =
-      List.of("do", "health", "shop", "blog", "logo.txt", "stored.txt", "gold.txt", "theme.css", "..", "..", "initech", "do;a=b", "%64o");
+      List.of(
+          "do",
+          "health",
+          "shop",
+          "blog",
+          "logo.txt",
+          "stored.txt",
+          "gold.txt",
+          "theme.css",
+          "..",
+          "..",
+          "initech",
+          "do;a=b",
+          "%64o");
 
   private final Random random = new Random(SEED);
   private final Rig rig = Rig.withSamples();
@@ -74,7 +103,9 @@ class ExplainAgainstRandomSetUpsIT {
       server.tomcat.getHost().removeChild(deployed);
     }
 
-    assertThat(seen).contains((Object[]) Outcome.values()).contains(Source.SITE, Source.GROUP, Source.FOLDER, Source.APPLICATION, "detour");
+    assertThat(seen)
+        .contains((Object[]) Outcome.values())
+        .contains(Source.SITE, Source.GROUP, Source.FOLDER, Source.APPLICATION, "detour");
   }
 
   private void storeSitesAndFiles() {
@@ -90,23 +121,42 @@ class ExplainAgainstRandomSetUpsIT {
   }
 
   private Map<String, String> randomKeys(String mount) {
-    List<String> routes = new ArrayList<>(List.of("{context}/{site}/{app}/**", "{context}/{site}/store/**=blog, {context}/{site}/{app}/**"));
+    List<String> routes =
+        new ArrayList<>(
+            List.of(
+                "{context}/{site}/{app}/**",
+                "{context}/{site}/store/**=blog, {context}/{site}/{app}/**"));
     if (!mount.matches("site|forward")) {
-      routes.addAll(List.of("{context}/shop/**=shop, {context}/{site}/{app}/**", "{context}/open/**=blog, {context}/{site}/**=shop"));
+      routes.addAll(
+          List.of(
+              "{context}/shop/**=shop, {context}/{site}/{app}/**",
+              "{context}/open/**=blog, {context}/{site}/**=shop"));
     }
     return Map.of(
-        "sitegate.mount", mount,
-        "sitegate.apps", "shop, blog",
-        "sitegate.hosts", "{site}.test",
-        "sitegate.routes", pick(routes),
-        "sitegate.exempt", pick(List.of("", "{context}/*/shop/health", "{context}/static/**", "{context}/*/*/*.txt")));
+        "sitegate.mount",
+        mount,
+        "sitegate.apps",
+        "shop, blog",
+        "sitegate.hosts",
+        "{site}.test",
+        "sitegate.routes",
+        pick(routes),
+        "sitegate.exempt",
+        pick(List.of("", "{context}/*/shop/health", "{context}/static/**", "{context}/*/*/*.txt")));
   }
 
-  /** A filter on /staff is skipped by a forward, and one after ours keeps stored files from /open. */
+  /**
+   * A filter on /staff is skipped by a forward, and one after ours keeps stored files from /open.
+   */
   private Path randomWebapp(Path folder, Map<String, String> keys) throws IOException {
     Map<String, String> config = rig.with();
     config.putAll(keys);
-    WebappFolder webapp = new WebappFolder(folder, false, random.nextBoolean() ? new String[] {"/"} : new String[] {"/", "/static/*"}).gate(config);
+    WebappFolder webapp =
+        new WebappFolder(
+                folder,
+                false,
+                random.nextBoolean() ? new String[] {"/"} : new String[] {"/", "/static/*"})
+            .gate(config);
     if (random.nextInt(3) > 0) {
       webapp.filter("staff", Rewrite.class.getName(), Map.of(), "/staff/*", "REQUEST");
     }
@@ -122,7 +172,9 @@ class ExplainAgainstRandomSetUpsIT {
     List<String> segments = new ArrayList<>(List.of(pick(FIRST), pick(SECOND)));
     IntStream.range(0, random.nextInt(4) / 2).forEach(i -> segments.add(pick(REST)));
     segments.add(pick(List.of("x", "health", "logo.txt", "stored.txt", "gold.txt", "theme.css")));
-    return "/" + String.join("/", segments.subList(random.nextInt(8) == 0 ? 1 : 0, segments.size())).replaceFirst("^([^/]*)/\\.\\.", "$1");
+    return "/"
+        + String.join("/", segments.subList(random.nextInt(8) == 0 ? 1 : 0, segments.size()))
+            .replaceFirst("^([^/]*)/\\.\\.", "$1");
   }
 
   private Explanation explain(String url) {
@@ -146,12 +198,15 @@ class ExplainAgainstRandomSetUpsIT {
     Source source = said.file() == null ? Source.APPLICATION : said.file().source();
     seen.add(source);
     switch (source) {
-      case SITE, GROUP -> assertThat(said.file().description()).as(what).endsWith(", " + got.body());
-      case FOLDER -> assertThat(Path.of(folder + said.file().path())).as(what).hasContent(got.body());
+      case SITE, GROUP ->
+          assertThat(said.file().description()).as(what).endsWith(", " + got.body());
+      case FOLDER ->
+          assertThat(Path.of(folder + said.file().path())).as(what).hasContent(got.body());
       default ->
           assertThat(got.body())
               .as(what)
-              .startsWith("APP " + (said.app() == null ? "none" : said.site() + "/" + said.app()) + " ")
+              .startsWith(
+                  "APP " + (said.app() == null ? "none" : said.site() + "/" + said.app()) + " ")
               .endsWith(said.path() == null ? "" : " path=" + said.path());
     }
   }

@@ -1,5 +1,4 @@
 package dev.sitegate.system;
-import dev.sitegate.model.Scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -8,6 +7,7 @@ import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
 import dev.sitegate.system.rig.Built;
@@ -93,7 +93,9 @@ class FailuresIT {
     Traffic traffic = serve();
     Instant opens = Instant.now().plusSeconds(4);
     rig.services.statuses.addWindow(
-        Rig.ROOT, new Level(Scope.site("globex"), "shop"), new Window(Status.CURTAINED, opens, null, ""));
+        Rig.ROOT,
+        new Level(Scope.site("globex"), "shop"),
+        new Window(Status.CURTAINED, opens, null, ""));
     long revision = rig.revision();
     await().until(() -> jmx("Revision").equals(revision) && jmx("PushWorking").equals(true));
 

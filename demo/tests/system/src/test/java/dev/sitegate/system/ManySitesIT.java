@@ -7,6 +7,7 @@ import dev.sitegate.admin.testing.Http;
 import dev.sitegate.system.rig.Browser;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
+import dev.sitegate.system.rig.OnlyInMatrix;
 import dev.sitegate.system.rig.Ports;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 
 /** Two hundred sites are set up and run in {@code demo/run}, from a browser alone. */
+@OnlyInMatrix
 class ManySitesIT {
   private static final String BACK = "Expected back on 31 January 2999, 10:00 Europe/Berlin";
 

@@ -1,15 +1,14 @@
 package dev.sitegate.system;
-import dev.sitegate.store.ChangeRows;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
+import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.system.rig.Cluster;
 import dev.sitegate.system.rig.Relay;

@@ -1,5 +1,4 @@
 package dev.sitegate.system;
-import dev.sitegate.store.PostgresStore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,6 +17,7 @@ import dev.sitegate.model.Status;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.Hashed;
 import dev.sitegate.store.Database;
+import dev.sitegate.store.PostgresStore;
 import dev.sitegate.system.rig.Built;
 import java.io.IOException;
 import java.nio.file.Files;

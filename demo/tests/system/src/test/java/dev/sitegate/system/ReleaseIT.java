@@ -19,6 +19,7 @@ import dev.sitegate.model.Status;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.Hashed;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.OnlyInMatrix;
 import dev.sitegate.system.rig.Release;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
@@ -138,6 +139,7 @@ class ReleaseIT {
   }
 
   @Test
+  @OnlyInMatrix
   void itsNodeFollowsThePresentAdminOnTheRoleThatItsManualGranted() throws Exception {
     try (Rig rig = restored()) {
       rig.sql(RELEASE.read("node-role.sql").replaceAll("sitegate(?=[. ])", "released1"));
@@ -179,6 +181,7 @@ class ReleaseIT {
   }
 
   @Test
+  @OnlyInMatrix
   void itsLiveNodeIsNamedWhenGroupsComeIntoUseAndOneThatStartsLaterIsClosed() throws Exception {
     try (Rig rig = Rig.withSamples()) {
       new WebappFolder(rig.folder.resolve("webapps/ROOT"), false, "/")

@@ -1,6 +1,5 @@
 package dev.sitegate.system;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -8,7 +7,6 @@ import static org.awaitility.Awaitility.await;
 import dev.sitegate.SiteApp;
 import dev.sitegate.admin.testing.Logs;
 import dev.sitegate.admin.testing.Rig;
-import dev.sitegate.input.Limits;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Status;
@@ -16,22 +14,21 @@ import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Origin;
 import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.StoreException;
-import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What every store owes a node. PostgreSQL's needs the admin's migrations, so this is a system test. */
+/**
+ * What every store owes a node. PostgreSQL's needs the admin's migrations, so this is a system
+ * test.
+ */
 class StoreContractIT {
   private final Rig rig = Rig.withSamples();
 
@@ -171,5 +168,4 @@ class StoreContractIT {
         Rig.sample("sites.json").replace("\"curtained\", \"message\"", "\"Enabled\", \"message\""));
     await().until(() -> Rig.shop(node, "initech").status() == Status.ENABLED);
   }
-
 }

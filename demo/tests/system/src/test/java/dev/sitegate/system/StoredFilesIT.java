@@ -1,5 +1,5 @@
 package dev.sitegate.system;
-import dev.sitegate.files.CurtainFiles;
+import dev.sitegate.model.Scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -9,7 +9,7 @@ import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.admin.traffic.Counts;
 import dev.sitegate.admin.traffic.Span;
 import dev.sitegate.demo.Machine;
-import dev.sitegate.files.CurtainDesign;
+import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.system.probe.Login;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.WebappFolder;
@@ -186,7 +186,7 @@ class StoredFilesIT {
                                 site ->
                                     rig.services
                                         .traffic
-                                        .series(Rig.ROOT, site, "", Span.HOUR)
+                                        .series(Rig.ROOT, Scope.site(site), "", Span.HOUR)
                                         .total()))
                     .containsExactly(new Counts(6, 2, 0, 2), new Counts(0, 0, 2, 0)));
     assertThat(rig.query("select site from $ns.traffic")).doesNotContain("made-up");

@@ -122,6 +122,8 @@ public final class SiteResources {
   private final class Presence {
     private final String path;
     private final boolean allowed;
+
+    // Any request may look again. Two that do so at once find the same, so there is no lock.
     private volatile Optional<Resource> found = Optional.empty();
     private volatile long staleAt = System.nanoTime();
 

@@ -7,6 +7,7 @@ import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Matrix;
 import dev.sitegate.system.rig.Retrofit;
 import dev.sitegate.system.rig.Visitor;
 import java.io.IOException;
@@ -15,26 +16,27 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Apps on real frameworks, with nothing added but the jar and the two declarations, or the agent.
  */
 @ParameterizedClass
-@EnumSource
+@MethodSource("setUps")
 class FrameworksIT {
   /** Where the apps run, and what mounts them. */
   enum SetUp {
-    TOMCAT_WITH_THE_FILTER(Container.TOMCAT_11),
     JETTY_WITH_THE_FILTER(Container.JETTY_EE10),
-    TOMCAT_WITH_SHARED_CONTEXTS(Container.TOMCAT_10);
+    TOMCAT_WITH_SHARED_CONTEXTS(Container.TOMCAT_10),
+    TOMCAT_WITH_THE_FILTER(Container.TOMCAT_11);
 
     final Container container;
 
@@ -56,6 +58,10 @@ class FrameworksIT {
   private static Container.Running running;
 
   @Parameter SetUp setUp;
+
+  static Stream<SetUp> setUps() {
+    return Matrix.allOrFirst(2, Stream.of(SetUp.values()));
+  }
 
   @BeforeParameterizedClassInvocation
   static void start(SetUp setUp) throws IOException {

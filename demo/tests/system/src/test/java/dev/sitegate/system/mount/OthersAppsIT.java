@@ -8,6 +8,7 @@ import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Matrix;
 import dev.sitegate.system.rig.Retrofit;
 import dev.sitegate.system.rig.Sockets;
 import dev.sitegate.system.rig.Visitor;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Applications that others wrote: Tomcat's examples from its distribution, and JSPWiki. */
 class OthersAppsIT {
@@ -30,8 +31,12 @@ class OthersAppsIT {
     rig.close();
   }
 
+  static Stream<Container> tomcats() {
+    return Matrix.allOrFirst(1, Stream.of(Container.TOMCAT_9, Container.TOMCAT_11));
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"TOMCAT_9", "TOMCAT_11"})
+  @MethodSource("tomcats")
   void tomcatsExamplesServeTwoSites(Container tomcat) throws IOException {
     Path webapp = rig.folder.resolve("webapps/ROOT");
     Built.copy(tomcat.tomcatHome().resolve("webapps/examples"), webapp);

@@ -49,36 +49,32 @@ public enum Container {
 
   /**
    * Those whose names the system property {@code containers} matches. Without it, the profile
-   * {@code matrix} has all of them, and any other run the present ones.
+   * {@code matrix} has all of them, and any other run the present ones that {@link #oneOfEach}
+   * lacks.
    */
   public static Stream<Container> chosen() {
-    String pattern = System.getProperty("containers");
-    return Arrays.stream(values())
-        .filter(
-            each ->
-                pattern != null
-                    ? each.name().matches(pattern)
-                    : Boolean.getBoolean("matrix") || !each.isOlder());
+    return unlessToldOtherwise(TOMCAT_9, TOMCAT_11, JETTY_EE10, UNDERTOW_JAVAX);
   }
 
   /**
-   * The chosen ones that take a mount, but in an ordinary run only one Tomcat, one Jetty and one
+   * Likewise for those that take a mount, but an ordinary run has one Tomcat, one Jetty and one
    * Undertow.
    */
   public static Stream<Container> oneOfEach() {
-    boolean all = Boolean.getBoolean("matrix") || System.getProperty("containers") != null;
-    return chosen()
-        .filter(each -> each != TOMCAT_7)
-        .filter(each -> all || List.of(TOMCAT_10, JETTY_EE8, UNDERTOW).contains(each));
+    return unlessToldOtherwise(TOMCAT_10, JETTY_EE8, UNDERTOW).filter(each -> each != TOMCAT_7);
   }
 
-  /** The chosen Tomcats that the agent can mount a WAR on, but in an ordinary run only one. */
+  private static Stream<Container> unlessToldOtherwise(Container... ordinary) {
+    String pattern = System.getProperty("containers");
+    if (pattern != null) {
+      return Arrays.stream(values()).filter(each -> each.name().matches(pattern));
+    }
+    return Arrays.stream(Matrix.isOn() ? values() : ordinary);
+  }
+
+  /** The Tomcats among those, on which the agent can mount a WAR. */
   public static Stream<Container> tomcats() {
     return oneOfEach().filter(Container::isTomcat);
-  }
-
-  public boolean isOlder() {
-    return this == TOMCAT_7 || this == TOMCAT_8 || isOlderJetty();
   }
 
   public boolean isOlderJetty() {

@@ -2,6 +2,7 @@ package dev.sitegate.system.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
@@ -10,6 +11,7 @@ import dev.sitegate.model.Status;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Matrix;
 import dev.sitegate.system.rig.Ports;
 import dev.sitegate.system.rig.SiteDatabase;
 import dev.sitegate.system.rig.Visitor;
@@ -26,8 +28,8 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * The app of demo/samples/boot, built for Boot 3.5 and for Boot 4, as an executable jar and as a
@@ -75,8 +77,18 @@ class BootIT {
     return SiteDatabase.with(Files.readString(Built.ROOT.resolve("demo/samples/boot/tables.sql")));
   }
 
+  static Stream<String> jars() {
+    return Matrix.allOrFirst(1, Stream.of("boot4", "boot"));
+  }
+
+  static Stream<Arguments> wars() {
+    return Matrix.allOrFirst(
+        1,
+        Stream.of(arguments("boot", Container.TOMCAT_10), arguments("boot4", Container.TOMCAT_11)));
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"boot", "boot4"})
+  @MethodSource("jars")
   void anExecutableJarServesTwoSitesFromTwoDatabases(String module) throws Exception {
     Child board = runJar(module);
 
@@ -87,7 +99,7 @@ class BootIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"boot, TOMCAT_10", "boot4, TOMCAT_11"})
+  @MethodSource("wars")
   void soDoesAWar(String module, Container container) throws Exception {
     Path webapp = container.webapp(rig.folder.resolve("webapps"), "/my");
     try (ZipFile jar = new ZipFile(jar(module).toFile())) {

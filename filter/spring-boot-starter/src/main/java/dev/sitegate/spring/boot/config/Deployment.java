@@ -37,6 +37,8 @@ public final class Deployment implements AutoCloseable {
   private final Node node;
   private final Registration running;
   private final boolean hasStandInStore;
+
+  /** Set as the filter starts, and read by requests. */
   private volatile boolean sessionsPerSite;
 
   /**

@@ -53,6 +53,8 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
   private final Deployment deployment;
   private final ApplicationContext spring;
   private final ActuatorPaths actuator;
+
+  // Spring and the container write these as they start, and requests read them.
   private volatile @Nullable WebappGate inContainer;
   private volatile @Nullable MockMvcGates underMockMvc;
   private volatile @Nullable ConfigException failure;

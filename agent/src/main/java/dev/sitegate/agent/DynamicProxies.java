@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Passes the calls of the agent's dynamic proxies on to the objects that they stand in front of.
  */
-public final class Proxies {
-  private Proxies() {}
+public final class DynamicProxies {
+  private DynamicProxies() {}
 
   /** Calls the method, and throws whatever that throws. */
   public static @Nullable Object forward(
