@@ -25,8 +25,6 @@ public final class Agent {
     thread.setContextClassLoader(Agent.class.getClassLoader());
     try {
       Weaver weaver = Weaver.warmingUp();
-      // This comes before any class that names a listener has loaded, so Agent itself names none.
-      BootstrapHooks hooks = new BootstrapHooks(instrumentation);
       Installation installation =
           new Installation(
               Config.load(
@@ -35,6 +33,9 @@ public final class Agent {
                       argument == null || argument.isBlank()
                           ? Map.of()
                           : Map.of(ConfigKey.CONFIG.toString(), argument))));
+      // No listener may have loaded yet, so neither Agent nor Installation names one. By now the
+      // warm-up has loaded the classes that this needs.
+      BootstrapHooks hooks = new BootstrapHooks(instrumentation);
       new Wiring(installation, hooks, weaver, instrumentation).start();
     } catch (ConfigException | IllegalArgumentException | StoreException e) {
       System.err.println("The Sitegate agent cannot start: " + e.getMessage());
