@@ -11,7 +11,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The link between the filters and the public API. The filters register their node here and bind each request's site to its thread, and {@link Sitegate} reads both.
+ * The link between the filters and the public API. The filters register their node here and bind
+ * each request's site to its thread, and {@link Sitegate} reads both.
  */
 @Internal
 public final class Binding {

@@ -132,6 +132,7 @@ final class Nodes {
   }
 
   /** No error, since a second filter may yet start with that app. */
+  @GuardedBy("Nodes.class")
   private static void reportWaiting() {
     for (Node node : NODES.keySet()) {
       node.report()
@@ -165,7 +166,8 @@ final class Nodes {
         .collect(toList());
   }
 
-  private static List<Node> nodesOf(Attachment attachment, @Nullable ClassLoader owner) {
+  private static synchronized List<Node> nodesOf(
+      Attachment attachment, @Nullable ClassLoader owner) {
     return NODES.keySet().stream()
         .filter(node -> belongs(attachment, owner, node))
         .collect(toList());
@@ -179,7 +181,7 @@ final class Nodes {
   /**
    * Only a sibling webapp is left out: a pool's thread may carry a parent loader, a JSP a child.
    */
-  private static boolean isRelated(@Nullable ClassLoader owner, Node node) {
+  private static synchronized boolean isRelated(@Nullable ClassLoader owner, Node node) {
     ClassLoader nodeOwner = NODES.get(node);
     return descends(owner, nodeOwner) || descends(nodeOwner, owner);
   }
@@ -189,6 +191,7 @@ final class Nodes {
         || (child != null && descends(child.getParent(), ancestor));
   }
 
+  @GuardedBy("Nodes.class")
   private static void index() {
     Map<String, Serving> index = new HashMap<>();
     NODES.forEach(

@@ -8,7 +8,8 @@ import java.util.Deque;
 import java.util.regex.Pattern;
 
 /**
- * Normalises request paths. Containers and frameworks read {@code ..}, {@code //} and path parameters in different ways, and the gate must allow for each of them.
+ * Normalises request paths. Containers and frameworks read {@code ..}, {@code //} and path
+ * parameters in different ways, and the gate must allow for each of them.
  */
 public final class Paths {
   /** Where the container's login form is posted to, in any folder. */

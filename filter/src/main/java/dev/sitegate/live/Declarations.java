@@ -22,7 +22,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The apps, schemas and pinned values that a node has from its own configuration and code, rather than from the store.
+ * The apps, schemas and pinned values that a node has from its own configuration and code, rather
+ * than from the store.
  */
 public final class Declarations {
   /** What the admin declares: it learns every app from the store. */

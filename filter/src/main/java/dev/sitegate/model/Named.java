@@ -1,7 +1,8 @@
 package dev.sitegate.model;
 
 /**
- * An object that knows its own name, and so can be held in a {@link NameTable} with no separate key.
+ * An object that knows its own name, and so can be held in a {@link NameTable} with no separate
+ * key.
  */
 public abstract class Named {
   /** So many ASCII characters fit in a long, with a leading one that marks their number. */

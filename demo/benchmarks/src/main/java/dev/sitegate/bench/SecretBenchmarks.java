@@ -1,12 +1,11 @@
 package dev.sitegate.bench;
 
+import static dev.sitegate.model.Scope.site;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.config.Config;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
-import static dev.sitegate.model.Scope.site;
-import org.openjdk.jmh.annotations.Scope;
 import dev.sitegate.secrets.Vault;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
@@ -16,6 +15,7 @@ import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
 /**

@@ -1,5 +1,4 @@
 package dev.sitegate.system;
-import dev.sitegate.model.Scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -10,6 +9,7 @@ import dev.sitegate.admin.traffic.Counts;
 import dev.sitegate.admin.traffic.Span;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.files.CurtainFiles;
+import dev.sitegate.model.Scope;
 import dev.sitegate.system.probe.Login;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.WebappFolder;
