@@ -20,14 +20,11 @@ public final class SealedForm {
   }
 
   static Sealed join(SealingKey key, String keyset, byte[] ciphertext) {
-    return new Sealed(
-        key.scheme()
-            + ':'
-            + keyset
-            + ':'
-            + key.id()
-            + ':'
-            + Base64.getEncoder().encodeToString(ciphertext));
+    // With no call among the parts, the JIT joins them in one array of the right size.
+    String scheme = key.scheme();
+    String id = key.id();
+    String encoded = Base64.getEncoder().encodeToString(ciphertext);
+    return new Sealed(scheme + ':' + keyset + ':' + id + ':' + encoded);
   }
 
   /** Splits a stored secret. The refusal does not quote it: it might be a secret in the clear. */

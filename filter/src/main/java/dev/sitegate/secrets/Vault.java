@@ -149,6 +149,10 @@ public final class Vault {
   }
 
   private static byte[] binding(Key place) {
-    return (place.scope().storedText() + '/' + place.app() + '.' + place.name()).getBytes(UTF_8);
+    // With no call among the parts, the JIT joins them in one array of the right size.
+    String owner = place.scope().storedText();
+    String app = place.app();
+    String name = place.name();
+    return (owner + '/' + app + '.' + name).getBytes(UTF_8);
   }
 }
