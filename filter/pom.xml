@@ -16,6 +16,8 @@
 
   <properties>
     <maven.compiler.release>11</maven.compiler.release>
+    <!-- The names of local variables would add 0.1 MB to the drop-in jar. To debug, add vars. -->
+    <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
     <shrunk.jar>${project.build.directory}/shrunk-libraries.jar</shrunk.jar>
   </properties>
 

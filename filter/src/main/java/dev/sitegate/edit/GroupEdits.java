@@ -16,7 +16,7 @@ import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
 import java.util.List;
 
-/** Creates and removes groups, and puts sites in them. Groups go by their plain names here. */
+/** Creates and removes groups, and puts sites in them. */
 public final class GroupEdits {
   private GroupEdits() {}
 

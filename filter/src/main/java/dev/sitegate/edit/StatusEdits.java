@@ -127,7 +127,7 @@ public final class StatusEdits {
     setSchedule(draft, scope, app, old.withWindows(windows));
   }
 
-  /** Protects a site or group, or with neither an app, or lifts that. */
+  /** Protects a site or group, or in the app-wide scope an app, or lifts that. */
   public static void setProtected(Draft draft, Scope scope, String app, boolean isProtected) {
     Key key =
         scope.isAppWide()

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the {@link Gate} has made of one path: the verdict, the site and app, and how a mount is to
- * serve it. Only this package changes one, and not after it has been returned.
+ * serve it. Only this package changes one: while it decides, or when a caller hands one to the
+ * {@link Router} to be filled again.
  */
 public final class Decision {
   /**

@@ -1,5 +1,6 @@
 package dev.sitegate.gate;
 
+import dev.sitegate.config.ConfigException;
 import dev.sitegate.live.View;
 import java.time.Clock;
 import java.util.List;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides the paths of one webapp: which site and app a path is for, whether that is open, and
  * which of the application's paths serves it. The filters, the containers' hooks and the admin's
- * {@code explain} all ask this class, and then have {@link Admission} look at the visitor.
+ * {@code explain} all ask this class. {@link Admission} then looks at the visitor.
  *
  * <p>It reads memory only, takes no lock and is thread-safe. Paths are decoded, and lie below the
  * webapp's {@link GateOptions#basePath}.

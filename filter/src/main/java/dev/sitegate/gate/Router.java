@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * app that they name. It reads memory only, takes no lock and is thread-safe.
  */
 public final class Router {
-
   private final Route[] routes;
   private final Route[] exempt;
   private final SiteHosts hosts;
@@ -162,7 +161,6 @@ public final class Router {
 
   /** Whether an exempt pattern matches the path, however it is read. */
   public boolean isExempt(String path) {
-
     return matchesAny(exempt, path, false) && matchesAny(exempt, Paths.resolve(path), false);
   }
 

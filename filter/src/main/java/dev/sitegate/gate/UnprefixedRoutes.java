@@ -15,7 +15,6 @@ final class UnprefixedRoutes {
 
   /** Whether the path leads into a gated app, in any spelling. */
   boolean cover(String path) {
-
     return Router.matchesAny(routes, path, true)
         || Router.matchesAny(routes, Paths.resolve(path), true);
   }

@@ -100,7 +100,6 @@ final class Follower {
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
           pushWorks = false;
           if (!stopped) {
-
             // Each broken edit of a file is news; each refused connection is not.
             outage.begin(
                 "Sitegate cannot read its store, and keeps any view that it has: " + Text.cause(e),

@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * cannot be served, writes the copy on disk, publishes the node's schemas and checks its keys.
  */
 final class Housekeeper implements Replica.Observer {
-
   /** After writing the copy, rest for so many times as long, so a big catalog cannot hog a core. */
   private static final int REST_FACTOR = 10;
 
@@ -70,8 +69,7 @@ final class Housekeeper implements Replica.Observer {
 
   @Override
   public void moved(View before, View after, CatalogUpdate step) {
-    if (step.isReload()) {
-      // Also after a restore, which may have taken the published schemas away.
+    if (replica.store().publisher().isDueAfter(step)) {
       publishDue.set(true);
     }
     requestRound();
@@ -157,7 +155,10 @@ final class Housekeeper implements Replica.Observer {
           replica
               .store()
               .publisher()
-              .publish(replica.declarations().apps(), view.catalog(), this::commitDeclarations));
+              .publish(
+                  replica.declarations().apps(),
+                  replica.view().catalog(),
+                  this::commitDeclarations));
     } catch (StoreException | InvalidInputException e) {
       publishDue.set(true);
       report.setProblems(

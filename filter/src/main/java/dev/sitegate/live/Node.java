@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A running Sitegate: a replica of one store, with the threads that keep it current. */
 public final class Node implements AutoCloseable {
-
   /** How long start-up waits for a database that neither answers nor refuses. */
   private static final Duration PATIENCE = Duration.ofSeconds(8);
 
@@ -59,7 +58,6 @@ public final class Node implements AutoCloseable {
 
   /** A node on a store of the caller's making. */
   public Node(Config config, Store store, Declarations declarations, Clock clock, String label) {
-
     this.label = label;
     this.replica = new Replica(store, declarations, store.vault(config), clock);
     this.report =
@@ -128,7 +126,6 @@ public final class Node implements AutoCloseable {
     }
     housekeeper.start();
     repeat(loginCookies::expire);
-
     repeat(traffic::collect);
     stats.register(label);
     return this;

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * Logs a lasting fault, such as a database that is down, once when it begins and once when it ends.
  */
 final class Trouble {
-
   /** Written under this object's lock, and read without it. */
   private volatile @Nullable String cause;
 

@@ -13,7 +13,6 @@ import java.util.function.Consumer;
 
 /** One value that differs between two views, for a site or for a whole app. */
 public final class ValueChange {
-
   private final Field field;
   private final PairView before;
   private final PairView after;

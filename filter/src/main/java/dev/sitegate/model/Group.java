@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan, a region or a release ring: what several sites have in common. */
 public final class Group extends Owner {
-
   private Group(
       String key,
       String description,

@@ -9,7 +9,6 @@ import java.time.Duration;
  * A passphrase that PostgreSQL applies, so that SQL tools can read the values. It binds nothing.
  */
 final class PgcryptoKey implements SealingKey {
-
   private final String id;
   private final String passphrase;
   private final Pgcrypto database;

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the decision that applies to each dispatch of a request, and hands it to the {@link
- * Responder}. A request is decided once: by the container's hook if there is one, and else at its
- * first dispatch. Later dispatches follow its {@link Visit}, unless that was let in ungated.
+ * Responder}. A request is decided by the container's hook if there is one, and else at its first
+ * dispatch. If a welcome file or a rewrite has changed its path since the hook, it is decided
+ * again. Later dispatches follow its {@link Visit}, unless that was let in ungated.
  */
 final class Dispatches {
   private final Node node;

@@ -1,6 +1,7 @@
 package dev.sitegate.servlet;
 
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.gate.Admission;
 import dev.sitegate.gate.Decision;
 import dev.sitegate.gate.Visitors;
 import dev.sitegate.live.View;

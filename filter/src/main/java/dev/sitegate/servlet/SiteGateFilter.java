@@ -38,7 +38,6 @@ import org.jspecify.annotations.Nullable;
  * sitegate.*} keys as init-params, and never touches a request's parameters or body.
  */
 public final class SiteGateFilter implements Filter {
-
   private @Nullable WebappGate gate;
   private @Nullable Registration running;
 

@@ -10,6 +10,7 @@ import dev.sitegate.log.Log;
 import dev.sitegate.servlet.curtain.Bypass;
 import dev.sitegate.servlet.curtain.Curtain;
 import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.servlet.mount.ContainerHook;
 import dev.sitegate.servlet.mount.Mount;
 import dev.sitegate.servlet.template.SiteFiles;
 import dev.sitegate.servlet.webapp.WebappStructure;

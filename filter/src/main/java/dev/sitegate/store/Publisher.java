@@ -14,4 +14,12 @@ public interface Publisher {
    * @return what the node's operator should know, each as a sentence
    */
   List<String> publish(List<String> apps, Catalog catalog, Supplier<List<String>> commit);
+
+  /**
+   * Whether to publish again after this step. A reload may follow a restore that has taken the
+   * schemas away.
+   */
+  default boolean isDueAfter(CatalogUpdate step) {
+    return step.isReload();
+  }
 }

@@ -20,6 +20,12 @@ final class UnlistedApps implements Publisher {
     this.store = store;
   }
 
+  /** The node's own write may add an app, too. */
+  @Override
+  public boolean isDueAfter(CatalogUpdate step) {
+    return true;
+  }
+
   @Override
   public List<String> publish(List<String> apps, Catalog catalog, Supplier<List<String>> commit) {
     Set<String> listed = catalog.apps().keySet();

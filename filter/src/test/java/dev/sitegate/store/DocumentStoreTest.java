@@ -3,7 +3,9 @@ package dev.sitegate.store;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.input.Limits;
 import dev.sitegate.live.Node;
@@ -30,6 +32,19 @@ class DocumentStoreTest {
 
     assertThatThrownBy(() -> start(file))
         .hasMessageContaining("line 2, site: is not a known key; the nearest is sites");
+  }
+
+  @Test
+  void anAppThatTheFileLacksIsNamedUntilTheNodeItselfAddsIt() throws IOException {
+    Path file = Files.writeString(folder.resolve("sites.json"), "{\"apps\": {\"shop\": {}}}");
+    try (Node node = start(file)) {
+      assertThat(node.report().problems())
+          .anyMatch(problem -> problem.startsWith("The app blog is declared here"));
+
+      node.write(draft -> Sites.APPS.forEach(app -> AppEdits.ensure(draft, app)));
+
+      await().untilAsserted(() -> assertThat(node.report().problems()).isEmpty());
+    }
   }
 
   @Test

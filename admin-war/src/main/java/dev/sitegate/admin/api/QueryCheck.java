@@ -15,7 +15,6 @@ import java.util.Locale;
  * dryRun} would otherwise make its change.
  */
 final class QueryCheck {
-
   private final JsonNode description;
 
   QueryCheck(String openApi) {

@@ -13,10 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Creates, edits and removes groups, and moves sites in and out of them. Groups go by their plain
- * names here.
- */
+/** Creates, edits and removes groups, and moves sites in and out of them. */
 public final class Groups {
   private final CatalogStore store;
 

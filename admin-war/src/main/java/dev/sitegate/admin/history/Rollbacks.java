@@ -97,7 +97,7 @@ public final class Rollbacks {
     Map<String, ?> wanted = change.after();
     if (key.kind().has(Kind.Trait.EVENT)
         || (key.kind().has(Kind.Trait.REVOCABLE) && wanted != null)) {
-
+      // A restart has happened, and a link that was revoked stays so.
       return;
     }
     Set<String> columns = differing(change.before(), wanted);
@@ -165,7 +165,8 @@ public final class Rollbacks {
     Replay.makeRoom(draft, key, row);
     if (key.kind().isValue()) {
       restoreValue(draft, key, requireNonNull(Codec.VALUE.read(row)));
-    } else {
+    } else if (key.kind() != Kind.HOST) {
+      // A host is there by now, and in our spelling, which that of plain SQL need not be.
       draft.put(key, row);
     }
   }

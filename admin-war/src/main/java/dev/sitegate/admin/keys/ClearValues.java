@@ -52,7 +52,7 @@ public final class ClearValues {
 
   /**
    * A warning for each field of an app that has such values, by {@code section.field}: the site's
-   * and the app's own, or with no site those of every site that the actor sees.
+   * and the app's own, or in the app-wide scope those of every site that the actor sees.
    */
   public Map<String, String> warnings(Actor actor, Catalog catalog, Scope scope, App app) {
     SecretFields fields = new SecretFields(catalog);
@@ -70,7 +70,6 @@ public final class ClearValues {
   }
 
   private static String warning(List<Key> keys, Field field) {
-
     return "The database or its history holds this secret unencrypted, for "
         + keys.get(0).scope()
         + (keys.size() > 1 ? " and " + Text.count(keys.size() - 1, "other") : "")

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts changes into words, and hides secrets: also values from before their field became one. */
 public final class ChangeDescriber {
-
   private final Predicate<Key> isSecret;
 
   public ChangeDescriber(Predicate<Key> isSecret) {

@@ -47,8 +47,8 @@ public final class TrafficReports {
   }
 
   /**
-   * The traffic of a site, of the sites that are in a group now, or with neither of all that the
-   * actor sees.
+   * The traffic of a site, of the sites that are in a group now, or in the app-wide scope of all
+   * that the actor sees.
    *
    * @param app empty for all apps
    */

@@ -41,6 +41,17 @@ class RollbacksTest {
   }
 
   @Test
+  void aHostThatPlainSqlSpelledOutComesBackOnceInOurSpelling() {
+    rig.sql("insert into $ns.host (name, site) values ('[0:0:0:0:0:0:0:1]', 'acme')");
+    rig.sql("delete from $ns.host where name like '[%'");
+
+    rig.services.rollbacks.undo(Rig.ROOT, rig.revision(), false);
+
+    assertThat(rig.query("select name from $ns.host where name like '[%'"))
+        .containsExactly("[::1]");
+  }
+
+  @Test
   void bringsBackADeletedSiteAndADeletedAppWhole() {
     rig.set("acme", "shop.payments.api_key", "planted");
     String before = rig.export();

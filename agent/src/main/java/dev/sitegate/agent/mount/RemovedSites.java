@@ -88,7 +88,6 @@ final class RemovedSites {
 
   /** Finds the folders of sites that were removed while the node was not looking. */
   void catchUp(ContextHost host) {
-
     if (!node.stats().getOutage().isEmpty() || !missed.getAndSet(false)) {
       return;
     }

@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * Jetty's core, which all of its Servlet environments share.
  */
 public final class JettyHandler extends Handler.Wrapper implements ContainerHook {
-
   private final ContextHandler context = requireNonNull(ContextHandler.getCurrentContextHandler());
   private final Object servletHandler;
   private final JettySessions sessions;

@@ -116,7 +116,6 @@ public final class OlderJettyHandler extends ScopedHandler implements ContainerH
 
   /** Relative dispatches start from the path that the request itself has. */
   private static String remap(Object base, MountedPath mounted) throws ServletException {
-
     try {
       try {
         call(base, "setPathInfo", String.class, mounted.target());

@@ -1,6 +1,6 @@
 /**
- * One class for each container, which steps in before that maps a request. They use the container's
- * own API, so only {@code ContainerHooks} may load them.
+ * The hook of each container, which steps in before that maps a request, and its helpers. They use
+ * the container's own API, so only {@code ContainerHooks} may load them.
  */
 @Internal
 @NullMarked

@@ -20,10 +20,8 @@ public enum ServletContainer {
       "org\\.apache\\.catalina\\..*",
       "TomcatValve",
       List.of(
-          "org.apache.catalina.",
-          "org.apache.coyote.",
-          "org.apache.jasper.",
-          "org.apache.tomcat.")),
+          "org.apache.catalina.", "org.apache.coyote.", "org.apache.jasper.", "org.apache.tomcat."),
+      Quirk.HIDES_MAPPINGS_ON_ALL_SERVLETS),
   JETTY(
       "Jetty from 9.4",
       "org\\.eclipse\\.jetty\\.ee.*",
@@ -53,6 +51,8 @@ public enum ServletContainer {
     WRAPS_EACH_DISPATCH,
     /** The filters that are mapped on every servlet run in the reverse of their declared order. */
     REVERSES_FILTERS_ON_ALL_SERVLETS,
+    /** A filter's registration does not list its mapping on every servlet. */
+    HIDES_MAPPINGS_ON_ALL_SERVLETS,
     /** After a forward to a folder, its redirect that adds the slash leaves out the site. */
     LOSES_PREFIX_WITH_FOLDER_SLASH
   }

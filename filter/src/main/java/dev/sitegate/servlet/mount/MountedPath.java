@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * our request and response wrappers ask it.
  */
 public final class MountedPath {
-
   final MountPoint point;
 
   /** What the application takes for part of its context path, such as {@code /acme/shop}. */

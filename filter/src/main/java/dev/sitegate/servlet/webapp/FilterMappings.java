@@ -3,6 +3,7 @@ package dev.sitegate.servlet.webapp;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.servlet.http.ServletContainer;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.annotation.WebFilter;
@@ -33,9 +34,9 @@ public final class FilterMappings {
       int before = all.size();
       add(filter, annotated, false, filter.getUrlPatternMappings());
       add(filter, annotated, true, filter.getServletNameMappings());
-      // Tomcat lists no mapping on *, so that is what code may have given a filter that shows none.
+      // Code may have mapped a filter that shows no mapping on *.
       if (all.size() == before
-          && filter.getClass().getName().startsWith("org.apache.catalina.")
+          && ServletContainer.has(ServletContainer.Quirk.HIDES_MAPPINGS_ON_ALL_SERVLETS, filter)
           && !descriptors.declare("filter", filter.getName())
           && annotated == null) {
         all.add(

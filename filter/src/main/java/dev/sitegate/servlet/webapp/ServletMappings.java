@@ -12,7 +12,6 @@ import java.util.Map;
 
 /** The URL patterns of a webapp's servlets. */
 public final class ServletMappings {
-
   private final Map<String, List<String>> byServlet = new HashMap<>();
   private final List<String> patterns;
   private final boolean hasOwnDefault;

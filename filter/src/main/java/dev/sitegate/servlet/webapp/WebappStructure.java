@@ -8,7 +8,6 @@ import java.util.List;
 
 /** A webapp's descriptors, servlets, filters and welcome files, read once as it starts. */
 public final class WebappStructure {
-
   public final Descriptors descriptors;
   public final ServletMappings servlets;
   public final FilterMappings filters;

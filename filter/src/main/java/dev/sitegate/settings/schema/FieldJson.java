@@ -146,7 +146,6 @@ public final class FieldJson {
 
   /** A secret's default is left out: this JSON goes to the store, which must reveal no secret. */
   public static JsonObject write(Field field) {
-
     Object defaultValue = field.defaultValue();
     BigDecimal step = field.step();
     List<Choice> choices = field.choices();

@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * provider. It also finds out who is signed in on each request.
  */
 public final class SignInPages {
-
   private static final String ROLES = "sitegate-viewer, sitegate-editor and sitegate-admin";
 
   private final Services services;

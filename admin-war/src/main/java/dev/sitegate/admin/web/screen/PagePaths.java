@@ -9,7 +9,7 @@ import dev.sitegate.model.Scope;
 public final class PagePaths {
   private PagePaths() {}
 
-  /** The page of a site or group; empty for neither. */
+  /** The page of a site or group; empty for the app-wide scope. */
   public static String owner(Scope scope) {
     return scope.isAppWide()
         ? ""

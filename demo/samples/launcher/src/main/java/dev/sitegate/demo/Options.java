@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 
 /** The demo's command line. */
 record Options(int port, Path data, boolean wiki, boolean boot) {
-
   static Options parse(Path root, String... arguments) {
     int port = 8080;
     Path data = root.resolve("demo/data");
