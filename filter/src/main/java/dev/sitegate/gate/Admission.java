@@ -76,7 +76,7 @@ public final class Admission<R> {
 
   /** Another route may lead to the same app in this webapp, where it is up. */
   private boolean isForContextThatIsDown(Decision decision, PairView pair) {
-    WarMount war = elsewhere.get(pair.app().id());
+    WarMount war = elsewhere.isEmpty() ? null : elsewhere.get(pair.app().id());
     return war != null
         && (contextPath + decision.routePrefix()).equals(war.contextPath(pair.site().id()));
   }

@@ -140,28 +140,51 @@ final class Route {
    * @return the index of its app, or {@link #NO_MATCH}
    */
   int match(String path, boolean anyCase) {
+    return appOf(read(path, anyCase));
+  }
+
+  /**
+   * Like {@link #match}, but gives two numbers in one, to be taken out by {@link #appOf} and {@link
+   * #prefixEndOf}. So a request's path is read only once.
+   */
+  long read(String path, boolean anyCase) {
     int end = 0;
     int app = fixedApp;
     for (int i = 0; i < kinds.length; i++) {
       int start = end + 1;
-      end = Paths.segmentEnd(path, start);
-      if (end == start) {
-        return NO_MATCH;
-      } else if (kinds[i] == APP) {
-        app = anyCase ? appInAnyCase(path, start, end) : indexOf(appIndexes.get(path, start));
+      if (kinds[i] == APP) {
+        app = anyCase ? appInAnyCase(path, start) : indexOf(appIndexes.get(path, start));
         if (app == NO_MATCH) {
           return NO_MATCH;
         }
-      } else if (kinds[i] != SITE && !fits(segments[i], path, start, end, anyCase)) {
-        return NO_MATCH;
+        end = start + apps[app].length();
+      } else {
+        end = Paths.segmentEnd(path, start);
+        if (end == start || (kinds[i] != SITE && !fits(segments[i], path, start, end, anyCase))) {
+          return NO_MATCH;
+        }
       }
     }
-    return open || end >= path.length() - 1 ? app : NO_MATCH;
+    return open || end >= path.length() - 1 ? (long) end << Integer.SIZE | app : NO_MATCH;
+  }
+
+  /** The index of the app that was read, or {@link #NO_MATCH}. */
+  static int appOf(long read) {
+    return (int) read;
+  }
+
+  /** Where the part that {@code **} matches begins, in a path that has matched. */
+  static int prefixEndOf(long read) {
+    return (int) (read >> Integer.SIZE);
   }
 
   /** Where the site begins, in a path that matches and names one. */
   int siteStart(String path) {
-    return endOfSegments(path, siteSegment) + 1;
+    int start = 1;
+    for (int i = 0; i < siteSegment; i++) {
+      start = Paths.segmentEnd(path, start) + 1;
+    }
+    return start;
   }
 
   /** The site's name, in a path that matches and names one. */
@@ -170,24 +193,12 @@ final class Route {
     return path.substring(start, Paths.segmentEnd(path, start));
   }
 
-  /** Where the part that {@code **} matches begins, in a path that matches. */
-  int prefixEnd(String path) {
-    return endOfSegments(path, kinds.length);
-  }
-
-  private static int endOfSegments(String path, int count) {
-    int end = 0;
-    for (int i = 0; i < count; i++) {
-      end = Paths.segmentEnd(path, end + 1);
-    }
-    return end;
-  }
-
   private static int indexOf(@Nullable Position app) {
     return app == null ? NO_MATCH : app.index();
   }
 
-  private int appInAnyCase(String path, int start, int end) {
+  private int appInAnyCase(String path, int start) {
+    int end = Paths.segmentEnd(path, start);
     for (int i = 0; i < apps.length; i++) {
       if (apps[i].length() == end - start
           && path.regionMatches(true, start, apps[i], 0, end - start)) {

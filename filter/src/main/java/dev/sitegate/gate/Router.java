@@ -82,10 +82,10 @@ public final class Router {
     boolean missedByCase = false;
     boolean closedByCase = false;
     for (Route route : routes) {
-      int app = route.match(path, false);
-      if (app != Route.NO_MATCH) {
-        decision.setPrefixEnd(route.prefixEnd(path));
-        PairView pair = pair(view, route, path, host, app);
+      long read = route.read(path, false);
+      if (read != Route.NO_MATCH) {
+        decision.setPrefixEnd(Route.prefixEndOf(read));
+        PairView pair = pair(view, route, path, host, Route.appOf(read));
         if (pair == null && route.yields) {
           continue;
         }
@@ -102,11 +102,11 @@ public final class Router {
         }
         return decision.set(view.isLoaded() ? Verdict.of(status) : Verdict.UNAVAILABLE, pair);
       }
-      app = isExempt ? Route.NO_MATCH : route.match(path, true);
-      if (app != Route.NO_MATCH) {
+      read = isExempt ? Route.NO_MATCH : route.read(path, true);
+      if (read != Route.NO_MATCH) {
         // A later, wider route must not open what this one closes, where letter case is ignored.
-        decision.setPrefixEnd(route.prefixEnd(path));
-        PairView pair = pair(view, route, path, host, app);
+        decision.setPrefixEnd(Route.prefixEndOf(read));
+        PairView pair = pair(view, route, path, host, Route.appOf(read));
         missedByCase = true;
         closedByCase |= pair == null ? !route.yields : pair.status(clock) != Status.ENABLED;
       }
