@@ -68,7 +68,7 @@ final class SiteLayout extends PathLayout {
   Decision decideLater(View view, String written, String host, @Nullable String within) {
     String path = Paths.tidy(written);
     boolean intoApp = within != null && isAppsOwn(path);
-    Decision decision = router.route(view, within != null && intoApp ? within + path : path, host);
+    Decision decision = router.route(view, intoApp ? within + path : path, host);
     if (decision.verdict() == Verdict.UNGATED) {
       return within == null && isAppsOwn(written) && !router.isExempt(written)
           ? decision.refusedForLackOfSite()

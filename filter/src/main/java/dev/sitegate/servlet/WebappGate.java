@@ -62,19 +62,18 @@ public final class WebappGate {
     this.filter = filter;
     this.declared = new WebappStructure(context);
     this.mount = new Mount(context, declared, options, node);
-    WebappReport told =
-        new WebappReport(node, options, Dispatch.contextPath(context), mount, declared);
-    this.report = told;
+    this.report = new WebappReport(node, options, Dispatch.contextPath(context), mount, declared);
+
     this.files =
         new SiteFiles(
-            resources, declared, options, problems -> told.setProblems("templates", problems));
+            resources, declared, options, problems -> report.setProblems("templates", problems));
     Curtain curtain =
         new Curtain(
             options,
             resources,
             files,
             node.clock(),
-            problems -> told.setProblems("curtains", problems));
+            problems -> report.setProblems("curtains", problems));
     Bypass bypass = new Bypass(options, node.clock());
     RequestVisitors visitors = new RequestVisitors(bypass, mount.sessions(), report);
     Admission<HttpServletRequest> admission =

@@ -43,6 +43,7 @@ final class ReportedWebapp implements OverrideSearch.Webapp {
   final GateOptions options;
   private final List<LiveNodes.Context> contexts;
   private final List<WarMount> mounts;
+  private final SiteFolders folders;
 
   /**
    * What the node makes of a first visit to a path.
@@ -55,6 +56,7 @@ final class ReportedWebapp implements OverrideSearch.Webapp {
     this.report = report;
     this.apps = apps;
     this.contexts = contexts;
+    this.folders = new SiteFolders(report.files(), report.welcomePages());
     this.mounts =
         report.mounts().entrySet().stream()
             .map(mount -> new WarMount(mount.getKey(), mount.getValue()))
@@ -160,7 +162,7 @@ final class ReportedWebapp implements OverrideSearch.Webapp {
 
   @Override
   public SiteFolders folders() {
-    return new SiteFolders(report.files(), report.welcomePages());
+    return folders;
   }
 
   @Override

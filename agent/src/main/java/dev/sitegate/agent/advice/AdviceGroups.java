@@ -32,8 +32,10 @@ public final class AdviceGroups {
       case JNDI:
       case DATASOURCE:
         return JndiAdvice.all();
+      case INIT_PARAM:
+        return Stream.empty();
       default:
-        return via == Injection.Via.INIT_PARAM ? Stream.empty() : PropertiesAdvice.all();
+        return PropertiesAdvice.all();
     }
   }
 
