@@ -74,11 +74,9 @@ public final class Admission<R> {
         || (decision.verdict() == Verdict.CURTAIN && visitors.mayBypassByRole());
   }
 
-  /** Another route may lead to the same app in this webapp, where it is up. */
   private boolean isForContextThatIsDown(Decision decision, PairView pair) {
     WarMount war = elsewhere.isEmpty() ? null : elsewhere.get(pair.app().id());
-    return war != null
-        && (contextPath + decision.routePrefix()).equals(war.contextPath(pair.site().id()));
+    return war != null && war.takes(decision, contextPath);
   }
 
   private Answer whileDown(PairView pair, boolean closed, R request) {

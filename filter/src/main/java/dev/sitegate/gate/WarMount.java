@@ -3,6 +3,7 @@ package dev.sitegate.gate;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toUnmodifiableList;
 
+import dev.sitegate.live.PairView;
 import dev.sitegate.model.Names;
 import dev.sitegate.text.Text;
 import java.util.Collections;
@@ -75,6 +76,16 @@ public final class WarMount {
   /** The context path that a site's visitors and its application see. It is empty for the root. */
   public String contextPath(String site) {
     return byHost ? path : path.replace(PathPattern.SITE, site);
+  }
+
+  /**
+   * Whether a request belongs in its site's context of this WAR. Another route may lead to the same
+   * app in the webapp that decided it, which lies at {@code decidedAt}.
+   */
+  public boolean takes(Decision decision, String decidedAt) {
+    PairView pair = decision.pair();
+    return pair != null
+        && (decidedAt + decision.routePrefix()).equals(contextPath(pair.site().id()));
   }
 
   /** The route that leads to it, as the configuration would have it. */

@@ -18,7 +18,6 @@ import dev.sitegate.gate.Visitors;
 import dev.sitegate.gate.WarMount;
 import dev.sitegate.gate.WebappPaths;
 import dev.sitegate.live.OwnerFiles;
-import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Site;
@@ -111,14 +110,10 @@ final class ReportedWebapp implements OverrideSearch.Webapp {
   }
 
   private @Nullable WarMount warOf(Decision decision) {
-    PairView pair = decision.pair();
-    return pair == null || report.shared()
+    return report.shared()
         ? null
         : mounts.stream()
-            .filter(
-                mount ->
-                    (report.path() + decision.routePrefix())
-                        .equals(mount.contextPath(pair.site().id())))
+            .filter(mount -> mount.takes(decision, report.path()))
             .findFirst()
             .orElse(null);
   }
