@@ -38,6 +38,7 @@
     <boot.version>3.5.16</boot.version>
     <formatter.version>1.28.0</formatter.version>
     <coverage.agent/>
+    <matrix>false</matrix>
   </properties>
 
   <dependencyManagement>
@@ -237,6 +238,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>matrix</id>
+      <properties>
+        <matrix>true</matrix>
+      </properties>
+    </profile>
     <!-- No one version of the formatter runs on both JDK 17 and 25. -->
     <profile>
       <id>newer-jdk</id>

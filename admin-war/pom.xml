@@ -157,6 +157,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <matrix>${matrix}</matrix>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

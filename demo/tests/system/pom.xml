@@ -18,7 +18,6 @@
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <matrix>false</matrix>
     <wildfly>false</wildfly>
     <undertow.javax.version>2.2.37.Final</undertow.javax.version>
     <spring.javax.version>5.3.39</spring.javax.version>
@@ -515,12 +514,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <id>matrix</id>
-      <properties>
-        <matrix>true</matrix>
-      </properties>
-    </profile>
     <profile>
       <id>wildfly</id>
       <properties>

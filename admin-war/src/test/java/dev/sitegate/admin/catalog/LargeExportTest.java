@@ -3,6 +3,7 @@ package dev.sitegate.admin.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LargeExportTest {
   @Test
+  @OnlyInMatrix
   void anExportPast64MibImportsByTheCommandTheApiAndThePage() throws IOException {
     try (Rig rig = Rig.withSamples();
         Rig other = new Rig().migrate()) {

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.system.rig.Browser;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
-import dev.sitegate.system.rig.OnlyInMatrix;
 import dev.sitegate.system.rig.Ports;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.edit.DocumentWriter;
@@ -102,6 +103,7 @@ class SecondReleaseIT {
   }
 
   @Test
+  @OnlyInMatrix
   void itsFilterAndAgentFollowThePresentAdminOnTheRoleThatItsManualGranted() throws Exception {
     try (Rig rig = restored()) {
       rig.sql(RELEASE.read("node-role.sql").replaceAll("sitegate(?=[. ])", "released2"));

@@ -8,6 +8,7 @@ import dev.sitegate.demo.Machine;
 import dev.sitegate.model.Status;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
+import dev.sitegate.system.rig.Matrix;
 import dev.sitegate.system.rig.Ports;
 import dev.sitegate.system.rig.SiteDatabase;
 import java.nio.file.DirectoryStream;
@@ -16,8 +17,9 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The agent in front of Spring Boot's executable jars, which hold nothing of Sitegate's. */
 class BootJarsIT {
@@ -32,8 +34,12 @@ class BootJarsIT {
           {"name": "user", "type": "string", "default": "postgres"}]}]}\
       """;
 
+  static Stream<String> modules() {
+    return Matrix.allOrFirst(2, Stream.of("boot2", "boot4", "boot"));
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"boot2", "boot", "boot4"})
+  @MethodSource("modules")
   void oneFlagGatesMountsAndConfiguresIt(String module) throws Exception {
     try (Rig rig = Rig.withSamples("sitegate.mount", "app")) {
       Path jar =

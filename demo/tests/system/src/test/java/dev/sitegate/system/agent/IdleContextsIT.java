@@ -10,6 +10,7 @@ import dev.sitegate.demo.Machine;
 import dev.sitegate.model.Status;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Matrix;
 import dev.sitegate.system.rig.Visitor;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Contexts that start at their first request, and sites that are removed. */
 class IdleContextsIT {
@@ -74,8 +75,12 @@ class IdleContextsIT {
                     .containsExactly(sites));
   }
 
+  static Stream<Container> tomcats() {
+    return Matrix.allOrFirst(1, Stream.of(Container.TOMCAT_8, Container.TOMCAT_11));
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"TOMCAT_8", "TOMCAT_11"})
+  @MethodSource("tomcats")
   void aContextStartsWhenAskedForAndStopsWhenIdleButNotUnderARequest(Container container)
       throws IOException {
     Http http = start(container, "1s");

@@ -3,6 +3,7 @@ package dev.sitegate.system.apart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.model.Status;
 import dev.sitegate.system.rig.Built;
@@ -152,6 +153,7 @@ class RealAppsIT {
   }
 
   @Test
+  @OnlyInMatrix
   void wicketKeepsItsUploadsInEachSitesTemporaryFolder() throws IOException {
     keepsSitesApart(
         Container.TOMCAT_10,
@@ -245,6 +247,7 @@ class RealAppsIT {
   }
 
   @Test
+  @OnlyInMatrix
   void jspWikiHasPagesAndAccountsForEachSite() throws IOException {
     keepsSitesApart(
         Container.TOMCAT_9,

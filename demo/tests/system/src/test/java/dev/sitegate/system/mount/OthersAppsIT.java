@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.system.rig.Built;
@@ -105,6 +106,7 @@ class OthersAppsIT {
   }
 
   @Test
+  @OnlyInMatrix
   void aSharedContextServesANewSiteAtOnceAndJspWikisLinksAreReported() throws IOException {
     rig.migrate().keys.putAll(Map.of("sitegate.schemas", "", "sitegate.apps", ""));
     Path war = Built.ROOT.resolve("demo/samples/launcher/target/wiki/jspwiki-war.war");

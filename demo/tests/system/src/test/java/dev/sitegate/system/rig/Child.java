@@ -35,13 +35,14 @@ public final class Child implements AutoCloseable {
         Machine.command(command).directory(folder.toFile()).redirectOutput(log.toFile()).start();
   }
 
-  /** A JVM that is tuned to start quickly. */
+  /** A JVM that is tuned to start quickly: it does not collect garbage to make room for classes. */
   public static Child java(Path folder, String java, List<String> options, List<String> arguments)
       throws IOException {
     return new Child(
         folder,
         Stream.of(
-                List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
+                List.of(
+                    java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:MetaspaceSize=256m"),
                 COVERAGE,
                 options,
                 arguments)

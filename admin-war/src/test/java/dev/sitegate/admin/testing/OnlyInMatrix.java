@@ -1,4 +1,4 @@
-package dev.sitegate.system.rig;
+package dev.sitegate.admin.testing;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
