@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.live.Node;
+import dev.sitegate.live.Replica;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
@@ -12,9 +13,11 @@ import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.schema.SettingPath;
 import dev.sitegate.text.Text;
+import java.lang.ref.WeakReference;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -31,6 +34,9 @@ final class ChoiceOffer implements Nodes.Attachment {
 
   /** The application sets it, and the thread that asks the supplier reads it. */
   private volatile boolean withdrawn;
+
+  /** Used under the lock of {@link Nodes}. An observer is kept by its replica alone. */
+  private final Map<Node, WeakReference<Replica.Observer>> observers = new WeakHashMap<>();
 
   ChoiceOffer(SettingPath path, Supplier<List<Choice>> supplier) {
     this.path = path;
@@ -72,14 +78,15 @@ final class ChoiceOffer implements Nodes.Attachment {
     // Again after each reload: the database may have been away until then, or been restored.
     // But each write of a file is a reload, with which two nodes would keep each other busy.
     Key offered = new Key(Kind.APP_CHOICES, "", path.app(), path.field());
-    node.replica()
-        .observe(
-            (before, after, step) -> {
-              if (step.isReload()
-                  && (node.replica().store().isRemote() || after.catalog().row(offered) == null)) {
-                storeLater(node);
-              }
-            });
+    Replica.Observer observer =
+        (before, after, step) -> {
+          if (step.isReload()
+              && (node.replica().store().isRemote() || after.catalog().row(offered) == null)) {
+            storeLater(node);
+          }
+        };
+    observers.put(node, new WeakReference<>(observer));
+    node.replica().observe(observer);
     storeLater(node);
   }
 
@@ -121,5 +128,9 @@ final class ChoiceOffer implements Nodes.Attachment {
   @Override
   public void detachFrom(Node node) {
     withdrawn = true;
+    Optional.ofNullable(observers.remove(node))
+        .map(WeakReference::get)
+        .ifPresent(node.replica()::unobserve);
+    node.report().setProblems(path.toString(), List.of());
   }
 }

@@ -50,6 +50,9 @@ public final class Draft {
   private final List<String> notes = new ArrayList<>();
   private @Nullable Map<String, String> sitesByLowerCase;
 
+  /** What {@link #changes} gave, until the next {@link #put}. Each check of a write asks for it. */
+  private @Nullable List<Change> listed;
+
   /** {@code declared} are the writer's own schemas, which count over the published ones. */
   public Draft(Catalog base, Map<String, Schema> declared, Vault vault, Instant now) {
     this.base = base;
@@ -78,6 +81,7 @@ public final class Draft {
 
   /** Gives an entry a row, or removes it if the row is null. Checks nothing. */
   public void put(Key key, @Nullable Map<String, ?> row) {
+    listed = null;
     copies.remove(key);
     if (!before.containsKey(key)) {
       before.put(key, base.row(key));
@@ -201,6 +205,11 @@ public final class Draft {
 
   /** The entries that differ from the base, in the order of {@link Change#inSafeOrder}. */
   public List<Change> changes() {
+    listed = listed != null ? listed : List.copyOf(listChanges());
+    return listed;
+  }
+
+  private List<Change> listChanges() {
     List<Change> changes = new ArrayList<>();
     before.forEach(
         (key, old) -> {

@@ -31,15 +31,23 @@ public final class AppView {
   private final AppSettings settings;
   private final List<Field> slotted;
   private final Map<String, Integer> indexes;
+
+  /** The app-wide values by slot. */
   private final @Nullable Object[] inherited;
+
+  /**
+   * The slots that all pairs without values of their own share. Only the making of a view uses it.
+   */
+  private @Nullable Object @Nullable [] common;
+
   private final int firstSlot;
   private final int index;
-  private final List<Group> groups;
+
   private final boolean groupsHaveFiles;
 
   AppView(App app, Declarations declarations, @Nullable AppView previous) {
     this.index = declarations.apps().indexOf(app.id());
-    this.groups = List.of();
+
     this.groupsHaveFiles = false;
     this.indexes = new HashMap<>();
     Schema declared = declarations.schemas().get(app.id());
@@ -54,29 +62,21 @@ public final class AppView {
     this.inherited = new Object[slotted.size()];
     for (int i = 0; i < inherited.length; i++) {
       indexes.put(slotted.get(i).path().field(), i);
-      inherited[i] = plain(slotted.get(i), Map.of());
+      inherited[i] =
+          slotted.get(i).isSecret() ? null : settings.resolve(slotted.get(i), Map.of()).held();
     }
   }
 
-  /**
-   * The app as the sites in these groups see it. They all share it, and their requests never look
-   * at a group.
-   */
+  /** The app as the sites in these groups see it. They all share it. */
   AppView(AppView appWide, List<Group> groups) {
     this.index = appWide.index;
-    this.groups = groups;
+
     this.groupsHaveFiles = groups.stream().anyMatch(Group::hasFiles);
     this.settings = appWide.settings.within(groups);
     this.slotted = appWide.slotted;
     this.indexes = appWide.indexes;
     this.firstSlot = appWide.firstSlot;
-    this.inherited = appWide.inherited.clone();
-    for (String name : settings.fieldsOfGroups()) {
-      Integer slot = indexes.get(name);
-      if (slot != null) {
-        inherited[slot] = plain(slotted.get(slot), Map.of());
-      }
-    }
+    this.inherited = appWide.inherited;
   }
 
   /** Its place among the node's apps. */
@@ -86,7 +86,7 @@ public final class AppView {
 
   /** The groups of the sites that see the app so. */
   public List<Group> groups() {
-    return groups;
+    return settings.groups();
   }
 
   boolean groupsHaveFiles() {
@@ -95,6 +95,7 @@ public final class AppView {
 
   /** Whether the clock matters to the app's or those groups' statuses. */
   boolean hasWindows() {
+    List<Group> groups = groups();
     boolean found = !settings.app().schedule().windows().isEmpty();
     for (int i = 0; i < groups.size() && !found; i++) {
       found =
@@ -136,17 +137,33 @@ public final class AppView {
 
   /** The values in force by slot, given a site's own. Secrets and missing values are null. */
   @Nullable Object[] slots(SmallMap<Object> own) {
-    @Nullable Object[] slots = own.isEmpty() ? inherited : inherited.clone();
-    for (int i = 0; i < own.size(); i++) {
-      Integer place = indexes.get(own.nameAt(i));
-      if (place != null) {
-        slots[place] = plain(slotted.get(place), own);
-      }
+    if (!own.isEmpty()) {
+      return with(ofGroups(), own);
+    } else if (groups().isEmpty()) {
+      return inherited;
+    }
+    @Nullable Object[] shared = common != null ? common : ofGroups();
+    common = shared;
+    return shared;
+  }
+
+  private @Nullable Object[] ofGroups() {
+    @Nullable Object[] slots = inherited;
+    for (int i = groups().size() - 1; i >= 0; i--) {
+      slots = with(slots, settings.valuesOf(groups().get(i)));
     }
     return slots;
   }
 
-  private @Nullable Object plain(Field field, Map<String, Object> own) {
-    return field.isSecret() ? null : settings.resolve(field, own).held();
+  /** Lays values over slots. The app-wide ones are copied for that. */
+  private @Nullable Object[] with(@Nullable Object[] below, SmallMap<Object> values) {
+    @Nullable Object[] slots = below == inherited && !values.isEmpty() ? inherited.clone() : below;
+    for (int i = 0; i < values.size(); i++) {
+      Integer place = indexes.get(values.nameAt(i));
+      if (place != null && !slotted.get(place).isSecret() && !settings.isPinned(values.nameAt(i))) {
+        slots[place] = values.valueAt(i);
+      }
+    }
+    return slots;
   }
 }

@@ -36,13 +36,13 @@ final class Chores {
     thread.schedule(guarded(topic, chore), millis, TimeUnit.MILLISECONDS);
   }
 
-  /** An executor would swallow the failure, and never run the chore again. */
+  /** An executor would keep the failure to itself. */
   private Runnable guarded(String topic, Runnable chore) {
     return () -> {
       try {
         chore.run();
         report.setProblems(topic, List.of());
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | Error e) {
         report.setProblems(topic, List.of("A background chore failed: " + Text.cause(e)));
       }
     };

@@ -32,6 +32,11 @@ final class ContentFolder {
     return name.matches("[0-9a-f]{64}");
   }
 
+  /** Changes whenever a content is added or removed, or the folder itself. */
+  long lastChange() {
+    return folder.toFile().lastModified();
+  }
+
   boolean has(String hash) {
     return isHash(hash) && Files.exists(folder.resolve(hash));
   }
@@ -66,7 +71,7 @@ final class ContentFolder {
     }
   }
 
-  /** Removes what the catalog no longer names. */
+  /** Removes what the catalog no longer names, and the drafts of a node that was killed. */
   void prune(Catalog catalog) throws IOException {
     if (!Files.isDirectory(folder)) {
       return;
@@ -76,7 +81,7 @@ final class ContentFolder {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
       for (Path file : files) {
         String name = file.getFileName().toString();
-        if (isHash(name)
+        if ((isHash(name) || name.endsWith(".tmp"))
             && !named.contains(name)
             && Files.getLastModifiedTime(file).toInstant().plus(GRACE).isBefore(Instant.now())) {
           Files.deleteIfExists(file);

@@ -25,6 +25,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -36,6 +37,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The last good view, on disk, for a node that starts while its database is away. A header line
@@ -47,11 +50,14 @@ public final class DiskCopy {
   /** The same layout, under a number that keeps the first release from misreading groups. */
   private static final long FORMAT_WITH_GROUPS = 2;
 
-  private static final String TOKEN = "copy";
+  private static final Pattern REVISION = Pattern.compile("\"revision\":(\\d{1,18}),");
 
   private final Path folder;
   private final Path file;
   private final String store;
+
+  /** The length of what this object last wrote. One thread writes. */
+  private long writtenBytes;
 
   /** {@code store} is the identity of the store that this is a copy of. */
   public DiskCopy(Path folder, String store) {
@@ -62,17 +68,24 @@ public final class DiskCopy {
 
   /** Whether the catalog came from a copy rather than from the store. */
   static boolean isCopy(Catalog catalog) {
-    return catalog.revision().token().equals(TOKEN);
+    return catalog.revision().isOfCopy();
   }
 
-  /** Whether there is a copy that says it is of this revision. It may be damaged all the same. */
-  boolean claims(Revision revision) {
+  /** The revision that the copy says it is of, or none. It may be damaged all the same. */
+  Revision revision() {
     try (BufferedReader in = Files.newBufferedReader(file)) {
-      return isOurs()
-          && String.valueOf(in.readLine()).contains("\"revision\":" + revision.number() + ",");
+      Matcher header = REVISION.matcher(isOurs() ? String.valueOf(in.readLine()) : "");
+      return header.find() ? Revision.ofCopy(Long.parseLong(header.group(1))) : Revision.NONE;
     } catch (IOException none) {
-      return false;
+      return Revision.NONE;
     }
+  }
+
+  /**
+   * Whether what was last written is still there, or a later copy by a node that shares the folder.
+   */
+  boolean isStillThere(Revision written) {
+    return file.toFile().length() == writtenBytes || revision().number() > written.number();
   }
 
   /** Where the contents of the stored files lie. */
@@ -90,8 +103,23 @@ public final class DiskCopy {
     }
   }
 
-  /** Replaces the copy, atomically and for its owner only. */
+  /**
+   * Replaces the copy, atomically and for its owner only. If that fails, a copy of anything else is
+   * removed: a node that started from it could open what has been closed.
+   */
   public void write(Catalog catalog, Predicate<Key> secret) throws IOException {
+    boolean written = false;
+    try {
+      replace(catalog, secret);
+      written = true;
+    } finally {
+      if (!written && Files.exists(file) && !holds(catalog)) {
+        discard();
+      }
+    }
+  }
+
+  private void replace(Catalog catalog, Predicate<Key> secret) throws IOException {
     createPrivately(folder);
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !isOurs()) {
       Files.delete(file);
@@ -100,6 +128,26 @@ public final class DiskCopy {
       TextFiles.replace(file, out -> writeLines(catalog, secret, out));
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
+    }
+    writtenBytes = Files.size(file);
+  }
+
+  private boolean holds(Catalog catalog) {
+    try {
+      return revision().number() == catalog.revision().number()
+          && read().digest() == catalog.digest();
+    } catch (IOException damaged) {
+      return false;
+    }
+  }
+
+  /** Neither way takes any room. If both fail, {@link #read} refuses the copy. */
+  private void discard() throws IOException {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException folderIsReadOnly) {
+      Files.newOutputStream(file, StandardOpenOption.TRUNCATE_EXISTING, LinkOption.NOFOLLOW_LINKS)
+          .close();
     }
   }
 
@@ -145,6 +193,9 @@ public final class DiskCopy {
   public Catalog read() throws IOException {
     if (!isOurs()) {
       throw new IOException("it is not a plain file of this user's alone");
+    } else if (!Files.isWritable(file) && !Files.isWritable(folder)) {
+      throw new IOException(
+          "it cannot be written, so it may have missed changes that this node has served");
     }
     MessageDigest digest = Digests.sha256();
     try (BufferedReader in = Files.newBufferedReader(file)) {
@@ -173,8 +224,7 @@ public final class DiskCopy {
       if (!Digests.hex(digest.digest()).equals(line)) {
         throw new IOException("it is damaged");
       }
-      return builder.build(
-          new Revision(Long.parseLong(String.valueOf(header.get("revision"))), TOKEN));
+      return builder.build(Revision.ofCopy(Long.parseLong(String.valueOf(header.get("revision")))));
     } catch (RuntimeException | CharacterCodingException e) {
       throw new IOException("it is damaged");
     }

@@ -51,6 +51,12 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
   /** The sizes of the contents that may not be here, by hash. */
   private final Map<String, Long> wanted = new ConcurrentHashMap<>();
 
+  /** The same of those that have been fetched, and could not be written. */
+  private final Map<String, Long> unsaved = new ConcurrentHashMap<>();
+
+  /** The folder's last change when {@link #restore} looked. Only the chores' thread uses it. */
+  private long folderSeen = -1;
+
   FileCache(Replica replica, NodeReport report, @Nullable DiskCopy copy, boolean templates) {
     this.replica = replica;
     this.report = report;
@@ -106,20 +112,24 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
   @Override
   public void moved(View before, View after, CatalogUpdate step) {
     if (step.isReload() && disk != null) {
-      after
-          .catalog()
-          .forEachOwner(
-              owner ->
-                  owner
-                      .files()
-                      .forEach(
-                          (key, file) -> {
-                            if (isNeeded(key)) {
-                              want(file);
-                            }
-                          }));
+      wanted.putAll(neededBy(after.catalog()));
     }
     wanted.putAll(broughtBy(List.of(step)));
+  }
+
+  private Map<String, Long> neededBy(Catalog catalog) {
+    Map<String, Long> sizes = new HashMap<>();
+    catalog.forEachOwner(
+        owner ->
+            owner
+                .files()
+                .forEach(
+                    (key, file) -> {
+                      if (isNeeded(key)) {
+                        sizes.put(file.hash(), file.size());
+                      }
+                    }));
+    return sizes;
   }
 
   private Map<String, Long> broughtBy(List<CatalogUpdate> steps) {
@@ -177,18 +187,58 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
   }
 
   private void keep(String hash, byte[] bytes) {
+    if (!save(hash, bytes)) {
+      memory.asMap().put(hash, new FileBytes(bytes));
+    }
+  }
+
+  private boolean save(String hash, byte[] bytes) {
     try {
       requireNonNull(disk).write(hash, bytes);
-      report.setProblems("files", List.of());
+      unsaved.remove(hash);
+      return true;
     } catch (IOException e) {
-      memory.asMap().put(hash, new FileBytes(bytes));
+      unsaved.put(hash, (long) bytes.length);
       report.setProblems(
           "files",
           List.of(
               "Stored files are in memory only, because "
                   + disk
-                  + " cannot be written; set "
+                  + " cannot be written. Those that do not fit there answer 503. Make room, or set "
                   + ConfigKey.CACHE_DIR));
+      return false;
+    }
+  }
+
+  /**
+   * Puts on disk what is missing there, because it was deleted or there was no room. While there is
+   * none, each call tries just one content, so that the database is not asked for all again and
+   * again.
+   */
+  void restore(Catalog catalog) {
+    if (disk == null || (unsaved.isEmpty() && disk.lastChange() == folderSeen)) {
+      return;
+    }
+    folderSeen = disk.lastChange();
+    Map<String, Long> missing = neededBy(catalog);
+    missing.keySet().removeIf(disk::has);
+    unsaved.keySet().retainAll(missing.keySet());
+    boolean hasRoom = unsaved.isEmpty();
+    for (String hash : List.copyOf(missing.keySet())) {
+      FileBytes held = memory.get(hash);
+      if (held != null) {
+        if (!save(hash, held.bytes())) {
+          return;
+        }
+        hasRoom = true;
+        missing.remove(hash);
+      }
+    }
+    missing.entrySet().stream()
+        .limit(hasRoom ? missing.size() : 1)
+        .forEach(content -> wanted.put(content.getKey(), content.getValue()));
+    if (unsaved.isEmpty()) {
+      report.setProblems("files", List.of());
     }
   }
 

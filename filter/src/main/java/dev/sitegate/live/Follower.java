@@ -27,6 +27,9 @@ final class Follower {
   private static final long HEARTBEAT_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long LONGEST_PAUSE_MILLIS = 2_000;
   private static final long STOP_MILLIS = 1_000;
+  private static final String READ_ONLY =
+      "The database takes no writes. This node serves what that has, and looks for a primary that"
+          + " does";
 
   private final Replica replica;
   private final Duration poll;
@@ -50,6 +53,9 @@ final class Follower {
   private volatile boolean pushWorks;
   private volatile long confirmations;
   private volatile long confirmedNanos;
+
+  /** Set before the thread starts. */
+  private Revision onDisk = Revision.NONE;
 
   private String lastReported = "";
   private long lastReportNanos;
@@ -79,8 +85,13 @@ final class Follower {
     this.thread = Threads.named("sitegate-follower").newThread(this::run);
   }
 
-  /** Starts the thread, and waits up to so long for its first read to succeed or fail. */
-  void start(Duration patience) {
+  /**
+   * Starts the thread, and waits up to so long for its first read to succeed or fail.
+   *
+   * @param ofCopy the revision of the copy on disk, behind which a read-only server must not be
+   */
+  void start(Duration patience, Revision ofCopy) {
+    onDisk = ofCopy;
     thread.start();
     try {
       firstAttempt.await(patience.toMillis(), TimeUnit.MILLISECONDS);
@@ -97,14 +108,9 @@ final class Follower {
         try (Feed opened = replica.store().follow()) {
           feed = opened;
           follow(opened);
-        } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+        } catch (RuntimeException | Error e) {
           pushWorks = false;
-          if (!stopped) {
-            // Each broken edit of a file is news; each refused connection is not.
-            outage.begin(
-                "Sitegate cannot read its store, and keeps any view that it has: " + Text.cause(e),
-                !replica.store().isRemote());
-          }
+          noteOutage(e);
           firstAttempt.countDown();
           pause =
               confirmed != confirmations
@@ -119,22 +125,44 @@ final class Follower {
     }
   }
 
+  private void noteOutage(Throwable failure) {
+    try {
+      if (!stopped) {
+        // Each broken edit of a file is news; each refused connection is not.
+        outage.begin(
+            "Sitegate cannot read its store, and keeps any view that it has: "
+                + Text.cause(failure),
+            !replica.store().isRemote());
+      }
+    } catch (OutOfMemoryError stillFull) {
+      // The application has filled the heap. This thread must outlast that, and the next try tells.
+    }
+  }
+
+  /** Returns when the node stops, or to look for a server that takes writes. */
   private void follow(Feed opened) throws InterruptedException {
     lastReported = "";
     try {
       while (!stopped) {
         View view = replica.catchUp(since -> fetchWithFiles(opened, since));
         confirm();
+        boolean readOnly = opened.isReadOnly();
+        report.setProblems("read-only", readOnly ? List.of(READ_ONLY) : List.of());
         pushWorks = opened.pushWorks();
         outage.end("Sitegate reads its store again, at revision " + view.catalog().revision());
         boolean filesMissing = files.fetchSome(opened);
         if (!filesMissing) {
           firstAttempt.countDown();
         }
-        reportIfDue(opened, view);
-        audit(opened);
+        if (!readOnly) {
+          reportIfDue(opened, view);
+          audit(opened);
+        }
         if (!filesMissing) {
           opened.await(poll);
+          if (readOnly) {
+            return;
+          }
         }
       }
     } finally {
@@ -151,7 +179,7 @@ final class Follower {
   }
 
   private List<CatalogUpdate> fetchWithFiles(Feed opened, Revision since) {
-    List<CatalogUpdate> steps = opened.fetch(since);
+    List<CatalogUpdate> steps = opened.fetch(since.equals(Revision.NONE) ? onDisk : since);
     files.fetchAhead(steps, opened);
     return steps;
   }

@@ -94,6 +94,7 @@ final class Housekeeper implements Replica.Observer {
     long start = System.nanoTime();
     if (copy != null && !isRestartWithCurrentCopy(view)) {
       saveCopy(view);
+      tendFiles(view);
       report.setDigest(view.catalog());
     }
     restMillis = 100 + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) * REST_FACTOR;
@@ -106,11 +107,13 @@ final class Housekeeper implements Replica.Observer {
     return copy != null
         && copied == null
         && System.nanoTime() - began < START_NANOS
-        && copy.claims(view.catalog().revision());
+        && copy.revision().number() == view.catalog().revision().number();
   }
 
   private void saveCopy(View view) {
-    if (copy == null || view.equals(copied) || DiskCopy.isCopy(view.catalog())) {
+    if (copy == null
+        || DiskCopy.isCopy(view.catalog())
+        || (view.equals(copied) && copy.isStillThere(view.catalog().revision()))) {
       return;
     }
     Map<String, Schema> published = new HashMap<>();
@@ -120,10 +123,6 @@ final class Housekeeper implements Replica.Observer {
           view.catalog(),
           key -> isSecret(published, key) || isSecret(replica.declarations().schemas(), key));
       copied = view;
-      if (System.nanoTime() - pruneNanos >= 0) {
-        pruneNanos = System.nanoTime() + PRUNE_NANOS;
-        files.prune(view.catalog());
-      }
       report.setProblems("copy", List.of());
     } catch (IOException e) {
       report.setProblems(
@@ -133,9 +132,25 @@ final class Housekeeper implements Replica.Observer {
                   + copy
                   + ", cannot be written: "
                   + TextFiles.reason(e)
-                  + "; set "
+                  + ". This node cannot start without its database until you make room there, or"
+                  + " set "
                   + ConfigKey.CACHE_DIR));
     }
+  }
+
+  private void tendFiles(View view) {
+    try {
+      if (System.nanoTime() - pruneNanos >= 0) {
+        pruneNanos = System.nanoTime() + PRUNE_NANOS;
+        files.prune(view.catalog());
+        report.setProblems("pruning", List.of());
+      }
+    } catch (IOException e) {
+      report.setProblems(
+          "pruning",
+          List.of("Stored files that are no longer in use stay on disk: " + TextFiles.reason(e)));
+    }
+    files.restore(view.catalog());
   }
 
   private static boolean isSecret(Map<String, Schema> schemas, Key key) {

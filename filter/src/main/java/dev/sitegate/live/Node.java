@@ -8,6 +8,7 @@ import dev.sitegate.edit.Draft;
 import dev.sitegate.input.Limits;
 import dev.sitegate.log.Log;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Revision;
 import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.Store;
 import dev.sitegate.store.StoreException;
@@ -120,7 +121,7 @@ public final class Node implements AutoCloseable {
     if (copy == null) {
       housekeeper.publishIfDue(replica.catchUp(replica.store()));
     }
-    follower.start(PATIENCE);
+    follower.start(PATIENCE, copy == null ? Revision.NONE : copy.revision());
     if (copy != null && !replica.view().isLoaded()) {
       standIn(copy);
     }

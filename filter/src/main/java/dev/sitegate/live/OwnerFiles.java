@@ -8,6 +8,7 @@ import dev.sitegate.model.Group;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.StoredFile;
+import dev.sitegate.store.StoreException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,20 +28,38 @@ public final class OwnerFiles {
     }
   }
 
-  /** A stored file that this node can serve. */
+  /** A stored file that is this node's to serve. */
   public static final class Found {
     public final Owner owner;
     public final String path;
     public final FileType type;
     public final String hash;
-    public final FileBytes content;
+    private final @Nullable FileBytes content;
 
-    Found(Owner owner, String path, FileType type, String hash, FileBytes content) {
+    Found(Owner owner, String path, FileType type, String hash, @Nullable FileBytes content) {
       this.owner = owner;
       this.path = path;
       this.type = type;
       this.hash = hash;
       this.content = content;
+    }
+
+    /** False while the content has not arrived, or fits neither on the disk nor in memory. */
+    public boolean isHere() {
+      return content != null;
+    }
+
+    /**
+     * Its bytes.
+     *
+     * @throws StoreException unless it {@link #isHere}
+     */
+    public FileBytes content() {
+      if (content == null) {
+        throw new StoreException(
+            "The stored " + path + " of " + owner.scope() + " is not on this node yet", null);
+      }
+      return content;
     }
   }
 
@@ -82,10 +101,7 @@ public final class OwnerFiles {
         if (file != null
             && type != null
             && (type.kind() != FileKind.TEMPLATE || cache.runsTemplates())) {
-          FileBytes content = cache.get(file);
-          if (content != null) {
-            return new Found(owner, path, type, file.hash(), content);
-          }
+          return new Found(owner, path, type, file.hash(), cache.get(file));
         }
       }
     }

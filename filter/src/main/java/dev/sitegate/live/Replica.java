@@ -15,8 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +27,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Requests read the view with one volatile read, and take no lock. The follower and any number
  * of writers may move it. Each fetches or commits first, and then takes this object's lock just to
  * swap the view and tell the observers, who therefore hear of the views in order. Whoever finds
- * that the view has moved meanwhile fetches again. Writers also hold {@code writing} through their
- * whole transaction. That lock is taken before this object's, and never after it.
+ * that the view has moved meanwhile fetches again. Writers queue in the store. One whose turn has
+ * come takes {@code writing}, and holds it until the view has its commit. That lock is taken before
+ * this object's, and never after it.
  */
 public final class Replica {
   /** Hears of each new view, in order. It holds up the next one, so it must be quick. */
@@ -45,8 +48,8 @@ public final class Replica {
   private final Clock clock;
   private final List<Observer> observers = new CopyOnWriteArrayList<>();
 
-  /** Writers queue here rather than on the database's lock, where each would hold a connection. */
-  private final Object writing = new Object();
+  /** It spares the next writer from fetching a commit that is about to be applied from memory. */
+  private final ReentrantLock writing = new ReentrantLock();
 
   /** Written under this object's lock, and read without it. */
   private volatile View view;
@@ -84,6 +87,10 @@ public final class Replica {
     observers.add(observer);
   }
 
+  public void unobserve(Observer observer) {
+    observers.remove(observer);
+  }
+
   /** Brings the view up to the store's latest revision. Blocks on I/O. */
   public View catchUp(Source source) {
     while (true) {
@@ -119,24 +126,32 @@ public final class Replica {
    * Validates and commits an edit, against the latest revision. The view has it when this returns.
    */
   public Written write(Author author, Consumer<Draft> edit) {
-    return write(store::commit, author, edit);
+    return write(
+        store::commit,
+        author,
+        draft -> {
+          edit.accept(draft);
+          return draft;
+        });
   }
 
   /**
    * Like {@link #write(Author, Consumer)}, for a caller with more to do in the same transaction.
+   *
+   * @param edit gets a new draft, and gives the one to commit, which must have the same base
    */
-  public Written write(Committer committer, Author author, Consumer<Draft> edit) {
-    synchronized (writing) {
-      AtomicReference<View> base = new AtomicReference<>();
-      List<Change> changes = new ArrayList<>();
-      List<String> notes = new ArrayList<>();
+  public Written write(Committer committer, Author author, UnaryOperator<Draft> edit) {
+    AtomicReference<View> base = new AtomicReference<>();
+    List<Change> changes = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    try {
       Revision revision =
           committer.commit(
               author,
               source -> {
+                writing.lock();
                 base.set(catchUp(source));
-                Draft draft = draft();
-                edit.accept(draft);
+                Draft draft = edit.apply(draft());
                 changes.addAll(draft.changes());
                 notes.addAll(draft.notes());
                 return changes;
@@ -148,6 +163,10 @@ public final class Replica {
       // If the view has moved on, the follower has already fetched this very commit.
       advance(before, List.of(CatalogUpdate.commit(revision, changes, author.isQuiet())));
       return new Written(revision.number(), changes, notes);
+    } finally {
+      if (writing.isHeldByCurrentThread()) {
+        writing.unlock();
+      }
     }
   }
 }

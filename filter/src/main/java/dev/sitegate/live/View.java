@@ -142,7 +142,7 @@ public final class View {
     return byGroups.computeIfAbsent(
         site.groups(),
         names -> {
-          List<Group> groups = catalog.groupsOf(site);
+          List<Group> groups = List.copyOf(catalog.groupsOf(site));
           return Arrays.stream(appWide)
               .map(app -> new AppView(app, groups))
               .toArray(AppView[]::new);

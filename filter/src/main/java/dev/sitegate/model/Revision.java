@@ -10,12 +10,23 @@ public final class Revision {
   /** Before anything has been read. */
   public static final Revision NONE = new Revision(-1, "");
 
+  private static final String OF_COPY = "copy";
+
   private final long number;
   private final String token;
 
   public Revision(long number, String token) {
     this.number = number;
     this.token = token;
+  }
+
+  /** The revision of a copy on disk, which keeps no token. A store answers it with a reload. */
+  public static Revision ofCopy(long number) {
+    return new Revision(number, OF_COPY);
+  }
+
+  public boolean isOfCopy() {
+    return token.equals(OF_COPY);
   }
 
   public long number() {

@@ -2,14 +2,13 @@ package dev.sitegate.store;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.errorprone.annotations.concurrent.GuardedBy;
-import com.zaxxer.hikari.HikariConfig;
-import com.zaxxer.hikari.HikariDataSource;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.Text;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,9 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The configured PostgreSQL database: its connections, its transactions and its errors in words.
  *
- * <p>Any thread may run work. This object's lock guards only the starting and the closing of the
- * pool, and no statement runs under it. HikariCP has threads of its own, named {@code
- * sitegate-pool}.
+ * <p>Any thread may run work. Work that a thread runs within other work gets the same connection,
+ * so that a full pool never leaves the holder of a lock waiting for those who wait for it.
  */
 public final class Database implements SqlRunner, AutoCloseable {
   /** Work on one connection. */
@@ -30,19 +28,20 @@ public final class Database implements SqlRunner, AutoCloseable {
     T run(Sql sql) throws SQLException;
   }
 
-  private static final int POOL_SIZE = 8;
-  private static final int POOLED_TIMEOUT_MILLIS = 60_000;
+  static final String READ_ONLY = "25006";
+  private static final String TIMED_OUT = "57014";
+  private static final String LOCK_TIMED_OUT = "55P03";
 
   private final String location;
   private final String namespace;
   private final DataSource direct;
-  private final Threads threads = Threads.named("sitegate-pool");
+  private final Connections connections;
+  private final WritersQueue writers;
 
-  @GuardedBy("this")
-  private @Nullable HikariDataSource pool;
+  @SuppressWarnings("ThreadLocalUsage") // It is this database's, and is removed after each use.
+  private final ThreadLocal<@Nullable Sql> held = new ThreadLocal<>();
 
-  @GuardedBy("this")
-  private boolean closed;
+  private volatile int writersAtServer = 1;
 
   /** Looks a JNDI name up at once, while the calling thread still belongs to its webapp. */
   public Database(Config config) {
@@ -51,6 +50,11 @@ public final class Database implements SqlRunner, AutoCloseable {
 
   /** On connections of the caller's, such as the application's own pool. */
   public Database(Config config, String location, DataSource direct) {
+    this(config, location, direct, WritersQueue.PATIENCE);
+  }
+
+  /** Writers wait so long for their turn. */
+  public Database(Config config, String location, DataSource direct, Duration patience) {
     this.location = location;
     this.namespace =
         config.get(
@@ -65,6 +69,16 @@ public final class Database implements SqlRunner, AutoCloseable {
               return name;
             });
     this.direct = direct;
+    this.connections = new Connections(direct, namespace);
+    this.writers = new WritersQueue(patience);
+  }
+
+  /**
+   * Lets half of the pool wait for the writers' turn at the server, where they keep their order
+   * against the writers of other processes. Otherwise one does, and the rest wait here.
+   */
+  public void expectManyWriters() {
+    writersAtServer = isBorrowed() ? 2 : Connections.POOL_SIZE / 2;
   }
 
   /** The PostgreSQL schema that holds Sitegate's tables. */
@@ -82,7 +96,7 @@ public final class Database implements SqlRunner, AutoCloseable {
 
   /** Whether the connections come from the container, which then also pools them. */
   boolean isBorrowed() {
-    return !(direct instanceof DriverSource);
+    return connections.areBorrowed();
   }
 
   /**
@@ -102,11 +116,89 @@ public final class Database implements SqlRunner, AutoCloseable {
 
   @Override
   public <T> T run(Work<T> work) {
-    try (Sql sql = new Sql(pooled().getConnection(), namespace, POOLED_TIMEOUT_MILLIS)) {
-      return work.run(sql);
+    Sql outer = held.get();
+    if (outer == null) {
+      return runApart(work);
+    }
+    try {
+      return outer.isInTransaction() ? outer.withSavepoint(work) : work.run(outer);
     } catch (SQLException e) {
       throw failure(e);
     }
+  }
+
+  /** Runs work on a connection of its own, which sees nothing that is not committed. */
+  <T> T runApart(Work<T> work) {
+    return runOnLent(false, work);
+  }
+
+  private <T> T runOnLent(boolean toWrite, Work<T> work) {
+    Sql outer = held.get();
+    try (Sql sql = connections.lend(toWrite)) {
+      held.set(sql);
+      return work.run(sql);
+    } catch (SQLException e) {
+      throw failure(e);
+    } finally {
+      if (outer == null) {
+        held.remove();
+      } else {
+        held.set(outer);
+      }
+    }
+  }
+
+  /**
+   * Runs work in one transaction, in the writers' turn. Writers get that in the order in which they
+   * ask for it.
+   *
+   * @throws StoreException also if the turn does not come in time
+   */
+  public <T> T inTurn(Author author, Work<T> work) {
+    try (WritersQueue.Place place = writers.join(writersAtServer)) {
+      return runOnLent(
+          true,
+          sql -> {
+            // An earlier writer of this process can be slower to reach the server. It then goes
+            // first.
+            while (true) {
+              List<T> result =
+                  sql.transaction(
+                      "read committed",
+                      same -> {
+                        awaitTurn(same, author, place);
+                        return place.isFirst()
+                            ? Collections.singletonList(work.run(same))
+                            : List.of();
+                      });
+              if (!result.isEmpty()) {
+                return result.get(0);
+              }
+            }
+          });
+    }
+  }
+
+  private void awaitTurn(Sql sql, Author author, WritersQueue.Place place) throws SQLException {
+    try {
+      sql.execute(
+          "set local statement_timeout = "
+              + place.millisLeft()
+              + "; select $ns.begin_change(?, ?, ?); set local statement_timeout to default",
+          author.name(),
+          author.reason(),
+          author.isQuiet());
+    } catch (SQLException e) {
+      if (TIMED_OUT.equals(e.getSQLState()) || LOCK_TIMED_OUT.equals(e.getSQLState())) {
+        throw writers.tooLate(e);
+      }
+      throw e;
+    }
+  }
+
+  /** Whether the server takes writes. */
+  public boolean isWritable() {
+    return run(sql -> ServerRole.of(sql.connection())) == ServerRole.PRIMARY;
   }
 
   /** Like {@link Sql#execute}, on a connection that is borrowed for it. */
@@ -125,7 +217,8 @@ public final class Database implements SqlRunner, AutoCloseable {
 
   /** Runs work in one transaction, which an exception rolls back. */
   public <T> T transaction(Work<T> work) {
-    return run(sql -> sql.transaction("read committed", work));
+    return run(
+        sql -> sql.isInTransaction() ? work.run(sql) : sql.transaction("read committed", work));
   }
 
   /** A connection of the caller's own, on which a silent link fails after {@code timeoutMillis}. */
@@ -133,33 +226,12 @@ public final class Database implements SqlRunner, AutoCloseable {
     return new Sql(direct.getConnection(), namespace, timeoutMillis);
   }
 
-  /** A node that only reads never starts the pool. */
-  private synchronized DataSource pooled() throws SQLException {
-    if (closed) {
-      throw new SQLException("Sitegate has been stopped");
-    }
-    if (isBorrowed()) {
-      return direct;
-    }
-    if (pool == null) {
-      HikariConfig settings = new HikariConfig();
-      settings.setTransactionIsolation(FirstConnection.isolationOf(direct));
-      settings.setPoolName("sitegate-pool");
-      settings.setThreadFactory(threads);
-      settings.setDataSource(direct);
-      settings.setMaximumPoolSize(POOL_SIZE);
-      settings.setMinimumIdle(0);
-      settings.setIdleTimeout(30_000);
-      settings.setConnectionTimeout(5_000);
-      settings.setValidationTimeout(2_000);
-      settings.setInitializationFailTimeout(-1);
-      pool = new HikariDataSource(settings);
-    }
-    return pool;
-  }
-
   /** The failure with its diagnosis. */
   StoreException failure(SQLException cause) {
+    if (cause.getCause() instanceof OutOfMemoryError) {
+      // The driver reports our own full heap as if it were the server's fault.
+      throw (OutOfMemoryError) cause.getCause();
+    }
     String advice;
     switch (requireNonNullElse(cause.getSQLState(), "")) {
       case "3F000":
@@ -178,7 +250,10 @@ public final class Database implements SqlRunner, AutoCloseable {
       case "42501":
         advice = "; the database role lacks a grant that docs/operations.md lists";
         break;
-      case "55P03":
+      case READ_ONLY:
+        advice = "; it is read-only, as in a switchover or when its disk is nearly full";
+        break;
+      case LOCK_TIMED_OUT:
         advice = "; another writer, or a restore, has held its locks for too long";
         break;
       default:
@@ -188,12 +263,8 @@ public final class Database implements SqlRunner, AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
-    if (pool != null) {
-      pool.close();
-      threads.awaitEnd();
-    }
+  public void close() {
+    connections.close();
   }
 
   /** Without the URL's parameters, which may hold a password. */

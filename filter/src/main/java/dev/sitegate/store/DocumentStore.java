@@ -38,12 +38,13 @@ import org.jspecify.annotations.Nullable;
 /** A site document in a file, which people edit and Sitegate reads again when it changes. */
 final class DocumentStore implements Store, Feed {
   private static final long LONGEST_WAIT_MILLIS = 250;
+  private static final long LOCK_POLL_MILLIS = 10;
 
   /** Some file systems keep time in steps this long, within which a second edit leaves no mark. */
   private static final Duration COARSEST_CLOCK = Duration.ofSeconds(2);
 
   /** File locks belong to a whole JVM, so the writers within one take turns first. */
-  private static final Object WRITING = new Object();
+  private static final WritersQueue WRITERS = new WritersQueue(WritersQueue.PATIENCE);
 
   private final Path file;
 
@@ -129,20 +130,21 @@ final class DocumentStore implements Store, Feed {
   @Override
   public @Nullable Revision commit(Author author, Function<Source, List<Change>> edit) {
     Path lock = file.resolveSibling("." + file.getFileName() + ".lock");
-    synchronized (WRITING) {
-      try (FileChannel channel =
-          FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-        channel.lock();
-        return write(edit.apply(this));
-      } catch (IOException | OverlappingFileLockException e) {
-        throw new StoreException(
-            file
-                + " cannot be written: "
-                + (e instanceof IOException
-                    ? TextFiles.reason((IOException) e)
-                    : "another webapp is writing it"),
-            e);
+    try (WritersQueue.Place place = WRITERS.join(1);
+        FileChannel channel =
+            FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      while (channel.tryLock() == null) {
+        Thread.sleep(Math.min(place.millisLeft(), LOCK_POLL_MILLIS));
       }
+      return write(edit.apply(this));
+    } catch (IOException e) {
+      throw new StoreException(file + " cannot be written: " + TextFiles.reason(e), e);
+    } catch (OverlappingFileLockException e) {
+      throw new StoreException(file + " cannot be written: another webapp is writing it", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new StoreException(
+          file + " was not written, because the wait for it was interrupted", e);
     }
   }
 

@@ -57,26 +57,27 @@ public final class DriverSource extends Connector {
 
   private final String url;
   private final Password password;
+  private final boolean ofStore;
   private final Properties properties = new Properties();
 
   /** The properties are defaults: parameters in the URL win over them. */
   DriverSource(String url, String user, Password password) {
-    this(url, user, password, "sitegate.store.user and sitegate.store.password");
+    this(url, user, password, "sitegate.store.user and sitegate.store.password", true);
     properties.setProperty("ApplicationName", "sitegate");
     properties.setProperty("connectTimeout", String.valueOf(CONNECT_SECONDS));
     properties.setProperty("socketTimeout", "10");
     properties.setProperty("tcpKeepAlive", "true");
-    // A standby that lags would look like a restore, and take sites back to an earlier status.
     properties.setProperty("targetServerType", "primary");
-    properties.setProperty("hostRecheckSeconds", "1");
     // Named statements do not survive PgBouncer in transaction mode.
     properties.setProperty("prepareThreshold", "0");
     // The server's error details quote whole rows.
     properties.setProperty("logServerErrorDetail", "false");
   }
 
-  private DriverSource(String url, String user, Password password, String loginKeys) {
+  private DriverSource(
+      String url, String user, Password password, String loginKeys, boolean ofStore) {
     this.url = url;
+    this.ofStore = ofStore;
     this.password = password;
     if (!user.isEmpty()) {
       properties.setProperty("user", user);
@@ -91,7 +92,7 @@ public final class DriverSource extends Connector {
 
   /** For a database of the application's, with the driver's own defaults. */
   public static DataSource plain(String url, String user, String password) {
-    return new DriverSource(url, user, () -> password, "settings of their own");
+    return new DriverSource(url, user, () -> password, "settings of their own", false);
   }
 
   @Override
@@ -106,27 +107,43 @@ public final class DriverSource extends Connector {
       // The driver's own message would quote the URL, password and all.
       throw new SQLException("the driver cannot read the URL; look at its port and its parameters");
     }
-    return requireNonNull(Loaded.DRIVER.connect(withOwnClasses(parameters), own));
+    String whole = withOwnClasses(parameters);
+    if (!ofStore || !parameters.getProperty("targetServerType", "").matches("primary|master")) {
+      return requireNonNull(Loaded.DRIVER.connect(whole, own));
+    }
+    String[] hosts = parameters.getProperty("PGHOST", "").split(",", -1);
+    String[] ports = parameters.getProperty("PGPORT", "").split(",", -1);
+    return Primaries.best(
+        hosts.length,
+        index -> {
+          String one =
+              with(
+                  with(with(whole, "PGHOST", hosts[index]), "PGPORT", ports[index]),
+                  "targetServerType",
+                  "any");
+          return requireNonNull(Loaded.DRIVER.connect(one, own));
+        });
+  }
+
+  /** Of two parameters with one name, the later wins. */
+  private static String with(String url, String name, String value) {
+    return url + (url.contains("?") ? '&' : '?') + name + '=' + URLEncoder.encode(value, UTF_8);
   }
 
   /**
    * The drop-in jars move the driver to another package, so a parameter that names one of its
-   * classes is given once more. The later one wins.
+   * classes is given once more.
    */
   private String withOwnClasses(Properties parameters) {
-    StringBuilder whole = new StringBuilder(url);
+    String whole = url;
     for (String name : parameters.stringPropertyNames()) {
       String value = parameters.getProperty(name);
       if (CLASS_PARAMETER.matcher(name).matches() && value.startsWith(DOCUMENTED_PACKAGE)) {
         String moved =
             Driver.class.getPackageName() + value.substring(DOCUMENTED_PACKAGE.length() - 1);
-        whole
-            .append(whole.indexOf("?") < 0 ? '?' : '&')
-            .append(name)
-            .append('=')
-            .append(URLEncoder.encode(moved, UTF_8));
+        whole = with(whole, name, moved);
       }
     }
-    return whole.toString();
+    return whole;
   }
 }

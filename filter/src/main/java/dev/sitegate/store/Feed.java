@@ -17,6 +17,14 @@ public interface Feed extends Source, AutoCloseable {
     return false;
   }
 
+  /**
+   * Whether the line leads to a server that takes no writes, so that the changes may be going to
+   * another. A new line would find that one.
+   */
+  default boolean isReadOnly() {
+    return false;
+  }
+
   /** The bytes of stored files by their hash, as far as the store has them. */
   default Map<String, byte[]> contents(Collection<String> hashes) {
     return Map.of();

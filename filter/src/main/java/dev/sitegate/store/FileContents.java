@@ -41,8 +41,8 @@ public final class FileContents {
     Map<String, byte[]> found = new HashMap<>();
     sql.forEach(
         row -> found.put(row.getString(1), row.getBytes(2)),
-        "select hash, content from $ns.file_content where hash = any (string_to_array(?, ','))",
-        String.join(",", hashes));
+        "select hash, content from $ns.file_content where hash = any (?)",
+        hashes);
     return found;
   }
 }

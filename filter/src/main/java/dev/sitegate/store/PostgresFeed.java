@@ -23,6 +23,7 @@ final class PostgresFeed implements Feed, SqlRunner {
   private static final long PROBE_AGAIN_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final int SLICE_MILLIS = 250;
   private static final int POOLER_ROUNDS = 8;
+  private static final long ROLE_AGAIN_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final Database database;
   private final Sql sql;
@@ -33,6 +34,8 @@ final class PostgresFeed implements Feed, SqlRunner {
 
   private long nextProbeNanos = System.nanoTime();
   private boolean pushWorks;
+  private boolean readOnly;
+  private long nextRoleNanos = System.nanoTime();
   private final Set<String> channels = new HashSet<>();
 
   PostgresFeed(Database database) throws SQLException {
@@ -85,7 +88,7 @@ final class PostgresFeed implements Feed, SqlRunner {
   @Override
   public void await(Duration poll) throws InterruptedException {
     try {
-      if (notifications == null) {
+      if (notifications == null || readOnly) {
         Thread.sleep(poll.toMillis());
       } else if (probesLeft > 0 && System.nanoTime() - nextProbeNanos >= 0) {
         pushWorks = probe(notifications);
@@ -149,12 +152,29 @@ final class PostgresFeed implements Feed, SqlRunner {
 
   @Override
   public boolean pushWorks() {
-    return pushWorks;
+    return pushWorks && !readOnly;
+  }
+
+  @Override
+  public boolean isReadOnly() {
+    if (!readOnly && System.nanoTime() - nextRoleNanos >= 0) {
+      nextRoleNanos = System.nanoTime() + ROLE_AGAIN_NANOS;
+      readOnly = run(same -> ServerRole.of(same.connection())) == ServerRole.READ_ONLY;
+    }
+    return readOnly;
   }
 
   @Override
   public Map<String, byte[]> contents(Collection<String> hashes) {
-    return run(same -> FileContents.read(same, hashes));
+    return run(
+        same ->
+            same.transaction(
+                "read committed",
+                reading -> {
+                  // No change may wait here while the table is locked, as by VACUUM FULL.
+                  reading.execute("set local lock_timeout = '10ms'");
+                  return FileContents.read(reading, hashes);
+                }));
   }
 
   @Override
@@ -177,7 +197,10 @@ final class PostgresFeed implements Feed, SqlRunner {
   public void close() {
     try (Sql closing = sql) {
       try {
-        if (database.isBorrowed() && notifications != null) {
+        if (database.isBorrowed() && readOnly) {
+          // The container's pool would lend it again, and never look for another server.
+          closing.abort();
+        } else if (database.isBorrowed() && notifications != null) {
           for (String channel : List.copyOf(channels)) {
             unlisten(channel);
           }

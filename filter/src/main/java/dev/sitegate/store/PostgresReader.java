@@ -1,13 +1,17 @@
 package dev.sitegate.store;
 
+import static java.util.stream.Collectors.toList;
+
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogBuilder;
 import dev.sitegate.model.Change;
+import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what changed from the history, or else everything from the tables. */
@@ -25,11 +29,40 @@ final class PostgresReader {
 
   /** With {@code locked}, the caller's transaction already keeps all writers out. */
   static List<CatalogUpdate> fetch(Sql sql, Revision since, boolean locked) throws SQLException {
-    List<CatalogUpdate> steps = since.equals(Revision.NONE) ? null : commitsSince(sql, since);
+    List<CatalogUpdate> steps =
+        since.equals(Revision.NONE) || since.isOfCopy() ? null : commitsSince(sql, since);
     if (steps != null) {
       return steps;
     }
-    return List.of(locked ? load(sql, since) : loadSnapshot(sql, since));
+    if (locked) {
+      return List.of(load(sql, since));
+    }
+    if (!since.equals(Revision.NONE)) {
+      refuseToGoBack(sql, since);
+    }
+    return List.of(loadSnapshot(sql, since));
+  }
+
+  /**
+   * A writable server that lacks the reader's revision has been restored. A read-only one has been
+   * left behind by a switchover, and would open what has been closed on its successor.
+   */
+  private static void refuseToGoBack(Sql sql, Revision since) throws SQLException {
+    String lacksIt =
+        "select from $ns.installation where revision < ? or not ? and exists (select from"
+            + " $ns.revision where number = ? and token <> ?)";
+    if (ServerRole.of(sql.connection()) == ServerRole.READ_ONLY
+        && sql.first(
+                row -> true,
+                lacksIt,
+                since.number(),
+                since.isOfCopy(),
+                since.number(),
+                since.token())
+            .isPresent()) {
+      throw new SQLException(
+          "the only server that answers is read-only, and lacks revision " + since);
+    }
   }
 
   private static CatalogUpdate loadSnapshot(Sql sql, Revision since) throws SQLException {
@@ -103,7 +136,7 @@ final class PostgresReader {
               }
               // A restore creates triggers last. Until then the tables may be half full.
               if (row.getInt(5) < Table.ALL.size()) {
-                throw beingRestored();
+                throw isOlder(sql) ? notMigrated() : beingRestored();
               }
               CatalogBuilder builder = Catalog.empty(row.getString(1), null).edit();
               for (Table table : Table.ALL) {
@@ -115,6 +148,21 @@ final class PostgresReader {
             state,
             since.number())
         .orElseThrow(PostgresReader::beingRestored);
+  }
+
+  /** A restore creates all tables before it fills any, so one that is missing never was there. */
+  private static boolean isOlder(Sql sql) throws SQLException {
+    List<String> tables = Stream.of(Kind.values()).map(Kind::table).collect(toList());
+    return sql.first(
+            row -> true,
+            "select from unnest(?) name where to_regclass('$ns.' || quote_ident(name)) is null",
+            tables)
+        .isPresent();
+  }
+
+  private static SQLException notMigrated() {
+    return new SQLException(
+        "the tables are those of an earlier version of Sitegate; run the admin's migrate command");
   }
 
   private static SQLException beingRestored() {

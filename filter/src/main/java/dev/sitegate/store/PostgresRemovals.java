@@ -27,8 +27,8 @@ final class PostgresRemovals implements Removals {
                 Map.entry(
                     row.getString(1), new Removal(row.getLong(2), row.getTimestamp(3).toInstant())),
             "select site, max(revision), max(at) from $ns.site_removal where site = any"
-                + " (string_to_array(?, ' ')) and revision <= ? group by site",
-            String.join(" ", sites),
+                + " (?) and revision <= ? group by site",
+            sites,
             catalog.revision().number())
         .stream()
         .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));

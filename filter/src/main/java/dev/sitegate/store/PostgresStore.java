@@ -23,7 +23,7 @@ public final class PostgresStore implements Store {
 
   @Override
   public List<CatalogUpdate> fetch(Revision since) {
-    return database.run(sql -> PostgresReader.fetch(sql, since, false));
+    return database.runApart(sql -> PostgresReader.fetch(sql, since, false));
   }
 
   @Override
@@ -38,13 +38,9 @@ public final class PostgresStore implements Store {
   public @Nullable Revision commit(
       Author author, Function<Source, List<Change>> edit, Database.Work<?> more) {
     return database
-        .transaction(
+        .inTurn(
+            author,
             sql -> {
-              sql.execute(
-                  "select $ns.begin_change(?, ?, ?)",
-                  author.name(),
-                  author.reason(),
-                  author.isQuiet());
               List<Change> changes =
                   edit.apply(
                       since -> {

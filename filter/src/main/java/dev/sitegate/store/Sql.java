@@ -4,9 +4,11 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Savepoint;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -118,6 +120,27 @@ public final class Sql implements AutoCloseable {
     }
   }
 
+  boolean isInTransaction() throws SQLException {
+    return !connection.getAutoCommit();
+  }
+
+  /** Runs work within the open transaction, which can go on if the work fails. */
+  <T> T withSavepoint(Database.Work<T> work) throws SQLException {
+    Savepoint start = connection.setSavepoint();
+    try {
+      T result = work.run(this);
+      connection.releaseSavepoint(start);
+      return result;
+    } catch (SQLException | RuntimeException e) {
+      try {
+        connection.rollback(start);
+      } catch (SQLException broken) {
+        e.addSuppressed(broken);
+      }
+      throw e;
+    }
+  }
+
   private void endTransaction(boolean committed) {
     try {
       if (!committed) {
@@ -134,14 +157,19 @@ public final class Sql implements AutoCloseable {
     PreparedStatement statement =
         connection.prepareStatement(sql.replace("$ns", '"' + namespace + '"'));
     for (int i = 0; i < parameters.length; i++) {
-      Object parameter = parameters[i];
-      statement.setObject(
-          i + 1,
-          parameter instanceof Instant
-              ? ((Instant) parameter).atOffset(ZoneOffset.UTC)
-              : parameter);
+      statement.setObject(i + 1, bindable(parameters[i]));
     }
     return statement;
+  }
+
+  /** A collection of texts goes as an array. Bound as text, it would be cast anew for each row. */
+  private @Nullable Object bindable(@Nullable Object parameter) throws SQLException {
+    if (parameter instanceof Collection) {
+      return connection.createArrayOf("text", ((Collection<?>) parameter).toArray(new String[0]));
+    }
+    return parameter instanceof Instant
+        ? ((Instant) parameter).atOffset(ZoneOffset.UTC)
+        : parameter;
   }
 
   /** Gives the connection back as it was lent, or else ends it, so that no pool lends it again. */

@@ -56,10 +56,10 @@ public interface Store extends Source, AutoCloseable {
 
   /**
    * Commits changes, all or none. No other writer runs from the call of {@code edit} to the commit,
-   * so what it reads through its source is what it changes.
+   * so what it reads through its source is what it changes. Writers go in the order of their calls.
    *
    * @return the new revision, or null if {@code edit} had nothing to change
-   * @throws StoreException if the store cannot be written
+   * @throws StoreException if the store cannot be written, or other writers keep it for too long
    */
   @Nullable Revision commit(Author author, Function<Source, List<Change>> edit);
 

@@ -3,6 +3,7 @@ package dev.sitegate.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.model.Revision;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.testing.ScriptedStore;
 import dev.sitegate.testing.Sites;
@@ -54,7 +55,7 @@ class FollowerTest implements Ticker {
     store.writeElsewhere(Sites::addTo);
     replica.observe(traffic);
     assertThat(follower.viewAgeMillis()).isEqualTo(-1);
-    follower.start(Duration.ofSeconds(30));
+    follower.start(Duration.ofSeconds(30), Revision.NONE);
     store.awaitRest();
   }
 

@@ -99,7 +99,10 @@ class ReplicaTest {
           return revision;
         },
         AUTHOR,
-        shopOfAcme(Status.CURTAINED));
+        draft -> {
+          shopOfAcme(Status.CURTAINED).accept(draft);
+          return draft;
+        });
 
     assertThat(heard).containsExactly(2L, 3L);
     assertThat(shopOfAcmeIn(replica.view())).isEqualTo(Status.DISABLED);

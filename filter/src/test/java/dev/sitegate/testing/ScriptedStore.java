@@ -56,11 +56,12 @@ public final class ScriptedStore implements Store {
   public List<CatalogUpdate> fetch(Revision since) {
     failIf(away, "it is away");
     List<CatalogUpdate> steps = new ArrayList<>();
-    if (since.equals(Revision.NONE)) {
+    boolean whole = since.equals(Revision.NONE) || since.isOfCopy();
+    if (whole) {
       steps.add(
           CatalogUpdate.reload(Catalog.EMPTY.edit().build(new Revision(0, "scripted")), true));
     }
-    commits.stream().skip(Math.max(0, since.number())).forEach(steps::add);
+    commits.stream().skip(whole ? 0 : since.number()).forEach(steps::add);
     return steps;
   }
 

@@ -94,10 +94,10 @@ final class LargeChanges {
             requireNonNull(OwnerFiles.of(node.files(), node.view().catalog(), site, ""));
         for (int n = 1; n <= FILES_A_SITE; n++) {
           String path = "/" + n + ".css";
-          waitUntil(() -> files.find(path) != null);
+          waitUntil(() -> requireNonNull(files.find(path)).isHere());
           Lab.check(
               requireNonNull(files.find(path))
-                  .content
+                  .content()
                   .text()
                   .orElseThrow()
                   .startsWith(site.id() + " " + n + " "),

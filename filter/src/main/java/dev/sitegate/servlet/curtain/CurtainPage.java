@@ -85,13 +85,14 @@ final class CurtainPage {
       try {
         String html;
         if (stored != null && stored.type.kind() == FileKind.DESIGN) {
-          return designed(CurtainDesign.parse(stored.content.bytes()), site, message, until, base);
+          return designed(
+              CurtainDesign.parse(stored.content().bytes()), site, message, until, base);
         } else if (file.endsWith(".jsp")) {
           html = run(stored == null ? file : overrides.curtainPage(stored), request, response);
         } else {
           String own =
               stored != null
-                  ? TextFiles.decodeOrLatin1(stored.content.bytes())
+                  ? TextFiles.decodeOrLatin1(stored.content().bytes())
                   : read(context.getResourceAsStream(file));
           html = CurtainHtml.own(own, site.id(), site.displayName(), pair.app().id(), message);
         }

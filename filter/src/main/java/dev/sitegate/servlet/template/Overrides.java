@@ -122,6 +122,10 @@ public final class Overrides {
           return true;
         }
       } else if (stored.type.kind() == FileKind.TEMPLATE) {
+        if (!stored.isHere()) {
+          StoredFileResponse.sendMissing(stored, request, response);
+          return true;
+        }
         String page = enter(files.storedPage(stored));
         if (page != null) {
           return serveFile(path, page, request, response, chain);

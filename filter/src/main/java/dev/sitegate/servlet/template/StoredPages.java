@@ -51,7 +51,12 @@ final class StoredPages {
         Path draft =
             Files.createTempFile(
                 Files.createDirectories(requireNonNull(file.getParent())), ".", ".tmp");
-        Files.move(Files.write(draft, page.content.bytes()), file, StandardCopyOption.ATOMIC_MOVE);
+        try {
+          Files.move(
+              Files.write(draft, page.content().bytes()), file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+          Files.deleteIfExists(draft);
+        }
         written.add(file);
       }
       return true;
@@ -60,7 +65,7 @@ final class StoredPages {
           "The stored "
               + page.path
               + " is not served, because it cannot be written into the webapp: "
-              + (root == null ? "that is not unpacked" : root + " is not writable"));
+              + (root == null ? "that is not unpacked" : root + " is not writable, or full"));
       return false;
     }
   }

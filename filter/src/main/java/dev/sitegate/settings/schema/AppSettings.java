@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Limits;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.model.App;
@@ -25,10 +26,12 @@ import dev.sitegate.settings.UnknownFieldException;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +46,26 @@ public final class AppSettings {
   private final Map<String, Object> pins;
   private final Map<String, List<Choice>> offered;
   private final Map<String, Resolved> inherited;
-  private final Map<String, Resolved> ofGroups = new HashMap<>();
-  private final List<String> problems = new ArrayList<>();
+  private final List<String> problems;
+
+  /**
+   * Few sites have the same groups, so their values are looked up rather than joined beforehand.
+   */
+  private final List<Group> groups;
+
+  /** By group. All that are made {@link #within} some share it, from any thread. */
+  private final Map<String, GroupValues> groupValues;
+
+  /** One version of a group's values. */
+  private static final class GroupValues {
+    final SmallMap<Object> stored;
+    final SmallMap<Object> decoded;
+
+    GroupValues(SmallMap<Object> stored, SmallMap<Object> decoded) {
+      this.stored = stored;
+      this.decoded = decoded;
+    }
+  }
 
   /**
    * Joins what is stored for an app with what this node declares.
@@ -54,6 +75,9 @@ public final class AppSettings {
    */
   public AppSettings(App app, @Nullable Schema declared, Map<String, Object> pins) {
     this.app = app;
+    this.problems = new ArrayList<>();
+    this.groups = List.of();
+    this.groupValues = new ConcurrentHashMap<>();
     this.offered = new HashMap<>();
     this.inherited = new HashMap<>();
     this.schema =
@@ -93,7 +117,10 @@ public final class AppSettings {
         });
   }
 
-  private AppSettings(AppSettings appWide) {
+  private AppSettings(AppSettings appWide, List<Group> groups) {
+    this.groups = groups;
+    this.groupValues = appWide.groupValues;
+    this.problems = List.of();
     this.app = appWide.app;
     this.schema = appWide.schema;
     this.fields = appWide.fields;
@@ -103,24 +130,46 @@ public final class AppSettings {
   }
 
   /** What a site in these groups inherits. A group's value that cannot be served is passed over. */
-  public AppSettings within(List<Group> groups) {
-    if (groups.isEmpty()) {
-      return this;
-    }
-    AppSettings joined = new AppSettings(this);
-    for (Group group : groups) {
-      decode(group.scope(), group.pair(app.id()).values(), misfit -> {})
-          .forEach(
-              (name, value) ->
-                  joined.ofGroups.putIfAbsent(name, new Resolved(Origin.GROUP, value, group.id())));
-    }
-    joined.ofGroups.keySet().removeAll(pins.keySet());
-    return joined;
+  public AppSettings within(List<Group> ofSite) {
+    return ofSite.isEmpty() ? this : new AppSettings(this, ofSite);
   }
 
-  /** The {@code section.field} names whose inherited values come from a group. */
+  /** The groups that it is {@link #within}. */
+  public List<Group> groups() {
+    return groups;
+  }
+
+  /** A group's values that can be served, in their Java form. */
+  @SuppressWarnings(
+      "ReferenceEquality") // A group keeps the very map until one of these values changes.
+  public SmallMap<Object> valuesOf(Group group) {
+    SmallMap<Object> stored = group.pair(app.id()).values();
+    if (stored.isEmpty()) {
+      return stored;
+    }
+    GroupValues known = groupValues.get(group.id());
+    if (known == null || known.stored != stored) {
+      if (groupValues.size() > Limits.GROUPS) {
+        groupValues.clear();
+      }
+      known = new GroupValues(stored, decode(group.scope(), stored, misfit -> {}));
+      groupValues.put(group.id(), known);
+    }
+    return known.decoded;
+  }
+
+  /**
+   * Whether this node's configuration gives the value at {@code section.field}, over all levels.
+   */
+  public boolean isPinned(String name) {
+    return pins.containsKey(name);
+  }
+
+  /** The {@code section.field} names for which a group has a value. */
   public Set<String> fieldsOfGroups() {
-    return ofGroups.keySet();
+    Set<String> names = new HashSet<>();
+    groups.forEach(group -> names.addAll(valuesOf(group).keySet()));
+    return names;
   }
 
   /** The settings of an app as the store has them, with nothing pinned. */
@@ -246,10 +295,19 @@ public final class AppSettings {
   /** The value in force, given a site's own values as {@link #decode} returns them. */
   public Resolved resolve(Field field, Map<String, Object> own) {
     String name = field.path().field();
-    Object value = pins.containsKey(name) ? null : own.get(name);
-    return value != null
-        ? new Resolved(Origin.SITE, value)
-        : requireNonNull(ofGroups.getOrDefault(name, inherited.get(name)));
+    if (!isPinned(name)) {
+      Object value = own.get(name);
+      if (value != null) {
+        return new Resolved(Origin.SITE, value);
+      }
+      for (int i = 0; i < groups.size(); i++) {
+        value = valuesOf(groups.get(i)).get(name);
+        if (value != null) {
+          return new Resolved(Origin.GROUP, value, groups.get(i).id());
+        }
+      }
+    }
+    return requireNonNull(inherited.get(name));
   }
 
   /**

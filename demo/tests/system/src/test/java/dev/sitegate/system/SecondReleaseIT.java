@@ -54,7 +54,7 @@ class SecondReleaseIT {
     assertThat(shop.status()).isEqualTo(Status.ENABLED);
     assertThat(shop.get("general.page_size")).isEqualTo(77);
     assertThat(shop.get("payments.api_key")).isEqualTo("for the gold plan");
-    assertThat(Binding.filesOf(shop).find("/theme.css").content.text())
+    assertThat(Binding.filesOf(shop).find("/theme.css").content().text())
         .contains("body { color: gold }");
   }
 

@@ -80,7 +80,7 @@ public final class SiteResources {
                 files.find(FileType.TEMPLATES + (name.startsWith("/") ? name.substring(1) : name)))
         .filter(found -> found.type.kind() == FileKind.TEMPLATE)
         .<Resource>map(
-            found -> new ByteArrayResource(found.content.bytes(), "the stored " + found.path))
+            found -> new ByteArrayResource(found.content().bytes(), "the stored " + found.path))
         .or(() -> find(name));
   }
 
