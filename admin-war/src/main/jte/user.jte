@@ -1,8 +1,10 @@
+@import dev.sitegate.admin.accounts.Accounts
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @param Frame frame
-@param String name
+@param Accounts.Account account
 @param Form form
+!{String name = account.name();}
 @template.part.page(frame = frame, title = name, section = "Users", content = @`
   <header class="heading">
     <div>
@@ -15,8 +17,15 @@
     @template.part.conflict(form = form)
     <input type="hidden" name="version" value="${form.value("version")}">
     @template.part.grant(form = form)
-    @template.part.field(form = form, name = "password", label = "New password", type = "password",
-        autocomplete = "new-password", hint = "Empty keeps the present one. A new one ends their sign-ins.")
+    @if(account.provider())
+      <p class="help">
+        Signs in at the provider.
+        ${account.subject() == null ? "They have not done so yet." : "Their subject there is " + account.subject() + "."}
+      </p>
+    @else
+      @template.part.field(form = form, name = "password", label = "New password", type = "password",
+                           autocomplete = "new-password", hint = "Empty keeps the present one. A new one ends their sign-ins.")
+    @endif
     <div class="buttons">
       <button class="primary">Save</button>
       <button class="risky" formaction="${frame.url("/users/" + name + "/delete")}">Remove user</button>

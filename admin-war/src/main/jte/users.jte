@@ -5,6 +5,7 @@
 @param Frame frame
 @param List<Accounts.Account> accounts
 @param Form form
+@param boolean byProvider
 @template.part.page(frame = frame, title = "Users", section = "Users", content = @`
   <header class="heading">
     <div>
@@ -18,7 +19,7 @@
       <ul class="items">
         @for(Accounts.Account account : accounts)
           <li>
-            <div>${account.name()} <small>${Frame.capital(account.grant().role())} of ${account.grant().scope()}</small></div>
+            <div>${account.name()} <small>${Frame.capital(account.grant().role())} of ${account.grant().scope()}${account.provider() ? " · signs in at the provider" : byProvider ? " · has a password, which this admin does not take" : ""}</small></div>
             <a class="button" href="${frame.url("/users/" + account.name())}" aria-label="Edit ${account.name()}">Edit</a>
           </li>
         @endfor
@@ -27,9 +28,17 @@
     <form class="card" method="post">
       <h2>New user</h2>
       @template.part.csrf(frame = frame)
-      @template.part.field(form = form, name = "name", label = "Name", required = true)
-      @template.part.field(form = form, name = "password", label = "Password", type = "password",
-          autocomplete = "new-password", required = true, hint = "At least 12 characters.")
+      @if(byProvider)
+        <p class="help">A role that you give here wins over the provider's.</p>
+        @template.part.field(form = form, name = "name", label = "Email address", required = true,
+                             hint = "One that the provider has verified. With a subject, any name.")
+        @template.part.field(form = form, name = "subject", label = "Subject (optional)",
+                             hint = "The provider's id for them. The record shows it after a refused sign-in.")
+      @else
+        @template.part.field(form = form, name = "name", label = "Name", required = true)
+        @template.part.field(form = form, name = "password", label = "Password", type = "password",
+                             autocomplete = "new-password", required = true, hint = "At least 12 characters.")
+      @endif
       @template.part.grant(form = form)
       <button class="primary">Add user</button>
     </form>

@@ -11,7 +11,10 @@
     <div>
       <p class="crumbs"><a href="${frame.url("/webhooks")}">Webhooks</a></p>
       <h1>Webhook ${hook.id()}</h1>
-      <p class="address">${hook.url()} · ${hook.site().isEmpty() ? "all sites" : hook.site()}</p>
+      <p class="address">${hook.url()} · ${hook.site().isEmpty() ? "all sites" : hook.site()} · ${hook.body().toString()}</p>
+      @if(hook.hasEnded())
+        <p>${hook.problem()}.</p>
+      @endif
     </div>
     <form method="post" action="${here}/test">
       @template.part.csrf(frame = frame)

@@ -1,5 +1,6 @@
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
+@import dev.sitegate.admin.webhook.BodyFormat
 @import dev.sitegate.admin.webhook.Webhooks
 @import java.util.List
 @param Frame frame
@@ -10,7 +11,7 @@
   <header class="heading">
     <div>
       <h1>Webhooks</h1>
-      <p>Each revision and proposal is posted to these, signed, with a text that chat tools can show.</p>
+      <p>Each revision and proposal is posted to these, signed, for a program or a chat channel.</p>
     </div>
   </header>
   @template.part.once(label = "Here is its signing secret.", secret = secret)
@@ -22,7 +23,7 @@
           <li>
             <div class="address">
               <a href="${frame.url("/webhooks/" + hook.id())}">${hook.url()}</a>
-              <small>${hook.site().isEmpty() ? "All sites" : hook.site()} · ${hook.waiting()} waiting</small>
+              <small>${hook.site().isEmpty() ? "All sites" : hook.site()} · ${hook.body().toString()} · ${hook.waiting()} waiting</small>
               @if(!hook.problem().isEmpty())
                 <small>${hook.problem()}</small>
               @endif
@@ -43,6 +44,8 @@
       @template.part.csrf(frame = frame)
       @template.part.field(form = form, name = "url", label = "URL", type = "url", required = true)
       @template.part.field(form = form, name = "site", label = "Only for this site (optional)")
+      @template.part.select(form = form, name = "format", label = "Format", options = List.of(BodyFormat.values()))
+      <p class="help">Standard has all the data, for a program. Mattermost and Google Chat take slack.</p>
       <button class="primary">Add webhook</button>
     </form>
   </div>

@@ -23,40 +23,44 @@
     </nav>
   </header>
   <div id="traffic" data-refresh="${frame.ownerUrl(scope)}?last=${series.span().toString()}">
-    <dl class="facts">
-      @for(Traffic.Answer answer : Traffic.Answer.values())
-        <div>
-          <dt><span class="swatch bars-${Text.word(answer)}"></span> ${Frame.capital(Text.word(answer))}</dt>
-          <dd data-count="${Text.word(answer)}">${String.format(Locale.ROOT, "%,d", total.of(answer))}</dd>
-        </div>
-      @endfor
-    </dl>
-    <small>${series.peak() == 0 ? "No requests in this time." : "At most " + Text.count(series.peak(), "request") + " " + graph.step()}</small>
-    <svg class="graph" viewBox="0 0 ${steps} 100" preserveAspectRatio="none" role="img"
-         aria-label="Requests in the last ${series.span().words}: ${total.toString()}">
-      @template.part.bars(series = series)
-      @for(int i = 0; i < steps; i++)
-        <rect x="${i}" width="1" height="100"><title>${Frame.time(series.startOf(i))}: ${series.steps().get(i).toString()}</title></rect>
-      @endfor
-      @for(TrafficReports.Mark mark : graph.marks())
-        <path class="mark" d="M${graph.x(mark.at())} 0v100"><title>Revision ${mark.revision()}</title></path>
-      @endfor
-    </svg>
-    <p class="axis"><span>@template.part.time(at = series.start())</span> <span>Now</span></p>
-    @if(!graph.marks().isEmpty())
-      <p class="help">Dashed lines are changes. The latest:</p>
-      <ul class="marks">
-        @for(TrafficReports.Mark mark : graph.marks().subList(0, Math.min(4, graph.marks().size())))
-          <li>
-            @if(mark.ofGroup() && !frame.actor().seesEverySite())
-              A change to a group,
-            @else
-              <a href="${frame.url("/history/" + mark.revision())}">Revision ${mark.revision()}</a>,
-            @endif
-            @template.part.time(at = mark.at())
-          </li>
+    @if(graph.isLocked())
+      <p class="help">The traffic cannot be read just now, because its table is locked.</p>
+    @else
+      <dl class="facts">
+        @for(Traffic.Answer answer : Traffic.Answer.values())
+          <div>
+            <dt><span class="swatch bars-${Text.word(answer)}"></span> ${Frame.capital(Text.word(answer))}</dt>
+            <dd data-count="${Text.word(answer)}">${String.format(Locale.ROOT, "%,d", total.of(answer))}</dd>
+          </div>
         @endfor
-      </ul>
+      </dl>
+      <small>${series.peak() == 0 ? "No requests in this time." : "At most " + Text.count(series.peak(), "request") + " " + graph.step()}</small>
+      <svg class="graph" viewBox="0 0 ${steps} 100" preserveAspectRatio="none" role="img"
+           aria-label="Requests in the last ${series.span().words}: ${total.toString()}">
+        @template.part.bars(series = series)
+        @for(int i = 0; i < steps; i++)
+          <rect x="${i}" width="1" height="100"><title>${Frame.time(series.startOf(i))}: ${series.steps().get(i).toString()}</title></rect>
+        @endfor
+        @for(TrafficReports.Mark mark : graph.marks())
+          <path class="mark" d="M${graph.x(mark.at())} 0v100"><title>Revision ${mark.revision()}</title></path>
+        @endfor
+      </svg>
+      <p class="axis"><span>@template.part.time(at = series.start())</span> <span>Now</span></p>
+      @if(!graph.marks().isEmpty())
+        <p class="help">Dashed lines are changes. The latest:</p>
+        <ul class="marks">
+          @for(TrafficReports.Mark mark : graph.marks().subList(0, Math.min(4, graph.marks().size())))
+            <li>
+              @if(mark.ofGroup() && !frame.actor().seesEverySite())
+                A change to a group,
+              @else
+                <a href="${frame.url("/history/" + mark.revision())}">Revision ${mark.revision()}</a>,
+              @endif
+              @template.part.time(at = mark.at())
+            </li>
+          @endfor
+        </ul>
+      @endif
     @endif
   </div>
 </section>

@@ -4,12 +4,16 @@
 @param String title
 @param String section = ""
 @param String script = null
+@param String moveTo = null
 @param Content content
 <!doctype html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
   <meta name="viewport" content="width=device-width, initial-scale=1">
+  @if(moveTo != null)
+    <meta http-equiv="refresh" content="0; url=${moveTo}">
+  @endif
   <title>${title} · Sitegate</title>
   <link rel="icon" href="${frame.asset("icon.svg")}">
   <link rel="stylesheet" href="${frame.asset("admin.css")}">

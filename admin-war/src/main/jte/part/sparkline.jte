@@ -1,7 +1,9 @@
 @import dev.sitegate.admin.traffic.Series
 @import dev.sitegate.text.Text
 @param Series series
-@if(series.peak() == 0)
+@if(series == null)
+  <small>Traffic is locked</small>
+@elseif(series.peak() == 0)
   <small>No requests</small>
 @else
   <div>

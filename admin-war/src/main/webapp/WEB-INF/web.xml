@@ -9,9 +9,10 @@
     <servlet-name>admin</servlet-name>
     <servlet-class>dev.sitegate.admin.server.AdminServlet</servlet-class>
     <load-on-startup>1</load-on-startup>
-    <!-- For the import page, which only an admin may post to. -->
+    <async-supported>true</async-supported>
+    <!-- An upload may hold secrets, so it never goes to disk. The admin checks its size beforehand. -->
     <multipart-config>
-      <file-size-threshold>65536</file-size-threshold>
+      <file-size-threshold>2147483647</file-size-threshold>
     </multipart-config>
   </servlet>
   <servlet-mapping>

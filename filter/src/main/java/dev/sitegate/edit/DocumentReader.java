@@ -311,7 +311,7 @@ public final class DocumentReader {
 
   /** Reads a value for a path that the input gives in some other way. */
   public void readValue(JsonCursor value, Scope scope, @Nullable SettingPath path) {
-    if (path == null) {
+    if (path == null || value.hasStopped()) {
       return;
     }
     Object given = value.value();
@@ -319,7 +319,11 @@ public final class DocumentReader {
       if (given != null && checkValues && draft.app(path.app()).hasSchema()) {
         AppSettings settings = draft.settings(path.app());
         Field field = settings.field(path.field());
-        ValueEdits.store(draft, scope, field, settings.acceptStored(scope, field, given));
+        ValueEdits.store(
+            draft,
+            scope,
+            field,
+            draft.checked(scope, field, () -> settings.acceptStored(scope, field, given)));
       } else {
         keep(scope, path, given);
         if (given != null && checkValues) {

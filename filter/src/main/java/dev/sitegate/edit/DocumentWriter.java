@@ -21,8 +21,11 @@ import dev.sitegate.settings.schema.AppSettings;
 import dev.sitegate.settings.schema.Feature;
 import dev.sitegate.settings.schema.Field;
 import dev.sitegate.settings.schema.SchemaJson;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,11 +76,13 @@ public final class DocumentWriter {
   private Map<String, Object> document(@Nullable Set<String> only) {
     Map<String, Object> apps = new LinkedHashMap<>();
     catalog.apps().forEach((id, app) -> apps.put(id, app(app)));
-    Map<String, Object> sites = new LinkedHashMap<>();
+    List<Site> chosen = new ArrayList<>();
     Map<String, Group> shown = new TreeMap<>(only == null ? catalog.groups() : Map.of());
     for (Site site : catalog.sites()) {
       if (only == null || only.contains(site.id())) {
-        sites.put(site.id(), site(site));
+        // The format stands first, and only the sites' own members can tell it.
+        site(site);
+        chosen.add(site);
         catalog.groupsOf(site).forEach(group -> shown.put(group.id(), group));
       }
     }
@@ -97,7 +102,29 @@ public final class DocumentWriter {
         .with("format", format)
         .with("apps", apps)
         .withAny("groups", groups)
-        .with("sites", sites);
+        .with("sites", lazily(chosen));
+  }
+
+  /** Makes each site's members as they are written, so that a large export never lies in memory. */
+  private Map<String, Object> lazily(List<Site> sites) {
+    return new AbstractMap<>() {
+      @Override
+      public Set<Map.Entry<String, Object>> entrySet() {
+        return new AbstractSet<>() {
+          @Override
+          public int size() {
+            return sites.size();
+          }
+
+          @Override
+          public Iterator<Map.Entry<String, Object>> iterator() {
+            return sites.stream()
+                .map(site -> Map.<String, Object>entry(site.id(), site(site)))
+                .iterator();
+          }
+        };
+      }
+    };
   }
 
   private Map<String, Object> app(App app) {
@@ -140,10 +167,7 @@ public final class DocumentWriter {
       Map<String, Object> values = values(owner.scope(), app, pair.getValue().values());
       pairs.put(app.id(), schedule(pair.getValue().schedule()).withAll(values));
     }
-    List<Object> files = new ArrayList<>();
-    owner
-        .files()
-        .forEach((key, file) -> files.add(FileJson.write(key, contents.apply(file.hash()))));
+    List<Object> files = FileJson.write(owner.files(), contents);
     needs(2, !files.isEmpty());
     return schedule(owner.schedule())
         .with("protected", protection(owner.isProtected()))

@@ -1,5 +1,6 @@
 package dev.sitegate.edit;
 
+import dev.sitegate.input.Limits;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogBuilder;
@@ -13,6 +14,7 @@ import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.StoredFile;
 import dev.sitegate.secrets.Vault;
+import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.UnknownAppException;
 import dev.sitegate.settings.UnknownSiteException;
@@ -31,6 +33,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +52,8 @@ public final class Draft {
   private final Set<Key> copies = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
   private @Nullable Map<String, String> sitesByLowerCase;
+  private Runnable onEachEntry = () -> {};
+  private int slowValues;
 
   /** What {@link #changes} gave, until the next {@link #put}. Each check of a write asks for it. */
   private @Nullable List<Change> listed;
@@ -65,6 +70,37 @@ public final class Draft {
   /** The catalog as it was before this draft. */
   public Catalog base() {
     return base;
+  }
+
+  /**
+   * Runs this before the draft takes in one more entry. It may throw, to keep the draft from
+   * growing.
+   */
+  public void onEachEntry(Runnable check) {
+    onEachEntry = check;
+  }
+
+  /**
+   * Runs the check of a value. A pattern may take 50 ms to give up on one, so after a few of those
+   * the values of fields with patterns are refused unseen.
+   */
+  public Object checked(Scope scope, Field field, Supplier<Object> check) {
+    if (slowValues >= Limits.SLOW_VALUES && field.hasPattern()) {
+      throw new BadValueException(
+          scope,
+          Map.of(
+              field.toString(),
+              List.of(
+                  "is not checked, because "
+                      + slowValues
+                      + " values before it took too long to match")));
+    }
+    try {
+      return check.get();
+    } catch (BadValueException e) {
+      slowValues += Field.tookTooLong(e) ? 1 : 0;
+      throw e;
+    }
   }
 
   Vault vault() {
@@ -84,6 +120,7 @@ public final class Draft {
     listed = null;
     copies.remove(key);
     if (!before.containsKey(key)) {
+      onEachEntry.run();
       before.put(key, base.row(key));
     }
     state.put(key, row);

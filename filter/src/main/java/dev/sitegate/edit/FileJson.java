@@ -9,10 +9,13 @@ import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Scope;
+import dev.sitegate.model.StoredFile;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Stored files in a site document. Text stands line by line, so that it diffs well, and all else in
@@ -24,7 +27,23 @@ final class FileJson {
 
   private FileJson() {}
 
-  static Map<String, Object> write(Key key, byte[] content) {
+  /** A list that fetches each content when it is asked for that item, and keeps none. */
+  static List<Object> write(Map<Key, StoredFile> files, Function<String, byte[]> contents) {
+    List<Map.Entry<Key, StoredFile>> all = List.copyOf(files.entrySet());
+    return new AbstractList<>() {
+      @Override
+      public int size() {
+        return all.size();
+      }
+
+      @Override
+      public Object get(int index) {
+        return write(all.get(index).getKey(), contents.apply(all.get(index).getValue().hash()));
+      }
+    };
+  }
+
+  private static Map<String, Object> write(Key key, byte[] content) {
     JsonObject json = new JsonObject().with("path", key.name()).withAny("app", key.app());
     List<String> lines =
         new FileBytes(content).text().map(text -> List.of(text.split("\n", -1))).orElse(List.of());

@@ -48,7 +48,11 @@ public final class ValueEdits {
           scope,
           Map.of(path.toString(), List.of("null is not a value; reset the setting instead")));
     }
-    store(draft, scope, field, settings.accept(scope, field, given));
+    store(
+        draft,
+        scope,
+        field,
+        draft.checked(scope, field, () -> settings.accept(scope, field, given)));
   }
 
   /** Stores a Java value that its field has accepted. */

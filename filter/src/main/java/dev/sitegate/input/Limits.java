@@ -25,6 +25,15 @@ public final class Limits {
 
   public static final int JSON_DEPTH = 32;
 
+  /** Of a table. It is the most that a spreadsheet has. */
+  public static final int COLUMNS = 16_384;
+
+  /** The problems that one refusal lists. The reading stops there. */
+  public static final int PROBLEMS = 1_000;
+
+  /** The values in one change that may take too long to match their patterns. */
+  public static final int SLOW_VALUES = 3;
+
   /** Digits of a number, written out. Keeps 1e999999999 from filling the heap. */
   public static final int DIGITS = 1_000;
 

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * that one reading finds every error.
  */
 public final class JsonCursor {
-  private static final int MOST_PROBLEMS = 1_000;
 
   private final @Nullable JsonCursor parent;
   private final Object step;
@@ -106,7 +105,7 @@ public final class JsonCursor {
   public JsonCursor object(String... known) {
     List<String> names = Arrays.asList(known);
     for (JsonCursor member : members()) {
-      if (!names.contains(member.name())) {
+      if (!names.contains(member.name()) && !hasStopped()) {
         member.problem("is not a known key" + Spelling.hint(member.name(), names));
       }
     }
@@ -190,10 +189,15 @@ public final class JsonCursor {
         != null;
   }
 
+  /** Whether the list of problems is full, so that looking for more is of no use. */
+  public boolean hasStopped() {
+    return problems.size() > Limits.PROBLEMS;
+  }
+
   public void problem(String message) {
-    if (problems.size() < MOST_PROBLEMS) {
+    if (problems.size() < Limits.PROBLEMS) {
       problems.add(new Problem(place(), subject + message));
-    } else if (problems.size() == MOST_PROBLEMS) {
+    } else if (problems.size() == Limits.PROBLEMS) {
       problems.add(new Problem(place(), "the list of problems stops here, at 1,000"));
     }
   }

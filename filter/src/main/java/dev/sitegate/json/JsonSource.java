@@ -16,6 +16,7 @@ import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
 import java.nio.charset.CharacterCodingException;
@@ -27,11 +28,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** JSON that a person wrote: read within the limits, with every problem traced to its line. */
 public final class JsonSource {
   static final String LONG_NUMBER = "a number is longer than the limit of 1,000 digits";
+
+  /** An input that can be read more than once. */
+  public interface Bytes {
+    InputStream open() throws IOException;
+  }
 
   private interface Opener {
     Reader open() throws IOException;
@@ -64,6 +71,33 @@ public final class JsonSource {
 
   public static JsonSource of(String name, Path file) {
     return new JsonSource(name, () -> TextFiles.reader(Files.newInputStream(file)));
+  }
+
+  public static JsonSource of(String name, Bytes bytes) {
+    return new JsonSource(name, () -> TextFiles.reader(bytes.open()));
+  }
+
+  /**
+   * Reads the input without keeping any of it, and tells for each value how many bytes its text
+   * takes in memory. It stops at an error, which is for {@link #parse} to report.
+   */
+  public void weigh(LongConsumer scale) {
+    try (Reader text = opener.open();
+        JsonParser parser = Mappers.LIMITED.createParser(text)) {
+      long bytes = 0;
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (token == JsonToken.FIELD_NAME || token.isScalarValue()) {
+          String word = parser.getText();
+          bytes += word.length() * (word.chars().allMatch(letter -> letter <= 0xFF) ? 1L : 2L);
+        }
+        if (token.isScalarValue() || token.isStructStart()) {
+          scale.accept(bytes);
+          bytes = 0;
+        }
+      }
+    } catch (IOException reportedByParse) {
+      // All that parsing can hold before it comes to this place has been weighed.
+    }
   }
 
   /** The whole input as plain values. */

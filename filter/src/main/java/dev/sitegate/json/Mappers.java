@@ -83,6 +83,8 @@ final class Mappers {
             JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
         .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
         .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+        // An export fetches its files as it is written, and a failure of that is not one of JSON.
+        .disable(SerializationFeature.WRAP_EXCEPTIONS)
         .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
   }
 

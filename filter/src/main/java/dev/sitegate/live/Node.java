@@ -100,8 +100,8 @@ public final class Node implements AutoCloseable {
         "sitegate-" + System.getProperty("user.name", "").replaceAll("[^\\w-]", "_"));
   }
 
-  /** Asks no name server, which could hold start-up for seconds. */
-  private static String hostName() {
+  /** This machine's name. It asks no name server, which could hold start-up for seconds. */
+  public static String hostName() {
     try {
       return Files.readString(Path.of("/etc/hostname")).strip();
     } catch (IOException e) {

@@ -223,4 +223,9 @@ public final class Rule {
   public String toString() {
     return Json.write(toJson());
   }
+
+  @Internal
+  public boolean isPattern() {
+    return kind == RuleKind.REGEX;
+  }
 }

@@ -226,6 +226,21 @@ public final class Database implements SqlRunner, AutoCloseable {
     return new Sql(direct.getConnection(), namespace, timeoutMillis);
   }
 
+  /** Whether the work gave up waiting for a lock. */
+  public static boolean isLockTimeout(StoreException failure) {
+    return hasState(failure, LOCK_TIMED_OUT);
+  }
+
+  /** Whether the work failed because the server takes no writes. */
+  public static boolean isReadOnly(StoreException failure) {
+    return hasState(failure, READ_ONLY);
+  }
+
+  private static boolean hasState(StoreException failure, String state) {
+    return failure.getCause() instanceof SQLException
+        && state.equals(((SQLException) failure.getCause()).getSQLState());
+  }
+
   /** The failure with its diagnosis. */
   StoreException failure(SQLException cause) {
     if (cause.getCause() instanceof OutOfMemoryError) {

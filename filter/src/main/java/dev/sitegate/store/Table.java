@@ -14,7 +14,6 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,6 @@ final class Table {
   static final List<Table> ALL =
       Stream.of(Kind.values()).map(Table::new).collect(toUnmodifiableList());
 
-  private static final int ROWS_A_STATEMENT = 5_000;
   private static final int LONGEST_SHARED = 12;
 
   private final Kind kind;
@@ -121,22 +119,22 @@ final class Table {
   /** Writes changes in their order, many to a statement. */
   static void write(Sql sql, List<Change> changes) throws SQLException {
     FileContents.write(sql, changes);
-    List<Map<String, ?>> batch = new ArrayList<>();
-    for (int i = 0; i < changes.size(); i++) {
-      Change change = changes.get(i);
-      Table table = of(change.key().kind());
-      batch.add(table.record(change));
-      Change next = i + 1 < changes.size() ? changes.get(i + 1) : null;
-      if (next == null
-          || batch.size() == ROWS_A_STATEMENT
-          || next.key().kind() != table.kind
-          || (next.after() == null) != (change.after() == null)
-          || (next.before() == null) != (change.before() == null)
-          || goesOnInheriting(next) != goesOnInheriting(change)) {
-        sql.execute(table.statement(change), Json.write(batch));
-        batch.clear();
+    for (int i = 0; i < changes.size(); ) {
+      Change first = changes.get(i);
+      Table table = of(first.key().kind());
+      JsonRows rows = new JsonRows(sql, table.statement(first));
+      while (i < changes.size() && shareStatement(first, changes.get(i))) {
+        rows.add(table.record(changes.get(i++)));
       }
+      rows.flush();
     }
+  }
+
+  private static boolean shareStatement(Change one, Change other) {
+    return one.key().kind() == other.key().kind()
+        && (one.after() == null) == (other.after() == null)
+        && (one.before() == null) == (other.before() == null)
+        && goesOnInheriting(one) == goesOnInheriting(other);
   }
 
   private Map<String, ?> record(Change change) {

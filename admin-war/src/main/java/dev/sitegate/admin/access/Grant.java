@@ -1,7 +1,5 @@
 package dev.sitegate.admin.access;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.model.Names;
 import java.sql.Array;
@@ -52,19 +50,6 @@ public record Grant(Role role, @Nullable SortedSet<String> sites) {
             ? null
             : new TreeSet<>(
                 Arrays.stream((String[]) sites.getArray()).filter(Objects::nonNull).toList()));
-  }
-
-  /** The sites as an SQL array. */
-  public @Nullable String sitesLiteral() {
-    return sites == null ? null : sqlArray(sites);
-  }
-
-  /** Names of sites or groups as an SQL array. They need no escaping within quotes. */
-  public static String sqlArray(Collection<String> names) {
-    return names.stream()
-        .filter(Names::isValid)
-        .map(name -> '"' + name + '"')
-        .collect(joining(",", "{", "}"));
   }
 
   /** The sites in words. */

@@ -14,9 +14,14 @@ public final class Refusal extends RuntimeException {
     CONFLICT(409),
     /** A conflict that force can overcome. */
     CHANGED_SINCE(409),
+    LENGTH_REQUIRED(411),
     STALE(412),
     TOO_LARGE(413),
-    TOO_OFTEN(429);
+    TOO_OFTEN(429),
+    /** Too many ask at once, which says nothing against this one. */
+    CROWDED(429),
+    /** The admin has no room or time for it just now. */
+    BUSY(503);
 
     private final int status;
 

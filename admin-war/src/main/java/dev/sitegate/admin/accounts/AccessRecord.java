@@ -26,7 +26,8 @@ public final class AccessRecord {
     ACCOUNT,
     TOKEN,
     KEYS,
-    WEBHOOK;
+    WEBHOOK,
+    PRUNE;
 
     public static Event parse(String word) {
       return Text.constant(Event.class, "an event", word);

@@ -1,5 +1,6 @@
 package dev.sitegate.admin.accounts;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Grant;
@@ -19,8 +20,18 @@ import org.jspecify.annotations.Nullable;
 /** The people who may sign in. */
 public final class Accounts {
 
-  /** An account, without its password. */
-  public record Account(String name, @JsonUnwrapped Grant grant, Instant created) {}
+  /**
+   * An account, without its password.
+   *
+   * @param provider whether it gives a role to a user of the OpenID provider, and has no password
+   * @param subject the provider's id for that user, or null until they have signed in
+   */
+  public record Account(
+      String name,
+      @JsonUnwrapped Grant grant,
+      Instant created,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean provider,
+      @Nullable String subject) {}
 
   private final CatalogStore store;
   private final Passwords passwords;
@@ -33,10 +44,14 @@ public final class Accounts {
     this.passwords = passwords;
   }
 
+  /** Whether nobody has a password. */
   public boolean isEmpty() {
     return store
         .database()
-        .run(sql -> sql.first(row -> true, "select from $ns.account limit 1").isEmpty());
+        .run(
+            sql ->
+                sql.first(row -> true, "select from $ns.account where not provider limit 1")
+                    .isEmpty());
   }
 
   public List<Account> list(Actor actor) {
@@ -48,8 +63,10 @@ public final class Accounts {
                 new Account(
                     row.getString("name"),
                     Grant.read(row),
-                    row.getTimestamp("created").toInstant()),
-            "select name, role, sites, created from $ns.account order by name");
+                    row.getTimestamp("created").toInstant(),
+                    row.getBoolean("provider"),
+                    row.getString("subject")),
+            "select name, role, sites, created, provider, subject from $ns.account order by name");
   }
 
   public Account get(Actor actor, String name) {
@@ -63,26 +80,68 @@ public final class Accounts {
     actor.require(Role.ADMIN);
     String stored = AccountRules.checkName(name);
     AccountRules.checkSites(grant, store.read());
-    String hash = passwords.hashNew(password);
+    insert(stored, passwords.hashNew(password), null, grant);
+    record.add(actor, AccessRecord.Event.ACCOUNT, "added the user " + stored + " as " + grant);
+  }
+
+  /**
+   * Gives a role to a user of the OpenID provider.
+   *
+   * @param subject the provider's id for them. If it is empty, the name must be their verified
+   *     email address
+   */
+  public void addOfProvider(Actor actor, String name, String subject, Grant grant) {
+    actor.require(Role.ADMIN);
+    String stored = AccountRules.checkName(name);
+    AccountRules.checkSites(grant, store.read());
+    if (subject.isEmpty() && !stored.contains("@")) {
+      throw new InvalidInputException(
+          "name", "must be their email address at the provider, unless you give their subject");
+    } else if (!subject.matches("[ -~]{0,255}")) {
+      throw new InvalidInputException("subject", "must be up to 255 ASCII characters");
+    }
+    insert(stored, "", subject.isEmpty() ? null : subject, grant);
+    // One who is signed in by the provider's roles would keep those.
+    store
+        .database()
+        .execute(
+            "delete from $ns.sign_in where account is null and subject is not null and (subject = ?"
+                + " or lower(name) = ?)",
+            subject,
+            stored);
+    record.add(
+        actor, AccessRecord.Event.ACCOUNT, "added the provider's user " + stored + " as " + grant);
+  }
+
+  /** An empty hash stands for a user of the provider. */
+  private void insert(String name, String hash, @Nullable String subject, Grant grant) {
     int added =
         store
             .database()
             .execute(
-                "insert into $ns.account (name, password_hash, role, sites) values (?, ?,"
-                    + " ?, ?::text[]) on conflict do nothing",
-                stored,
+                "insert into $ns.account (name, password_hash, provider, subject, role, sites)"
+                    + " values (?, ?, ?, ?, ?, ?::text[]) on conflict do nothing",
+                name,
                 hash,
+                hash.isEmpty(),
+                subject,
                 grant.role().toString(),
-                grant.sitesLiteral());
+                grant.sites());
     if (added == 0) {
-      throw new InvalidInputException("name", "there is already a user " + stored);
+      throw new InvalidInputException(
+          "name",
+          "there is already a user "
+              + name
+              + (subject == null ? "" : ", or one with that subject"));
     }
-    record.add(actor, AccessRecord.Event.ACCOUNT, "added the user " + stored + " as " + grant);
   }
 
   /** Changes the parts that are not null. A new password ends the user's sign-ins. */
   public void update(Actor actor, String name, @Nullable Grant grant, @Nullable String password) {
     actor.require(Role.ADMIN);
+    if (password != null && get(actor, name).provider()) {
+      throw noPassword();
+    }
     String hash = password == null ? null : passwords.hashNew(password);
     if (grant != null) {
       AccountRules.checkSites(grant, store.read());
@@ -99,7 +158,7 @@ public final class Accounts {
               : sql.execute(
                   "update $ns.account set role = ?, sites = ?::text[] where name = ?",
                   grant.role().toString(),
-                  grant.sitesLiteral(),
+                  grant.sites(),
                   AccountRules.fold(name));
         });
     record.add(
@@ -140,16 +199,20 @@ public final class Accounts {
         .transaction(
             sql -> {
               sql.execute("lock table $ns.account in share row exclusive mode");
-              String role =
+              // The provider can give others the role, so only an admin with a password can be the
+              // last.
+              boolean wasAdmin =
                   sql.first(
-                          row -> row.getString(1),
-                          "select role from $ns.account where name = ?",
+                          row -> row.getBoolean(1),
+                          "select role = 'admin' and not provider from $ns.account where name = ?",
                           AccountRules.fold(name))
                       .orElseThrow(() -> unknown(name));
               actor.precondition().accept(catalog);
               int changed = work.run(sql);
-              if (Role.parse(role) == Role.ADMIN
-                  && sql.first(row -> true, "select from $ns.account where role = 'admin' limit 1")
+              if (wasAdmin
+                  && sql.first(
+                          row -> true,
+                          "select from $ns.account where role = 'admin' and not provider limit 1")
                       .isEmpty()) {
                 throw new Refusal(
                     Refusal.Why.CONFLICT,
@@ -158,6 +221,10 @@ public final class Accounts {
               }
               return changed;
             });
+  }
+
+  public static InvalidInputException noPassword() {
+    return new InvalidInputException("password", "a user of the OpenID provider has none here");
   }
 
   private static Refusal unknown(String name) {

@@ -86,18 +86,27 @@ public final class Passwords {
   }
 
   private <T> T inTurn(Supplier<T> work) {
+    return holding(turns, WAIT_SECONDS, work);
+  }
+
+  /** Runs work under a permit, or refuses if none comes in time. */
+  static <T> T holding(Semaphore permits, int seconds, Supplier<T> work) {
     try {
-      if (turns.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
+      if (permits.tryAcquire(seconds, TimeUnit.SECONDS)) {
         try {
           return work.get();
         } finally {
-          turns.release();
+          permits.release();
         }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    throw new Refusal(
-        Refusal.Why.TOO_OFTEN, "Too many sign-ins are under way. Try again in a moment.");
+    throw busy();
+  }
+
+  static Refusal busy() {
+    return new Refusal(
+        Refusal.Why.CROWDED, "Too many sign-ins are under way. Try again in a moment.");
   }
 }

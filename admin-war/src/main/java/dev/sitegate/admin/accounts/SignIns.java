@@ -5,6 +5,7 @@ import dev.sitegate.admin.access.Caller;
 import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.oidc.Identity;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
@@ -37,9 +38,6 @@ public final class SignIns {
           ConfigKey.ADMIN_AUTH, word -> Text.constant(Auth.class, "a way to sign in", word));
     }
   }
-
-  /** Somebody for whom an OpenID provider vouches. */
-  public record Vouched(String subject, String name, Grant grant, String idToken) {}
 
   /** One of somebody's sign-ins. */
   public record SignIn(Instant since, Instant seen, String address, boolean isThis) {}
@@ -85,22 +83,54 @@ public final class SignIns {
         attempt(AccountRules.fold(name), address, check).toString());
   }
 
-  public String signInBy(Vouched user, String address) {
-    return open(
-        user.name(),
-        address,
-        "subject, provider_role, provider_sites, id_token",
-        "?, ?, ?::text[], ?",
-        user.subject(),
-        user.grant().role().toString(),
-        user.grant().sitesLiteral(),
-        user.idToken());
+  /**
+   * Signs in somebody for whom the OpenID provider vouches. A role that they have been given here
+   * wins over the provider's. Empty if they have neither.
+   */
+  public Optional<String> signInBy(Identity user, String address) {
+    record Given(String name, Role role) {}
+    // An address may pass to somebody else, so it finds an account only until that has a subject.
+    Optional<Given> given =
+        store
+            .database()
+            .first(
+                row -> new Given(row.getString(1), Role.parse(row.getString(2))),
+                """
+                update $ns.account set subject = ? where name = (
+                  select name from $ns.account where provider and (subject = ? or subject is null and name = ?)
+                  order by subject is null limit 1)
+                and coalesce(subject, ?) = ?
+                returning name, role
+                """,
+                user.subject(),
+                user.subject(),
+                user.email().matches("[!-~]+") ? AccountRules.fold(user.email()) : "",
+                user.subject(),
+                user.subject());
+    // The account's own role and sites are read at each request.
+    Grant grant = given.map(account -> new Grant(account.role(), null)).orElse(user.claimed());
+    return grant == null
+        ? Optional.empty()
+        : Optional.of(
+            open(
+                given.map(Given::name).orElse(user.name()),
+                address,
+                "account, subject, provider_role, provider_sites, id_token",
+                "?, ?, ?, ?::text[], ?",
+                given.map(Given::name).orElse(null),
+                user.subject(),
+                grant.role().toString(),
+                grant.sites(),
+                user.idToken()));
   }
 
   private <T> T attempt(String name, String address, Supplier<@Nullable T> check) {
     try {
       return throttle.attempt(name, address, check);
     } catch (Refusal refusal) {
+      if (refusal.why() == Refusal.Why.CROWDED) {
+        throw refusal;
+      }
       // What is nobody's name may be a password in the wrong field.
       String who =
           store
@@ -133,7 +163,7 @@ public final class SignIns {
             .database()
             .first(
                 row -> row.getString(1),
-                "select password_hash from $ns.account where name = ?",
+                "select password_hash from $ns.account where name = ? and not provider",
                 name)
             .orElse(null);
     if (!passwords.matches(password, stored) || stored == null) {

@@ -108,7 +108,7 @@ public final class Tokens {
                 stored,
                 Digests.sha256(secret),
                 grant.role().toString(),
-                grant.sitesLiteral(),
+                grant.sites(),
                 store.now().plus(lifetime));
     if (added == 0) {
       throw new InvalidInputException("name", "there is already a token " + stored);

@@ -109,13 +109,27 @@ final class AccountsApi {
   }
 
   private void addUser(Exchange exchange) throws IOException {
-    Body body =
-        Bodies.read(exchange, json -> Body.read(json.object("name", "password", "role", "sites")));
-    services.accounts.add(
-        exchange.actor(),
-        body.name(),
-        requireNonNullElse(body.password(), ""),
-        body.grant(Grant.LEAST));
+    record NewUser(Body body, boolean provider, String subject) {}
+    NewUser user =
+        Bodies.read(
+            exchange,
+            json ->
+                new NewUser(
+                    Body.read(
+                        json.object("name", "password", "role", "sites", "provider", "subject")),
+                    json.get("provider").flag(false),
+                    json.get("subject").text("")));
+    Body body = user.body();
+    String password = requireNonNullElse(body.password(), "");
+    if (user.provider() || !user.subject().isEmpty()) {
+      if (!password.isEmpty()) {
+        throw Accounts.noPassword();
+      }
+      services.accounts.addOfProvider(
+          exchange.actor(), body.name(), user.subject(), body.grant(Grant.LEAST));
+    } else {
+      services.accounts.add(exchange.actor(), body.name(), password, body.grant(Grant.LEAST));
+    }
     Accounts.Account added = services.accounts.get(exchange.actor(), body.name());
     exchange.response().setHeader("Location", exchange.base() + Api.V1 + "/users/" + added.name());
     exchange.sendJson(201, added);

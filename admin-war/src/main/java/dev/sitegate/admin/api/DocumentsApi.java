@@ -8,7 +8,9 @@ import dev.sitegate.admin.formats.Format;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.resource.ResultResource;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.Result;
 import dev.sitegate.input.InvalidInputException;
 import java.io.IOException;
 import java.util.List;
@@ -34,9 +36,8 @@ final class DocumentsApi {
   }
 
   private void importDocument(Exchange exchange) throws IOException {
-    if (exchange.request().getContentLengthLong() > Documents.MOST_BYTES) {
-      throw Documents.tooLarge();
-    }
+
+    services.documents.refuseIfTooLong(exchange.request().getContentLengthLong());
     Params query = exchange.query();
     if (query.has("site") && query.get("site").isBlank()) {
       throw new InvalidInputException("site", "is empty; give a name, or leave it out");
@@ -47,9 +48,9 @@ final class DocumentsApi {
             query.flag("quiet"),
             query.get("site"),
             query.parse("format", Format::parse));
-    Replies.result(
-        exchange,
+    Result result =
         services.documents.importFrom(
-            exchange.actor(), "The document", exchange.request().getInputStream(), options));
+            exchange.actor(), "The document", exchange.request().getInputStream(), options);
+    exchange.streamJson(ResultResource.of(result, Replies.HIGHEST_LIMIT));
   }
 }

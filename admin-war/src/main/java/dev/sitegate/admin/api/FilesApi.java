@@ -7,7 +7,6 @@ import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.input.InvalidInputException;
-import dev.sitegate.input.Limits;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.StoredFile;
 import java.io.IOException;
@@ -68,7 +67,7 @@ final class FilesApi {
   private void put(Exchange exchange) throws IOException {
     Key key = key(exchange);
     Resource version = version(exchange, key);
-    version.changed(services.files.put(version.actor(), key, exchange.body(Limits.FILE_BYTES)));
+    version.changed(services.files.put(version.actor(), key, exchange.fileBody()));
   }
 
   private void remove(Exchange exchange) throws IOException {

@@ -44,6 +44,9 @@ final class Ofrep {
     }
   }
 
+  /** The protocol has no list among its types, so one goes within an object. */
+  private record Items(List<?> items) {}
+
   private record Flags(List<Flag> flags) {}
 
   private record FlagError(
@@ -139,11 +142,13 @@ final class Ofrep {
   private static Flag flag(SettingState state) {
     Object value = requireNonNull(state.value());
     // A typed client tells a decimal from an integer by its point.
-    return new Flag(
-        state.field().toString(),
+    Object json =
         value instanceof BigDecimal decimal
             ? decimal.setScale(Math.max(1, decimal.scale()))
-            : state.field().type().toJson(value),
+            : state.field().type().toJson(value);
+    return new Flag(
+        state.field().toString(),
+        json instanceof List<?> items ? new Items(items) : json,
         state.origin() == Origin.SITE || state.origin() == Origin.GROUP
             ? "TARGETING_MATCH"
             : "STATIC",

@@ -1,9 +1,12 @@
 package dev.sitegate.admin.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.webhook.BodyFormat;
 import dev.sitegate.admin.webhook.Webhooks;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -73,15 +76,18 @@ final class WebhooksApi {
   }
 
   private void add(Exchange exchange) throws IOException {
-    record Body(String url, String site) {}
+    record Body(String url, String site, BodyFormat format) {}
     Body body =
         Bodies.read(
             exchange,
             json ->
                 new Body(
-                    json.object("url", "site").get("url").required().text(""),
-                    json.get("site").text("")));
+                    json.object("url", "site", "format").get("url").required().text(""),
+                    json.get("site").text(""),
+                    requireNonNullElse(
+                        json.get("format").parse(BodyFormat::parse), BodyFormat.STANDARD)));
     exchange.sendJson(
-        HttpServletResponse.SC_CREATED, webhooks.add(exchange.actor(), body.url(), body.site()));
+        HttpServletResponse.SC_CREATED,
+        webhooks.add(exchange.actor(), body.url(), body.site(), body.format()));
   }
 }

@@ -2,7 +2,7 @@ package dev.sitegate.admin.approval;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sitegate.admin.history.Replay;
+import dev.sitegate.admin.merge.Replay;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.json.Json;
@@ -25,26 +25,39 @@ final class Freshness {
   /**
    * Later changes to its entries, even ones that were undone; the removal of their site, group or
    * app; new rules for its values; and changes to what a site would inherit from a group that it
-   * joins or an app that it gains. A rotation of keys changes no value.
+   * joins or an app that it gains. A rotation of keys changes no value. Each is looked up by its
+   * key, so that the length of the history does not matter.
    */
   private static final String TOUCHED =
       """
       with own as materialized (select * from $ns.proposal_change where proposal = ?),
-        joined as (select name from own where kind = 'site_group' and after is not null),
-        gained as (
-          select app from own where kind in ('site_app', 'group_app') and (before is null or before ->> 'inherits' is not null)
-          union select app from $ns.group_app where group_id in (table joined))
-      select distinct kind, site, app, name, null::jsonb, null::jsonb from $ns.change c
-      where revision > (select base from $ns.proposal where id = ?) and before is distinct from after
-        and not exists (select from $ns.change r where r.revision = c.revision and r.kind = 'active_key')
-        and ((kind, site, app, name) in (select kind, site, app, name from own)
-          or kind = 'app_schema' and app in (select app from own where kind like '%value')
-          or kind = 'app_adopted' and (app, 'adopted.' || name) in (select app, name from own)
-          or kind like 'group%' and site in (table joined)
-          or kind in ('app', 'app_value', 'app_schema', 'app_adopted') and app in (table gained)
-          or after is null and kind = 'app' and app in (select app from own)
-          or after is null and kind in ('site', 'group')
-            and (kind = 'group', site) in (select kind like 'group%', site from own union select true, name from own where kind = 'site_group'))
+      since as (select base from $ns.proposal where id = ?),
+      joined as (select name from own where kind = 'site_group' and after is not null),
+      gained as (
+        select app from own where kind in ('site_app', 'group_app') and (before is null or before ->> 'inherits' is not null)
+        union select app from $ns.group_app where group_id in (table joined)),
+      entries (site, kind, app, name, if_removed) as (
+        select site, kind, app, name, false from own
+        union select '', 'app_schema', app, '', false from own where kind like '%value'
+        union select '', 'app_adopted', app, substr(name, 9), false from own where name like 'adopted.%'
+        union select '', 'app', app, '', true from own
+        union select site, case when kind like 'group%' then 'group' else 'site' end, '', '', true from own
+        union select name, 'group', '', '', true from own where kind = 'site_group'),
+      later as (
+        select c.* from entries e, lateral (
+          select * from $ns.change c
+          where (c.site, c.kind, c.app, c.name) = (e.site, e.kind, e.app, e.name) and revision > (table since)
+            and (after is null or not e.if_removed) offset 0) c
+        union all
+        select c.* from joined, unnest(array['group', 'group_app', 'group_value', 'group_file']) k, lateral (
+          select * from $ns.change c where (c.site, c.kind) = (joined.name, k) and revision > (table since) offset 0) c
+        union all
+        select c.* from gained, unnest(array['app', 'app_value', 'app_schema', 'app_adopted']) k, lateral (
+          select * from $ns.change c where (c.site, c.kind, c.app) = ('', k, gained.app) and revision > (table since) offset 0) c)
+      select distinct kind, site, app, name, null::jsonb, null::jsonb from (
+        select * from later c where before is distinct from after
+          and not exists (select from $ns.change r where r.revision = c.revision and r.kind = 'active_key')
+        limit 1000) found
       limit ?
       """;
 

@@ -23,6 +23,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Lists, approves and rejects proposals. Somebody who is limited to some sites sees of them what
@@ -49,7 +50,7 @@ public final class Proposals {
   }
 
   public int waiting(Actor actor) {
-    String sites = actor.grant().sitesLiteral();
+    Set<String> sites = actor.grant().sites();
     return store
         .database()
         .first(
@@ -62,7 +63,7 @@ public final class Proposals {
 
   /** The open ones first, and then the newest. */
   public ListPage<Review> list(Actor actor, boolean onlyOpen, int offset, int limit) {
-    String sites = actor.grant().sitesLiteral();
+    Set<String> sites = actor.grant().sites();
     String chosen = VISIBLE + (onlyOpen ? " and state = 'pending'" : "");
     List<Proposal> page =
         store
@@ -96,7 +97,7 @@ public final class Proposals {
   }
 
   private Proposal stored(Actor actor, long id) {
-    String sites = actor.grant().sitesLiteral();
+    Set<String> sites = actor.grant().sites();
     return store
         .database()
         .first(Proposal::read, "select *" + VISIBLE + " and id = ?", sites, sites, id)

@@ -1,7 +1,6 @@
 package dev.sitegate.admin.catalog;
 
 import dev.sitegate.admin.access.Actor;
-import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.django.DjangoDump;
 import dev.sitegate.admin.django.SysconfigExport;
@@ -11,6 +10,7 @@ import dev.sitegate.admin.formats.TableWriter;
 import dev.sitegate.admin.formats.YamlSource;
 import dev.sitegate.admin.formats.YamlWriter;
 import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.HeapBudget;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.DocumentReader;
@@ -27,18 +27,19 @@ import dev.sitegate.model.Codec;
 import dev.sitegate.model.Heading;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
-import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,18 +61,31 @@ public final class Documents {
     }
   }
 
-  /** Whatever an admin can export it has held in memory, so only the heap limits an import. */
-  public static final long MOST_BYTES = Runtime.getRuntime().maxMemory();
+  // What an import takes from the heap, in bytes. The figures were measured, and rounded up.
+  private static final int A_VALUE = 100;
+  private static final int A_TEXT_BYTE = 2;
+  private static final int AN_ENTRY = 700;
+
+  /** A table or YAML is decoded whole before it is parsed. */
+  private static final int A_DECODED_BYTE = 6;
+
+  /** YAML keeps the line and the place of each value. */
+  private static final int A_YAML_VALUE = 300;
+
+  private static final int CHUNK_BYTES = 64 * 1024;
 
   private static final int BYTE_ORDER_MARK = 0xFEFF;
 
   private final CatalogStore store;
 
-  public Documents(CatalogStore store) {
+  private final HeapBudget heap;
+
+  public Documents(CatalogStore store, HeapBudget heap) {
     this.store = store;
+    this.heap = heap;
   }
 
-  /** The sites that the actor sees. Nothing but the writing can fail from here on. */
+  /** The sites that the actor sees. Each stored file is fetched only as it is written. */
   public TextFiles.Content export(Actor actor, Format format) {
     Catalog catalog = store.read();
     if (format == Format.CSV) {
@@ -100,80 +114,106 @@ public final class Documents {
   /** Imports a file in any format: all of it, or nothing. */
   public Result importFrom(Actor actor, String name, Path file, Options options)
       throws IOException {
-    actor.require(Role.ADMIN);
-    Format format =
-        options.format() != null
-            ? options.format()
-            : Format.ofName(name).orElseGet(() -> Format.ofContent(file));
-    if (format == Format.JSON) {
-      return importFrom(actor, JsonSource.of(name, file), options);
-    } else if (format == Format.CSV && (options.replace() || !options.site().isEmpty())) {
-      throw new InvalidInputException(
-          "",
-          "A table is always merged, and names its own sites; only a site document can replace what"
-              + " is stored");
-    }
-    try {
-      byte[] bytes = Files.readAllBytes(file);
-      if (format == Format.CSV) {
-        return write(actor, options, TableReader.of(name, bytes));
-      }
-      YamlSource source = new YamlSource(name, bytes);
-      return write(actor, options, draft -> source.read(json -> read(draft, json, options)));
-    } catch (OutOfMemoryError e) {
-      throw tooLarge();
+    try (Import work = new Import(actor, options)) {
+      return work.of(name, () -> Files.newInputStream(file), Files.size(file));
     }
   }
 
   /** Imports JSON: all of it, or nothing. */
   public Result importFrom(Actor actor, JsonSource source, Options options) {
-    actor.require(Role.ADMIN);
-    try {
-      Object parsed = source.parse();
-      return write(
-          actor, options, draft -> source.read(parsed, json -> read(draft, json, options)));
-    } catch (OutOfMemoryError e) {
-      throw tooLarge();
+    try (Import work = new Import(actor, options)) {
+      return work.of(source);
     }
   }
 
   /**
-   * Imports a stream, by way of a temporary file, since the line of an error takes a second
-   * reading.
+   * Imports a stream. The line of an error takes a second reading, so it is kept in memory: a file
+   * would hold its secrets in the clear, and outlast an admin that is killed.
    */
   public Result importFrom(Actor actor, String name, InputStream content, Options options)
       throws IOException {
-    actor.require(Role.ADMIN);
-    Path spool = Files.createTempFile("sitegate-import", ".json");
-    try {
-      try (OutputStream out = Files.newOutputStream(spool)) {
-        long size = 0;
-        for (byte[] chunk = content.readNBytes(1 << 16);
-            chunk.length > 0;
-            chunk = content.readNBytes(1 << 16)) {
-          size += chunk.length;
-          if (size > MOST_BYTES) {
-            throw tooLarge();
-          }
-          out.write(chunk);
-        }
+    try (Import work = new Import(actor, options)) {
+      List<byte[]> chunks = new ArrayList<>();
+      long size = 0;
+      for (byte[] chunk = content.readNBytes(CHUNK_BYTES);
+          chunk.length > 0;
+          chunk = content.readNBytes(CHUNK_BYTES)) {
+        work.share.reserve(chunk.length);
+        chunks.add(chunk);
+        size += chunk.length;
       }
-      return importFrom(actor, name, spool, options);
-    } finally {
-      Files.delete(spool);
+      return work.of(
+          name,
+          () ->
+              new SequenceInputStream(
+                  Collections.enumeration(chunks.stream().map(ByteArrayInputStream::new).toList())),
+          size);
     }
   }
 
-  private Result write(Actor actor, Options options, Consumer<Draft> reading) {
-    return store.write(options.quiet(), actor, reading.andThen(GroupNotes::ofMoves));
+  /** Refuses a stream by its length alone, before any of it is read. */
+  public void refuseIfTooLong(long bytes) {
+    try (HeapBudget.Share share = heap.open()) {
+      share.reserve(Math.min(bytes, Runtime.getRuntime().maxMemory()));
+    }
   }
 
-  public static Refusal tooLarge() {
-    return new Refusal(
-        Refusal.Why.TOO_LARGE,
-        "The document does not fit into the admin's heap of "
-            + Text.count(MOST_BYTES >> 20, "megabyte")
-            + "; give it more with java -Xmx");
+  /** One import. It reads and checks its document before it asks for the writers' turn. */
+  private final class Import implements AutoCloseable {
+    private final Actor actor;
+    private final Options options;
+    private final Draft draft;
+    private final HeapBudget.Share share = heap.open();
+
+    Import(Actor actor, Options options) {
+      actor.require(Role.ADMIN);
+      this.actor = actor;
+      this.options = options;
+      // From the start, so that whatever is written from now on counts as the later change.
+      this.draft = store.draft();
+      draft.onEachEntry(() -> share.reserve(AN_ENTRY));
+    }
+
+    Result of(String name, JsonSource.Bytes content, long size) throws IOException {
+      Format format =
+          options.format() != null
+              ? options.format()
+              : Format.ofName(name).orElseGet(() -> Format.ofContent(content));
+      if (format == Format.JSON) {
+        return of(JsonSource.of(name, content));
+      } else if (format == Format.CSV && (options.replace() || !options.site().isEmpty())) {
+        throw new InvalidInputException(
+            "",
+            "A table is always merged, and names its own sites; only a site document can replace"
+                + " what is stored");
+      }
+      share.reserve(size * A_DECODED_BYTE);
+      try (InputStream in = content.open()) {
+        if (format == Format.CSV) {
+          TableReader.read(draft, name, in.readAllBytes(), () -> share.reserve(A_VALUE));
+        } else {
+          new YamlSource(name, in.readAllBytes(), () -> share.reserve(A_YAML_VALUE))
+              .read(json -> read(draft, json, options));
+        }
+      }
+      return commit();
+    }
+
+    Result of(JsonSource source) {
+      source.weigh(textBytes -> share.reserve(A_VALUE + textBytes * A_TEXT_BYTE));
+      source.read(json -> read(draft, json, options));
+      return commit();
+    }
+
+    private Result commit() {
+      GroupNotes.ofMoves(draft);
+      return store.writePrepared(options.quiet(), actor, draft);
+    }
+
+    @Override
+    public void close() {
+      share.close();
+    }
   }
 
   private static Draft read(Draft draft, JsonCursor json, Options options) {

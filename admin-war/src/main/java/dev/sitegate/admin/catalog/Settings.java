@@ -43,6 +43,9 @@ public final class Settings {
   /** A row of the comparison of two sites. */
   public record Difference(String app, String what, String left, String right, boolean differs) {}
 
+  /** Each unknown name is held against all fields, and that in the writers' turn. */
+  private static final int MOST_PROBLEMS = 100;
+
   private final CatalogStore store;
 
   public Settings(CatalogStore store) {
@@ -162,7 +165,9 @@ public final class Settings {
           List<Problem> problems = new ArrayList<>();
           values.forEach(
               (name, value) -> {
-                if (name.matches(app + "\\.[^.]+\\.[^.]+")) {
+                if (problems.size() >= MOST_PROBLEMS) {
+                  return;
+                } else if (name.matches(app + "\\.[^.]+\\.[^.]+")) {
                   problems.add(
                       new Problem(name, "leave the app out here, and write section.field"));
                   return;
@@ -177,6 +182,9 @@ public final class Settings {
                   problems.add(new Problem(name, String.valueOf(e.getMessage())));
                 }
               });
+          if (problems.size() >= MOST_PROBLEMS) {
+            problems.add(new Problem("", "the list of problems stops here, at " + problems.size()));
+          }
           if (!problems.isEmpty()) {
             throw new InvalidInputException("", problems);
           }

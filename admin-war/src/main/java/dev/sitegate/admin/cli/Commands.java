@@ -13,6 +13,7 @@ final class Commands {
           ServeCommand.class,
           StoreCommands.Migrate.class,
           StoreCommands.Examine.class,
+          StoreCommands.Prune.class,
           SiteCommands.class,
           GroupCommands.class,
           AppCommands.class,

@@ -7,6 +7,7 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.formats.Format;
 import dev.sitegate.admin.keys.KeysetFiles;
 import dev.sitegate.admin.traffic.Span;
+import dev.sitegate.admin.webhook.BodyFormat;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.json.Json;
 import dev.sitegate.live.NodeReport;
@@ -123,6 +124,7 @@ public final class Main {
         .registerConverter(Span.class, converter(Span::parse))
         .registerConverter(Format.class, converter(Format::parse))
         .registerConverter(StatusCommand.Wanted.class, converter(StatusCommand.Wanted::parse))
+        .registerConverter(BodyFormat.class, converter(BodyFormat::parse))
         .registerConverter(Role.class, converter(Role::parse))
         .registerConverter(Instant.class, converter(Times::instant))
         .registerConverter(Duration.class, converter(Times::duration))
@@ -146,7 +148,7 @@ public final class Main {
       }
       return status;
     } catch (OutOfMemoryError e) {
-      err.println("Out of memory, and nothing was changed. Give Java more: java -Xmx2g -jar ...");
+      err.println("The command ran out of memory. Give Java more: java -Xmx2g -jar ...");
       return CommandLine.ExitCode.SOFTWARE;
     } finally {
       out.flush();

@@ -1,10 +1,14 @@
 package dev.sitegate.admin.cli;
 
 import dev.sitegate.admin.health.Doctor;
+import dev.sitegate.admin.prune.Pruning;
 import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.text.Text;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The commands that look after the store itself. */
 final class StoreCommands {
@@ -46,6 +50,38 @@ final class StoreCommands {
               .column("DETAIL", Row::detail));
       status =
           findings.stream().anyMatch(finding -> finding.health() == Doctor.Health.FAILED) ? 1 : 0;
+    }
+  }
+
+  @Command(
+      name = "prune",
+      description = {
+        "Remove old revisions, file versions, decided proposals, webhook messages and lines of the"
+            + " record.",
+        "What is removed can no longer be read or rolled back. Sites, values and files stay as they"
+            + " are."
+      })
+  static final class Prune extends Task {
+    @Option(
+        names = "--older-than",
+        required = true,
+        paramLabel = "DURATION",
+        description = "Such as 730d.")
+    private Duration age = Duration.ZERO;
+
+    @Option(names = "--keep-record", description = "Leave the record of sign-ins and access whole.")
+    private boolean keepRecord;
+
+    @Option(names = "--dry-run", description = "Count what would go, but remove nothing.")
+    private boolean dryRun;
+
+    @Override
+    void run() {
+      Pruning.Pruned pruned = services().pruning.prune(actor().trying(dryRun), age, keepRecord);
+      List<String> lines = new ArrayList<>();
+      pruned.notes().forEach(note -> lines.add("Note: " + note));
+      lines.add((dryRun ? "Dry run: this would remove " : "Removed ") + pruned + ".");
+      print(pruned, lines);
     }
   }
 }

@@ -19,6 +19,7 @@ import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -128,7 +129,11 @@ abstract class Task implements Callable<Integer> {
   /** Prints the JSON under {@code --json}, and otherwise the lines. */
   void print(Object json, List<String> lines) {
     if (main().json) {
-      out().print(Json.writeIndented(json));
+      try {
+        Json.writeIndented(json, out());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     } else {
       // In one piece, since the writer flushes at the end of each line.
       out().print(lines.stream().map(line -> line + System.lineSeparator()).collect(joining()));

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -60,12 +61,29 @@ final class UserCommands {
       name = "add",
       description = "Add a user. It asks for the password, or reads it from standard input.")
   static final class Add extends Named {
+    @Option(
+        names = "--provider",
+        description =
+            "They sign in at the OpenID provider, with no password here. NAME is their verified"
+                + " email address.")
+    private boolean provider;
+
+    @Option(
+        names = "--subject",
+        paramLabel = "ID",
+        description = "The same, by the provider's id for them. NAME is then yours to choose.")
+    private String subject = "";
+
     @Mixin private GrantOptions options = new GrantOptions();
 
     @Override
     void run() throws IOException {
       Grant grant = options.grant();
-      services().accounts.add(actor(), name, readPassword(), grant);
+      if (provider || !subject.isEmpty()) {
+        services().accounts.addOfProvider(actor(), name, subject, grant);
+      } else {
+        services().accounts.add(actor(), name, readPassword(), grant);
+      }
       say("Added the user " + name + ".");
     }
   }
@@ -78,7 +96,8 @@ final class UserCommands {
           new TextTable<>(services().accounts.list(actor()))
               .column("NAME", Accounts.Account::name)
               .column("ROLE", account -> account.grant().role())
-              .column("SITES", account -> account.grant().sites()));
+              .column("SITES", account -> account.grant().sites())
+              .column("SIGNS IN BY", account -> account.provider() ? "provider" : "password"));
     }
   }
 

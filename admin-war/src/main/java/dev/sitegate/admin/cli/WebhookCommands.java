@@ -1,6 +1,7 @@
 package dev.sitegate.admin.cli;
 
 import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.webhook.BodyFormat;
 import dev.sitegate.admin.webhook.Webhooks;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -33,9 +34,15 @@ final class WebhookCommands {
         description = "Post only what reaches this site.")
     private String site = "";
 
+    @Option(
+        names = "--format",
+        paramLabel = "standard|slack|discord|teams",
+        description = "The body to post. Mattermost and Google Chat take slack. Default: standard.")
+    private BodyFormat format = BodyFormat.STANDARD;
+
     @Override
     void run() {
-      Webhooks.Issued issued = services().webhooks.add(actor(), url, site);
+      Webhooks.Issued issued = services().webhooks.add(actor(), url, site, format);
       print(issued, List.of(issued.secret()));
     }
   }
@@ -49,6 +56,7 @@ final class WebhookCommands {
               .column("ID", Webhooks.Hook::id)
               .column("URL", Webhooks.Hook::url)
               .column("SITE", Webhooks.Hook::site)
+              .column("FORMAT", Webhooks.Hook::body)
               .column("WAITING", Webhooks.Hook::waiting)
               .column("PROBLEM", Webhooks.Hook::problem));
     }

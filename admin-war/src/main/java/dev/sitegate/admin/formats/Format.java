@@ -1,11 +1,10 @@
 package dev.sitegate.admin.formats;
 
 import dev.sitegate.files.FileType;
+import dev.sitegate.json.JsonSource;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -45,9 +44,9 @@ public enum Format {
   /**
    * By how a file begins. What looks like nothing is JSON, whose reader then says what is wrong.
    */
-  public static Format ofContent(Path file) {
+  public static Format ofContent(JsonSource.Bytes content) {
     String head;
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = content.open()) {
       head = TableText.decodeStart(in.readNBytes(HEAD_BYTES));
     } catch (IOException unreadable) {
       return JSON;

@@ -24,6 +24,7 @@ import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,19 +34,28 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays a table with a row for each site over a draft. An empty cell changes nothing. */
 public final class TableReader {
-  private static final int MOST_PROBLEMS = 1_000;
+
   private static final int LETTERS = 26;
+  private static final Pattern STATUS = Pattern.compile("(?i)enabled|curtained|disabled|inherited");
 
   private final Draft draft;
   private final TableText table;
 
   /** By their index. One whose header is empty or wrong has none. */
   private final Map<Integer, TableColumn> columns = new TreeMap<>();
+
+  private final Set<TableColumn> named = new HashSet<>();
+
+  /** By their index, the columns that have any text, and those that have a status. */
+  private final BitSet filled = new BitSet();
+
+  private final BitSet withStatus = new BitSet();
 
   private final List<Problem> problems = new ArrayList<>();
   private final Map<String, Integer> lineOfSite = new HashMap<>();
@@ -58,21 +68,29 @@ public final class TableReader {
   }
 
   /**
-   * Parses a table, and gives what reads it into a draft. That fails with every bad cell's line and
-   * column.
+   * Reads a table into a draft, or fails with every bad cell's line and column.
+   *
+   * @param onEachCell runs before a cell is kept, and may throw to keep the table from growing
    */
-  public static Consumer<Draft> of(String name, byte[] bytes) throws IOException {
-    TableText table = TableText.read(name, bytes);
-    return draft -> {
-      TableReader reader = new TableReader(draft, table);
-      reader.read();
-      if (!reader.problems.isEmpty()) {
-        throw new InvalidInputException(name, reader.problems);
-      }
-    };
+  public static void read(Draft draft, String name, byte[] bytes, Runnable onEachCell)
+      throws IOException {
+    TableReader reader = new TableReader(draft, TableText.read(name, bytes, onEachCell));
+    reader.readAll();
+    if (!reader.problems.isEmpty()) {
+      throw new InvalidInputException(name, reader.problems);
+    }
   }
 
-  private void read() {
+  private void readAll() {
+    for (TableText.Row row : table.rows()) {
+      for (int i = 0; i < row.cells().size(); i++) {
+        String text = withStatus.get(i) ? null : Cells.read(row.cell(i));
+        if (text != null) {
+          filled.set(i);
+          withStatus.set(i, STATUS.matcher(text).matches());
+        }
+      }
+    }
     TableText.Row header = table.header();
     for (int i = 0; i < header.cells().size(); i++) {
       int index = i;
@@ -101,10 +119,12 @@ public final class TableReader {
 
   private void addColumn(int index, String header) {
     TableColumn column = TableColumn.parse(draft, header);
-    if (columns.containsValue(column)) {
+    if (!named.add(column)) {
       throw new IllegalArgumentException("is the second column of that name; keep one of the two");
     }
-    if (!column.app().isEmpty() && !draft.hasApp(column.app())) {
+    if (!column.app().isEmpty()
+        && !draft.hasApp(column.app())
+        && !(column.holds() == TableColumn.Holds.VALUE && newApps.contains(column.app()))) {
       checkNewApp(index, column);
     }
     columns.put(index, column);
@@ -117,15 +137,13 @@ public final class TableReader {
                 TableColumn.OF_SITE.stream().map(TableColumn::toString),
                 draft.base().apps().keySet().stream())
             .toList();
-    boolean ofOtherWords =
-        column.holds() == TableColumn.Holds.STATUS
-            && table.rows().stream()
-                .map(row -> Cells.read(row.cell(index)))
-                .noneMatch(
-                    text ->
-                        text != null && text.matches("(?i)enabled|curtained|disabled|inherited"));
-    boolean isEmpty = table.rows().stream().allMatch(row -> Cells.read(row.cell(index)) == null);
-    if (column.app().matches("status|state|active|enabled")) {
+    boolean ofOtherWords = column.holds() == TableColumn.Holds.STATUS && !withStatus.get(index);
+    boolean isEmpty = !filled.get(index);
+    if (!isEmpty
+        && draft.base().apps().size() + newApps.size() >= Limits.APPS
+        && !newApps.contains(column.app())) {
+      throw new IllegalArgumentException("would add an app past the limit of 1,000");
+    } else if (column.app().matches("status|state|active|enabled")) {
       throw new IllegalArgumentException(
           "does not say which app's status it is; put the app's name in its place, or write site"
               + " status for the whole site");
@@ -249,11 +267,12 @@ public final class TableReader {
     }
     AppSettings settings = draft.settings(column.app());
     Field field = settings.field(column.field());
+    Typed given = new Typed(plain(field.type(), text));
     ValueEdits.store(
         draft,
         site,
         field,
-        settings.acceptStored(site, field, new Typed(plain(field.type(), text))));
+        draft.checked(site, field, () -> settings.acceptStored(site, field, given)));
   }
 
   /**
@@ -282,6 +301,9 @@ public final class TableReader {
 
   /** Gives a cell that is not empty to {@code reader}, and says whether that took it. */
   private boolean attempt(TableText.Row row, int column, Consumer<String> reader) {
+    if (problems.size() > Limits.PROBLEMS) {
+      return false;
+    }
     try {
       Optional.ofNullable(Cells.read(row.cell(column))).ifPresent(reader);
       return true;
@@ -298,11 +320,11 @@ public final class TableReader {
   private void problem(TableText.Row row, int column, String message) {
     String header = Cells.trim(table.header().cell(column));
     String place = "column " + letters(column) + (header.isEmpty() ? "" : " " + Text.quote(header));
-    if (problems.size() <= MOST_PROBLEMS) {
+    if (problems.size() <= Limits.PROBLEMS) {
       problems.add(
           new Problem(
               place,
-              problems.size() < MOST_PROBLEMS
+              problems.size() < Limits.PROBLEMS
                   ? message
                   : "the list of problems stops here, at 1,000",
               row.line()));

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Limits;
 import dev.sitegate.input.Problem;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
@@ -42,7 +43,8 @@ record TableText(char separator, Row header, List<Row> rows) {
   /** Where the header stands, and how it is divided. */
   private record Start(char separator, int offset, int line, int columns) {}
 
-  static TableText read(String name, byte[] bytes) throws IOException {
+  /** {@code onEachCell} runs before a cell is kept. */
+  static TableText read(String name, byte[] bytes, Runnable onEachCell) throws IOException {
     String text = decode(bytes);
     Start start =
         find(text)
@@ -60,7 +62,12 @@ record TableText(char separator, Row header, List<Row> rows) {
     try (JsonParser parser = parser(text.substring(start.offset()), start.separator())) {
       while (parser.nextToken() == JsonToken.START_ARRAY) {
         List<String> cells = cells(parser);
-        if (!cells.stream().allMatch(cell -> Cells.trim(cell).isEmpty())) {
+        if (cells.size() > Limits.COLUMNS) {
+          throw new InvalidInputException(
+              name, List.of(new Problem("", "it has more than the limit of 16,384 columns", line)));
+        } else if (!cells.stream().allMatch(cell -> Cells.trim(cell).isEmpty())) {
+          onEachCell.run();
+          cells.forEach(cell -> onEachCell.run());
           rows.add(new Row(line, cells));
         }
         line += (int) (String.join(" ", cells) + " ").lines().count();
@@ -144,9 +151,10 @@ record TableText(char separator, Row header, List<Row> rows) {
     return parser;
   }
 
+  /** It stops one past the limit. */
   private static List<String> cells(JsonParser parser) throws IOException {
     List<String> cells = new ArrayList<>();
-    while (parser.nextToken() == JsonToken.VALUE_STRING) {
+    while (cells.size() <= Limits.COLUMNS && parser.nextToken() == JsonToken.VALUE_STRING) {
       cells.add(parser.getText());
     }
     return cells;

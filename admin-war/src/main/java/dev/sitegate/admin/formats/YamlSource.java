@@ -39,6 +39,9 @@ public final class YamlSource {
   /** All aliases together may stand for so many values. */
   private static final long MOST_ALIASED = 1_000_000;
 
+  /** The longest text, with an escape for each of its letters, is shorter. */
+  private static final int LONGEST_WRITTEN = 8 * Limits.VALUE_BYTES;
+
   private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,100})(\\.\\d{1,100})?");
   private static final Pattern WITHIN_VALUE =
       Pattern.compile(".*\\.(values|kept|default)(\\..*|\\[.*)?");
@@ -52,6 +55,12 @@ public final class YamlSource {
   private final Map<String, Node> anchors = new HashMap<>();
   private final @Nullable Object document;
   private long aliased;
+  private final Runnable onEachValue;
+
+  /** How much has been read since the last value, and on which line that was. */
+  private long charsOfValue;
+
+  private int lastLine = 1;
 
   /** A value, with how many values and levels it would have if its aliases were written out. */
   private record Node(@Nullable Object value, long size, int depth) {}
@@ -83,9 +92,32 @@ public final class YamlSource {
     }
   }
 
-  public YamlSource(String name, byte[] bytes) throws IOException {
+  /**
+   * SnakeYAML copies all of a word again for each further kilobyte, so a long one is cut off here.
+   */
+  private final class Input extends StringReader {
+    Input(String text) {
+      super(text);
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      charsOfValue += length;
+      if (charsOfValue > LONGEST_WRITTEN) {
+        throw invalid(lastLine, "a text that follows is longer than the limit of 64 KiB");
+      }
+      return super.read(buffer, offset, length);
+    }
+  }
+
+  /**
+   * {@code onEachValue} runs before a value is kept, and may throw to keep the document from
+   * growing.
+   */
+  public YamlSource(String name, byte[] bytes, Runnable onEachValue) throws IOException {
     this.name = name;
-    try (Parser parser = new Factory().open(new StringReader(TextFiles.decode(bytes)))) {
+    this.onEachValue = onEachValue;
+    try (Parser parser = new Factory().open(new Input(TextFiles.decode(bytes)))) {
       this.document = readAll(parser);
     } catch (CharacterCodingException e) {
       throw invalid(0, "it is not valid UTF-8 or UTF-16 text; save it as UTF-8");
@@ -144,7 +176,10 @@ public final class YamlSource {
   }
 
   private Node read(Parser parser, String place, int level) throws IOException {
-    lines.putIfAbsent(place, lineOf(parser));
+    onEachValue.run();
+    charsOfValue = 0;
+    lastLine = lineOf(parser);
+    lines.putIfAbsent(place, lastLine);
     String anchor = parser.anchor();
     Node node = parser.isCurrentAlias() ? resolve(parser) : null;
     if (level + (node != null ? node.depth() : parser.currentToken().isStructStart() ? 1 : 0)

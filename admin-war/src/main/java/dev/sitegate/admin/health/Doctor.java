@@ -10,6 +10,7 @@ import dev.sitegate.admin.keys.ClearValues;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.admin.store.SecretFields;
+import dev.sitegate.admin.webhook.Webhooks;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.model.Catalog;
@@ -24,7 +25,10 @@ import dev.sitegate.store.Database;
 import dev.sitegate.store.Feed;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.Text;
+import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -44,6 +48,7 @@ public final class Doctor {
   public record Finding(String check, Health health, String detail) {}
 
   private static final int MOST_PROBLEMS = 20;
+  private static final Duration LONGEST_UNSENT = Duration.ofMinutes(10);
 
   private final Services services;
   private final Actor actor;
@@ -64,6 +69,7 @@ public final class Doctor {
         doctor.check("tables", doctor::tables);
         doctor.check("nodes", doctor::nodes);
         doctor.check("accounts", doctor::accounts);
+        doctor.check("webhooks", doctor::webhooks);
       }
     } else if (doctor.check(
         "connection",
@@ -110,6 +116,17 @@ public final class Doctor {
           name,
           Health.FAILED,
           "PostgreSQL " + server.get(0) + " is too old; upgrade it to 13 or later");
+    }
+    if (!database.isWritable()) {
+      return new Finding(
+          name,
+          Health.FAILED,
+          "PostgreSQL at "
+              + database
+              + " takes no writes, so nothing can be changed. After a switchover, put the new"
+              + " primary in "
+              + ConfigKey.STORE
+              + ". Otherwise see whether its disk is nearly full");
     }
     if (!server.get(2).equals("UTF8")) {
       return new Finding(
@@ -278,10 +295,39 @@ public final class Doctor {
     boolean admin =
         SignIns.Auth.of(services.config) != SignIns.Auth.ACCOUNTS
             || services.accounts.list(actor).stream()
-                .anyMatch(account -> account.grant().role() == Role.ADMIN);
+                .anyMatch(account -> !account.provider() && account.grant().role() == Role.ADMIN);
     return admin
         ? new Finding(name, Health.OK, "an admin can sign in")
         : new Finding(
             name, Health.WARNING, "there is no admin yet; run: user add NAME --role admin");
+  }
+
+  private Finding webhooks(String name) {
+    List<Webhooks.Hook> hooks = services.webhooks.list(actor);
+    Instant longAgo = services.store.now().minus(LONGEST_UNSENT);
+    List<String> faults = new ArrayList<>();
+    for (Webhooks.Hook hook : hooks) {
+      String start = "webhook " + hook.id() + ", to " + URI.create(hook.url()).getHost();
+      Instant since = hook.waitingSince();
+      if (hook.isStuck()) {
+        faults.add(
+            start
+                + ", is stuck with "
+                + Text.count(hook.waiting(), "message")
+                + "; check its format, or skip the first on its page. The last attempt: "
+                + hook.problem());
+      } else if (since != null && since.isBefore(longAgo)) {
+        faults.add(
+            start
+                + ", has had messages waiting since "
+                + since.truncatedTo(ChronoUnit.SECONDS)
+                + "; only a running admin sends them");
+      } else if (hook.hasEnded()) {
+        faults.add(start + ", has ended. " + hook.problem());
+      }
+    }
+    return faults.isEmpty()
+        ? new Finding(name, Health.OK, Text.count(hooks.size(), "webhook") + ", none stuck")
+        : new Finding(name, Health.WARNING, String.join(". Also, ", faults));
   }
 }

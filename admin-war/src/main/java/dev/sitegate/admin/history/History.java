@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +24,8 @@ public final class History {
 
   /** Holds for the changes that the actor may see. It takes the actor's sites twice. */
   public static final String VISIBLE =
-      "c.before is distinct from c.after and (?::text[] is null or c.site = '' or (c.site = any"
-          + " (?::text[]) and c.kind not like 'group%'))";
+      "c.before is distinct from c.after and (?::text[] is null or c.site = '' or (c.site in"
+          + " (select unnest(?::text[])) and c.kind not like 'group%'))";
 
   /** Narrows the history. Empty and null parts do not narrow it. */
   public record Search(
@@ -76,7 +77,7 @@ public final class History {
       int changeLimit) {
     ChangeDescriber texts =
         new ChangeDescriber(new SecretFields(store.read()).nowOrFormerly(store.database()));
-    String sites = actor.grant().sitesLiteral();
+    Set<String> sites = actor.grant().sites();
     String chosen =
         " from $ns.change c where "
             + VISIBLE

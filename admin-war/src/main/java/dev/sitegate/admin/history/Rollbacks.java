@@ -1,37 +1,33 @@
 package dev.sitegate.admin.history;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Rights;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.merge.Merge;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.Draft;
-import dev.sitegate.edit.ValueEdits;
+import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.StoredFile;
-import dev.sitegate.model.Window;
 import dev.sitegate.settings.schema.AppSettings;
+import dev.sitegate.store.ChangeRows;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Undoes a revision, as a new change. Later changes to other things stay. */
+/**
+ * Undoes a revision, as a new change. It puts back the fields that the revision changed, and no
+ * other.
+ */
 public final class Rollbacks {
   private final CatalogStore store;
   private final History history;
@@ -66,16 +62,26 @@ public final class Rollbacks {
             "Rollback of revision "
                 + revision
                 + (actor.reason().isBlank() ? "" : ": " + actor.reason()));
+
+    // A restart has happened, and a link that was revoked stays so.
+    List<Change> undoable =
+        undoing.stream()
+            .filter(
+                change ->
+                    !change.key().kind().has(Kind.Trait.EVENT)
+                        && !(change.key().kind().has(Kind.Trait.REVOCABLE)
+                            && change.after() != null))
+            .toList();
     List<String> conflicts = new ArrayList<>();
     return store.rollBack(
         explained,
         draft -> {
-          undoing.forEach(change -> apply(draft, change, conflicts));
-          draft.changes().stream()
-              .filter(change -> change.key().kind().isFile() && change.after() != null)
-              .forEach(
-                  change ->
-                      store.content(StoredFile.fromRow(requireNonNull(change.after())).hash()));
+          Merge merge = new Merge(draft, true);
+          merge.apply(undoable, positionsAfter(revision, undoable, draft.base()));
+          merge.obstacles().forEach(obstacle -> draft.note("Left as it is: " + obstacle));
+          conflicts.addAll(merge.overlaps());
+          conflicts.addAll(merge.obstacles());
+          draft.changes().forEach(change -> checkRestored(draft, change));
         },
         draft -> {
           if (!conflicts.isEmpty() && !force) {
@@ -84,109 +90,65 @@ public final class Rollbacks {
                 "Since revision "
                     + revision
                     + ", these have changed again: "
-                    + conflicts.stream().limit(10).collect(joining(", "))
-                    + (conflicts.size() > 10 ? " and more" : "")
-                    + ". Force the rollback to overwrite them");
+                    + Merge.listed(conflicts)
+                    + ". Force the rollback to put back the revision's own fields all the same");
           }
         });
   }
 
-  private static void apply(Draft draft, Change change, List<String> conflicts) {
-    Key key = change.key();
-    Map<String, ?> now = draft.row(key);
-    Map<String, ?> wanted = change.after();
-    if (key.kind().has(Kind.Trait.EVENT)
-        || (key.kind().has(Kind.Trait.REVOCABLE) && wanted != null)) {
-      // A restart has happened, and a link that was revoked stays so.
-      return;
-    }
-    Set<String> columns = differing(change.before(), wanted);
-    if (columns.contains("status") || columns.contains("inherits")) {
-      columns.addAll(List.of("status", "inherits"));
-    }
-    if (differing(now, wanted).isEmpty()) {
-      return;
-    }
-    if (!Collections.disjoint(differing(now, change.before()), columns)) {
-      conflicts.add(key.toString());
-    }
-    if (wanted == null) {
-      remove(draft, key, conflicts);
-      return;
-    }
-    String obstacle = Replay.obstacle(draft, key);
-    if (obstacle != null) {
-      conflicts.add(key + " (" + obstacle + ")");
-      draft.note(key + " was left out: " + obstacle);
-      return;
-    }
-    Map<String, @Nullable Object> row =
-        new HashMap<>(now == null || key.kind().isValue() ? wanted : now);
-    columns.forEach(column -> row.put(column, wanted.get(column)));
-    try {
-      restore(draft, key, row);
-    } catch (IllegalArgumentException e) {
-      throw new Refusal(Refusal.Why.CONFLICT, key + " cannot be put back: " + e.getMessage());
-    }
-  }
-
-  /** The columns in which two rows differ. The empty name stands for one of them being absent. */
-  private static Set<String> differing(
-      @Nullable Map<String, ?> one, @Nullable Map<String, ?> other) {
-    Map<String, ?> left = one == null ? Map.of() : one;
-    Map<String, ?> right = other == null ? Map.of() : other;
-    Set<String> columns =
-        Stream.concat(left.keySet().stream(), right.keySet().stream())
-            .filter(column -> !Objects.equals(comparable(left, column), comparable(right, column)))
-            .collect(Collectors.toCollection(HashSet::new));
-    if ((one == null) != (other == null)) {
-      columns.add("");
-    }
-    return columns;
-  }
-
-  /** Plain SQL may have spelled a window's times in another way than we do. */
-  private static @Nullable Object comparable(Map<String, ?> row, String column) {
-    return column.equals("windows") ? Window.readStored(row.get(column)) : row.get(column);
-  }
-
-  /** What has been added to the entry since would go with it, which is a conflict too. */
-  private static void remove(Draft draft, Key key, List<String> conflicts) {
-    for (Key child : Replay.children(draft, key)) {
-      if (!child.kind().has(Kind.Trait.EVENT)) {
-        conflicts.add(child.toString());
-      }
-      draft.put(child, null);
-    }
-    draft.put(key, null);
-  }
-
-  private static void restore(Draft draft, Key key, Map<String, ?> row) {
-    Replay.makeRoom(draft, key, row);
-    if (key.kind().isValue()) {
-      restoreValue(draft, key, requireNonNull(Codec.VALUE.read(row)));
-    } else if (key.kind() != Kind.HOST) {
-      // A host is there by now, and in our spelling, which that of plain SQL need not be.
-      draft.put(key, row);
-    }
+  /**
+   * Works back from the latest catalog, since a revision holds only the positions that it changed.
+   */
+  private Merge.Positions positionsAfter(long revision, List<Change> changes, Catalog latest) {
+    Map<String, Map<String, Long>> positions = new HashMap<>();
+    changes.stream()
+        .map(Change::key)
+        .filter(key -> key.kind() == Kind.SITE_GROUP)
+        .forEach(
+            key ->
+                positions.computeIfAbsent(key.ownerId(), site -> Merge.positionsIn(latest, site)));
+    Merge.Positions then = site -> requireNonNull(positions.get(site));
+    store
+        .database()
+        .list(
+            row -> ChangeRows.read(row, 1).orElseThrow(),
+            """
+            select distinct on (site, name) kind, site, app, name, before, after from $ns.change
+            where site in (select unnest(?::text[])) and kind = 'site_group' and revision > ?
+            order by site, name, revision
+            """,
+            positions.keySet(),
+            revision)
+        .forEach(
+            later ->
+                then.of(later.key().ownerId())
+                    .compute(
+                        later.key().name(), (group, now) -> Codec.POSITION.read(later.before())));
+    return then;
   }
 
   /**
-   * A value that would not be served today is refused, unless its whole site or app is coming back.
+   * Refuses a file whose content has been pruned. A value that would not be served today is refused
+   * too, unless its whole site or app is coming back.
    */
-  private static void restoreValue(Draft draft, Key key, Object stored) {
-    boolean returning =
-        !draft.base().apps().containsKey(key.app())
-            || (!key.scope().isAppWide() && draft.base().owner(key.scope()) == null);
-    AppSettings settings = draft.settings(key.app());
-    if (!returning && settings.schema().fields().containsKey(key.name())) {
-      settings
-          .faultOf(key.scope(), key.name(), stored)
-          .ifPresent(
-              fault -> {
-                throw new IllegalArgumentException(fault);
-              });
+  private void checkRestored(Draft draft, Change change) {
+    Key key = change.key();
+    Map<String, ?> row = change.after();
+    if (row != null && key.kind().isFile()) {
+      store.content(StoredFile.fromRow(row).hash());
+    } else if (row != null
+        && key.kind().isValue()
+        && draft.base().apps().containsKey(key.app())
+        && (key.scope().isAppWide() || draft.base().owner(key.scope()) != null)) {
+      AppSettings settings = draft.settings(key.app());
+      if (settings.schema().fields().containsKey(key.name())) {
+        settings
+            .faultOf(key.scope(), key.name(), requireNonNull(Codec.VALUE.read(row)))
+            .ifPresent(
+                fault -> {
+                  throw new Refusal(Refusal.Why.CONFLICT, key + " cannot be put back: " + fault);
+                });
+      }
     }
-    ValueEdits.keep(draft, key, stored);
   }
 }

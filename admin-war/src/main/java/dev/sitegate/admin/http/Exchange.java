@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
-import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.catalog.Level;
+import dev.sitegate.admin.store.HeapBudget;
 import dev.sitegate.files.FileType;
 import dev.sitegate.headers.Proxies;
 import dev.sitegate.input.Limits;
@@ -19,6 +19,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.Part;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -31,16 +32,34 @@ import org.jspecify.annotations.Nullable;
 
 /** One HTTP request to the admin, and its response. */
 public final class Exchange {
+  /** The heap that a byte of a body takes once it is parsed, at worst. */
+  private static final int PARSED = 30;
+
+  /** The same for a file, which is only copied. */
+  private static final int COPIED = 8;
+
+  /** The same for an upload while the container holds it. */
+  private static final int UPLOADED = 3;
+
+  private static final int CHUNK_BYTES = 8 * 1024;
+
   private final HttpServletRequest request;
   private final HttpServletResponse response;
   private final Proxies proxies;
+  private final HeapBudget.Share heap;
   private Map<String, String> variables = Map.of();
   private @Nullable Actor actor;
   private @Nullable Params query;
   private @Nullable Params form;
   private long mostUploaded;
+  private @Nullable Collection<Part> parts;
 
-  public Exchange(HttpServletRequest request, HttpServletResponse response, Proxies proxies) {
+  public Exchange(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      Proxies proxies,
+      HeapBudget.Share heap) {
+    this.heap = heap;
     this.proxies = proxies;
     this.request = request;
     this.response = response;
@@ -159,21 +178,34 @@ public final class Exchange {
     return query;
   }
 
-  /** The body, up to the limit of 1 MiB. */
+  /** The body, up to the limit of 1 MiB, or a small one from somebody who is not signed in. */
   public byte[] body() throws IOException {
-    return body(Limits.BODY_BYTES);
+    return body(isSignedIn() ? Limits.BODY_BYTES : SlowBodies.ANONYMOUS_BYTES, PARSED);
   }
 
-  /** The body, up to a limit that is a whole number of MiB. */
-  public byte[] body(int most) throws IOException {
-    byte[] body =
-        request.getContentLengthLong() > most
-            ? null
-            : request.getInputStream().readNBytes(most + 1);
+  /** The body as a stored file's content. */
+  public byte[] fileBody() throws IOException {
+    return body(Limits.FILE_BYTES, COPIED);
+  }
+
+  private byte[] body(int most, int heapPerByte) throws IOException {
+    byte[] body = SlowBodies.gathered(request);
+    if (body == null && request.getContentLengthLong() <= most) {
+      ByteArrayOutputStream read = new ByteArrayOutputStream();
+      InputStream in = request.getInputStream();
+      byte[] chunk;
+      do {
+        chunk = in.readNBytes(CHUNK_BYTES);
+        heap.reserve((long) chunk.length * heapPerByte);
+        read.writeBytes(chunk);
+      } while (chunk.length == CHUNK_BYTES && read.size() <= most);
+      body = read.toByteArray();
+    }
     if (body == null || body.length > most) {
       throw new Refusal(
           Refusal.Why.TOO_LARGE,
-          "The request is larger than the limit of " + (most >> 20) + " MiB");
+          "The request is larger than the limit of "
+              + (most >= Limits.BODY_BYTES ? (most >> 20) + " MiB" : (most >> 10) + " KiB"));
     }
     return body;
   }
@@ -218,18 +250,28 @@ public final class Exchange {
             .findFirst();
   }
 
+  /**
+   * The container keeps them in memory, since a file could hold secrets and outlast a killed admin.
+   */
   public Collection<Part> parts() throws IOException {
-    if (request.getContentLengthLong() > mostUploaded) {
-      throw mostUploaded == Documents.MOST_BYTES
-          ? Documents.tooLarge()
-          : new Refusal(Refusal.Why.TOO_LARGE, "The file is larger than the limit of 2 MiB");
+    if (parts == null) {
+      long length = request.getContentLengthLong();
+      if (length < 0) {
+        throw new Refusal(Refusal.Why.LENGTH_REQUIRED, "An upload must have a Content-Length");
+      } else if (length > mostUploaded) {
+        throw new Refusal(Refusal.Why.TOO_LARGE, "The file is larger than the limit of 2 MiB");
+      }
+      heap.reserve(
+          Math.min(length, Runtime.getRuntime().maxMemory()) * UPLOADED
+              + Math.min(length, 2L * Limits.FILE_BYTES) * COPIED);
+      try {
+        parts = request.getParts();
+      } catch (IllegalStateException | ServletException e) {
+        throw new Refusal(
+            Refusal.Why.TOO_LARGE, "The upload is broken, or larger than the container allows");
+      }
     }
-    try {
-      return request.getParts();
-    } catch (IllegalStateException | ServletException e) {
-      throw new Refusal(
-          Refusal.Why.TOO_LARGE, "The upload is broken, or larger than the container allows");
-    }
+    return parts;
   }
 
   public void send(int status, String type, String text) throws IOException {
@@ -247,6 +289,11 @@ public final class Exchange {
   public void stream(String type, TextFiles.Content text) throws IOException {
     response.setContentType(type);
     text.writeTo(new OutputStreamWriter(response.getOutputStream(), UTF_8));
+  }
+
+  /** Sends JSON as it is written, with the status 200. */
+  public void streamJson(Object json) throws IOException {
+    stream("application/json", out -> Json.writeIndented(json, out));
   }
 
   public void sendJson(int status, Object json) throws IOException {

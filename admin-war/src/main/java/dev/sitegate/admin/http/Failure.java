@@ -47,11 +47,12 @@ public record Failure(int status, String message, List<Problem> problems) {
       case 404 -> "Not found";
       case 405 -> "Method not allowed";
       case 409 -> "Conflict";
+      case 411 -> "Length required";
       case 412 -> "Changed meanwhile";
       case 413 -> "Too large";
       case 422 -> "Not valid";
       case 429 -> "Too many attempts";
-      case 503 -> "Database unavailable";
+      case 503 -> "Unavailable just now";
       default -> "Internal error";
     };
   }

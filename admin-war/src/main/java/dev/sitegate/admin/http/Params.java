@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The names and values of a query or a form. */
 public final class Params {
+  private static final int MOST_FIELDS = 10_000;
+
   private final Map<String, List<String>> values = new LinkedHashMap<>();
 
   /** The names that stand alone, with no equals sign. */
@@ -35,7 +37,11 @@ public final class Params {
    */
   public static Params parse(@Nullable String encoded) {
     Params params = new Params();
-    for (String pair : requireNonNullElse(encoded, "").split("&", -1)) {
+    String[] pairs = requireNonNullElse(encoded, "").split("&", MOST_FIELDS + 1);
+    if (pairs.length > MOST_FIELDS) {
+      throw new Refusal(Refusal.Why.TOO_LARGE, "The form has more than the limit of 10,000 fields");
+    }
+    for (String pair : pairs) {
       String[] parts = pair.split("=", 2);
       if (!parts[0].isEmpty()) {
         params.add(decode(parts[0]), parts.length == 1 ? "" : decode(parts[1]));

@@ -2,7 +2,6 @@ package dev.sitegate.admin.keys;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.store.CatalogStore;
@@ -35,7 +34,7 @@ public final class ClearValues {
       from (select kind, site, app, name, before, after from $ns.change
         union all select kind, site, app, name, before, after from $ns.proposal_change) logged
       where kind in ('app_value', 'site_value', 'group_value')
-        and app || '.' || name = any (string_to_array(?, ','))
+        and app || '.' || name = any (?)
         and (before ->> 'value' is not null or after ->> 'value' is not null)
       """;
 
@@ -98,7 +97,7 @@ public final class ClearValues {
           owner -> addIfClear(found, owner.scope(), field, owner.pair(app).values()));
     }
     if (!secrets.isEmpty() && store.hasDatabase()) {
-      String paths = secrets.stream().map(field -> field.path().toString()).collect(joining(","));
+      List<String> paths = secrets.stream().map(field -> field.path().toString()).toList();
       found.addAll(
           store
               .database()

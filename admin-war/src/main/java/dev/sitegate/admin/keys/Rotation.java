@@ -11,7 +11,6 @@ import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.store.SecretFields;
 import dev.sitegate.admin.webhook.SigningSecrets;
 import dev.sitegate.edit.ValueEdits;
-import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Codec;
@@ -23,6 +22,7 @@ import dev.sitegate.secrets.SecretException;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.schema.Field;
 import dev.sitegate.store.ChangeRows;
+import dev.sitegate.store.JsonRows;
 import dev.sitegate.store.Sql;
 import dev.sitegate.text.Text;
 import java.sql.SQLException;
@@ -39,7 +39,6 @@ import org.jspecify.annotations.Nullable;
  * seals, so the switch and the re-encryption are one transaction.
  */
 public final class Rotation {
-  private static final int ROWS_A_STATEMENT = 1_000;
 
   private final CatalogStore store;
   private final LiveNodes nodes;
@@ -179,24 +178,26 @@ public final class Rotation {
     }
 
     private void rewrite(Sql sql, ChangeLog log) throws SQLException {
-      List<Map<String, Object>> batch = new ArrayList<>();
+      JsonRows rows =
+          new JsonRows(
+              sql,
+              """
+              update %1$s c
+              set before = coalesce(r.before, c.before), after = coalesce(r.after, c.after)
+              from jsonb_populate_recordset(null::%1$s, ?::jsonb) r
+              where (c.%2$s, c.kind, c.site, c.app, c.name) = (r.%2$s, r.kind, r.site, r.app, r.name)
+              """
+                  .formatted(log.table, log.number));
       sql.forEach(
           row -> {
-            long number = row.getLong(7);
-            ChangeRows.read(row, 1)
-                .ifPresent(
-                    change -> {
-                      Change fresh =
-                          new Change(
-                              change.key(),
-                              resealOld(change.key(), change.before()),
-                              resealOld(change.key(), change.after()));
-                      if (fresh.before() != null || fresh.after() != null) {
-                        batch.add(log.row(number, fresh));
-                      }
-                    });
-            if (batch.size() >= ROWS_A_STATEMENT) {
-              flush(sql, log, batch);
+            Change change = ChangeRows.read(row, 1).orElseThrow();
+            Change fresh =
+                new Change(
+                    change.key(),
+                    resealOld(change.key(), change.before()),
+                    resealOld(change.key(), change.after()));
+            if (fresh.before() != null || fresh.after() != null) {
+              rows.add(log.row(row.getLong(7), fresh));
             }
           },
           "select kind, site, app, name, before, after, "
@@ -204,7 +205,7 @@ public final class Rotation {
               + " from "
               + log.table
               + " where kind in ('app_value', 'site_value', 'group_value')");
-      flush(sql, log, batch);
+      rows.flush();
     }
 
     private @Nullable Map<String, Object> resealOld(Key key, @Nullable Map<String, ?> row) {
@@ -214,19 +215,6 @@ public final class Rotation {
         lost++;
         return null;
       }
-    }
-
-    private void flush(Sql sql, ChangeLog log, List<Map<String, Object>> batch)
-        throws SQLException {
-      sql.execute(
-          """
-          update %1$s c set before = coalesce(r.before, c.before), after = coalesce(r.after, c.after)
-          from jsonb_populate_recordset(null::%1$s, ?::jsonb) r
-          where (c.%2$s, c.kind, c.site, c.app, c.name) = (r.%2$s, r.kind, r.site, r.app, r.name)
-          """
-              .formatted(log.table, log.number),
-          Json.write(batch));
-      batch.clear();
     }
   }
 }

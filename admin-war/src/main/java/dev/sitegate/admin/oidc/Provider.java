@@ -7,7 +7,6 @@ import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.source.ImmutableJWKSet;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jose.proc.JWSVerificationKeySelector;
-import com.nimbusds.jwt.JWTParser;
 import com.nimbusds.oauth2.sdk.AuthorizationCode;
 import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
 import com.nimbusds.oauth2.sdk.AuthorizationGrant;
@@ -17,7 +16,6 @@ import com.nimbusds.oauth2.sdk.Request;
 import com.nimbusds.oauth2.sdk.ResponseType;
 import com.nimbusds.oauth2.sdk.Scope;
 import com.nimbusds.oauth2.sdk.TokenRequest;
-import com.nimbusds.oauth2.sdk.TokenResponse;
 import com.nimbusds.oauth2.sdk.auth.ClientAuthenticationMethod;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretPost;
@@ -30,18 +28,16 @@ import com.nimbusds.oauth2.sdk.id.State;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
 import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
-import com.nimbusds.openid.connect.sdk.LogoutRequest;
 import com.nimbusds.openid.connect.sdk.Nonce;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
 import com.nimbusds.openid.connect.sdk.Prompt;
 import com.nimbusds.openid.connect.sdk.UserInfoRequest;
-import com.nimbusds.openid.connect.sdk.UserInfoResponse;
 import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
 import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
 import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
-import dev.sitegate.admin.accounts.SignIns;
+import dev.sitegate.admin.http.Params;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
@@ -75,6 +71,7 @@ import org.jspecify.annotations.Nullable;
 public final class Provider {
   private static final int TIMEOUT_MILLIS = 5_000;
   private static final int MOST_KEY_BYTES = 512 * 1024;
+  private static final int LONGEST_HINT = 3_000;
 
   /** Anybody can ask for the sign-in page, and that must not flood the provider. */
   private static final long REMEMBERED_NANOS = TimeUnit.SECONDS.toNanos(3);
@@ -94,23 +91,6 @@ public final class Provider {
 
     CodeVerifier verifier() {
       return new CodeVerifier(Digests.sha256("verifier " + secret));
-    }
-  }
-
-  /** The provider has vouched for somebody who has no role here. */
-  public static final class NoRole extends Exception {
-    private static final long serialVersionUID = 1L;
-    public final String name;
-
-    NoRole(String name, String claim) {
-      super(
-          "You are signed in at your provider as "
-              + name
-              + ", but have no role here. Ask whoever manages it to put sitegate-viewer,"
-              + " sitegate-editor or sitegate-admin in your claim "
-              + Text.quote(claim)
-              + ".");
-      this.name = name;
     }
   }
 
@@ -228,8 +208,8 @@ public final class Provider {
    * @param claimedIssuer who the browser says that it comes from, or empty
    * @throws GeneralSecurityException if the provider refuses, or its answer fails a check
    */
-  public SignIns.Vouched finish(Attempt attempt, String code, String claimedIssuer)
-      throws IOException, GeneralSecurityException, NoRole {
+  public Identity finish(Attempt attempt, String code, String claimedIssuer)
+      throws IOException, GeneralSecurityException {
     OIDCProviderMetadata known = metadata();
     if (code.isBlank() || (!claimedIssuer.isEmpty() && !claimedIssuer.equals(issuer.getValue()))) {
       throw new GeneralSecurityException("The answer has no code, or is another provider's");
@@ -240,32 +220,78 @@ public final class Provider {
               known,
               new AuthorizationCodeGrant(
                   new AuthorizationCode(code), attempt.callback(), attempt.verifier()));
-      IDTokenClaimsSet verified = validator(known).validate(tokens.getIDToken(), attempt.nonce());
+      IDTokenValidator validator = validator(known);
+      IDTokenClaimsSet verified = validator.validate(tokens.getIDToken(), attempt.nonce());
+      String subject = verified.getSubject().getValue();
       Map<String, Object> claims = new HashMap<>(verified.toJSONObject());
+      String email = verifiedEmail(claims);
+      Identity.Gap gap = null;
       if (known.getUserInfoEndpointURI() != null
           && (RolesClaim.find(claims, rolesClaim) == null || nameIn(claims).isEmpty())) {
-        UserInfoResponse more =
-            UserInfoResponse.parse(
-                send(new UserInfoRequest(known.getUserInfoEndpointURI(), tokens.getAccessToken())));
-        if (more.indicatesSuccess()
-            && more.toSuccessResponse().getUserInfo() != null
-            && more.toSuccessResponse().getUserInfo().getSubject().equals(verified.getSubject())) {
-          more.toSuccessResponse().getUserInfo().toJSONObject().forEach(claims::putIfAbsent);
+        try {
+          Map<String, Object> more =
+              ProviderAnswers.userInfo(
+                  send(
+                      new UserInfoRequest(known.getUserInfoEndpointURI(), tokens.getAccessToken())),
+                  validator,
+                  subject);
+          more.forEach(claims::putIfAbsent);
+          email = email.isEmpty() ? verifiedEmail(more) : email;
+        } catch (IOException | GeneralSecurityException e) {
+          gap = withoutUserInfo(e);
         }
       }
       // With a colon or a comma, a name could pass for a token, the command line, or two people.
-      String name =
-          Text.oneLine(nameIn(claims).orElse(verified.getSubject().getValue()))
-              .replaceAll("[:,]", "_");
-      return new SignIns.Vouched(
-          verified.getSubject().getValue(),
+      String name = Text.oneLine(nameIn(claims).orElse(subject)).replaceAll("[:,]", "_");
+      Object roles = RolesClaim.find(claims, rolesClaim);
+      return new Identity(
+          subject,
           name,
-          RolesClaim.grant(RolesClaim.find(claims, rolesClaim))
-              .orElseThrow(() -> new NoRole(name, rolesClaim)),
-          tokens.getIDTokenString());
+          email,
+          RolesClaim.grant(roles).orElse(null),
+          tokens.getIDTokenString(),
+          roles != null ? null : RolesClaim.isLeftOut(claims, rolesClaim) ? overage(name) : gap);
     } catch (BadJOSEException | JOSEException | ParseException | java.text.ParseException e) {
       throw new GeneralSecurityException(e.getMessage(), e);
     }
+  }
+
+  private static Identity.Gap withoutUserInfo(Exception failure) {
+    Log.warn(
+        "The OpenID provider's user info cannot be used: "
+            + Text.oneLine(String.valueOf(failure.getMessage())));
+    return failure instanceof IOException
+        ? new Identity.Gap(
+            true, "The provider could not say which roles you have just now. Try again.")
+        : new Identity.Gap(
+            false,
+            "The provider's answer about your roles was not accepted. The admin's log says why.");
+  }
+
+  private Identity.Gap overage(String name) {
+    Log.warn(
+        "The OpenID provider has left the claim "
+            + Text.quote(rolesClaim)
+            + " out for "
+            + name
+            + ", who has too many groups. Use app roles, send only the application's groups, or"
+            + " give them a role in the admin");
+    return new Identity.Gap(
+        false,
+        "You are in too many groups for the provider to list them, so your role is not known. The"
+            + " admin's log says what can be done.");
+  }
+
+  /** Anybody can type any address into a profile. Cognito's user info has the flag as a text. */
+  private static String verifiedEmail(Map<String, Object> claims) {
+    return String.valueOf(claims.get("email_verified")).equals("true")
+        ? Objects.toString(claims.get("email"), "")
+        : "";
+  }
+
+  /** The claim in which the provider gives roles. */
+  public String rolesClaim() {
+    return rolesClaim;
   }
 
   private static Optional<String> nameIn(Map<String, Object> claims) {
@@ -290,11 +316,10 @@ public final class Provider {
                     ? new ClientSecretBasic(client, secret)
                     : new ClientSecretPost(client, secret),
                 grant);
-    TokenResponse response = OIDCTokenResponseParser.parse(send(request.build()));
-    if (!(response instanceof OIDCTokenResponse success)) {
-      throw new GeneralSecurityException(
-          "The provider refused the code: "
-              + response.toErrorResponse().getErrorObject().getCode());
+    HTTPResponse answer = send(request.build());
+    ProviderAnswers.requireSuccess(answer);
+    if (!(OIDCTokenResponseParser.parse(answer) instanceof OIDCTokenResponse success)) {
+      throw new GeneralSecurityException("The provider sent no tokens");
     } else if (success.getOIDCTokens().getIDToken() == null) {
       throw new GeneralSecurityException("The provider sent no ID token");
     }
@@ -322,17 +347,27 @@ public final class Provider {
     return http.send();
   }
 
-  /** Where the browser signs out at the provider, if that has such a place. */
+  /**
+   * Where the browser signs out at the provider, if that has such a place. An ID token that lists
+   * many groups would make the address too long for the provider, so it is left out. The provider
+   * then asks the user to confirm.
+   */
   public Optional<URI> signOut(String idToken, URI back) throws IOException {
     URI endpoint = metadata().getEndSessionEndpointURI();
-    try {
-      return endpoint == null
-          ? Optional.empty()
-          : Optional.of(
-              new LogoutRequest(endpoint, JWTParser.parse(idToken), null, client, back, null, null)
-                  .toURI());
-    } catch (java.text.ParseException e) {
-      throw new IOException("The stored ID token is damaged", e);
+    if (endpoint == null) {
+      return Optional.empty();
     }
+    // Cognito takes the way back under a name of its own, which the others ignore.
+    Params query =
+        new Params()
+            .with("id_token_hint", idToken.length() > LONGEST_HINT ? "" : idToken)
+            .with("client_id", client)
+            .with("post_logout_redirect_uri", back)
+            .with("logout_uri", back);
+    return Optional.of(
+        URI.create(
+            endpoint
+                + (endpoint.getRawQuery() == null ? "?" : "&")
+                + query.toString().substring(1)));
   }
 }

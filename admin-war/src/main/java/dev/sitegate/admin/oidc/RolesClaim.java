@@ -65,4 +65,10 @@ final class RolesClaim {
                     highest.getKey(),
                     highest.getValue().contains("") ? null : new TreeSet<>(highest.getValue())));
   }
+
+  /** Whether the provider has put a pointer in the claim's place, as Entra does past 200 groups. */
+  static boolean isLeftOut(Map<String, ?> claims, String path) {
+    return Json.members(claims.get("_claim_names")).containsKey(path)
+        || (path.equals("groups") && claims.containsKey("hasgroups"));
+  }
 }

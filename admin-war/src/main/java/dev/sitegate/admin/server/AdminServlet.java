@@ -10,7 +10,9 @@ import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
 import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.PublicUrl;
+import dev.sitegate.admin.http.SlowBodies;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.HeapBudget;
 import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.admin.store.Proposed;
 import dev.sitegate.admin.web.Pages;
@@ -119,7 +121,16 @@ public final class AdminServlet extends HttpServlet {
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     Running admin = requireNonNull(running);
-    Exchange exchange = new Exchange(request, response, admin.proxies());
+    try (HeapBudget.Share heap = admin.services().heap.open()) {
+      serve(admin, new Exchange(request, response, admin.proxies(), heap));
+    }
+    if (!request.isAsyncStarted()) {
+      SlowBodies.drain(request, response);
+    }
+  }
+
+  private static void serve(Running admin, Exchange exchange) throws IOException {
+    HttpServletResponse response = exchange.response();
     Face face = Api.serves(exchange.path()) ? admin.api() : admin.pages();
     response.setHeader("Content-Security-Policy", POLICY);
     response.setHeader("X-Content-Type-Options", "nosniff");
@@ -132,6 +143,9 @@ public final class AdminServlet extends HttpServlet {
         return;
       }
       endpoint = find(face, exchange);
+      if (endpoint.role() == null && SlowBodies.gather(exchange.request())) {
+        return;
+      }
       if (endpoint.role() != null || endpoint.pattern().startsWith("/sign-in")) {
         admin.migrations().ensure();
       }
@@ -140,9 +154,20 @@ public final class AdminServlet extends HttpServlet {
       if (response.isCommitted()) {
         throw e;
       }
-      face.fail(exchange, Failure.of(e, exchange.isSignedIn()));
+      // An export may have begun.
+      response.resetBuffer();
+      if (response.containsHeader("Content-Disposition")) {
+        response.setHeader("Content-Disposition", "inline");
+      }
+      Failure failure = Failure.of(e, exchange.isSignedIn());
+      if (failure.status() == HttpServletResponse.SC_SERVICE_UNAVAILABLE) {
+        response.setHeader("Retry-After", "5");
+      }
+      face.fail(exchange, failure);
     } finally {
-      admin.monitoring().record(endpoint, response.getStatus(), System.nanoTime() - start);
+      if (!exchange.request().isAsyncStarted()) {
+        admin.monitoring().record(endpoint, response.getStatus(), System.nanoTime() - start);
+      }
     }
   }
 

@@ -7,6 +7,8 @@ import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Migrations;
 import dev.sitegate.admin.traffic.Counts;
+import dev.sitegate.admin.webhook.Webhooks;
+import dev.sitegate.live.Node;
 import dev.sitegate.live.Traffic;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.store.StoreException;
@@ -17,6 +19,7 @@ import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +30,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether the admin is fit to serve, and its metrics for Prometheus. */
 final class Monitoring implements AutoCloseable {
+  private static final String REQUESTS = "sitegate.site.requests";
+
   private final Services services;
   private final Migrations migrations;
+  private final MetricsLease lease;
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Map<String, Counts> requests = new ConcurrentHashMap<>();
@@ -37,6 +43,7 @@ final class Monitoring implements AutoCloseable {
   Monitoring(Services services, Migrations migrations) {
     this.services = services;
     this.migrations = migrations;
+    this.lease = new MetricsLease(services.store.database());
     new JvmMemoryMetrics().bindTo(registry);
     new UptimeMetrics().bindTo(registry);
   }
@@ -52,7 +59,12 @@ final class Monitoring implements AutoCloseable {
     try {
       migrations.ensure();
       services.store.read();
-      exchange.sendJson(200, new Health("up", null));
+      if (services.store.database().isWritable()) {
+        exchange.sendJson(200, new Health("up", null));
+      } else {
+        exchange.sendJson(
+            503, new Health("down", "The database takes no writes; the doctor command says more"));
+      }
     } catch (StoreException e) {
       exchange.sendJson(
           503, new Health("down", "The database cannot be read; the doctor command says why"));
@@ -79,6 +91,28 @@ final class Monitoring implements AutoCloseable {
         "sitegate.nodes.troubled",
         "Live nodes that report problems",
         nodes.stream().filter(node -> !node.problems().isEmpty()).count());
+    Webhooks.Backlog backlog = services.webhooks.backlog();
+    gauge("sitegate.webhooks.stuck", "Webhooks whose oldest message has failed", backlog.stuck());
+    gauge("sitegate.webhooks.waiting", "Messages that wait for their receivers", backlog.waiting());
+    countRequests(exchange, catalog);
+    exchange.send(200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape());
+  }
+
+  private synchronized void countRequests(Exchange exchange, Catalog catalog) {
+    HttpServletRequest request = exchange.request();
+    String name =
+        Node.hostName()
+            + " "
+            + request.getLocalAddr()
+            + " "
+            + request.getLocalPort()
+            + " "
+            + exchange.base();
+    if (!lease.renew(name, services.store.now())) {
+      requests.clear();
+      registry.find(REQUESTS).meters().forEach(registry::remove);
+      return;
+    }
     services
         .traffic
         .totals()
@@ -88,7 +122,6 @@ final class Monitoring implements AutoCloseable {
                 count(app, counts);
               }
             });
-    exchange.send(200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape());
   }
 
   /** By app and outcome, so that no number of sites adds a series. */
@@ -96,9 +129,7 @@ final class Monitoring implements AutoCloseable {
     if (requests.put(app, counts) == null) {
       for (Traffic.Answer answer : Traffic.Answer.values()) {
         FunctionCounter.builder(
-                "sitegate.site.requests",
-                requests,
-                all -> all.getOrDefault(app, Counts.NONE).of(answer))
+                REQUESTS, requests, all -> all.getOrDefault(app, Counts.NONE).of(answer))
             .description("Requests on gated routes, on all nodes")
             .tags("app", app, "outcome", Text.word(answer))
             .register(registry);
@@ -134,6 +165,7 @@ final class Monitoring implements AutoCloseable {
 
   @Override
   public void close() {
+    lease.close();
     registry.close();
   }
 }

@@ -1,7 +1,5 @@
 package dev.sitegate.admin.server;
 
-import dev.sitegate.admin.catalog.Documents;
-import dev.sitegate.input.Limits;
 import dev.sitegate.text.Text;
 import jakarta.servlet.MultipartConfigElement;
 import java.io.IOException;
@@ -60,9 +58,8 @@ public final class Server implements AutoCloseable {
     context.setMapperContextRootRedirectEnabled(true);
     Wrapper wrapper = Tomcat.addServlet(context, "admin", servlet);
     wrapper.setLoadOnStartup(1);
-    wrapper.setMultipartConfigElement(
-        new MultipartConfigElement(
-            "", Documents.MOST_BYTES, Documents.MOST_BYTES, Limits.VALUE_BYTES));
+    wrapper.setAsyncSupported(true);
+    wrapper.setMultipartConfigElement(new MultipartConfigElement("", -1, -1, Integer.MAX_VALUE));
     wrapper.addMapping("/*");
     try {
       tomcat.start();

@@ -23,7 +23,9 @@ import dev.sitegate.admin.history.Rollbacks;
 import dev.sitegate.admin.keys.ClearValues;
 import dev.sitegate.admin.keys.Retirement;
 import dev.sitegate.admin.keys.Rotation;
+import dev.sitegate.admin.prune.Pruning;
 import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.HeapBudget;
 import dev.sitegate.admin.traffic.TrafficReports;
 import dev.sitegate.admin.webhook.Webhooks;
 import dev.sitegate.config.Config;
@@ -36,6 +38,7 @@ import java.time.Clock;
 public final class Services implements AutoCloseable {
   public final Config config;
   public final CatalogStore store;
+  public final HeapBudget heap;
   public final Sites sites;
   public final Groups groups;
   public final StoredFiles files;
@@ -60,6 +63,7 @@ public final class Services implements AutoCloseable {
   public final Proposals proposals;
   public final AccessRecord record;
   public final Webhooks webhooks;
+  public final Pruning pruning;
 
   private final Store backingStore;
 
@@ -70,6 +74,7 @@ public final class Services implements AutoCloseable {
     this.store =
         new CatalogStore(
             new Replica(backingStore, Declarations.NONE, backingStore.vault(config), clock));
+    this.heap = new HeapBudget(Runtime.getRuntime().maxMemory(), store::lastRead);
     this.sites = new Sites(store);
     this.groups = new Groups(store);
     this.files = new StoredFiles(store);
@@ -83,7 +88,7 @@ public final class Services implements AutoCloseable {
     this.nodes = new LiveNodes(store);
     this.explanations = new Explanations(store, nodes, config);
     this.discoveries = new Discoveries(store);
-    this.documents = new Documents(store);
+    this.documents = new Documents(store, heap);
     Passwords passwords = new Passwords();
     this.record = new AccessRecord(store);
     this.protections = new Protections(store);
@@ -95,6 +100,7 @@ public final class Services implements AutoCloseable {
     this.rotation = new Rotation(store, nodes, record);
     this.retirement = new Retirement(store, nodes);
     this.clearValues = new ClearValues(store);
+    this.pruning = new Pruning(store, record);
   }
 
   /** What lies behind it: PostgreSQL or a file. */

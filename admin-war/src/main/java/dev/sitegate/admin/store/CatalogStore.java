@@ -7,6 +7,7 @@ import dev.sitegate.admin.access.Caller;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Rights;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.merge.Rebase;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.Draft;
@@ -30,6 +31,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Reads and writes the catalog for the admin's services, by the same replica that applications use.
@@ -44,6 +46,9 @@ public final class CatalogStore {
 
   public CatalogStore(Replica replica) {
     this.replica = replica;
+    if (hasDatabase()) {
+      database().expectManyWriters();
+    }
   }
 
   /** The latest catalog. It asks the store each time, so admin replicas never disagree. */
@@ -54,6 +59,11 @@ public final class CatalogStore {
   /** An auditor of this store's view, which does all its work on the caller's thread. */
   public Auditor auditor(Duration poll, Consumer<List<String>> report) {
     return new Auditor(replica, poll, Ticker.SYSTEM, Runnable::run, report);
+  }
+
+  /** The catalog as it was last read. It does not ask the store. */
+  public Catalog lastRead() {
+    return replica.view().catalog();
   }
 
   public Instant now() {
@@ -74,7 +84,29 @@ public final class CatalogStore {
   }
 
   public Result write(boolean quiet, Actor actor, Consumer<Draft> edit) {
+    return writeOrPropose(quiet, actor, inPlace(edit), draft -> {}, HoldingCommitter.Edit.USUAL);
+  }
+
+  /**
+   * Commits a draft that took long to make, and so was made before the writers' turn. What has been
+   * changed since its base stays.
+   */
+  public Result writePrepared(boolean quiet, Actor actor, Draft prepared) {
+    UnaryOperator<Draft> edit = fresh -> actor.dryRun() ? prepared : Rebase.onto(fresh, prepared);
     return writeOrPropose(quiet, actor, edit, draft -> {}, HoldingCommitter.Edit.USUAL);
+  }
+
+  /** An empty draft on the latest catalog. */
+  public Draft draft() {
+    read();
+    return replica.draft();
+  }
+
+  private static UnaryOperator<Draft> inPlace(Consumer<Draft> edit) {
+    return draft -> {
+      edit.accept(draft);
+      return draft;
+    };
   }
 
   /**
@@ -82,7 +114,7 @@ public final class CatalogStore {
    * so, rather than hold back the others.
    */
   public Result curtain(Actor actor, Consumer<Draft> edit) {
-    return writeOrPropose(false, actor, edit, draft -> {}, HoldingCommitter.Edit.CURTAIN);
+    return writeOrPropose(false, actor, inPlace(edit), draft -> {}, HoldingCommitter.Edit.CURTAIN);
   }
 
   /**
@@ -91,13 +123,13 @@ public final class CatalogStore {
    * @param review may refuse the draft, once it is known that the actor has the rights for it
    */
   public Result rollBack(Actor actor, Consumer<Draft> edit, Consumer<Draft> review) {
-    return writeOrPropose(false, actor, edit, review, HoldingCommitter.Edit.ROLLBACK);
+    return writeOrPropose(false, actor, inPlace(edit), review, HoldingCommitter.Edit.ROLLBACK);
   }
 
   private Result writeOrPropose(
       boolean quiet,
       Actor actor,
-      Consumer<Draft> edit,
+      UnaryOperator<Draft> edit,
       Consumer<Draft> review,
       HoldingCommitter.Edit kind) {
     Caller caller = actor.caller();
@@ -115,7 +147,7 @@ public final class CatalogStore {
         (author, changes) -> postgres().commit(author, changes, more),
         actor,
         quiet,
-        edit,
+        inPlace(edit),
         draft -> {});
   }
 
@@ -123,26 +155,25 @@ public final class CatalogStore {
       Replica.Committer committer,
       Actor actor,
       boolean quiet,
-      Consumer<Draft> edit,
+      UnaryOperator<Draft> edit,
       Consumer<Draft> review) {
     actor.require(Role.EDITOR);
     Author author = new Author(actor.name(), actor.reason());
     AtomicReference<Catalog> before = new AtomicReference<>();
-    Consumer<Draft> checked =
-        draft -> {
+    UnaryOperator<Draft> checked =
+        fresh -> {
+          actor.precondition().accept(fresh.base());
+          Draft draft = edit.apply(fresh);
           before.set(draft.base());
-          actor.precondition().accept(draft.base());
-          edit.accept(draft);
           Rights.require(actor, draft);
           review.accept(draft);
           if (hasDatabase()) {
             OlderNodes.refuseUnknownFeatures(database(), draft);
           }
+          return draft;
         };
-    read();
     if (actor.dryRun()) {
-      Draft draft = replica.draft();
-      checked.accept(draft);
+      Draft draft = checked.apply(draft());
       return new Result(
           draft.base().revision().number(),
           true,
@@ -150,6 +181,11 @@ public final class CatalogStore {
           draft.notes(),
           draft.base(),
           now());
+    }
+    // The first load is long, and need not hold the turn. Any other read could let a later writer
+    // pass.
+    if (!replica.view().isLoaded()) {
+      read();
     }
     Written written = replica.write(committer, quiet ? author.quietly() : author, checked);
     return new Result(
@@ -163,12 +199,7 @@ public final class CatalogStore {
 
   /** A transaction in the writers' turn, for work that must not overlap a change to the catalog. */
   public <T> T inTurn(Database.Work<T> work) {
-    return database()
-        .transaction(
-            sql -> {
-              sql.execute("select from $ns.installation for update");
-              return work.run(sql);
-            });
+    return database().inTurn(new Author("", ""), work);
   }
 
   /** The database, for what only a PostgreSQL store has. */

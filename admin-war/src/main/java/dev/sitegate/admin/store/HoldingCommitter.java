@@ -2,13 +2,13 @@ package dev.sitegate.admin.store;
 
 import dev.sitegate.admin.access.Caller;
 import dev.sitegate.edit.Draft;
-import dev.sitegate.json.Json;
 import dev.sitegate.live.Replica;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Revision;
 import dev.sitegate.store.Author;
 import dev.sitegate.store.Database;
 import dev.sitegate.store.FileContents;
+import dev.sitegate.store.JsonRows;
 import dev.sitegate.store.PostgresStore;
 import dev.sitegate.store.Source;
 import dev.sitegate.store.Sql;
@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * writers' turn, so no protection or rotation comes between.
  */
 final class HoldingCommitter implements Replica.Committer {
-  private static final int ROWS_A_STATEMENT = 5_000;
 
   /** The kinds of edit that protection treats differently. */
   enum Edit {
@@ -97,17 +96,15 @@ final class HoldingCommitter implements Replica.Committer {
                 result.pairsAffected())
             .orElseThrow();
     FileContents.write(sql, result.changes());
-    for (int from = 0; from < result.changes().size(); from += ROWS_A_STATEMENT) {
-      sql.execute(
-          "insert into $ns.proposal_change select * from"
-              + " jsonb_populate_recordset(null::$ns.proposal_change, ?::jsonb)",
-          Json.write(
-              result.changes().stream()
-                  .skip(from)
-                  .limit(ROWS_A_STATEMENT)
-                  .map(change -> ChangeLog.PROPOSALS.row(proposal, change))
-                  .toList()));
+    JsonRows rows =
+        new JsonRows(
+            sql,
+            "insert into $ns.proposal_change select * from"
+                + " jsonb_populate_recordset(null::$ns.proposal_change, ?::jsonb)");
+    for (Change change : result.changes()) {
+      rows.add(ChangeLog.PROPOSALS.row(proposal, change));
     }
+    rows.flush();
     return true;
   }
 }

@@ -3,13 +3,15 @@ package dev.sitegate.admin.traffic;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.admin.access.Actor;
-import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
+import dev.sitegate.store.Database;
+import dev.sitegate.store.StoreException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,23 +19,26 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the traffic that nodes have reported. */
 public final class TrafficReports {
   private static final int MOST_MARKS = 40;
+  private static final int BATCHES_A_TALLY = 200;
 
   /**
-   * It takes the start and the step's length, the rows' length and the start again, the app, and
-   * the sites twice.
+   * It takes the start and the step's length, the rows' length and the start again, and the app. A
+   * condition on the sites may follow.
    */
   private static final String STEPS =
       """
       select %s, floor(extract(epoch from at - ?::timestamptz) / ?)::integer,
              sum(passed), sum(curtained), sum(refused), sum(failed)
       from $ns.traffic
-      where minutes = ? and at >= ?::timestamptz and ? in ('', app) and (?::text[] is null or site = any (?::text[]))
+      where minutes = ? and at >= ?::timestamptz and ? in ('', app) %s
       group by 1, 2
       """;
 
@@ -88,29 +93,74 @@ public final class TrafficReports {
                 name,
                 new Series(
                     span, start, new ArrayList<>(Collections.nCopies(span.steps, Counts.NONE)))));
-    String array = sites == null ? null : Grant.sqlArray(sites);
-    store
-        .database()
-        .run(
-            sql -> {
-              sql.forEach(
-                  row -> {
-                    List<Counts> steps = requireNonNull(all.get(row.getString(1))).steps();
-                    // The database's clock may be a little ahead of ours.
-                    int step = Math.min(row.getInt(2), span.steps - 1);
-                    steps.set(step, steps.get(step).plus(Counts.read(row, 3)));
-                  },
-                  STEPS.formatted(column),
-                  start,
-                  span.step().toSeconds(),
-                  span.rowMinutes(),
-                  start,
-                  app,
-                  array,
-                  array);
-              return true;
-            });
+    List<Object> parameters =
+        new ArrayList<>(List.of(start, span.step().toSeconds(), span.rowMinutes(), start, app));
+    Optional.ofNullable(sites).ifPresent(parameters::add);
+    whenTallied(
+        sql -> {
+          sql.forEach(
+              row -> {
+                List<Counts> steps = requireNonNull(all.get(row.getString(1))).steps();
+                // The database's clock may be a little ahead of ours.
+                int step = Math.min(row.getInt(2), span.steps - 1);
+                steps.set(step, steps.get(step).plus(Counts.read(row, 3)));
+              },
+              STEPS.formatted(column, sites == null ? "" : "and site in (select unnest(?))"),
+              parameters.toArray());
+          return true;
+        });
     return all;
+  }
+
+  /**
+   * Reads, once what nodes have left in the inbox is added up. Readers who waited for a locked
+   * table would use up the connections that a change needs.
+   */
+  private <T> T whenTallied(Database.Work<T> reading) {
+    try {
+      int tallied;
+      do {
+        tallied =
+            briefly(
+                sql ->
+                    sql.first(row -> row.getInt(1), "select $ns.tally_traffic(?)", BATCHES_A_TALLY)
+                        .orElseThrow());
+      } while (tallied == BATCHES_A_TALLY);
+    } catch (StoreException e) {
+      if (!Database.isReadOnly(e)) {
+        throw e;
+      }
+    }
+    return briefly(reading);
+  }
+
+  private <T> T briefly(Database.Work<T> work) {
+    try {
+      return store
+          .database()
+          .transaction(
+              sql -> {
+                sql.execute("set local lock_timeout = '1s'; set local jit = off");
+                return work.run(sql);
+              });
+    } catch (StoreException e) {
+      throw Database.isLockTimeout(e)
+          ? new Refusal(
+              Refusal.Why.BUSY, "The traffic cannot be read just now, because its table is locked")
+          : e;
+    }
+  }
+
+  /** For a page that is of use without the traffic. Empty while its table is locked. */
+  public static <T> Optional<T> unlessLocked(Supplier<T> reading) {
+    try {
+      return Optional.of(reading.get());
+    } catch (Refusal refusal) {
+      if (refusal.why() != Refusal.Why.BUSY) {
+        throw refusal;
+      }
+      return Optional.empty();
+    }
   }
 
   /**
@@ -132,15 +182,16 @@ public final class TrafficReports {
             group by number order by number desc limit ?
             """,
             since,
-            Grant.sqlArray(groups),
+            groups,
             ownSite,
-            Grant.sqlArray(groups),
+            groups,
             ownSite,
             MOST_MARKS);
   }
 
   /** All that has ever been counted, by app. The empty name has the requests that named no site. */
   public Map<String, Counts> totals() {
+    store.database().execute("select $ns.try_tally_traffic(?)", BATCHES_A_TALLY);
     return store
         .database()
         .list(

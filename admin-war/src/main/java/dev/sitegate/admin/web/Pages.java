@@ -1,7 +1,6 @@
 package dev.sitegate.admin.web;
 
 import dev.sitegate.admin.access.Role;
-import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
@@ -100,7 +99,7 @@ public final class Pages implements Face {
       if (endpoint.pattern().equals(TransferPages.PATH)) {
         // The role comes first, so that only an admin can make the server take in a large upload.
         exchange.actor().require(Role.ADMIN);
-        exchange.takeUpload(Documents.MOST_BYTES);
+        exchange.takeUpload(Long.MAX_VALUE);
       } else if (WITH_FILE.matcher(endpoint.pattern()).matches()) {
         exchange.actor().require(Role.EDITOR);
         exchange.takeUpload(2L * Limits.FILE_BYTES);

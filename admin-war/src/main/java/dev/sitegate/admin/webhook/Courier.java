@@ -1,9 +1,7 @@
 package dev.sitegate.admin.webhook;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
-import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.CatalogStore;
-import dev.sitegate.secrets.SecretException;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.store.Threads;
 import dev.sitegate.text.Text;
@@ -42,7 +40,7 @@ public final class Courier implements AutoCloseable {
       from $ns.webhook w
       where ? in (0, w.id) and d.id = (select min(id) from $ns.webhook_delivery where webhook = w.id and state = 'waiting')
         and state = 'waiting' and due <= now() and coalesce(taken, now()) <= now()
-      returning d.id, w.id, url, site, message, type, subject, at, attempts
+      returning d.id, w.id, url, site, message, type, subject, at, attempts, format
       """;
 
   private record Taken(
@@ -54,7 +52,8 @@ public final class Courier implements AutoCloseable {
       String type,
       long subject,
       Instant at,
-      int attempts) {}
+      int attempts,
+      BodyFormat format) {}
 
   private final CatalogStore store;
   private final Messages messages;
@@ -113,7 +112,8 @@ public final class Courier implements AutoCloseable {
                     row.getString(6),
                     row.getLong(7),
                     row.getTimestamp(8).toInstant(),
-                    row.getInt(9)),
+                    row.getInt(9),
+                    BodyFormat.parse(row.getString(10))),
             TAKE,
             LEASE.toSeconds(),
             webhook);
@@ -129,32 +129,55 @@ public final class Courier implements AutoCloseable {
   }
 
   private void deliver(Taken delivery) {
-    Optional<String> body =
-        messages.write(delivery.type(), delivery.subject(), delivery.at(), delivery.site());
-    if (body.isEmpty()) {
-      store.database().execute("delete from $ns.webhook_delivery where id = ?", delivery.id());
-      return;
-    }
     try {
+      Optional<Message> message =
+          messages.of(delivery.type(), delivery.subject(), delivery.at(), delivery.site());
+      if (message.isEmpty()) {
+        store.database().execute("delete from $ns.webhook_delivery where id = ?", delivery.id());
+        return;
+      }
       String secret =
           store.database().run(sql -> new SigningSecrets(store).open(sql, delivery.webhook()));
-      int status =
+      Reply reply =
           poster()
-              .post(delivery.url(), secret, "msg_" + delivery.message(), store.now(), body.get());
-      finish(
-          delivery,
-          status / 100 == 2,
-          "HTTP " + status + (status / 100 == 3 ? ", a redirect, which is not followed" : ""));
-    } catch (IOException
-        | IllegalArgumentException
-        | IllegalStateException
-        | SecretException
-        | Refusal e) {
-      finish(delivery, false, Text.oneLine(Text.cause(e)));
+              .post(
+                  delivery.url(),
+                  secret,
+                  "msg_" + delivery.message(),
+                  store.now(),
+                  delivery.format().write(message.get()));
+      if (reply.isGone()) {
+        end(delivery, reply);
+      } else {
+        finish(delivery, reply.hasArrived(), reply.toString(), reply.pause());
+      }
+    } catch (StoreException away) {
+      throw away;
+    } catch (IOException | RuntimeException | Error e) {
+      finish(delivery, false, Text.oneLine(Text.cause(e)), Duration.ZERO);
     }
   }
 
-  private void finish(Taken delivery, boolean arrived, String outcome) {
+  /** In the writers' turn, so that no change is queuing a message meanwhile. */
+  private void end(Taken delivery, Reply reply) {
+    LOG.log(
+        Logger.Level.WARNING,
+        "Webhook " + delivery.webhook() + " has ended, because its receiver answered " + reply);
+    store.inTurn(
+        sql -> {
+          sql.execute(
+              "update $ns.webhook set gone = true, ended = coalesce(ended, now()) where id = ?",
+              delivery.webhook());
+          return sql.execute(
+              "update $ns.webhook_delivery set state = 'skipped', taken = null, outcome = case id"
+                  + " when ? then ? else outcome end where webhook = ? and state = 'waiting'",
+              delivery.id(),
+              reply.toString(),
+              delivery.webhook());
+        });
+  }
+
+  private void finish(Taken delivery, boolean arrived, String outcome, Duration asked) {
     if (!arrived && delivery.attempts() == 1) {
       LOG.log(
           Logger.Level.WARNING,
@@ -168,7 +191,9 @@ public final class Courier implements AutoCloseable {
                 + " and attempts = ?",
             arrived,
             outcome,
-            (long) Math.min(LONGEST_PAUSE_SECONDS, Math.pow(2, delivery.attempts())),
+            Math.max(
+                asked.toSeconds(),
+                (long) Math.min(LONGEST_PAUSE_SECONDS, Math.pow(2, delivery.attempts()))),
             delivery.id(),
             delivery.attempts());
   }

@@ -8,40 +8,25 @@ import dev.sitegate.admin.store.ChangeDescriber;
 import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.admin.store.ChangeSummary;
 import dev.sitegate.admin.store.SecretFields;
-import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.text.Text;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the bodies. Each is made as it is sent and never stored, so no copy keeps a value that has
- * become a secret since.
+ * Puts the messages together. Each is made as it is sent and never stored, so no copy keeps a value
+ * that has become a secret since.
  */
 final class Messages {
   static final String TEST = "webhook.test";
   private static final int MOST_CHANGES = 100;
   private static final int MOST_IN_TEXT = 5;
   private static final int LONGEST_VALUE = 200;
-
-  private record Body(String type, Instant timestamp, String text, Data data) {}
-
-  private record Data(
-      @Nullable Long revision,
-      @Nullable Long proposal,
-      @Nullable String author,
-      @Nullable String reason,
-      @Nullable String decidedBy,
-      @Nullable String comment,
-      @Nullable String url,
-      int changeCount,
-      List<ChangeResource> changes) {}
 
   /** What the tables say of a revision or a proposal. */
   private record Subject(
@@ -63,15 +48,14 @@ final class Messages {
    * Empty if there is nothing to tell a receiver that has this site, or if the history has been
    * pruned.
    */
-  Optional<String> write(String type, long number, Instant at, String site) {
+  Optional<Message> of(String type, long number, Instant at, String site) {
     if (type.equals(TEST)) {
       return Optional.of(
-          Json.write(
-              new Body(
-                  type,
-                  at,
-                  "This is a test from Sitegate.",
-                  new Data(null, null, null, null, null, null, null, 0, List.of()))));
+          new Message(
+              type,
+              at,
+              List.of("This is a test from Sitegate."),
+              new Message.Data(null, null, null, null, null, null, null, 0, List.of())));
     }
     boolean isRevision = type.startsWith("revision.");
     Catalog catalog = store.read();
@@ -106,22 +90,20 @@ final class Messages {
         .filter(subject -> !changes.isEmpty())
         .map(
             subject ->
-                Json.write(
-                    new Body(
-                        type,
-                        at,
-                        text(headline(type, number, subject), shown, changes.size())
-                            + (url == null ? "" : "\n" + url),
-                        new Data(
-                            isRevision ? (Long) number : subject.other(),
-                            isRevision ? subject.other() : (Long) number,
-                            subject.author(),
-                            subject.reason(),
-                            subject.decidedBy(),
-                            subject.comment(),
-                            url,
-                            changes.size(),
-                            shown.stream().map(ChangeResource::of).toList()))));
+                new Message(
+                    type,
+                    at,
+                    lines(headline(type, number, subject), shown, changes.size()),
+                    new Message.Data(
+                        isRevision ? (Long) number : subject.other(),
+                        isRevision ? subject.other() : (Long) number,
+                        subject.author(),
+                        subject.reason(),
+                        subject.decidedBy(),
+                        subject.comment(),
+                        url,
+                        changes.size(),
+                        shown.stream().map(ChangeResource::of).toList())));
   }
 
   private Optional<Subject> subject(String type, long number) {
@@ -176,34 +158,18 @@ final class Messages {
     return words.isEmpty() ? line : line + ": " + cut(words);
   }
 
-  private static String text(String headline, List<ChangeSummary> changes, int count) {
-    Stream<String> lines =
-        changes.stream()
-            .limit(MOST_IN_TEXT)
-            .map(change -> "• " + change.toString().replace(" -> ", " → "));
-    return Stream.concat(Stream.of(headline), lines)
-            .map(Messages::inert)
-            .collect(Collectors.joining("\n"))
-        + (count > MOST_IN_TEXT
-            ? "\n… and " + Text.count(count - MOST_IN_TEXT, "more change")
-            : "");
-  }
-
-  /**
-   * Chat tools read angle brackets and square ones as links, and an at sign as a call to everybody.
-   */
-  private static String inert(String line) {
-    return Text.oneLine(line)
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("](", "]\u200b(")
-        .replaceAll("(?<!\\w)@", "@\u200b");
+  private static List<String> lines(String headline, List<ChangeSummary> changes, int count) {
+    List<String> lines = new ArrayList<>(List.of(headline));
+    changes.stream()
+        .limit(MOST_IN_TEXT)
+        .forEach(change -> lines.add("• " + change.toString().replace(" -> ", " → ")));
+    if (count > MOST_IN_TEXT) {
+      lines.add("… and " + Text.count(count - MOST_IN_TEXT, "more change"));
+    }
+    return lines;
   }
 
   private static String cut(String text) {
-    return text.codePointCount(0, text.length()) <= LONGEST_VALUE
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, LONGEST_VALUE)) + "…";
+    return Message.cut(text, LONGEST_VALUE);
   }
 }

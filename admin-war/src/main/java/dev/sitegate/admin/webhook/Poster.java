@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookSigningException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Future;
@@ -18,6 +20,7 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.Timeout;
@@ -28,6 +31,8 @@ final class Poster implements AutoCloseable {
   static final Duration PATIENCE = Duration.ofSeconds(15);
 
   private static final int MOST_CONNECTIONS = 200;
+  private static final int BODY_BYTES = 2_000;
+  private static final int BODY_MILLIS = 2_000;
 
   private final Destinations destinations;
   private final ScheduledExecutorService timer;
@@ -59,8 +64,8 @@ final class Poster implements AutoCloseable {
             .build();
   }
 
-  /** Gives the answer's status. Its body is not read. */
-  int post(String url, String secret, String id, Instant now, String body) throws IOException {
+  /** Only the beginning of the answer's body is read. */
+  Reply post(String url, String secret, String id, Instant now, String body) throws IOException {
     // Behind a proxy no connection looks the receiver up, so this does.
     HttpPost request = new HttpPost(destinations.check(url));
     try {
@@ -78,7 +83,11 @@ final class Poster implements AutoCloseable {
         timer.schedule(request::cancel, PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     try {
       ClassicHttpResponse response = client.executeOpen(null, request, null);
-      return response.getCode();
+      Header pause = response.getFirstHeader("Retry-After");
+      return new Reply(
+          response.getCode(),
+          beginningOf(response, request),
+          Reply.pauseOf(pause == null ? "" : pause.getValue(), now));
     } catch (IOException e) {
       throw request.isCancelled()
           ? new IOException("No answer within " + PATIENCE.toSeconds() + " s")
@@ -88,6 +97,26 @@ final class Poster implements AutoCloseable {
       // Closing the response would read all of its body. This drops the connection.
       request.cancel();
     }
+  }
+
+  /** The status counts, whether or not a body follows it in time. */
+  private String beginningOf(ClassicHttpResponse response, HttpPost request) {
+    ByteArrayOutputStream read = new ByteArrayOutputStream();
+    Future<?> deadline = timer.schedule(request::cancel, BODY_MILLIS, TimeUnit.MILLISECONDS);
+    try {
+      InputStream in =
+          response.getEntity() == null
+              ? InputStream.nullInputStream()
+              : response.getEntity().getContent();
+      for (int next = in.read(); next >= 0 && read.size() < BODY_BYTES; next = in.read()) {
+        read.write(next);
+      }
+    } catch (IOException cutShort) {
+      // What has come is shown.
+    } finally {
+      deadline.cancel(false);
+    }
+    return read.toString(UTF_8);
   }
 
   @Override

@@ -2,7 +2,6 @@ package dev.sitegate.admin.webhook;
 
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.CatalogStore;
-import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
@@ -13,6 +12,7 @@ import dev.sitegate.secrets.Vault;
 import dev.sitegate.store.Sql;
 import java.sql.SQLException;
 import java.util.Base64;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,13 +40,18 @@ public final class SigningSecrets {
     return SealedForm.isByKeyPair(sealed) ? null : sealed.text();
   }
 
-  /** Makes a new webhook's secret. */
-  String create(Sql sql, long webhook, Catalog catalog) throws SQLException {
+  /** Makes a new webhook's secret, in the writers' turn, so that no rotation comes between. */
+  String create(Sql sql, long webhook, String salt) throws SQLException {
     String secret =
         "whsec_"
             + Base64.getEncoder()
                 .encodeToString(Base64.getUrlDecoder().decode(Digests.randomToken(32)));
-    keep(sql, webhook, secret, catalog.salt(), catalog.activeKeys().get(Vault.DEFAULT_KEYSET));
+    Optional<String> active =
+        sql.first(
+            row -> row.getString(1),
+            "select key from $ns.active_key where keyset = ?",
+            Vault.DEFAULT_KEYSET);
+    keep(sql, webhook, secret, salt, active.orElse(null));
     return secret;
   }
 

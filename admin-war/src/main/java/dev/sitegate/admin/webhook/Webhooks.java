@@ -4,6 +4,7 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
@@ -11,6 +12,7 @@ import dev.sitegate.admin.accounts.AccessRecord;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.model.Catalog;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Instant;
@@ -25,6 +27,8 @@ public final class Webhooks {
   private static final int MOST = 100;
   private static final String ENDED =
       "Its site was deleted, so it gets nothing more. If the site is back, add it anew";
+  private static final String GONE =
+      "Its receiver answered 410 Gone, so it gets nothing more. Remove it, or add it anew";
   private static final String HEAD =
       "(select min(id) from $ns.webhook_delivery where webhook = ? and state = 'waiting')";
 
@@ -33,16 +37,37 @@ public final class Webhooks {
    *
    * @param site empty for every site
    * @param problem why its oldest waiting message has not arrived, or why it gets no more, or empty
-   * @param hasEnded whether its site has been removed, and its last message has gone out
+   * @param waitingSince when the oldest message that waits was queued, or null
+   * @param hasEnded whether its receiver is gone, or its site has been removed and its last message
+   *     has gone out
    */
   public record Hook(
       long id,
       String url,
       @JsonInclude(NON_EMPTY) String site,
+      @JsonIgnore BodyFormat body,
       Instant created,
       int waiting,
+      @JsonIgnore @Nullable Instant waitingSince,
       @JsonInclude(NON_EMPTY) String problem,
-      @JsonIgnore boolean hasEnded) {}
+      @JsonIgnore boolean hasEnded) {
+    /**
+     * Left out where it is standard, since a generated client may refuse a member that it does not
+     * know.
+     */
+    @JsonProperty("format")
+    @Nullable BodyFormat unusualFormat() {
+      return body == BodyFormat.STANDARD ? null : body;
+    }
+
+    /** Whether its oldest message has failed, and holds up the others. */
+    public boolean isStuck() {
+      return waiting > 0 && !problem.isEmpty();
+    }
+  }
+
+  /** How many webhooks are stuck, and how many messages wait in all. */
+  public record Backlog(long stuck, long waiting) {}
 
   /** A new webhook. Its secret is never shown again. */
   public record Issued(long id, String url, String secret) {}
@@ -77,6 +102,18 @@ public final class Webhooks {
 
   public List<Hook> list(Actor actor) {
     actor.require(Role.ADMIN);
+    return all();
+  }
+
+  /** How the webhooks are doing. It tells no address, so it takes no admin. */
+  public Backlog backlog() {
+    List<Hook> hooks = all();
+    return new Backlog(
+        hooks.stream().filter(Hook::isStuck).count(),
+        hooks.stream().mapToLong(Hook::waiting).sum());
+  }
+
+  private List<Hook> all() {
     return store
         .database()
         .list(
@@ -85,15 +122,23 @@ public final class Webhooks {
                     row.getLong(1),
                     row.getString(2),
                     row.getString(3),
-                    row.getTimestamp(4).toInstant(),
-                    row.getInt(5),
-                    row.getString(6),
-                    row.getBoolean(7)),
+                    BodyFormat.parse(row.getString(4)),
+                    row.getTimestamp(5).toInstant(),
+                    row.getInt(6),
+                    row.getTimestamp(7) == null ? null : row.getTimestamp(7).toInstant(),
+                    row.getString(8),
+                    row.getBoolean(9)),
             """
-            select w.id, url, site, created, count(d.id), coalesce((array_agg(outcome order by d.id))[1],
-              case when ended is null then '' else ? end), ended is not null and count(d.id) = 0
-            from $ns.webhook w left join $ns.webhook_delivery d on d.webhook = w.id and state = 'waiting' group by w.id order by w.id
+            select w.id, url, site, format, created, queue.length, head.at,
+              coalesce(head.outcome, case when gone then ? when ended is not null then ? else '' end),
+              ended is not null and queue.length = 0
+            from $ns.webhook w
+            cross join lateral (
+              select count(*) as length, min(id) as head from $ns.webhook_delivery where webhook = w.id and state = 'waiting') queue
+            left join $ns.webhook_delivery head on head.id = queue.head
+            order by w.id
             """,
+            GONE,
             ENDED);
   }
 
@@ -105,7 +150,7 @@ public final class Webhooks {
   }
 
   /** With a site, it gets only the changes that reach that. */
-  public Issued add(Actor actor, String url, String site) {
+  public Issued add(Actor actor, String url, String site, BodyFormat format) {
     actor.require(Role.ADMIN);
     URI target =
         InvalidInputException.at(
@@ -113,24 +158,28 @@ public final class Webhooks {
     if (!site.isEmpty()) {
       InvalidInputException.at("site", () -> CatalogStore.site(actor, store.read(), site));
     }
-    if (list(actor).size() >= MOST) {
-      throw new InvalidInputException("url", "there would be more than the limit of 100 webhooks");
-    }
+
+    Catalog catalog = store.read();
     Issued issued =
         store.inTurn(
             sql -> {
+              if (sql.list(row -> true, "select from $ns.webhook").size() >= MOST) {
+                throw new InvalidInputException(
+                    "url", "there would be more than the limit of 100 webhooks");
+              }
               long id =
                   sql.first(
                           row -> row.getLong(1),
-                          "insert into $ns.webhook (url, site, plain) values (?, ?, '')"
+                          "insert into $ns.webhook (url, site, format, plain) values (?, ?, ?, '')"
                               + " returning id",
                           target.toASCIIString(),
-                          site)
+                          site,
+                          format.toString())
                       .orElseThrow();
               return new Issued(
                   id,
                   target.toASCIIString(),
-                  new SigningSecrets(store).create(sql, id, store.read()));
+                  new SigningSecrets(store).create(sql, id, catalog.salt()));
             });
     record.add(
         actor,

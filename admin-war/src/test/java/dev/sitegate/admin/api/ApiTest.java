@@ -14,7 +14,6 @@ import dev.openfeature.sdk.ImmutableContext;
 import dev.openfeature.sdk.MutableContext;
 import dev.openfeature.sdk.OpenFeatureAPI;
 import dev.sitegate.admin.access.Grant;
-import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.json.Json;
@@ -169,7 +168,7 @@ class ApiTest {
                 send("GET", "/sites?limit=0", ""),
                 send("GET", "/history?site=%00", ""),
                 api.with("Content-Length", "1048577").send("POST", "/api/v1/sites", ""),
-                api.with("Content-Length", Long.toString(Documents.MOST_BYTES + 1))
+                api.with("Content-Length", Long.toString(Runtime.getRuntime().maxMemory() + 1))
                     .send("POST", "/api/v1/import", "")))
         .allMatch(reply -> reply.header("Content-Type").startsWith("application/problem+json"))
         .extracting(reply -> reply.json("status"))

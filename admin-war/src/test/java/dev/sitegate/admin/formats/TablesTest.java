@@ -130,7 +130,7 @@ class TablesTest {
     String table = rig.run("export --format csv");
 
     assertThat(table).doesNotContain("planted", "api_key");
-    assertThat(TableText.read("export", table.getBytes(UTF_8)).rows())
+    assertThat(TableText.read("export", table.getBytes(UTF_8), () -> {}).rows())
         .flatMap(TableText.Row::cells)
         .noneMatch(cell -> cell.matches("(?s)\\s*[=+@-].*"));
     assertThat(table.split("[;\t\n]")).noneMatch(cell -> cell.matches("(?s)\"*[=+@-].*"));

@@ -32,7 +32,7 @@ final class OpenApiCheck {
 
   private static void close(JsonNode node) {
     node.forEach(OpenApiCheck::close);
-    if (node.has("properties") && !node.has("additionalProperties")) {
+    if (node.has("properties") && !node.path("additionalProperties").isObject()) {
       ((ObjectNode) node).put("additionalProperties", false);
     }
   }

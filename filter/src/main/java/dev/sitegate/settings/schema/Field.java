@@ -77,6 +77,17 @@ public final class Field {
     return caption;
   }
 
+  public boolean hasPattern() {
+    return constraints.rules.stream().anyMatch(Rule::isPattern);
+  }
+
+  /** Whether a value was refused because its pattern ran out of steps. */
+  public static boolean tookTooLong(BadValueException refusal) {
+    return refusal.errors().values().stream()
+        .flatMap(List::stream)
+        .anyMatch(error -> error.endsWith(Formats.TOO_SLOW));
+  }
+
   List<Rule> rules() {
     return constraints.rules;
   }

@@ -19,6 +19,8 @@ final class Formats {
   private static final Pattern AUTHORITY =
       Pattern.compile("(?:[^@]*@)?(\\[.*]|[^:@]*)(?::(\\d+))?");
   private static final Pattern ABSOLUTE = Pattern.compile("/|\\\\\\\\|[A-Za-z]:[/\\\\]");
+  static final String TOO_SLOW =
+      "takes too long to match against the pattern; shorten it, or simplify the pattern";
   private static final int MOST_REGEX_STEPS = 5_000_000;
 
   private Formats() {}
@@ -99,8 +101,7 @@ final class Formats {
     }
 
     static IllegalArgumentException exhausted() {
-      return new IllegalArgumentException(
-          "takes too long to match against the pattern; shorten it, or simplify the pattern");
+      return new IllegalArgumentException(TOO_SLOW);
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.accounts.AccessRecord;
 import dev.sitegate.admin.accounts.Accounts;
 import dev.sitegate.admin.accounts.Passwords;
+import dev.sitegate.admin.accounts.SignIns;
 import dev.sitegate.admin.accounts.Tokens;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
@@ -26,10 +27,12 @@ public final class AccountPages {
 
   private final Services services;
   private final Screen screen;
+  private final boolean byProvider;
 
   public AccountPages(Services services, Screen screen) {
     this.services = services;
     this.screen = screen;
+    this.byProvider = SignIns.Auth.of(services.config) == SignIns.Auth.OIDC;
   }
 
   public List<Endpoint> endpoints() {
@@ -60,13 +63,20 @@ public final class AccountPages {
   private void drawUsers(Exchange exchange, Form form) throws IOException {
     List<Accounts.Account> accounts = services.accounts.list(exchange.actor());
     screen.send(
-        exchange, form.status(), (templates, frame) -> templates.users(frame, accounts, form));
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.users(frame, accounts, form, byProvider));
   }
 
   private void addUser(Exchange exchange) throws IOException {
     Params form = exchange.form();
-    Passwords.refuseGuessable(form.get("password"), form.get("name"));
-    services.accounts.add(exchange.actor(), form.get("name"), form.get("password"), grant(form));
+    if (byProvider) {
+      services.accounts.addOfProvider(
+          exchange.actor(), form.get("name"), form.get("subject").strip(), grant(form));
+    } else {
+      Passwords.refuseGuessable(form.get("password"), form.get("name"));
+      services.accounts.add(exchange.actor(), form.get("name"), form.get("password"), grant(form));
+    }
     screen.done(exchange, "Added the user " + form.get("name") + ".", "/users");
   }
 
@@ -82,9 +92,10 @@ public final class AccountPages {
   }
 
   private void drawUser(Exchange exchange, Form form) throws IOException {
-    String name = exchange.variable("name");
+    Accounts.Account account = services.accounts.get(exchange.actor(), exchange.variable("name"));
     Form shown = form.at(stored(exchange));
-    screen.send(exchange, form.status(), (templates, frame) -> templates.user(frame, name, shown));
+    screen.send(
+        exchange, form.status(), (templates, frame) -> templates.user(frame, account, shown));
   }
 
   private void updateUser(Exchange exchange) throws IOException {

@@ -2,10 +2,10 @@ package dev.sitegate.admin.web.accounts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sitegate.admin.accounts.SignIns;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.http.PublicUrl;
+import dev.sitegate.admin.oidc.Identity;
 import dev.sitegate.admin.oidc.Provider;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.web.screen.Cookies;
@@ -114,13 +114,9 @@ final class ProviderPages {
               + Text.quote(query.get("error_description")));
       return;
     }
-    SignIns.Vouched user;
+    Identity user;
     try {
       user = provider.finish(attempt, query.get("code"), query.get("iss"));
-    } catch (Provider.NoRole e) {
-      services.record.addOnceAMinute(e.name, exchange.address(), "was refused, having no role");
-      draw(exchange, 403, next, String.valueOf(e.getMessage()));
-      return;
     } catch (IOException | GeneralSecurityException e) {
       Log.warn(
           "A sign-in through the OpenID provider failed: "
@@ -134,8 +130,38 @@ final class ProviderPages {
               : "The provider's answer was not accepted. The admin's log says why.");
       return;
     }
-    SignInPages.enter(
-        services, exchange, services.signIns.signInBy(user, exchange.address()), next);
+    Optional<String> token = services.signIns.signInBy(user, exchange.address());
+    Identity.Gap gap = user.gap();
+    if (token.isPresent()) {
+      SignInPages.enter(services, exchange, token.get(), next);
+    } else if (gap != null) {
+      services.record.addOnceAMinute(
+          user.name(),
+          exchange.address(),
+          "failed to sign in, as the provider did not give their roles. " + named(user));
+      draw(exchange, gap.passing() ? 503 : 403, next, gap.sentence());
+    } else {
+      services.record.addOnceAMinute(
+          user.name(), exchange.address(), "was refused, having no role. " + named(user));
+      draw(
+          exchange,
+          403,
+          next,
+          "You are signed in at your provider as "
+              + user.name()
+              + ", but have no role here. Ask an admin to give you one, or whoever manages the"
+              + " provider to put sitegate-viewer, sitegate-editor or sitegate-admin in your claim "
+              + Text.quote(provider.rolesClaim())
+              + ". "
+              + named(user));
+    }
+  }
+
+  /** What an admin needs to give them a role. */
+  private static String named(Identity user) {
+    return "The provider's subject is "
+        + Text.oneLine(user.subject())
+        + (user.email().isEmpty() ? ", with no verified email address." : ".");
   }
 
   private void refuse(Exchange exchange, int status, String next, String problem)
@@ -145,7 +171,11 @@ final class ProviderPages {
     draw(exchange, status, next, problem);
   }
 
-  /** By way of a page that moves on by itself, for the same reason as {@link #draw}. */
+  /**
+   * By way of a page that moves on by itself, for the same reason as {@link #draw}. The address
+   * stands in the page, since it holds the ID token, and a proxy allows all headers together only a
+   * few kilobytes.
+   */
   void signOut(Exchange exchange, String idToken) throws IOException {
     Optional<URI> target;
     try {
@@ -161,7 +191,7 @@ final class ProviderPages {
       exchange.redirect("/sign-in");
     } else {
       exchange.actAs(null);
-      exchange.response().setHeader("Refresh", "0; url=" + target.get().toASCIIString());
+
       screen.send(
           exchange,
           200,

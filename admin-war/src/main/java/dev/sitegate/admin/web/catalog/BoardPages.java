@@ -14,6 +14,7 @@ import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.traffic.Series;
+import dev.sitegate.admin.traffic.TrafficReports;
 import dev.sitegate.admin.web.screen.Frame;
 import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
@@ -65,7 +66,9 @@ public final class BoardPages {
             : List.of(CatalogStore.app(catalog, search.app()));
     ListPage<Site> rows = ListPage.of(sites, exchange.query().offset(), SITES_A_PAGE);
     List<String> groups = List.copyOf(Groups.sizes(exchange.actor(), catalog).keySet());
-    Map<String, Series> traffic = services.traffic.lastHourOf(rows.items(), search.app());
+    Map<String, Series> traffic =
+        TrafficReports.unlessLocked(() -> services.traffic.lastHourOf(rows.items(), search.app()))
+            .orElse(Map.of());
     ListPage<App> columns =
         ListPage.of(apps, (int) exchange.query().number("apps", 0, 0, Limits.APPS), APPS_A_PAGE);
     boolean narrowed = !search.equals(Sites.Search.ALL);

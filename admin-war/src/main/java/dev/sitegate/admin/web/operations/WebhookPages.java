@@ -1,5 +1,7 @@
 package dev.sitegate.admin.web.operations;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
@@ -7,6 +9,7 @@ import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.web.screen.Form;
 import dev.sitegate.admin.web.screen.Screen;
+import dev.sitegate.admin.webhook.BodyFormat;
 import dev.sitegate.admin.webhook.Webhooks;
 import java.io.IOException;
 import java.util.List;
@@ -82,7 +85,12 @@ public final class WebhookPages {
         exchange,
         Form.of(),
         webhooks
-            .add(exchange.actor(), exchange.form().get("url"), exchange.form().get("site").strip())
+            .add(
+                exchange.actor(),
+                exchange.form().get("url"),
+                exchange.form().get("site").strip(),
+                requireNonNullElse(
+                    exchange.form().parse("format", BodyFormat::parse), BodyFormat.STANDARD))
             .secret());
   }
 

@@ -19,15 +19,20 @@ import java.util.Locale;
 /**
  * Traffic as stacked bars, with the changes of that time. The bars fill a box that is one wide for
  * each step, and 100 high.
+ *
+ * @param isLocked whether the traffic could not be read, and the series has no steps
  */
-public record Graph(Series series, List<TrafficReports.Mark> marks) {
+public record Graph(Series series, List<TrafficReports.Mark> marks, boolean isLocked) {
   private static final double HEIGHT = 100;
 
   /** Of a site's or group's page, over the span that the query's {@code last} names. */
   public static Graph of(Services services, Exchange exchange, Owner owner) {
     Span span = requireNonNullElse(exchange.query().parse("last", Span::parse), Span.HOUR);
-    Series series = services.traffic.series(exchange.actor(), owner.scope(), "", span);
-    return new Graph(series, services.traffic.marks(owner, series.start()));
+    return TrafficReports.unlessLocked(
+            () -> services.traffic.series(exchange.actor(), owner.scope(), "", span))
+        .map(series -> new Graph(series, services.traffic.marks(owner, series.start()), false))
+        .orElseGet(
+            () -> new Graph(new Series(span, services.store.now(), List.of()), List.of(), true));
   }
 
   /** The SVG path of one answer's part of every bar. */

@@ -1,4 +1,4 @@
-package dev.sitegate.admin.history;
+package dev.sitegate.admin.merge;
 
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
