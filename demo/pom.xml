@@ -24,6 +24,7 @@
     <module>samples/launcher</module>
     <module>benchmarks</module>
     <module>tests/apps</module>
+    <module>tests/client</module>
     <module>tests/system</module>
   </modules>
 

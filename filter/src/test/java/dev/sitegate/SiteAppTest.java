@@ -23,6 +23,8 @@ import dev.sitegate.settings.Setting;
 import dev.sitegate.settings.UnknownAppException;
 import dev.sitegate.settings.UnknownFieldException;
 import dev.sitegate.settings.UnknownSiteException;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -237,6 +239,23 @@ class SiteAppTest {
   void aListenerOnAMisspelledPathIsRefused() {
     assertThatThrownBy(() -> Sitegate.onChange("shop.genral", change -> {}))
         .isInstanceOf(UnknownFieldException.class);
+  }
+
+  @Test
+  void aClosedOfferLetsGoOfItsSupplier() {
+    WeakReference<?> supplied = offerAndClose(new ArrayList<>(List.of(Choice.of("a", "A"))));
+
+    await()
+        .until(
+            () -> {
+              System.gc();
+              return supplied.get() == null;
+            });
+  }
+
+  private static WeakReference<?> offerAndClose(List<Choice> table) {
+    Sitegate.offerChoices(AISLE.path(), () -> table).close();
+    return new WeakReference<>(table);
   }
 
   @Test

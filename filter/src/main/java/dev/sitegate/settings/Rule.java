@@ -7,6 +7,7 @@ import dev.sitegate.input.Limits;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonObject;
+import dev.sitegate.settings.schema.Field;
 import dev.sitegate.settings.schema.RuleKind;
 import dev.sitegate.settings.schema.Type;
 import dev.sitegate.settings.schema.Typed;
@@ -186,7 +187,9 @@ public final class Rule {
         fault = wrongType.getMessage();
       }
       if (fault != null) {
-        errors.add(rule.message.isEmpty() ? subject(value, secret) + " " + fault : rule.message);
+        // The rule's own message would blame a value that may well be right.
+        boolean ownWords = rule.message.isEmpty() || fault.equals(Field.TOO_SLOW);
+        errors.add(ownWords ? subject(value, secret) + " " + fault : rule.message);
       }
     }
     return errors;

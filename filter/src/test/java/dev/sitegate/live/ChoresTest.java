@@ -21,7 +21,7 @@ class ChoresTest {
           0,
           "keys",
           () -> {
-            throw new IllegalStateException("the key is gone");
+            throw new NoClassDefFoundError("the key is gone");
           });
       await().until(() -> report.problems().size() == 2);
 

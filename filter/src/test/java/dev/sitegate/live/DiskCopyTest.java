@@ -7,6 +7,7 @@ import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.json.JsonSource;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Change;
 import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Revision;
@@ -22,6 +23,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -100,5 +102,26 @@ class DiskCopyTest {
         assertThatThrownBy(() -> read("one")).isInstanceOf(IOException.class);
       }
     }
+  }
+
+  @Test
+  void whenTheDiskIsFullAnOutdatedCopyGoesAndACurrentOneStays() throws IOException {
+    DiskCopy copy = new DiskCopy(folder.resolve("cache"), "one");
+    Catalog current = read("one");
+
+    Predicate<Key> full =
+        key -> {
+          throw new UncheckedIOException(new IOException("No space left on device"));
+        };
+
+    assertThatThrownBy(() -> copy.write(current, full)).hasMessageContaining("No space");
+    assertThat(read("one").digest()).isEqualTo(current.digest());
+
+    Catalog changed =
+        current.after(
+            List.of(new Change(title, null, Codec.VALUE.write("other"))),
+            new Revision(7, "restored"));
+    assertThatThrownBy(() -> copy.write(changed, full)).hasMessageContaining("No space");
+    assertThat(file.getParent()).isEmptyDirectory();
   }
 }

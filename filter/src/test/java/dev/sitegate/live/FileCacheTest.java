@@ -136,5 +136,24 @@ class FileCacheTest {
 
     assertThat(read(logo)).isEqualTo("logo");
     assertThat(report.problems()).singleElement().asString().contains("in memory only");
+
+    cache.restore(replica.view().catalog());
+    assertThat(report.problems()).hasSize(1);
+    Files.delete(folder.resolve("sitegate-store.files"));
+    cache.restore(replica.view().catalog());
+    assertThat(folder.resolve("sitegate-store.files").resolve(logo.hash())).hasContent("logo");
+    assertThat(report.problems()).isEmpty();
+  }
+
+  @Test
+  void aContentThatSomebodyDeletesIsFetchedAgainBeforeAnybodyAsksForIt() throws IOException {
+    Path file = folder.resolve("sitegate-store.files").resolve(put("", "/logo.txt", "logo").hash());
+    follow();
+    Files.delete(file);
+
+    cache.restore(replica.view().catalog());
+    follow();
+
+    assertThat(file).hasContent("logo");
   }
 }

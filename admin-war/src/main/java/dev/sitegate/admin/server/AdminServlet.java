@@ -110,8 +110,11 @@ public final class AdminServlet extends HttpServlet {
     }
   }
 
-  /** Every endpoint, for the tests that hold them against the roles and the OpenAPI file. */
-  List<Endpoint> endpoints() {
+  /**
+   * Every endpoint, for the tests that hold them against the roles and the OpenAPI file, and for
+   * the benchmarks.
+   */
+  public List<Endpoint> endpoints() {
     Running admin = requireNonNull(running);
     return Stream.concat(admin.pages().endpoints().stream(), admin.api().endpoints().stream())
         .toList();

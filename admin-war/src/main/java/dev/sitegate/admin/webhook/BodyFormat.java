@@ -75,13 +75,13 @@ public enum BodyFormat {
    * the bracket.
    */
   private String inert(String line) {
-    String one = Text.oneLine(line);
-    String text = this == STANDARD ? one : Message.cut(one, LONGEST_CHAT_LINE);
+    String text = Text.oneLine(line);
     String escaped =
         this == STANDARD || this == SLACK
             ? text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
             : text.replace("<", "<\u200b").replace("{{", "{\u200b{");
-    return escaped.replace("](", "]\u200b(").replaceAll("(?<!\\w)@", "@\u200b");
+    String inert = escaped.replace("](", "]\u200b(").replaceAll("(?<!\\w)@", "@\u200b");
+    return this == STANDARD ? inert : Message.cut(inert, LONGEST_CHAT_LINE);
   }
 
   @Override

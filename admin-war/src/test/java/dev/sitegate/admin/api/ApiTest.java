@@ -18,10 +18,12 @@ import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Status;
+import dev.sitegate.settings.Schema;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -285,5 +287,28 @@ class ApiTest {
         .containsOnly(204);
     assertThat(List.of(send("GET", "/users/ada", "").status(), deploy.get("/api/v1/me").status()))
         .containsExactly(404, 401);
+  }
+
+  @Test
+  void openFeatureGetsAListWithinAnObject() {
+    rig.services.apps.publish(
+        Rig.ROOT,
+        Schema.parse(
+            """
+            {"app": "blog", "sections": [{"name": "s", "fields": [
+              {"name": "tags", "type": "multi-choice", "default": ["a"], "choices": [{"value": "a"}, {"value": "b"}]},
+              {"name": "sizes", "type": "json", "default": [1]}]}]}
+            """));
+
+    assertThat(
+            Stream.of("tags", "sizes")
+                .map(
+                    name ->
+                        api.send(
+                                "POST",
+                                "/ofrep/v1/evaluate/flags/blog.s." + name,
+                                "{\"context\": {\"site\": \"acme\"}}")
+                            .json("value")))
+        .containsExactly(Map.of("items", List.of("a")), Map.of("items", List.of(1L)));
   }
 }

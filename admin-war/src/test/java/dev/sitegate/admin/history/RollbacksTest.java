@@ -3,8 +3,6 @@ package dev.sitegate.admin.history;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sitegate.admin.access.Actor;
-import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.testing.Rig;
@@ -14,6 +12,8 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RollbacksTest {
   private final Rig rig = Rig.withSamples();
@@ -114,13 +114,108 @@ class RollbacksTest {
   }
 
   @Test
-  void forceDoesNotLetAnEditorBringBackADeletedApp() {
+  void forceDoesNotBringBackADeletedAppForTheSakeOfItsStatus() {
     Result curtained = rig.setStatus("", "blog", Status.CURTAINED);
     rig.services.apps.remove(Rig.ROOT, "blog");
-    Actor eve = new Actor("eve", Grant.of("editor", List.of()));
 
-    assertThatThrownBy(() -> rig.services.rollbacks.undo(eve, curtained.revision(), true))
-        .hasMessageContaining("needs the role admin");
+    assertThat(undo(curtained, true).notes())
+        .containsExactly("Left as it is: app blog (it is gone)");
     assertThat(rig.services.store.read().apps()).doesNotContainKey("blog");
+  }
+
+  private long made(String command) {
+    rig.run(command);
+    return rig.revision();
+  }
+
+  private List<String> groupsOfAcme() {
+    return rig.services.store.read().site("acme").groups();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPairsFirstStatusGoesAndTheValuesThatCameLaterStay(boolean force) {
+    List.of(
+            "group add gold",
+            "status --group gold --app shop enabled",
+            "site add hooli --group gold")
+        .forEach(rig::run);
+    Result disabled = rig.setStatus("hooli", "shop", Status.DISABLED);
+    rig.set("hooli", "shop.general.title", "Mine");
+    rig.set("hooli", "shop.payments.api_key", "planted");
+
+    undo(disabled, force);
+
+    assertThat(rig.status("hooli", "shop")).isEqualTo(Status.ENABLED);
+    assertThat(
+            List.of(
+                rig.get("hooli", "shop.general.title"), rig.get("hooli", "shop.payments.api_key")))
+        .containsExactly("Mine", "planted");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPairsFirstValueGoesAndTheStatusThatCameLaterStays(boolean force) {
+    rig.run("site add hooli");
+    Result titled = rig.set("hooli", "shop.general.title", "Mine");
+    rig.setStatus("hooli", "shop", Status.ENABLED);
+
+    undo(titled, force);
+
+    assertThat(rig.status("hooli", "shop")).isEqualTo(Status.ENABLED);
+    assertThat(rig.get("hooli", "shop.general.title")).isEqualTo("Our shop");
+  }
+
+  @Test
+  void oneWindowGoesAndAnotherStays() {
+    long first = made("status --site acme curtained --from 2040-01-01T00:00:00Z");
+    rig.run("status --site acme disabled --from 2041-01-01T00:00:00Z");
+
+    rig.run("rollback " + first);
+
+    assertThat(rig.services.store.read().site("acme").schedule().windows())
+        .map(Object::toString)
+        .containsExactly("disabled from 2041-01-01T00:00:00Z");
+  }
+
+  @Test
+  void aGroupComesBackAheadOfThoseThatItWonOver() {
+    List.of(
+            "group add silver",
+            "group add eu",
+            "group add beta",
+            "site edit acme --group silver --group eu")
+        .forEach(rig::run);
+    long left = made("group leave silver acme");
+    rig.run("site edit acme --group eu --group beta");
+
+    rig.run("rollback " + left);
+
+    assertThat(groupsOfAcme()).containsExactly("silver", "eu", "beta");
+  }
+
+  @Test
+  void anOrderIsUndoneAmongTheGroupsThatAreStillThere() {
+    List.of("group add a", "group add b", "group add c", "site edit acme --group a --group b")
+        .forEach(rig::run);
+    long swapped = made("site edit acme --group b --group a");
+    rig.run("site edit acme --group c --group b --group a");
+
+    rig.run("rollback " + swapped);
+
+    assertThat(groupsOfAcme()).containsExactly("c", "a", "b");
+  }
+
+  @Test
+  void byForceANewSiteLosesWhatItCameWithAndKeepsWhatItHasSince() {
+    Result created =
+        rig.load(
+            "{\"sites\": {\"new\": {\"status\": \"disabled\", \"hosts\": [\"new.example\"]}}}");
+    rig.setStatus("new", "shop", Status.ENABLED);
+    rig.set("new", "shop.general.title", "Mine");
+
+    assertThat(undo(created, true).described().map(Object::toString))
+        .containsExactly("- host new.example of new");
+    assertThat(rig.status("new", "shop")).isEqualTo(Status.DISABLED);
   }
 }

@@ -32,7 +32,11 @@ public final class Receiver implements AutoCloseable {
   }
 
   /** An answer, whose Location always points to /moved. */
-  public record Answer(int status, String json) {}
+  public record Answer(int status, String json, Map<String, String> headers) {
+    public Answer(int status, String json) {
+      this(status, json, Map.of());
+    }
+  }
 
   public final List<Request> requests = new CopyOnWriteArrayList<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -65,6 +69,7 @@ public final class Receiver implements AutoCloseable {
     Answer answer = chosen.apply(request);
     exchange.getResponseHeaders().set("Content-Type", "application/json");
     exchange.getResponseHeaders().set("Location", url() + "/moved");
+    answer.headers().forEach(exchange.getResponseHeaders()::set);
     exchange.sendResponseHeaders(answer.status(), 0);
     exchange.getResponseBody().write(answer.json().getBytes(UTF_8));
     exchange.close();

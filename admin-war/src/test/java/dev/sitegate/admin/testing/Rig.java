@@ -42,6 +42,8 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -256,6 +258,14 @@ public final class Rig implements AutoCloseable {
   /** Runs plain SQL, in which {@code $ns} is the namespace. */
   public void sql(String statements) {
     services.store.database().execute(statements);
+  }
+
+  /** A transaction that has run plain SQL, and keeps its locks until it is committed or closed. */
+  public Connection holding(String statements) throws SQLException {
+    Connection connection = keep(services.store.database().direct().getConnection());
+    connection.setAutoCommit(false);
+    connection.createStatement().execute(statements.replace("$ns", keys.get("sitegate.namespace")));
+    return connection;
   }
 
   /** The first column of a query. */

@@ -28,6 +28,8 @@ public final class Bench {
     parts.put("boot", BootPage::measure);
     parts.put("command", CommandStart::measure);
     parts.put("store", StoreCosts::measure);
+    parts.put("groups", GroupHeap::measure);
+    parts.put("pages", AdminPages::measure);
     parts.put("agent", AgentStart::measure);
     parts.put("hosts", OwnContexts::measure);
     parts.put("sites", ManySites::measure);

@@ -3,21 +3,11 @@ package dev.sitegate.bench;
 import dev.sitegate.Binding;
 import dev.sitegate.Registration;
 import dev.sitegate.Sitegate;
-import dev.sitegate.admin.access.Grant;
-import dev.sitegate.admin.server.AdminServlet;
-import dev.sitegate.admin.server.Server;
 import dev.sitegate.admin.service.Services;
-import dev.sitegate.config.Config;
-import dev.sitegate.demo.Machine;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Scope;
 import dev.sitegate.store.Threads;
 import java.lang.management.ManagementFactory;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +27,7 @@ final class Scale {
   static void measure(Lab lab, Services small, Services store) throws Exception {
     readsDuringWrites(lab, small);
     fiftyNodes(lab, small);
-    lab.results.note("10,000 sites: %s", board(lab, store));
+
     growth(lab, store, 10_000);
     LargeChanges.measure(lab, store);
     if (lab.rounds(0, 1) == 1) {
@@ -77,43 +67,6 @@ final class Scale {
         Results.median(loads),
         Results.median(reads),
         StoreCosts.mebibytesOf(() -> StoreCosts.loadView(store, sites)));
-  }
-
-  private static String board(Lab lab, Services store) throws Exception {
-    store.accounts.add(Lab.ACTOR, "bench", "a long password", Grant.EVERYTHING);
-    String cookie = "sitegate_admin=" + store.signIns.signIn("bench", "a long password", "");
-    List<String> times = new ArrayList<>();
-    try (Server server =
-        new Server(
-            new AdminServlet(new Services(Config.of(lab.keys("large")), Clock.systemUTC())),
-            Machine.LOOPBACK,
-            0,
-            "")) {
-      HttpClient client = HttpClient.newHttpClient();
-      for (String query : List.of("", "?q=site99", "?status=curtained")) {
-        HttpRequest request =
-            HttpRequest.newBuilder(
-                    URI.create("http://" + Machine.LOOPBACK + ":" + server.port() + "/" + query))
-                .header("Cookie", cookie)
-                .build();
-        List<Double> millis = new ArrayList<>();
-        for (int round = 0; round < 21; round++) {
-          millis.add(
-              Lab.millis(
-                  () -> {
-                    Lab.check(
-                        client
-                            .send(request, HttpResponse.BodyHandlers.ofString())
-                            .body()
-                            .contains("Settings of app9"),
-                        "the board");
-                    return null;
-                  }));
-        }
-        times.add("/%s %.0f ms".formatted(query, Results.median(millis)));
-      }
-    }
-    return "the board at " + String.join(", ", times);
   }
 
   /**

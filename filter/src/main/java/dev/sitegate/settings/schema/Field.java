@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  * The declaration of one setting: its type, default and rules. It also checks values against them.
  */
 public final class Field {
+  /** The fault of a value for which a pattern has run out of steps. */
+  public static final String TOO_SLOW =
+      "takes too long to match against the pattern; shorten it, or simplify the pattern";
+
   private static final int MOST_CHOICES_NAMED = 20;
 
   private final SettingPath path;
@@ -85,7 +89,7 @@ public final class Field {
   public static boolean tookTooLong(BadValueException refusal) {
     return refusal.errors().values().stream()
         .flatMap(List::stream)
-        .anyMatch(error -> error.endsWith(Formats.TOO_SLOW));
+        .anyMatch(error -> error.endsWith(TOO_SLOW));
   }
 
   List<Rule> rules() {

@@ -19,8 +19,7 @@ final class Formats {
   private static final Pattern AUTHORITY =
       Pattern.compile("(?:[^@]*@)?(\\[.*]|[^:@]*)(?::(\\d+))?");
   private static final Pattern ABSOLUTE = Pattern.compile("/|\\\\\\\\|[A-Za-z]:[/\\\\]");
-  static final String TOO_SLOW =
-      "takes too long to match against the pattern; shorten it, or simplify the pattern";
+
   private static final int MOST_REGEX_STEPS = 5_000_000;
 
   private Formats() {}
@@ -101,7 +100,7 @@ final class Formats {
     }
 
     static IllegalArgumentException exhausted() {
-      return new IllegalArgumentException(TOO_SLOW);
+      return new IllegalArgumentException(Field.TOO_SLOW);
     }
 
     @Override

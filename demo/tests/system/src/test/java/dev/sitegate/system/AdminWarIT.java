@@ -2,6 +2,7 @@ package dev.sitegate.system;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.testing.Http;
@@ -16,9 +17,11 @@ import dev.sitegate.system.rig.Matrix;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
@@ -46,6 +49,7 @@ class AdminWarIT {
             Machine.java(),
             List.of(
                 "-Xmx" + heap,
+                "-Djava.io.tmpdir=" + Files.createDirectories(rig.folder.resolve("tmp")),
                 "-Dsitegate.config=" + rig.configFile(),
                 "-jar",
                 Built.ADMIN.toString()),
@@ -146,6 +150,110 @@ class AdminWarIT {
     Child third = command("160m", "serve", "--port", Integer.toString(one.port()));
     assertThat(third.status()).isEqualTo(1);
     assertThat(third.output()).contains("choose another with --port");
+  }
+
+  private static String dense(int sites) {
+    return IntStream.range(0, sites)
+        .mapToObj(
+            site ->
+                IntStream.range(0, 10)
+                    .mapToObj(
+                        app ->
+                            "\"a%d\":{\"status\":\"enabled\",\"values\":{\"s.f\":%d}}"
+                                .formatted(app, site))
+                    .collect(joining(",", "\"s" + site + "\":{\"apps\":{", "}}")))
+        .collect(joining(",", "{\"sites\":{", "}}"));
+  }
+
+  @Test
+  void aSmallHeapRefusesWhatItCannotHoldAndGoesOnAnswering() throws Exception {
+    Child admin = command("128m", "serve", "--port", "0");
+    Http http = serving(admin);
+    Http api =
+        http.with("Authorization", "Bearer " + rig.run("token add ops --role admin").strip());
+    String names =
+        IntStream.range(0, 180_000).mapToObj(i -> Integer.toString(i, 36)).collect(joining("&"));
+    String lists = "{\"context\": [" + "[0],".repeat(250_000) + "0]}";
+    ExecutorService senders = Executors.newFixedThreadPool(48);
+    rig.keep(senders::shutdown);
+
+    assertThat(
+            senders.invokeAll(
+                IntStream.range(0, 48)
+                    .<Callable<Integer>>mapToObj(
+                        i ->
+                            () ->
+                                i % 2 == 0
+                                    ? http.with("Cookie", "sitegate_admin=x")
+                                        .send("POST", "/sign-in", names)
+                                        .status()
+                                    : api.send("POST", "/ofrep/v1/evaluate/flags", lists).status())
+                    .toList()))
+        .allSatisfy(answer -> assertThat(answer.get()).isIn(400, 413, 503));
+    assertThat(api.send("POST", "/api/v1/import", dense(22_000)).json("detail"))
+        .asString()
+        .contains("give it more with java -Xmx");
+    assertThat(api.send("POST", "/api/v1/import", dense(1_500)).status()).isEqualTo(200);
+    assertThat(http.get("/health").status()).isEqualTo(200);
+    assertThat(admin.output()).doesNotContain("OutOfMemory", "SEVERE");
+  }
+
+  @Test
+  void anUploadUnderWayLiesInNoFile() throws Exception {
+    Child admin = command("160m", "serve", "--port", "0");
+    Http http = serving(admin);
+    rig.services.accounts.add(Rig.ROOT, "ada", Rig.PASSWORD, Grant.EVERYTHING);
+    Rig.signIn(http, "", "ada", Rig.PASSWORD);
+    Http api =
+        http.with("Authorization", "Bearer " + rig.run("token add ops --role admin").strip());
+    String document = "{\"sites\": {\"planted\": {}}}" + " ".repeat(1_000_000);
+    String upload =
+        "--b\r\nContent-Disposition: form-data; name=\"csrf\"\r\n\r\n%s\r\n--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.json\"\r\n\r\n%s\r\n--b--\r\n"
+            .formatted(Rig.csrf(http.get("/transfer")), document);
+    try (Connection holder = rig.holding("select $ns.begin_change('test')")) {
+      CompletableFuture.runAsync(
+          () -> api.send("POST", "/api/v1/import", document), work -> new Thread(work).start());
+      CompletableFuture.runAsync(
+          () ->
+              http.with("Content-Type", "multipart/form-data; boundary=b")
+                  .send("POST", "/transfer", upload),
+          work -> new Thread(work).start());
+      await()
+          .until(
+              () ->
+                  rig.query(
+                              "select 1 from pg_locks where relation = '$ns.turn'::regclass and not"
+                                  + " granted")
+                          .size()
+                      == 2);
+      admin.handle().destroyForcibly();
+      admin.status();
+      holder.rollback();
+    }
+
+    try (Stream<Path> files = Files.walk(rig.folder.resolve("tmp"))) {
+      assertThat(files.filter(Files::isRegularFile))
+          .isNotEmpty()
+          .allMatch(file -> file.toString().endsWith(".jar"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"json", "yaml"})
+  void anExportHoldsOneStoredFileAtATime(String format) throws IOException {
+    rig.migrate()
+        .sql(
+            """
+            insert into $ns.site (id) select 's' || n from generate_series(1, 40) n;
+            insert into $ns.file_content select encode(sha256(bytes), 'hex'), bytes
+            from (select decode(repeat('00ff89', 500000), 'hex')) picture (bytes);
+            insert into $ns.site_file select id, '', '/a.png', hash, 1500000 from $ns.site, $ns.file_content
+            """);
+    Child export = command("48m", "export", "--format", format, "-o", "all." + format);
+
+    assertThat(export.status()).as(export.output()).isZero();
+    assertThat(Files.size(rig.folder.resolve("all." + format))).isGreaterThan(80_000_000);
+    Files.delete(rig.folder.resolve("all." + format));
   }
 
   @Test

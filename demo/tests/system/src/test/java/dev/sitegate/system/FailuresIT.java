@@ -22,12 +22,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.ObjectName;
@@ -217,6 +219,134 @@ class FailuresIT {
 
     await().until(() -> rig.cli("status", "--site", "globex", "disabled").status() == 0);
     awaitGlobex(404);
+  }
+
+  private static void makeReadOnly(Cluster server, String level) throws SQLException {
+    server.run("alter " + level + " set default_transaction_read_only = on");
+    server.run("select pg_reload_conf()");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"system", "database postgres"})
+  void inASwitchoverTheOldPrimaryRunsOnReadOnlyAndNobodyGoesBackToIt(String level)
+      throws Exception {
+    Cluster old = keep(new Cluster()).start();
+    Cluster standby = keep(new Cluster());
+    String both = Cluster.url(old.port, standby.port);
+    rig = keep(Rig.withSamples("sitegate.store", both));
+    old.close();
+    standby.copyFrom(old).following(old);
+    old.start();
+    standby.start();
+    Traffic traffic = serve();
+    change(Status.CURTAINED);
+    Http api = rig.api("admin");
+    await().until(() -> api.get("/health").status() == 200 && jmx("PushWorking").equals(true));
+
+    makeReadOnly(old, level);
+    await().until(() -> api.get("/health").status() == 503 && jmx("PushWorking").equals(false));
+    String written = old.ask("select pg_current_wal_lsn()");
+    await()
+        .until(
+            () -> standby.ask("select pg_last_wal_replay_lsn() >= '" + written + "'").equals("t"));
+    standby.ask("select pg_promote()");
+    standby.run(
+        "set transaction read write; alter database postgres reset default_transaction_read_only");
+    rig.run("status --site globex disabled");
+
+    awaitGlobex(404);
+    await()
+        .until(
+            () ->
+                api.get("/health").status() == 200
+                    && "disabled".equals(api.get("/api/v1/sites/globex/status").json("status")));
+    await().until(() -> jmx("PushWorking").equals(true));
+    assertThat(api.send("PATCH", "/api/v1/sites/globex", "{\"name\": \"New\"}").status())
+        .isEqualTo(200);
+    assertThat(
+            standby.ask(
+                "select name from "
+                    + rig.keys.get("sitegate.namespace")
+                    + ".site where id = 'globex'"))
+        .isEqualTo("New");
+
+    rig.node().close();
+    standby.kill();
+    await().until(() -> jmx("Outage").toString().contains("lacks revision"));
+    traffic.flows();
+    assertThat(http.get("/globex/shop/").status()).isEqualTo(404);
+    assertThat(Embedded.gated(rig).http().get("/globex/shop/").status())
+        .as("from its copy on disk")
+        .isEqualTo(404);
+  }
+
+  @Test
+  void aNewNodeStartsFromALoneReadOnlyPrimaryAndNeverFromAStandby() throws Exception {
+    Cluster primary = ownDatabase();
+    primary.close();
+    Cluster standby = keep(new Cluster()).copyFrom(primary).following(primary).start();
+    makeReadOnly(primary.start(), "system");
+    await().until(() -> primary.ask("show transaction_read_only").equals("on"));
+
+    serve("sitegate.store", Cluster.url(standby.port, primary.port));
+
+    assertThat((String[]) jmx("Problems")).anyMatch(problem -> problem.contains("takes no writes"));
+    assertThat(rig.run("export")).contains("Globex");
+    assertThat(List.of(rig.refused("site add hooli"), rig.cli("doctor").out()))
+        .allMatch(text -> text.contains("takes no writes"));
+    assertThat(rig.node("sitegate.store", Cluster.url(standby.port)).stats().getOutage())
+        .contains("only to standbys");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "traffic, $ns.traffic_total, $ns.traffic_tally",
+        "traffic_inbox, $ns.node, $ns.audit, $ns.file_content"
+      })
+  void aNodeWaitsForNoTableButThoseOfTheCatalog(String tables) throws Exception {
+    rig = keep(Rig.withSamples());
+    rig.store("--site acme", "/shop/a.txt", "a");
+    serve("sitegate.poll", "50ms");
+    await()
+        .until(
+            () ->
+                !rig.query("select 1 from $ns.traffic_inbox union select 1 from $ns.traffic")
+                    .isEmpty());
+    String waitedLong =
+        "select query from pg_stat_activity where wait_event_type = 'Lock' and query_start <"
+            + " clock_timestamp() - interval '2 s'";
+    try (Connection vacuum = rig.holding("lock table $ns." + tables)) {
+      Instant end = Instant.now().plusSeconds(3);
+      for (int round = 0; Instant.now().isBefore(end); round++) {
+        change(round % 2 == 0 ? Status.CURTAINED : Status.ENABLED);
+        int wanted = round % 2 == 0 ? 503 : 200;
+        await()
+            .until(
+                () -> {
+                  assertThat(rig.query(waitedLong)).isEmpty();
+                  return http.get("/globex/shop/").status() == wanted;
+                });
+      }
+      vacuum.rollback();
+    }
+  }
+
+  @Test
+  void aCopyThatSomebodyDeletesIsWrittenAgain() throws Exception {
+    rig = keep(Rig.withSamples());
+    rig.store("--site acme", "/shop/a.txt", "a");
+    rig.caughtUp(rig.node());
+    Path cache = rig.folder.resolve("cache");
+    Callable<Boolean> whole =
+        () ->
+            Built.filesIn(cache).size() == 2
+                && Built.filesIn(Built.filesIn(cache).get(1)).size() == 1;
+    await().ignoreExceptions().until(whole);
+
+    Files.move(cache, cache.resolveSibling("gone"));
+
+    await().ignoreExceptions().until(whole);
   }
 
   @Test

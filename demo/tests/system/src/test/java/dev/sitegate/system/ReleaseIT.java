@@ -82,6 +82,11 @@ class ReleaseIT {
   @Test
   void itsDatabaseOpensWithEverySecretAccountAndRevision() throws Exception {
     try (Rig rig = restored()) {
+      assertThat(List.of(rig.cli("status").err(), rig.cli("site", "add", "new").err()))
+          .allMatch(
+              complaint ->
+                  complaint.contains("run the admin's migrate command")
+                      && !complaint.contains("restore"));
       assertThat(rig.cli("migrate").status()).isZero();
       rig.sql("update $ns.api_token set expires = now() + interval '1 day'");
 

@@ -6,9 +6,16 @@ import static org.awaitility.Awaitility.await;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
+import dev.sitegate.system.rig.Built;
+import dev.sitegate.system.rig.Child;
+import dev.sitegate.system.rig.Cluster;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.Relay;
 import dev.sitegate.system.rig.WebappFolder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StoredFilesOutageIT {
@@ -40,6 +47,60 @@ class StoredFilesOutageIT {
 
       assertThat(http.get("/hooli/shop/logo.txt").body()).isEqualTo("never asked for");
       assertThat(http.get("/acme/shop/").status()).isEqualTo(503);
+    }
+  }
+
+  /** A limit on the size of files stands in for a full disk, which only root could mount. */
+  @Test
+  void withAFullDiskNoStoredFileGivesWayAndNoOutdatedCopyIsLeft() throws Exception {
+    try (Rig rig = Rig.withSamples()) {
+      Relay relay = rig.keep(new Relay(Rig.sharedPort()));
+      new WebappFolder(rig.folder.resolve("webapps/ROOT"), false, "/shop/do/*")
+          .gated(rig.with("sitegate.store", Cluster.url(relay.port()), "sitegate.mount", "forward"))
+          .dropIn()
+          .build();
+      Files.createDirectories(rig.folder.resolve("webapps/ROOT/shop"));
+      List<String> paths = IntStream.range(0, 20).mapToObj(i -> "/shop/" + i + ".txt").toList();
+      paths.forEach(path -> rig.write("webapps/ROOT" + path, "the application's"));
+      Path cache = rig.folder.resolve("cache");
+      try (Container.Running first = Container.TOMCAT_10.start(rig.folder, Machine.java())) {
+        await()
+            .ignoreExceptions()
+            .until(() -> Built.filesIn(cache).get(0).toString().endsWith(".copy"));
+        assertThat(
+                new Child(
+                        rig.folder,
+                        List.of(
+                            Built.program("prlimit").toString(),
+                            "--fsize=100:",
+                            "--pid=" + first.child().handle().pid()))
+                    .status())
+            .isZero();
+
+        paths.forEach(path -> rig.store("--site acme", path, (path + " ".repeat(2_000_000))));
+        rig.run("status --site globex disabled");
+        await().until(() -> first.http().get("/globex/shop/0.txt").status() == 404);
+
+        assertThat(paths)
+            .map(path -> first.http().get("/acme" + path))
+            .allMatch(reply -> reply.status() == 503 || reply.body().startsWith("/shop/"))
+            .extracting(Http.Reply::status)
+            .contains(200, 503);
+        await()
+            .untilAsserted(
+                () ->
+                    assertThat(rig.cli("doctor").out())
+                        .contains("in memory only", "cannot start without its database"));
+        first.child().handle().destroyForcibly();
+      }
+      relay.close();
+
+      assertThat(
+              rig.keep(Container.TOMCAT_10.start(rig.folder, Machine.java()))
+                  .http()
+                  .get("/globex/shop/0.txt")
+                  .status())
+          .isEqualTo(503);
     }
   }
 }

@@ -1,0 +1,114 @@
+package dev.sitegate.admin.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sitegate.admin.access.Caller;
+import dev.sitegate.admin.access.Refusal;
+import dev.sitegate.admin.store.Proposed;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.edit.Draft;
+import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.json.JsonSource;
+import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Other writers go on while an import reads its document. */
+class ImportMeanwhileTest {
+  private static final String DOCUMENT =
+      """
+      {"sites": {"new": {"hosts": ["new.example"], "files": [{"path": "/a.txt", "text": "a"}]},
+        "globex": {"name": "Imported", "status": "enabled", "apps": {
+          "shop": {"status": "enabled", "values": {"general.title": "Imported"}}, "blog": {"status": "enabled"}}}}}
+      """;
+
+  private final Rig rig = Rig.withSamples();
+
+  @AfterEach
+  void stop() {
+    rig.close();
+  }
+
+  /**
+   * The commands are run as the document is being read. They would never end if that held the turn.
+   */
+  private Result importDuring(String... commands) {
+    AtomicBoolean first = new AtomicBoolean(true);
+    JsonSource.Bytes slow =
+        () -> {
+          if (first.getAndSet(false)) {
+            List.of(commands).forEach(rig::run);
+          }
+          return new ByteArrayInputStream(DOCUMENT.getBytes(UTF_8));
+        };
+    return rig.services.documents.importFrom(
+        Rig.ROOT, JsonSource.of("document", slow), Documents.Options.MERGE);
+  }
+
+  @Test
+  void whatWasClosedMeanwhileStaysClosedAndAllElseIsImported() {
+    Result result =
+        importDuring("status --site globex curtained", "status --site globex --app blog curtained");
+
+    Site globex = rig.freshLoad().site("globex");
+    assertThat(List.of(globex.schedule().status(), globex.pair("blog").schedule().status()))
+        .containsOnly(Status.CURTAINED);
+    assertThat(List.of(globex.name(), rig.get("globex", "shop.general.title")))
+        .containsOnly("Imported");
+    assertThat(rig.run("file get --site new /a.txt")).isEqualTo("a");
+    assertThat(result.notes())
+        .singleElement()
+        .asString()
+        .endsWith("keep that change: blog for globex");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "site remove globex, site globex (it is gone)",
+    "site edit acme --host new.example, another site has that host",
+    "site add NEW, may not differ by letter case"
+  })
+  void whatNoLongerFitsRefusesAllOfIt(String command, String complaint) {
+    assertThatThrownBy(() -> importDuring(command))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining(complaint);
+    assertThat(rig.freshLoad().site("new")).isNull();
+  }
+
+  @Test
+  void aFieldThatHasBecomeASecretMeanwhileIsNotStoredInTheClear() {
+    Path schema =
+        rig.write(
+            "secret.json",
+            Rig.sample("shop.json")
+                .replace("\"default\": \"Our shop\"", "\"secret\": true")
+                .replace("\"version\": 1", "\"version\": 2"));
+
+    assertThatThrownBy(() -> importDuring("app add " + schema))
+        .hasMessageContaining("the schema or the choices of shop");
+    assertThat(rig.dump()).doesNotContain("Imported");
+  }
+
+  @Test
+  void whatHasBeenProtectedMeanwhileMakesItAProposal() {
+    Draft prepared = rig.services.store.draft();
+    SiteEdits.describe(prepared, "globex", "Imported", "");
+    rig.run("site edit globex --protected");
+
+    assertThatThrownBy(
+            () ->
+                rig.services.store.writePrepared(
+                    false, Rig.ROOT.calledBy(new Caller("user:ada", "")), prepared))
+        .isInstanceOf(Proposed.class);
+  }
+}
