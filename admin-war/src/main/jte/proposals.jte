@@ -24,8 +24,8 @@
         @endif
       </header>
       @template.part.changes(changes = review.described(0, 5))
-      @if(review.changes().size() > 5)
-        <footer><a href="${frame.url("/proposals/" + proposal.id())}">All ${Text.count(review.changes().size(), "change")}</a></footer>
+      @if(review.changeCount() > 5)
+        <footer><a href="${frame.url("/proposals/" + proposal.id())}">All ${Text.count(review.changeCount(), "change")}</a></footer>
       @endif
     </article>
   @else

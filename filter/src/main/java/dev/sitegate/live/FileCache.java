@@ -54,8 +54,8 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
   /** The same of those that have been fetched, and could not be written. */
   private final Map<String, Long> unsaved = new ConcurrentHashMap<>();
 
-  /** The folder's last change when {@link #restore} looked. Only the chores' thread uses it. */
-  private long folderSeen = -1;
+  /** The folder's last change when {@link #restore} found it whole, or -1. A write sets it back. */
+  private volatile long folderSeen = -1;
 
   FileCache(Replica replica, NodeReport report, @Nullable DiskCopy copy, boolean templates) {
     this.replica = replica;
@@ -195,6 +195,7 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
   private boolean save(String hash, byte[] bytes) {
     try {
       requireNonNull(disk).write(hash, bytes);
+      folderSeen = -1;
       unsaved.remove(hash);
       return true;
     } catch (IOException e) {
@@ -219,9 +220,10 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
     if (disk == null || (unsaved.isEmpty() && disk.lastChange() == folderSeen)) {
       return;
     }
-    folderSeen = disk.lastChange();
+    long lastChange = disk.lastChange();
     Map<String, Long> missing = neededBy(catalog);
     missing.keySet().removeIf(disk::has);
+    folderSeen = missing.isEmpty() ? lastChange : -1;
     unsaved.keySet().retainAll(missing.keySet());
     boolean hasRoom = unsaved.isEmpty();
     for (String hash : List.copyOf(missing.keySet())) {

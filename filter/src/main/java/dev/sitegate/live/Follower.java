@@ -2,6 +2,7 @@ package dev.sitegate.live;
 
 import dev.sitegate.model.Revision;
 import dev.sitegate.store.CatalogUpdate;
+import dev.sitegate.store.Database;
 import dev.sitegate.store.Feed;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.store.Threads;
@@ -205,6 +206,11 @@ final class Follower {
       traffic.send(opened.ownReporter(), report.id());
       unreported.end("This node reports to the admin again");
     } catch (StoreException e) {
+      if (Database.isLockTimeout(e)) {
+        // A report gives way at once rather than hold up a change, and goes with the next round.
+        lastReported = "";
+        return;
+      }
       // If the line itself is gone, this throws, and it is an outage rather than a missing grant.
       replica.catchUp(opened);
       unreported.begin(
@@ -216,9 +222,11 @@ final class Follower {
     try {
       auditor.step(opened.audits());
     } catch (StoreException e) {
-      replica.catchUp(opened);
-      unaudited.begin(
-          "This node cannot compare its view with the tables: " + e.getMessage(), false);
+      if (!Database.isLockTimeout(e)) {
+        replica.catchUp(opened);
+        unaudited.begin(
+            "This node cannot compare its view with the tables: " + e.getMessage(), false);
+      }
     }
   }
 

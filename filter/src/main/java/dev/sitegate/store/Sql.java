@@ -83,8 +83,14 @@ public final class Sql implements AutoCloseable {
   /** Visits the rows of a query. Within a transaction they stream. */
   public void forEach(RowVisitor visitor, String sql, @Nullable Object... parameters)
       throws SQLException {
+    forEach(FETCH_SIZE, visitor, sql, parameters);
+  }
+
+  /** The same, holding only so many rows at a time. */
+  public void forEach(int fetchSize, RowVisitor visitor, String sql, @Nullable Object... parameters)
+      throws SQLException {
     try (PreparedStatement statement = prepare(sql, parameters)) {
-      statement.setFetchSize(FETCH_SIZE);
+      statement.setFetchSize(fetchSize);
       try (ResultSet rows = statement.executeQuery()) {
         while (rows.next()) {
           visitor.visit(rows);

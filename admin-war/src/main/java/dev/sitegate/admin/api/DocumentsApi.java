@@ -8,7 +8,6 @@ import dev.sitegate.admin.formats.Format;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
-import dev.sitegate.admin.resource.ResultResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.input.InvalidInputException;
@@ -51,6 +50,6 @@ final class DocumentsApi {
     Result result =
         services.documents.importFrom(
             exchange.actor(), "The document", exchange.request().getInputStream(), options);
-    exchange.streamJson(ResultResource.of(result, Replies.HIGHEST_LIMIT));
+    Replies.result(exchange, result);
   }
 }

@@ -36,8 +36,24 @@ public final class Proposals {
           + History.VISIBLE
           + ")";
 
-  /** A proposal, with the changes that the actor sees. */
-  public record Review(Proposal proposal, List<Change> changes, ChangeDescriber describer) {
+  private static final int CHANGES_LISTED = 5;
+
+  /**
+   * A proposal, with the changes that the actor sees.
+   *
+   * @param changes in a list of proposals, only the first few
+   */
+  public record Review(
+      Proposal proposal, List<Change> changes, int changeCount, ChangeDescriber describer) {
+    Review(Proposal proposal, List<Change> changes, ChangeDescriber describer) {
+      this(proposal, changes, changes.size(), describer);
+    }
+
+    Review shortened() {
+      return new Review(
+          proposal, changes.stream().limit(CHANGES_LISTED).toList(), changeCount, describer);
+    }
+
     public List<ChangeSummary> described(int offset, int limit) {
       return changes.stream().skip(offset).limit(limit).map(describer::describe).toList();
     }
@@ -82,7 +98,7 @@ public final class Proposals {
             .orElseThrow();
     ChangeDescriber describer = describer();
     return new ListPage<>(
-        page.stream().map(proposal -> review(actor, proposal, describer)).toList(),
+        page.stream().map(proposal -> review(actor, proposal, describer).shortened()).toList(),
         offset,
         limit,
         total);

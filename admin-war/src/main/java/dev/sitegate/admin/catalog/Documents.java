@@ -9,6 +9,7 @@ import dev.sitegate.admin.formats.TableReader;
 import dev.sitegate.admin.formats.TableWriter;
 import dev.sitegate.admin.formats.YamlSource;
 import dev.sitegate.admin.formats.YamlWriter;
+import dev.sitegate.admin.merge.Rebase;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.HeapBudget;
 import dev.sitegate.admin.store.Result;
@@ -32,6 +33,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,15 +66,16 @@ public final class Documents {
   // What an import takes from the heap, in bytes. The figures were measured, and rounded up.
   private static final int A_VALUE = 100;
   private static final int A_TEXT_BYTE = 2;
-  private static final int AN_ENTRY = 700;
+  private static final int AN_ENTRY = 550;
 
   /** A table or YAML is decoded whole before it is parsed. */
   private static final int A_DECODED_BYTE = 6;
 
   /** YAML keeps the line and the place of each value. */
-  private static final int A_YAML_VALUE = 300;
+  private static final int A_YAML_VALUE = 220;
 
   private static final int CHUNK_BYTES = 64 * 1024;
+  private static final int MOST_TRIES = 4;
 
   private static final int BYTE_ORDER_MARK = 0xFEFF;
 
@@ -123,6 +126,8 @@ public final class Documents {
   public Result importFrom(Actor actor, JsonSource source, Options options) {
     try (Import work = new Import(actor, options)) {
       return work.of(source);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -158,11 +163,15 @@ public final class Documents {
     }
   }
 
+  private interface Reading {
+    void into(Draft draft) throws IOException;
+  }
+
   /** One import. It reads and checks its document before it asks for the writers' turn. */
   private final class Import implements AutoCloseable {
     private final Actor actor;
     private final Options options;
-    private final Draft draft;
+    private final Catalog start;
     private final HeapBudget.Share share = heap.open();
 
     Import(Actor actor, Options options) {
@@ -170,8 +179,7 @@ public final class Documents {
       this.actor = actor;
       this.options = options;
       // From the start, so that whatever is written from now on counts as the later change.
-      this.draft = store.draft();
-      draft.onEachEntry(() -> share.reserve(AN_ENTRY));
+      this.start = store.read();
     }
 
     Result of(String name, JsonSource.Bytes content, long size) throws IOException {
@@ -188,26 +196,47 @@ public final class Documents {
                 + " what is stored");
       }
       share.reserve(size * A_DECODED_BYTE);
+      byte[] bytes;
       try (InputStream in = content.open()) {
-        if (format == Format.CSV) {
-          TableReader.read(draft, name, in.readAllBytes(), () -> share.reserve(A_VALUE));
-        } else {
-          new YamlSource(name, in.readAllBytes(), () -> share.reserve(A_YAML_VALUE))
-              .read(json -> read(draft, json, options));
+        bytes = in.readAllBytes();
+      }
+      return commit(
+          draft -> {
+            if (format == Format.CSV) {
+              TableReader.read(draft, name, bytes, () -> share.reserve(A_VALUE));
+            } else {
+              new YamlSource(name, bytes, () -> share.reserve(A_YAML_VALUE))
+                  .read(json -> read(draft, json, options));
+            }
+          });
+    }
+
+    Result of(JsonSource source) throws IOException {
+      source.weigh(textBytes -> share.reserve(A_VALUE + textBytes * A_TEXT_BYTE));
+      return commit(draft -> source.read(json -> read(draft, json, options)));
+    }
+
+    /**
+     * A node that starts meanwhile may publish a schema, by which the values are then checked anew.
+     */
+    private Result commit(Reading reading) throws IOException {
+      long ofInput = share.reserved();
+      Catalog base = start;
+      for (int tries = 1; ; tries++) {
+        Draft draft = new Draft(base, Map.of(), store.vault(), store.now());
+        draft.onEachEntry(() -> share.reserve(AN_ENTRY));
+        reading.into(draft);
+        GroupNotes.ofMoves(draft);
+        try {
+          return store.writePrepared(options.quiet(), actor, draft);
+        } catch (Rebase.Outdated outdated) {
+          if (tries == MOST_TRIES) {
+            throw outdated.refusal();
+          }
+          base = Rebase.withRulesOf(store.read(), start);
+          share.reserve(ofInput - share.reserved());
         }
       }
-      return commit();
-    }
-
-    Result of(JsonSource source) {
-      source.weigh(textBytes -> share.reserve(A_VALUE + textBytes * A_TEXT_BYTE));
-      source.read(json -> read(draft, json, options));
-      return commit();
-    }
-
-    private Result commit() {
-      GroupNotes.ofMoves(draft);
-      return store.writePrepared(options.quiet(), actor, draft);
     }
 
     @Override

@@ -41,6 +41,7 @@ final class ServeCommand extends Task {
     new Migrations(services().store.database()).migrate();
     String base = contextPath.replaceFirst("/$", "");
     Server server = new Server(new AdminServlet(services()), host, port, base);
+    Thread.setDefaultUncaughtExceptionHandler(ServeCommand::endIfDeaf);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
     String url =
         "http://"
@@ -53,6 +54,22 @@ final class ServeCommand extends Task {
     print(new Serving(url), List.of("The Sitegate admin is at " + url));
     out().flush();
     Thread.currentThread().join();
+  }
+
+  /**
+   * Tomcat does not replace the threads that take requests in. Better to end, and be started again.
+   */
+  private static void endIfDeaf(Thread thread, Throwable failure) {
+    try {
+      LOG.log(
+          java.util.logging.Level.SEVERE,
+          "The thread " + thread.getName() + " has failed",
+          failure);
+    } finally {
+      if (thread.getName().endsWith("-Poller") || thread.getName().endsWith("-Acceptor")) {
+        Runtime.getRuntime().halt(1);
+      }
+    }
   }
 
   private static void stop(Server server) {

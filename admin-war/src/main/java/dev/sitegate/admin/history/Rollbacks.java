@@ -9,6 +9,7 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.merge.Merge;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ChangeLog;
+import dev.sitegate.admin.store.HeapBudget;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.model.Catalog;
@@ -32,7 +33,10 @@ public final class Rollbacks {
   private final CatalogStore store;
   private final History history;
 
-  public Rollbacks(CatalogStore store, History history) {
+  private final HeapBudget heap;
+
+  public Rollbacks(CatalogStore store, History history, HeapBudget heap) {
+    this.heap = heap;
     this.store = store;
     this.history = history;
   }
@@ -45,6 +49,13 @@ public final class Rollbacks {
   public Result undo(Actor actor, long revision, boolean force) {
     actor.require(Role.EDITOR);
     history.get(actor, revision, 0, 1);
+    try (HeapBudget.Share share = heap.open()) {
+      share.reserve(ChangeLog.HISTORY.heapToReplay(store.database(), revision));
+      return undoInMemory(actor, revision, force);
+    }
+  }
+
+  private Result undoInMemory(Actor actor, long revision, boolean force) {
     List<Change> undoing =
         Change.inSafeOrder(
             ChangeLog.HISTORY.changesToReplay(store.database(), revision).stream()

@@ -20,8 +20,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.Part;
 import java.io.ByteArrayOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.util.Collection;
 import java.util.Collections;
@@ -291,13 +293,21 @@ public final class Exchange {
     text.writeTo(new OutputStreamWriter(response.getOutputStream(), UTF_8));
   }
 
-  /** Sends JSON as it is written, with the status 200. */
-  public void streamJson(Object json) throws IOException {
-    stream("application/json", out -> Json.writeIndented(json, out));
-  }
-
+  /** A long answer is sent as it is written. A short one keeps its Content-Length. */
   public void sendJson(int status, Object json) throws IOException {
-    send(status, "application/json", Json.writeIndented(json));
+    response.setStatus(status);
+    response.setContentType("application/json");
+    OutputStream unflushed =
+        new FilterOutputStream(response.getOutputStream()) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            out.write(bytes, offset, length);
+          }
+
+          @Override
+          public void flush() {}
+        };
+    Json.writeIndented(json, new OutputStreamWriter(unflushed, UTF_8));
   }
 
   /** Without scheme or host, which behind a proxy only the browser knows. */

@@ -4,9 +4,12 @@ import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.CatalogBuilder;
 import dev.sitegate.model.Change;
+import dev.sitegate.model.Codec;
 import dev.sitegate.model.Column;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -18,30 +21,76 @@ import java.util.Set;
  * as if it had been committed first, and the changes that were made meanwhile after it.
  */
 public final class Rebase {
+  /** The draft's values were checked or sealed by rules that have changed since. Make it again. */
+  public static final class Outdated extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Outdated(Set<String> rules) {
+      super(Merge.listed(rules), null, false, false);
+    }
+
+    /** For a writer who has tried often enough. */
+    public Refusal refusal() {
+      return Rebase.refusal(String.valueOf(getMessage()));
+    }
+  }
+
   private Rebase() {}
+
+  /**
+   * The base for another try: the first one, with the latest schemas, choices and keys. All else
+   * that has changed since still counts as the later change.
+   */
+  public static Catalog withRulesOf(Catalog latest, Catalog base) {
+    CatalogBuilder builder = base.edit();
+    base.apps().values().stream()
+        .flatMap(app -> app.keys().stream())
+        .filter(Rebase::isRule)
+        .forEach(key -> builder.put(key, null));
+    for (App app : latest.apps().values()) {
+      app.keys().stream()
+          .filter(key -> isRule(key) || (key.kind() == Kind.APP && base.row(key) == null))
+          .forEach(key -> builder.put(key, latest.row(key)));
+    }
+    latest
+        .activeKeys()
+        .forEach(
+            (keyset, id) ->
+                builder.put(new Key(Kind.ACTIVE_KEY, "", "", keyset), Codec.KEY_ID.write(id)));
+    return builder.build(Revision.NONE);
+  }
+
+  private static boolean isRule(Key key) {
+    return key.kind().has(Kind.Trait.SHAPES_VALUES);
+  }
+
+  private static Refusal refusal(String changed) {
+    return new Refusal(
+        Refusal.Why.CONFLICT,
+        "While the document was being checked, these have changed: "
+            + changed
+            + ". Nothing was imported; try again");
+  }
 
   /**
    * Gives a draft on the base of {@code fresh}, which must be empty.
    *
+   * @throws Outdated if the values must be checked anew
    * @throws Refusal if the two do not go together
    */
   public static Draft onto(Draft fresh, Draft prepared) {
     if (fresh.base().revision().equals(prepared.base().revision())) {
       return prepared;
     }
-    Set<String> obstacles = changedRules(prepared, fresh.base());
-    Merge merge = new Merge(fresh, false);
-    if (obstacles.isEmpty()) {
-      fresh.contents().putAll(prepared.contents());
-      merge.apply(prepared.changes(), site -> Merge.positionsIn(prepared.base(), site));
-      obstacles = merge.obstacles();
+    Set<String> rules = changedRules(prepared, fresh.base());
+    if (!rules.isEmpty()) {
+      throw new Outdated(rules);
     }
-    if (!obstacles.isEmpty()) {
-      throw new Refusal(
-          Refusal.Why.CONFLICT,
-          "While the document was being checked, these have changed: "
-              + Merge.listed(obstacles)
-              + ". Nothing was imported; try again");
+    fresh.contents().putAll(prepared.contents());
+    Merge merge = new Merge(fresh, false);
+    merge.apply(prepared.changes(), site -> Merge.positionsIn(prepared.base(), site));
+    if (!merge.obstacles().isEmpty()) {
+      throw refusal(Merge.listed(merge.obstacles()));
     }
     prepared.notes().forEach(fresh::note);
     if (!merge.overlaps().isEmpty()) {

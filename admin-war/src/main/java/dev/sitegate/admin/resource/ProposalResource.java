@@ -11,7 +11,7 @@ public record ProposalResource(
   public static ProposalResource of(Proposals.Review review, int offset, int limit) {
     return new ProposalResource(
         review.proposal(),
-        review.changes().size(),
+        review.changeCount(),
         review.described(offset, limit).stream().map(ChangeResource::of).toList());
   }
 }

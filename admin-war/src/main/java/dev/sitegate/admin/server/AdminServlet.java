@@ -73,6 +73,7 @@ public final class AdminServlet extends HttpServlet {
   }
 
   private static Running start(Services services) {
+    services.heap.keepRoomForServing();
     String url = PublicUrl.of(services.config);
     Migrations migrations = new Migrations(services.store.database());
     Monitoring monitoring = new Monitoring(services, migrations);

@@ -84,7 +84,7 @@ public final class Services implements AutoCloseable {
     this.settings = new Settings(store);
     this.previews = new Previews(store);
     this.history = new History(store);
-    this.rollbacks = new Rollbacks(store, history);
+    this.rollbacks = new Rollbacks(store, history, heap);
     this.nodes = new LiveNodes(store);
     this.explanations = new Explanations(store, nodes, config);
     this.discoveries = new Discoveries(store);

@@ -43,9 +43,11 @@ public final class CatalogStore {
   public static final int LIVE_SECONDS = 30;
 
   private final Replica replica;
+  private final CatchUps catchUps;
 
   public CatalogStore(Replica replica) {
     this.replica = replica;
+    this.catchUps = new CatchUps(replica);
     if (hasDatabase()) {
       database().expectManyWriters();
     }
@@ -53,7 +55,7 @@ public final class CatalogStore {
 
   /** The latest catalog. It asks the store each time, so admin replicas never disagree. */
   public Catalog read() {
-    return replica.catchUp(replica.store()).catalog();
+    return catchUps.latest();
   }
 
   /** An auditor of this store's view, which does all its work on the caller's thread. */
@@ -90,16 +92,12 @@ public final class CatalogStore {
   /**
    * Commits a draft that took long to make, and so was made before the writers' turn. What has been
    * changed since its base stays.
+   *
+   * @throws Rebase.Outdated if the draft must be made again
    */
   public Result writePrepared(boolean quiet, Actor actor, Draft prepared) {
     UnaryOperator<Draft> edit = fresh -> actor.dryRun() ? prepared : Rebase.onto(fresh, prepared);
     return writeOrPropose(quiet, actor, edit, draft -> {}, HoldingCommitter.Edit.USUAL);
-  }
-
-  /** An empty draft on the latest catalog. */
-  public Draft draft() {
-    read();
-    return replica.draft();
   }
 
   private static UnaryOperator<Draft> inPlace(Consumer<Draft> edit) {
@@ -173,7 +171,8 @@ public final class CatalogStore {
           return draft;
         };
     if (actor.dryRun()) {
-      Draft draft = checked.apply(draft());
+      read();
+      Draft draft = checked.apply(replica.draft());
       return new Result(
           draft.base().revision().number(),
           true,

@@ -8,8 +8,14 @@ import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Database;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two tables that record changes, the history and the proposals, which have the same columns.
@@ -17,6 +23,12 @@ import java.util.function.Consumer;
 public enum ChangeLog {
   HISTORY("change", "revision"),
   PROPOSALS("proposal_change", "proposal");
+
+  /** A row may have two values of 64 KiB. */
+  private static final int ROWS_A_FETCH = 100;
+
+  private static final int MOST_SHARED = 10_000;
+  private static final int HEAP_A_CHANGE = 800;
 
   /** With its namespace. */
   public final String table;
@@ -71,15 +83,80 @@ public enum ChangeLog {
         });
   }
 
+  /** The first of some changes, and how many there are. */
+  public record Beginning(List<Change> changes, int count) {}
+
+  /** The beginning of those changes that {@code chosen} takes. It never holds the others. */
+  public Beginning beginningOf(Database database, long of, Predicate<Key> chosen, int most) {
+    List<Change> first = new ArrayList<>();
+    AtomicInteger count = new AtomicInteger();
+    visit(
+        database,
+        of,
+        unknownKind -> {},
+        change -> {
+          if (chosen.test(change.key())
+              && first.add(change)
+              && count.incrementAndGet() % most == 0) {
+            keepFirst(first, most);
+          }
+        });
+    keepFirst(first, most);
+    return new Beginning(first, count.get());
+  }
+
+  private static void keepFirst(List<Change> changes, int most) {
+    List<Change> ordered = Change.inSafeOrder(changes);
+    changes.clear();
+    changes.addAll(ordered.subList(0, Math.min(most, ordered.size())));
+  }
+
   private List<Change> read(Database database, long of, Consumer<String> onUnknownKind) {
     List<Change> changes = new ArrayList<>();
-    return database.transaction(
+    // Most rows of a large import are alike, and parsed rows are most of what a change takes.
+    Map<Map<String, ?>, Map<String, ?>> known = new HashMap<>();
+    UnaryOperator<@Nullable Map<String, ?>> shared =
+        row ->
+            row == null
+                ? null
+                : known.size() < MOST_SHARED
+                    ? known.computeIfAbsent(row, same -> same)
+                    : known.getOrDefault(row, row);
+    visit(
+        database,
+        of,
+        onUnknownKind,
+        change ->
+            changes.add(
+                new Change(
+                    change.key(), shared.apply(change.before()), shared.apply(change.after()))));
+    return Change.inSafeOrder(changes);
+  }
+
+  /** About how much heap it takes to make or undo the changes. It reads none of them. */
+  public long heapToReplay(Database database, long of) {
+    return database
+        .first(
+            row -> row.getLong(1),
+            "select ? * count(*) + 3 * coalesce(sum(length(concat(before, after))), 0) from "
+                + table
+                + " where "
+                + number
+                + " = ?",
+            HEAP_A_CHANGE,
+            of)
+        .orElseThrow();
+  }
+
+  private void visit(
+      Database database, long of, Consumer<String> onUnknownKind, Consumer<Change> visitor) {
+    database.transaction(
         sql -> {
           sql.forEach(
+              ROWS_A_FETCH,
               row -> {
                 String kind = row.getString(1);
-                ChangeRows.read(row, 1)
-                    .ifPresentOrElse(changes::add, () -> onUnknownKind.accept(kind));
+                ChangeRows.read(row, 1).ifPresentOrElse(visitor, () -> onUnknownKind.accept(kind));
               },
               "select kind, site, app, name, before, after from "
                   + table
@@ -87,7 +164,7 @@ public enum ChangeLog {
                   + number
                   + " = ? and before is distinct from after",
               of);
-          return Change.inSafeOrder(changes);
+          return true;
         });
   }
 }

@@ -15,8 +15,10 @@ import java.util.function.Supplier;
 public final class HeapBudget {
   private static final long MIB = 1024 * 1024;
 
-  /** For the libraries, the server, two password hashes and all the small requests. */
-  private static final long RESERVED = 56 * MIB;
+  private static final long FOR_LIBRARIES = 14 * MIB;
+
+  /** For the container, two password hashes and all the small requests. */
+  private static final long FOR_SERVING = 44 * MIB;
 
   /** So much is not worth counting the catalog for, and never has to wait for others. */
   private static final long TRIFLE = MIB / 4;
@@ -31,7 +33,7 @@ public final class HeapBudget {
     private long room = -1;
 
     /**
-     * Reserves more.
+     * Reserves more, or with a negative number gives some back.
      *
      * @throws Refusal if the heap is too small for it, or others have taken the room
      */
@@ -41,14 +43,15 @@ public final class HeapBudget {
       if (bytes <= TRIFLE) {
         return;
       }
-      // A collector needs a sixth of the heap to work in.
-      room = room >= 0 ? room : Math.max(heap / 4, heap * 5 / 6 - RESERVED - sizeOf(catalog.get()));
+      // A collector needs a tenth of the heap to work in.
+      room =
+          room >= 0 ? room : Math.max(heap / 4, heap * 9 / 10 - keptFree - sizeOf(catalog.get()));
       if (bytes > room) {
         throw new Refusal(
             Refusal.Why.TOO_LARGE,
             "This does not fit into the admin's heap of "
                 + Text.count(heap / MIB, "megabyte")
-                + "; give it more with java -Xmx, or import the document in parts");
+                + "; give it more with java -Xmx");
       } else if (together > room) {
         // At once, so that those who are still growing can go on.
         close();
@@ -56,6 +59,10 @@ public final class HeapBudget {
             Refusal.Why.BUSY,
             "Other large requests have taken the admin's memory. Nothing was changed; try again");
       }
+    }
+
+    public long reserved() {
+      return bytes;
     }
 
     @Override
@@ -68,11 +75,17 @@ public final class HeapBudget {
   private final long heap;
   private final Supplier<Catalog> catalog;
   private final AtomicLong taken = new AtomicLong();
+  private volatile long keptFree = FOR_LIBRARIES;
 
   /** {@code catalog} gives what the admin holds in memory all the time. */
   public HeapBudget(long heap, Supplier<Catalog> catalog) {
     this.heap = heap;
     this.catalog = catalog;
+  }
+
+  /** Keeps room for others to sign in and work, which a command need not. */
+  public void keepRoomForServing() {
+    keptFree = FOR_LIBRARIES + FOR_SERVING;
   }
 
   public Share open() {

@@ -9,7 +9,7 @@ import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.admin.store.ChangeSummary;
 import dev.sitegate.admin.store.SecretFields;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Change;
+import dev.sitegate.model.Key;
 import dev.sitegate.text.Text;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -59,23 +59,23 @@ final class Messages {
     }
     boolean isRevision = type.startsWith("revision.");
     Catalog catalog = store.read();
-    List<Change> all =
-        (isRevision ? ChangeLog.HISTORY : ChangeLog.PROPOSALS).changesOf(store.database(), number);
-    List<Change> changes =
+    ChangeLog log = isRevision ? ChangeLog.HISTORY : ChangeLog.PROPOSALS;
+    Predicate<Key> concerns =
         site.isEmpty()
-            ? all
+            ? key -> true
             : SiteChanges.of(
                 site,
-                all,
+                log,
+                number,
                 isRevision ? number - 1 : baseOfProposal(number),
                 catalog,
                 store.database());
+    ChangeLog.Beginning changes = log.beginningOf(store.database(), number, concerns, MOST_CHANGES);
     // A value that no schema describes may be a secret that is not marked yet.
     ChangeDescriber describer =
         new ChangeDescriber(Predicate.not(new SecretFields(catalog)::isKnownAsPlain));
     List<ChangeSummary> shown =
-        changes.stream()
-            .limit(MOST_CHANGES)
+        changes.changes().stream()
             .map(describer::describe)
             .map(
                 change ->
@@ -87,13 +87,13 @@ final class Messages {
     String url =
         adminUrl.isEmpty() ? null : adminUrl + (isRevision ? "/history/" : "/proposals/") + number;
     return subject(type, number)
-        .filter(subject -> !changes.isEmpty())
+        .filter(subject -> changes.count() > 0)
         .map(
             subject ->
                 new Message(
                     type,
                     at,
-                    lines(headline(type, number, subject), shown, changes.size()),
+                    lines(headline(type, number, subject), shown, changes.count()),
                     new Message.Data(
                         isRevision ? (Long) number : subject.other(),
                         isRevision ? subject.other() : (Long) number,
@@ -102,7 +102,7 @@ final class Messages {
                         subject.decidedBy(),
                         subject.comment(),
                         url,
-                        changes.size(),
+                        changes.count(),
                         shown.stream().map(ChangeResource::of).toList())));
   }
 

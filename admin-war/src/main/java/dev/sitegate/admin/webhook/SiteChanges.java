@@ -1,15 +1,15 @@
 package dev.sitegate.admin.webhook;
 
+import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
-import dev.sitegate.model.Kind;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.store.Database;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Picks the changes of a revision or a proposal that concern one site, for a webhook that is
@@ -26,8 +26,8 @@ final class SiteChanges {
    *
    * @param base the revision that the changes were made to
    */
-  static List<Change> of(
-      String site, List<Change> changes, long base, Catalog latest, Database database) {
+  static Predicate<Key> of(
+      String site, ChangeLog log, long number, long base, Catalog latest, Database database) {
     Site today = latest.site(site);
     Set<String> groups = new HashSet<>(today == null ? List.of() : today.groups());
     for (Membership earlier : changedSince(base, site, database)) {
@@ -37,11 +37,17 @@ final class SiteChanges {
         groups.remove(earlier.group());
       }
     }
-    changes.stream()
-        .map(Change::key)
-        .filter(key -> key.kind() == Kind.SITE_GROUP && key.ownerId().equals(site))
-        .forEach(key -> groups.add(key.name()));
-    return changes.stream().filter(change -> reaches(change.key(), site, groups)).toList();
+    groups.addAll(
+        database.list(
+            row -> row.getString(1),
+            "select name from "
+                + log.table
+                + " where "
+                + log.number
+                + " = ? and kind = 'site_group' and site = ?",
+            number,
+            site));
+    return key -> reaches(key, site, groups);
   }
 
   private static List<Membership> changedSince(long base, String site, Database database) {

@@ -42,8 +42,8 @@ end
 $$;
 
 -- A node calls these on the connection that brings it the changes. It tries again a moment later.
-alter function report_node set lock_timeout = '10ms';
-alter function latest_audit set lock_timeout = '10ms';
+alter function report_node set lock_timeout = '25ms';
+alter function latest_audit set lock_timeout = '25ms';
 
 -- Nodes only leave their counts here, so they share no row and no lock.
 create unlogged table traffic_inbox (
@@ -123,7 +123,7 @@ $$;
 -- Each count is [minute since 1970, site, app, passed, curtained, refused, failed].
 create or replace function report_traffic(node_id text, batch bigint, counts jsonb) returns void
 language plpgsql security definer set search_path = "${namespace}", pg_temp
-set lock_timeout = '10ms' set jit = off as $$
+set lock_timeout = '25ms' set jit = off as $$
 begin
   perform require_node();
   if exists (select from node where id = node_id and traffic_batch >= batch) then

@@ -128,7 +128,7 @@ class CostlyInputsTest {
     HeapBudget budget = new HeapBudget(256 << 20, () -> Catalog.EMPTY);
     try (HeapBudget.Share first = budget.open();
         HeapBudget.Share second = budget.open()) {
-      first.reserve(150 << 20);
+      first.reserve(200 << 20);
 
       assertThatThrownBy(() -> second.reserve(20 << 20))
           .hasMessageContaining("Other large requests");
@@ -136,6 +136,6 @@ class CostlyInputsTest {
       assertThatThrownBy(() -> first.reserve(20 << 20))
           .hasMessageContaining("heap of 256 megabytes");
     }
-    budget.open().reserve(150 << 20);
+    budget.open().reserve(200 << 20);
   }
 }

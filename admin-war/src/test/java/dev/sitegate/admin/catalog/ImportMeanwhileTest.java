@@ -14,9 +14,12 @@ import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.json.JsonSource;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
+import dev.sitegate.secrets.Vault;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -94,14 +97,20 @@ class ImportMeanwhileTest {
                 .replace("\"default\": \"Our shop\"", "\"secret\": true")
                 .replace("\"version\": 1", "\"version\": 2"));
 
-    assertThatThrownBy(() -> importDuring("app add " + schema))
-        .hasMessageContaining("the schema or the choices of shop");
-    assertThat(rig.dump()).doesNotContain("Imported");
+    importDuring("app add " + schema, "status --site globex --app blog curtained");
+
+    assertThat(
+            rig.query(
+                "select value from $ns.site_value where site = 'globex' and field ="
+                    + " 'general.title'"))
+        .containsOnlyNulls();
+    assertThat(rig.get("globex", "shop.general.title")).isEqualTo("Imported");
+    assertThat(rig.status("globex", "blog")).isEqualTo(Status.CURTAINED);
   }
 
   @Test
   void whatHasBeenProtectedMeanwhileMakesItAProposal() {
-    Draft prepared = rig.services.store.draft();
+    Draft prepared = new Draft(rig.services.store.read(), Map.of(), Vault.NONE, Instant.now());
     SiteEdits.describe(prepared, "globex", "Imported", "");
     rig.run("site edit globex --protected");
 

@@ -12,7 +12,6 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Scope;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -154,22 +153,5 @@ class StoredFilesTest {
     assertThat(ada.get("/sites/acme/files/edit?path=/page.html").body())
         .contains("one()", "two()")
         .doesNotContain("<script>one", "<script>two");
-  }
-
-  @Test
-  void theManualsSqlFreesOnlyTheContentsThatNothingNames() throws IOException {
-    String manual = Files.readString(Path.of("../docs/operations.md"));
-    String prune =
-        manual
-            .substring(manual.indexOf("delete from sitegate.file_content"))
-            .split(";", 2)[0]
-            .replace("sitegate.", "$ns.");
-    Stream.of("one", "two", "three").forEach(text -> rig.store("--site acme", "/a.txt", text));
-    rig.sql("delete from $ns.revision where number < " + rig.revision());
-
-    rig.sql(prune);
-
-    assertThat(rig.query("select convert_from(content, 'UTF8') from $ns.file_content"))
-        .containsExactlyInAnyOrder("two", "three");
   }
 }

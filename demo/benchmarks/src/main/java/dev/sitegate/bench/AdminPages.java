@@ -3,6 +3,7 @@ package dev.sitegate.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Caller;
 import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.access.Role;
@@ -15,6 +16,7 @@ import dev.sitegate.admin.store.Proposed;
 import dev.sitegate.admin.webhook.BodyFormat;
 import dev.sitegate.config.Config;
 import dev.sitegate.demo.Machine;
+import dev.sitegate.files.FileBytes;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Scope;
 import java.net.URI;
@@ -37,6 +39,7 @@ import java.util.stream.IntStream;
 final class AdminPages {
   private static final int SITES = 10_000;
   private static final int PROPOSALS = 100;
+  private static final byte[] PICTURE = {1};
 
   private static final Map<String, String> VARIABLES =
       Map.of(
@@ -53,7 +56,9 @@ final class AdminPages {
           "{webhook}",
           "1",
           "{name}",
-          "admin");
+          "admin",
+          "{hash}",
+          FileBytes.hashOf(PICTURE));
 
   /**
    * By the end of a path, the queries to ask it with. They include the searches that find nothing.
@@ -77,7 +82,8 @@ final class AdminPages {
           Map.entry("/explain", List.of("?url=/site1/app1/")),
           Map.entry("/file", List.of("?path=/a.css")),
           Map.entry("/files/edit", List.of("?path=/a.css")),
-          Map.entry("/files/content", List.of("?path=/a.css")),
+          Map.entry("/files/download", List.of("?path=/a.css")),
+          Map.entry("/files/preview", List.of("?path=/a.css")),
           Map.entry("/curtain", List.of("?site=site1")));
 
   /** The history is written directly, since 200,000 commits would take an hour. */
@@ -137,11 +143,13 @@ final class AdminPages {
     store.protections.set(Lab.ACTOR, new Level(Scope.APP_WIDE, "app1"), true);
     for (int site = 0; site < PROPOSALS; site++) {
       try {
-        store.settings.change(
-            Lab.ACTOR.calledBy(new Caller("user:other", "")),
-            Scope.site(Workload.site(site)),
-            "app1",
-            Map.of("general.text2", "new"));
+        Actor other = Lab.ACTOR.calledBy(new Caller("user:other", ""));
+        Scope scope = Scope.site(Workload.site(site));
+        if (site == 0) {
+          store.files.put(other, Key.file(Scope.site("site1"), "app1", "/a.png"), PICTURE);
+        } else {
+          store.settings.change(other, scope, "app1", Map.of("general.text2", "new"));
+        }
         Lab.check(false, "a change that did not wait");
       } catch (Proposed waits) {
         // It stays open, while the history grows past it.
@@ -222,7 +230,7 @@ final class AdminPages {
         pages.size(),
         Results.median(pages.stream().map(Timing::millis).toList()));
     slowest.stream()
-        .limit(25)
+        .limit(10)
         .forEach(timing -> lab.results.note("%6.0f ms %s", timing.millis(), timing.request()));
   }
 }
