@@ -1,5 +1,6 @@
 package dev.sitegate.admin.http;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
@@ -10,6 +11,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +29,34 @@ public final class SlowBodies {
   private static final int BUFFER_BYTES = 1024;
   private static final String GATHERED = SlowBodies.class.getName();
 
-  private SlowBodies() {}
+  /**
+   * The container keeps over 100 kB for each. An honest sender is done long before it is the
+   * oldest.
+   */
+  private static final int MOST_WAITING = 128;
+
+  /** The oldest first. */
+  @GuardedBy("this")
+  private final Set<Listener> waiting = new LinkedHashSet<>();
+
+  /** Gives the one that must make room, if any. */
+  private synchronized Optional<Listener> add(Listener listener) {
+    waiting.add(listener);
+    Optional<Listener> oldest =
+        waiting.stream().findFirst().filter(first -> waiting.size() > MOST_WAITING);
+    oldest.ifPresent(waiting::remove);
+    return oldest;
+  }
+
+  private synchronized void remove(Listener listener) {
+    waiting.remove(listener);
+  }
 
   /**
    * Starts to collect the body, up to one byte past the limit, and then dispatches the request
    * again. False if there is nothing to wait for, or the container cannot.
    */
-  public static boolean gather(HttpServletRequest request) throws IOException {
+  public boolean gather(HttpServletRequest request) throws IOException {
     if (!isPending(request) || request.getContentLengthLong() > ANONYMOUS_BYTES) {
       return false;
     }
@@ -48,8 +73,7 @@ public final class SlowBodies {
    * After the answer, throws away what was not read. The container would do that on the request's
    * thread, and closing the connection instead would keep a sender from seeing the answer.
    */
-  public static void drain(HttpServletRequest request, HttpServletResponse response)
-      throws IOException {
+  public void drain(HttpServletRequest request, HttpServletResponse response) throws IOException {
     if (isPending(request)) {
       response.flushBuffer();
       new Listener(request, null).start();
@@ -67,8 +91,8 @@ public final class SlowBodies {
     }
   }
 
-  /** The container calls it on one thread at a time. */
-  private static final class Listener implements ReadListener, AsyncListener {
+  /** The container calls it on one thread at a time. Any other request may make it give up. */
+  private final class Listener implements ReadListener, AsyncListener {
     private final HttpServletRequest request;
     private final AsyncContext async;
     private final AtomicBoolean ended = new AtomicBoolean();
@@ -86,6 +110,7 @@ public final class SlowBodies {
       async.setTimeout(PATIENCE_MILLIS);
       async.addListener(this);
       request.getInputStream().setReadListener(this);
+      add(this).ifPresent(Listener::makeRoom);
     }
 
     @Override
@@ -102,6 +127,7 @@ public final class SlowBodies {
 
     @Override
     public void onAllDataRead() {
+      remove(this);
       if (ended.getAndSet(true)) {
         return;
       } else if (body == null) {
@@ -127,6 +153,14 @@ public final class SlowBodies {
       giveUp();
     }
 
+    private void makeRoom() {
+      try {
+        async.start(this::giveUp);
+      } catch (IllegalStateException endedMeanwhile) {
+        // It has made room by itself.
+      }
+    }
+
     private void giveUp() {
       if (!ended.getAndSet(true)) {
         HttpServletResponse response = (HttpServletResponse) async.getResponse();
@@ -139,7 +173,9 @@ public final class SlowBodies {
     }
 
     @Override
-    public void onComplete(AsyncEvent event) {}
+    public void onComplete(AsyncEvent event) {
+      remove(this);
+    }
 
     @Override
     public void onStartAsync(AsyncEvent event) {}

@@ -61,6 +61,7 @@ public final class AdminServlet extends HttpServlet {
       Api api,
       Monitoring monitoring,
       Proxies proxies,
+      SlowBodies bodies,
       ViewAudits audits,
       Courier courier) {}
 
@@ -84,6 +85,7 @@ public final class AdminServlet extends HttpServlet {
         new Api(services, monitoring.endpoints()),
         monitoring,
         new Proxies(services.config),
+        new SlowBodies(),
         new ViewAudits(services),
         new Courier(services.store, url));
   }
@@ -129,7 +131,7 @@ public final class AdminServlet extends HttpServlet {
       serve(admin, new Exchange(request, response, admin.proxies(), heap));
     }
     if (!request.isAsyncStarted()) {
-      SlowBodies.drain(request, response);
+      admin.bodies().drain(request, response);
     }
   }
 
@@ -147,7 +149,7 @@ public final class AdminServlet extends HttpServlet {
         return;
       }
       endpoint = find(face, exchange);
-      if (endpoint.role() == null && SlowBodies.gather(exchange.request())) {
+      if (endpoint.role() == null && admin.bodies().gather(exchange.request())) {
         return;
       }
       if (endpoint.role() != null || endpoint.pattern().startsWith("/sign-in")) {

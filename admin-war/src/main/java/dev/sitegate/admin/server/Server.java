@@ -20,6 +20,11 @@ import org.apache.catalina.valves.ErrorReportValve;
 
 /** The admin on its own Tomcat, as {@code serve} runs it. */
 public final class Server implements AutoCloseable {
+  private static final int MOST_CONNECTIONS = 8_192;
+
+  /** One that stalls within its headers takes a third of this. */
+  private static final int HEAP_A_CONNECTION = 128 * 1024;
+
   private final Tomcat tomcat = new Tomcat();
   private final Path folder;
 
@@ -45,6 +50,9 @@ public final class Server implements AutoCloseable {
     Connector connector = new Connector();
     connector.setPort(port);
     connector.setProperty("address", bound.getHostAddress());
+    long connections =
+        Math.min(MOST_CONNECTIONS, Runtime.getRuntime().maxMemory() / HEAP_A_CONNECTION);
+    connector.setProperty("maxConnections", Long.toString(connections));
     connector.setThrowOnFailure(true);
     tomcat.setConnector(connector);
     ErrorReportValve errors = new ErrorReportValve();
