@@ -22,7 +22,7 @@
         @for(Webhooks.Hook hook : hooks)
           <li>
             <div class="address">
-              <a href="${frame.url("/webhooks/" + hook.id())}">${hook.url()}</a>
+              <div><a href="${frame.url("/webhooks/" + hook.id())}">${hook.url()}</a></div>
               <small>${hook.site().isEmpty() ? "All sites" : hook.site()} · ${hook.body().toString()} · ${hook.waiting()} waiting</small>
               @if(!hook.problem().isEmpty())
                 <small>${hook.problem()}</small>

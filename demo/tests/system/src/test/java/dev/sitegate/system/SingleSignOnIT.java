@@ -150,10 +150,14 @@ class SingleSignOnIT {
         .isEqualTo(200);
 
     provider();
+    rig.run("user add ada@example.com --provider --role editor");
     signIn("/record", "admin");
     browser
         .shows("the admin", "the editor_acme", "Signed out")
         .pictures("record")
+        .open(port, "/admin/users")
+        .shows("Subject (optional)", "signs in at the provider")
+        .pictures("provider-users")
         .open(port, "/admin/account")
         .shows("Your provider keeps");
     signOut();
