@@ -51,6 +51,7 @@ public final class Draft {
   private final Map<String, byte[]> contents = new HashMap<>();
   private final Set<Key> copies = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
+  private final Set<Key> closed = new HashSet<>();
   private @Nullable Map<String, String> sitesByLowerCase;
   private Runnable onEachEntry = () -> {};
   private int slowValues;
@@ -234,6 +235,11 @@ public final class Draft {
   /** Tells the writer of something that is no error, but that they should know. */
   public void note(String note) {
     notes.add(Text.oneLine(note));
+  }
+
+  /** The levels that this draft has curtained or disabled, also those that were so already. */
+  public Set<Key> closed() {
+    return closed;
   }
 
   public List<String> notes() {

@@ -66,6 +66,9 @@ public final class StatusEdits {
       }
     }
     setSchedule(draft, scope, app, old.withStatus(status).withWindows(windows));
+    if (status != Status.ENABLED) {
+      draft.closed().add(Key.level(scope, app));
+    }
     noteKeptWindows(draft, scope, app);
   }
 

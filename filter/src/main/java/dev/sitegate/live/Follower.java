@@ -2,7 +2,6 @@ package dev.sitegate.live;
 
 import dev.sitegate.model.Revision;
 import dev.sitegate.store.CatalogUpdate;
-import dev.sitegate.store.Database;
 import dev.sitegate.store.Feed;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.store.Threads;
@@ -206,7 +205,7 @@ final class Follower {
       traffic.send(opened.ownReporter(), report.id());
       unreported.end("This node reports to the admin again");
     } catch (StoreException e) {
-      if (Database.isLockTimeout(e)) {
+      if (e.isLockTimeout()) {
         // A report gives way at once rather than hold up a change, and goes with the next round.
         lastReported = "";
         return;
@@ -222,7 +221,7 @@ final class Follower {
     try {
       auditor.step(opened.audits());
     } catch (StoreException e) {
-      if (!Database.isLockTimeout(e)) {
+      if (!e.isLockTimeout()) {
         replica.catchUp(opened);
         unaudited.begin(
             "This node cannot compare its view with the tables: " + e.getMessage(), false);

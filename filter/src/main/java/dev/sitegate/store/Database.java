@@ -30,7 +30,7 @@ public final class Database implements SqlRunner, AutoCloseable {
 
   static final String READ_ONLY = "25006";
   private static final String TIMED_OUT = "57014";
-  private static final String LOCK_TIMED_OUT = "55P03";
+  static final String LOCK_TIMED_OUT = "55P03";
 
   private final String location;
   private final String namespace;
@@ -167,7 +167,7 @@ public final class Database implements SqlRunner, AutoCloseable {
                       "read committed",
                       same -> {
                         awaitTurn(same, author, place);
-                        return place.isFirst()
+                        return place.takeTurn()
                             ? Collections.singletonList(work.run(same))
                             : List.of();
                       });
@@ -224,21 +224,6 @@ public final class Database implements SqlRunner, AutoCloseable {
   /** A connection of the caller's own, on which a silent link fails after {@code timeoutMillis}. */
   Sql connect(int timeoutMillis) throws SQLException {
     return new Sql(direct.getConnection(), namespace, timeoutMillis);
-  }
-
-  /** Whether the work gave up waiting for a lock. */
-  public static boolean isLockTimeout(StoreException failure) {
-    return hasState(failure, LOCK_TIMED_OUT);
-  }
-
-  /** Whether the work failed because the server takes no writes. */
-  public static boolean isReadOnly(StoreException failure) {
-    return hasState(failure, READ_ONLY);
-  }
-
-  private static boolean hasState(StoreException failure, String state) {
-    return failure.getCause() instanceof SQLException
-        && state.equals(((SQLException) failure.getCause()).getSQLState());
   }
 
   /** The failure with its diagnosis. */

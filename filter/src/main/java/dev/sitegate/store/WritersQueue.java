@@ -3,7 +3,9 @@ package dev.sitegate.store;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +24,12 @@ final class WritersQueue {
   final class Place implements AutoCloseable {
     private final long deadline = System.nanoTime() + patience.toNanos();
 
-    /** Whether every writer that came earlier has left. */
-    boolean isFirst() {
-      return indexOf(this) == 0;
+    /**
+     * Call it with the store's turn. True if every writer that came earlier has had that, or has
+     * left. One that has had it may still be reading the answer to its commit.
+     */
+    boolean takeTurn() {
+      return serve(this);
     }
 
     /**
@@ -50,6 +55,9 @@ final class WritersQueue {
 
   @GuardedBy("this")
   private final List<Place> places = new ArrayList<>();
+
+  @GuardedBy("this")
+  private final Set<Place> served = new HashSet<>();
 
   WritersQueue(Duration patience) {
     this.patience = patience;
@@ -81,12 +89,13 @@ final class WritersQueue {
     }
   }
 
-  private synchronized int indexOf(Place place) {
-    return places.indexOf(place);
+  private synchronized boolean serve(Place place) {
+    return served.containsAll(places.subList(0, places.indexOf(place))) && served.add(place);
   }
 
   private synchronized void leave(Place place) {
     places.remove(place);
+    served.remove(place);
     notifyAll();
   }
 

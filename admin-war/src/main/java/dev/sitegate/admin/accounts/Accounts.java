@@ -106,7 +106,7 @@ public final class Accounts {
         .database()
         .execute(
             "delete from $ns.sign_in where account is null and subject is not null and (subject = ?"
-                + " or lower(name) = ?)",
+                + " or email = ?)",
             subject,
             stored);
     record.add(

@@ -89,6 +89,8 @@ public final class SignIns {
    */
   public Optional<String> signInBy(Identity user, String address) {
     record Given(String name, Role role) {}
+    // Folding would turn the sign for kelvin into a k.
+    String email = user.email().matches("[!-~]+") ? AccountRules.fold(user.email()) : "";
     // An address may pass to somebody else, so it finds an account only until that has a subject.
     Optional<Given> given =
         store
@@ -104,7 +106,7 @@ public final class SignIns {
                 """,
                 user.subject(),
                 user.subject(),
-                user.email().matches("[!-~]+") ? AccountRules.fold(user.email()) : "",
+                email,
                 user.subject(),
                 user.subject());
     // The account's own role and sites are read at each request.
@@ -115,13 +117,14 @@ public final class SignIns {
             open(
                 given.map(Given::name).orElse(user.name()),
                 address,
-                "account, subject, provider_role, provider_sites, id_token",
-                "?, ?, ?, ?::text[], ?",
+                "account, subject, provider_role, provider_sites, id_token, email",
+                "?, ?, ?, ?::text[], ?, ?",
                 given.map(Given::name).orElse(null),
                 user.subject(),
                 grant.role().toString(),
                 grant.sites(),
-                user.idToken()));
+                user.idToken(),
+                email));
   }
 
   private <T> T attempt(String name, String address, Supplier<@Nullable T> check) {

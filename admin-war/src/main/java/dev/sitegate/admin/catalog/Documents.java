@@ -36,6 +36,7 @@ import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -172,6 +173,7 @@ public final class Documents {
     private final Actor actor;
     private final Options options;
     private final Catalog start;
+    private final Instant begun;
     private final HeapBudget.Share share = heap.open();
 
     Import(Actor actor, Options options) {
@@ -179,6 +181,7 @@ public final class Documents {
       this.actor = actor;
       this.options = options;
       // From the start, so that whatever is written from now on counts as the later change.
+      this.begun = store.storeTime();
       this.start = store.read();
     }
 
@@ -228,7 +231,7 @@ public final class Documents {
         reading.into(draft);
         GroupNotes.ofMoves(draft);
         try {
-          return store.writePrepared(options.quiet(), actor, draft);
+          return store.writePrepared(options.quiet(), actor, draft, begun);
         } catch (Rebase.Outdated outdated) {
           if (tries == MOST_TRIES) {
             throw outdated.refusal();

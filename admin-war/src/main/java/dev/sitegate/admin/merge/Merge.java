@@ -18,11 +18,13 @@ import dev.sitegate.model.Heading;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Schedule;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,12 @@ public final class Merge {
   private final boolean overwrite;
   private final Set<String> overlaps = new LinkedHashSet<>();
   private final Set<String> obstacles = new LinkedHashSet<>();
+
+  /**
+   * The sites and groups that the changes add, and that are there already. They may be somebody
+   * else's.
+   */
+  private final Set<Scope> namesakes = new HashSet<>();
 
   /** {@code overwrite} says whether these changes win in a field that has been changed again. */
   public Merge(Draft draft, boolean overwrite) {
@@ -102,6 +110,12 @@ public final class Merge {
     }
     memberships.forEach(
         (site, own) -> refusing(own.get(0).key(), () -> regroup(site, own, then.of(site))));
+    if (!namesakes.isEmpty()) {
+      draft.changes().stream()
+          .map(change -> change.key().scope())
+          .filter(namesakes::contains)
+          .forEach(scope -> overlaps.add(Key.level(scope, "") + " (it has been added again)"));
+    }
   }
 
   private static void refusing(Key key, Runnable edit) {
@@ -179,7 +193,9 @@ public final class Merge {
     Map<String, ?> from = change.before();
     Map<String, ?> to = change.after();
     if (to == null) {
-      if (now != null && (isNow(key, from) || overlap(key))) {
+      if (now != null && !isNow(key, from)) {
+        obstacles.add(key + " (it has changed since)");
+      } else if (now != null) {
         removeIfEmpty(key).ifPresent(child -> obstacles.add(key + " (it now has " + child + ")"));
       }
     } else if (now == null && from != null) {
@@ -189,6 +205,8 @@ public final class Merge {
     } else {
       if (from == null && !isNow(key, to)) {
         overlaps.add(key.toString());
+      } else if (from == null && !key.scope().isAppWide()) {
+        namesakes.add(key.scope());
       }
       put(key, merged(key, from != null ? from : Codec.SITE.write(Heading.NEW), to, now));
     }

@@ -2,6 +2,7 @@ package dev.sitegate.admin.merge;
 
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogBuilder;
@@ -11,8 +12,10 @@ import dev.sitegate.model.Column;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Revision;
+import dev.sitegate.model.Status;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -75,13 +78,50 @@ public final class Rebase {
   /**
    * Gives a draft on the base of {@code fresh}, which must be empty.
    *
+   * @param closed the levels that have been closed since {@code prepared} was begun
    * @throws Outdated if the values must be checked anew
    * @throws Refusal if the two do not go together
    */
-  public static Draft onto(Draft fresh, Draft prepared) {
-    if (fresh.base().revision().equals(prepared.base().revision())) {
-      return prepared;
+  public static Draft onto(Draft fresh, Draft prepared, Set<Key> closed) {
+    Set<String> kept = new LinkedHashSet<>();
+    Draft draft =
+        fresh.base().revision().equals(prepared.base().revision())
+            ? prepared
+            : merged(fresh, prepared, kept);
+    for (Change change : draft.changes()) {
+      if (closeAgain(draft, change, closed, prepared.base())) {
+        kept.add(change.key().toString());
+      }
     }
+    if (!kept.isEmpty()) {
+      draft.note(
+          "These were changed while the document was being checked, and keep that change: "
+              + Merge.listed(kept));
+    }
+    return draft;
+  }
+
+  /**
+   * Repeats a closing that came meanwhile, which also ends a window that would hold the level open.
+   * Says whether that made a difference.
+   */
+  private static boolean closeAgain(Draft draft, Change change, Set<Key> closed, Catalog start) {
+    Key key = change.key();
+    Map<String, ?> latest = change.before();
+    if (change.after() == null || !Column.STATUS.isSet(latest) || Column.INHERITS.isSet(latest)) {
+      return false;
+    }
+    Status status = Status.parse(Column.STATUS.text(latest));
+    if (status == Status.ENABLED
+        || (!closed.contains(key)
+            && Column.STATUS.text(start.row(key)).equals(status.toString()))) {
+      return false;
+    }
+    StatusEdits.setStatus(draft, key.scope(), key.app(), status);
+    return !change.after().equals(draft.row(key));
+  }
+
+  private static Draft merged(Draft fresh, Draft prepared, Set<String> kept) {
     Set<String> rules = changedRules(prepared, fresh.base());
     if (!rules.isEmpty()) {
       throw new Outdated(rules);
@@ -93,11 +133,7 @@ public final class Rebase {
       throw refusal(Merge.listed(merge.obstacles()));
     }
     prepared.notes().forEach(fresh::note);
-    if (!merge.overlaps().isEmpty()) {
-      fresh.note(
-          "These were changed while the document was being checked, and keep that change: "
-              + Merge.listed(merge.overlaps()));
-    }
+    kept.addAll(merge.overlaps());
     return fresh;
   }
 

@@ -227,7 +227,9 @@ public final class Provider {
       String email = verifiedEmail(claims);
       Identity.Gap gap = null;
       if (known.getUserInfoEndpointURI() != null
-          && (RolesClaim.find(claims, rolesClaim) == null || nameIn(claims).isEmpty())) {
+          && (RolesClaim.find(claims, rolesClaim) == null
+              || nameIn(claims).isEmpty()
+              || email.isEmpty())) {
         try {
           Map<String, Object> more =
               ProviderAnswers.userInfo(

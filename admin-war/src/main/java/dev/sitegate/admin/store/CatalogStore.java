@@ -29,6 +29,7 @@ import dev.sitegate.store.PostgresStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -68,6 +69,11 @@ public final class CatalogStore {
     return replica.view().catalog();
   }
 
+  /** The time by the store's own clock. */
+  public Instant storeTime() {
+    return hasDatabase() ? Closings.now(database()) : now();
+  }
+
   public Instant now() {
     return replica.clock().instant();
   }
@@ -93,10 +99,16 @@ public final class CatalogStore {
    * Commits a draft that took long to make, and so was made before the writers' turn. What has been
    * changed since its base stays.
    *
+   * @param begun what {@link #storeTime} gave before the draft was begun
    * @throws Rebase.Outdated if the draft must be made again
    */
-  public Result writePrepared(boolean quiet, Actor actor, Draft prepared) {
-    UnaryOperator<Draft> edit = fresh -> actor.dryRun() ? prepared : Rebase.onto(fresh, prepared);
+  public Result writePrepared(boolean quiet, Actor actor, Draft prepared, Instant begun) {
+    UnaryOperator<Draft> edit =
+        fresh ->
+            actor.dryRun()
+                ? prepared
+                : Rebase.onto(
+                    fresh, prepared, hasDatabase() ? Closings.since(database(), begun) : Set.of());
     return writeOrPropose(quiet, actor, edit, draft -> {}, HoldingCommitter.Edit.USUAL);
   }
 
@@ -167,6 +179,7 @@ public final class CatalogStore {
           review.accept(draft);
           if (hasDatabase()) {
             OlderNodes.refuseUnknownFeatures(database(), draft);
+            Closings.note(database(), actor.dryRun() ? Set.of() : draft.closed());
           }
           return draft;
         };

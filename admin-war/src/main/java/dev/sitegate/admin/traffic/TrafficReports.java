@@ -127,7 +127,7 @@ public final class TrafficReports {
                         .orElseThrow());
       } while (tallied == BATCHES_A_TALLY);
     } catch (StoreException e) {
-      if (!Database.isReadOnly(e)) {
+      if (!e.isReadOnly()) {
         throw e;
       }
     }
@@ -144,7 +144,7 @@ public final class TrafficReports {
                 return work.run(sql);
               });
     } catch (StoreException e) {
-      throw Database.isLockTimeout(e)
+      throw e.isLockTimeout()
           ? new Refusal(
               Refusal.Why.BUSY, "The traffic cannot be read just now, because its table is locked")
           : e;

@@ -41,6 +41,16 @@ begin
 end
 $$;
 
+-- Closing what is closed already makes no revision. Yet an import that is being checked meanwhile
+-- must not open it. The columns name the entry as in the table change.
+create unlogged table closing (
+  kind text not null,
+  site text not null,
+  app  text not null,
+  at   timestamptz not null default clock_timestamp()
+);
+create index on closing (at);
+
 -- A node calls these on the connection that brings it the changes. It tries again a moment later.
 alter function report_node set lock_timeout = '25ms';
 alter function latest_audit set lock_timeout = '25ms';

@@ -11,6 +11,9 @@ alter table account
   add column provider boolean not null default false,
   add column subject text unique check (subject is null or provider);
 
+-- The address that the provider has verified, or empty.
+alter table sign_in add column email text not null default '';
+
 -- All admins read the same counts of requests, and Prometheus would add them up.
 create unlogged table metrics_lease (
   only_row boolean primary key default true check (only_row),

@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,16 +47,19 @@ class ImportMeanwhileTest {
    * The commands are run as the document is being read. They would never end if that held the turn.
    */
   private Result importDuring(String... commands) {
+    return importDuring(DOCUMENT, Documents.Options.MERGE, commands);
+  }
+
+  private Result importDuring(String document, Documents.Options options, String... commands) {
     AtomicBoolean first = new AtomicBoolean(true);
     JsonSource.Bytes slow =
         () -> {
           if (first.getAndSet(false)) {
             List.of(commands).forEach(rig::run);
           }
-          return new ByteArrayInputStream(DOCUMENT.getBytes(UTF_8));
+          return new ByteArrayInputStream(document.getBytes(UTF_8));
         };
-    return rig.services.documents.importFrom(
-        Rig.ROOT, JsonSource.of("document", slow), Documents.Options.MERGE);
+    return rig.services.documents.importFrom(Rig.ROOT, JsonSource.of("document", slow), options);
   }
 
   @Test
@@ -117,7 +121,49 @@ class ImportMeanwhileTest {
     assertThatThrownBy(
             () ->
                 rig.services.store.writePrepared(
-                    false, Rig.ROOT.calledBy(new Caller("user:ada", "")), prepared))
+                    false, Rig.ROOT.calledBy(new Caller("user:ada", "")), prepared, Instant.now()))
         .isInstanceOf(Proposed.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', ENABLED",
+    "disabled, DISABLED",
+    "enabled disabled, DISABLED",
+    "disabled enabled, ENABLED"
+  })
+  void aClosingCountsEvenIfItLeavesTheRowAsItWas(String statuses, Status expected) {
+    rig.run("status --site globex disabled");
+
+    importDuring(
+        Stream.of(statuses.split(" "))
+            .filter(word -> !word.isEmpty())
+            .map(word -> "status --site globex " + word)
+            .toArray(String[]::new));
+
+    assertThat(rig.freshLoad().site("globex").schedule().status()).isEqualTo(expected);
+  }
+
+  @Test
+  void aWindowThatItBringsDoesNotHoldOpenWhatWasClosedMeanwhile() {
+    String open =
+        "{\"sites\": {\"acme\": {\"windows\": [{\"status\": \"enabled\", \"until\":"
+            + " \"2090-01-01T00:00:00Z\"}]}}}";
+
+    importDuring(open, Documents.Options.MERGE, "status --site acme curtained");
+
+    assertThat(rig.status("acme", "shop")).isEqualTo(Status.CURTAINED);
+  }
+
+  @Test
+  void aReplacementDoesNotEmptyASiteThatWasChangedMeanwhile() {
+    assertThatThrownBy(
+            () ->
+                importDuring(
+                    DOCUMENT,
+                    new Documents.Options(true, false, ""),
+                    "status --site acme curtained"))
+        .hasMessageContaining("site acme (it has changed since)");
+    assertThat(rig.freshLoad().site("acme").hosts()).isNotEmpty();
   }
 }

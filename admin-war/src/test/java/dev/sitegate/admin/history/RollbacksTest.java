@@ -218,4 +218,28 @@ class RollbacksTest {
         .containsExactly("- host new.example of new");
     assertThat(rig.status("new", "shop")).isEqualTo(Status.DISABLED);
   }
+
+  @Test
+  void aRemovedSiteDoesNotSlipIntoItsNamesakeAndComesBackOnlyOnce() {
+    rig.run("site add hooli");
+    rig.set("hooli", "shop.payments.api_key", "planted");
+    Result removed = rig.services.sites.remove(Rig.ROOT, "hooli");
+    rig.run("site add hooli");
+
+    assertThatThrownBy(() -> undo(removed, false))
+        .hasMessageContaining("site hooli (it has been added again)");
+
+    rig.run("site remove hooli");
+    undo(removed, false);
+    assertThat(undo(removed, false).changes()).isEmpty();
+  }
+
+  @Test
+  void byForceANewSiteStaysWithItsLaterWindow() {
+    long added = made("site add hooli");
+    rig.run("status --site hooli curtained --from 2040-01-01T00:00:00Z");
+
+    assertThat(rig.run("rollback --force " + added))
+        .contains("site hooli (it has changed since)", "Nothing to change");
+  }
 }

@@ -286,4 +286,20 @@ class ProvidersTest {
         .isEqualTo(query.get("post_logout_redirect_uri"));
     assertThat(query.has("id_token_hint")).isEqualTo(groups == 1);
   }
+
+  @Test
+  void aRoleByAddressAlsoWinsWhereOnlyTheUserInfoHasThat() throws JOSEException {
+    userInfo =
+        new Receiver.Answer(
+            200, "{\"sub\": \"1\", \"email\": \"ada@example.com\", \"email_verified\": \"true\"}");
+    Map<String, ?> claims = Map.of("preferred_username", "ada", "groups", "sitegate-admin");
+    signIn(claims);
+    assertThat(browser.get("/users").status()).isEqualTo(200);
+
+    rig.run("user add ada@example.com --provider --role viewer");
+
+    assertThat(browser.get("/users").status()).isEqualTo(303);
+    signIn(claims);
+    assertThat(browser.get("/users").status()).isEqualTo(403);
+  }
 }

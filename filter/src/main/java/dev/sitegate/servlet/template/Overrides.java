@@ -7,6 +7,7 @@ import dev.sitegate.model.Site;
 import dev.sitegate.overrides.OverrideSearch;
 import dev.sitegate.overrides.SiteFolders;
 import dev.sitegate.servlet.http.Dispatch;
+import dev.sitegate.store.StoreException;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -122,11 +123,13 @@ public final class Overrides {
           return true;
         }
       } else if (stored.type.kind() == FileKind.TEMPLATE) {
-        if (!stored.isHere()) {
+        String page;
+        try {
+          page = enter(files.storedPage(stored));
+        } catch (StoreException notHere) {
           StoredFileResponse.sendMissing(stored, request, response);
           return true;
         }
-        String page = enter(files.storedPage(stored));
         if (page != null) {
           return serveFile(path, page, request, response, chain);
         }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.live.OwnerFiles;
 import dev.sitegate.overrides.SiteFolders;
+import dev.sitegate.store.StoreException;
 import jakarta.servlet.ServletContext;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -39,7 +41,12 @@ final class StoredPages {
     return SiteFolders.SITES + "/" + FOLDER + page.hash.substring(0, HASH_DIGITS) + page.path;
   }
 
-  /** Makes sure that it lies there. False, after a report, if it cannot. */
+  /**
+   * Makes sure that it lies there. False, after a report, if this webapp cannot take it.
+   *
+   * @throws StoreException if it cannot just now, because the content is missing or the disk is
+   *     full
+   */
   boolean provide(OwnerFiles.Found page) {
     String root = context.getRealPath("/");
     try {
@@ -66,6 +73,13 @@ final class StoredPages {
               + page.path
               + " is not served, because it cannot be written into the webapp: "
               + (root == null ? "that is not unpacked" : root + " is not writable, or full"));
+      if (root != null
+          && Files.isWritable(Path.of(root))
+          && e instanceof IOException
+          && !(e instanceof AccessDeniedException)) {
+        throw new StoreException(
+            "The stored " + page.path + " cannot be written into the webapp", e);
+      }
       return false;
     }
   }

@@ -56,12 +56,20 @@ class StoredFilesOutageIT {
     try (Rig rig = Rig.withSamples()) {
       Relay relay = rig.keep(new Relay(Rig.sharedPort()));
       new WebappFolder(rig.folder.resolve("webapps/ROOT"), false, "/shop/do/*")
-          .gated(rig.with("sitegate.store", Cluster.url(relay.port()), "sitegate.mount", "forward"))
+          .gated(
+              rig.with(
+                  "sitegate.store",
+                  Cluster.url(relay.port()),
+                  "sitegate.mount",
+                  "forward",
+                  "sitegate.files.templates",
+                  "true"))
           .dropIn()
           .build();
       Files.createDirectories(rig.folder.resolve("webapps/ROOT/shop"));
       List<String> paths = IntStream.range(0, 20).mapToObj(i -> "/shop/" + i + ".txt").toList();
       paths.forEach(path -> rig.write("webapps/ROOT" + path, "the application's"));
+      rig.write("webapps/ROOT/shop/page.jsp", "the application's");
       Path cache = rig.folder.resolve("cache");
       try (Container.Running first = Container.TOMCAT_10.start(rig.folder, Machine.java())) {
         await()
@@ -78,6 +86,7 @@ class StoredFilesOutageIT {
             .isZero();
 
         paths.forEach(path -> rig.store("--site acme", path, (path + " ".repeat(2_000_000))));
+        rig.store("--site acme", "/shop/page.jsp", "stored" + " ".repeat(200));
         rig.run("status --site globex disabled");
         await().until(() -> first.http().get("/globex/shop/0.txt").status() == 404);
 
@@ -86,6 +95,7 @@ class StoredFilesOutageIT {
             .allMatch(reply -> reply.status() == 503 || reply.body().startsWith("/shop/"))
             .extracting(Http.Reply::status)
             .contains(200, 503);
+        assertThat(first.http().get("/acme/shop/page.jsp").status()).isEqualTo(503);
         await()
             .untilAsserted(
                 () ->
