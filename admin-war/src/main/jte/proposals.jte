@@ -23,8 +23,8 @@
           <q>${proposal.reason()}</q>
         @endif
       </header>
-      @template.part.changes(changes = review.described(0, 5))
-      @if(review.changeCount() > 5)
+      @template.part.changes(changes = review.described(0, Proposals.CHANGES_LISTED))
+      @if(review.changeCount() > Proposals.CHANGES_LISTED)
         <footer><a href="${frame.url("/proposals/" + proposal.id())}">All ${Text.count(review.changeCount(), "change")}</a></footer>
       @endif
     </article>

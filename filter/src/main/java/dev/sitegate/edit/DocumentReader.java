@@ -20,7 +20,6 @@ import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.BadValueException;
 import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.Schema;
-import dev.sitegate.settings.schema.AppSettings;
 import dev.sitegate.settings.schema.Field;
 import dev.sitegate.settings.schema.FieldJson;
 import dev.sitegate.settings.schema.SchemaJson;
@@ -317,13 +316,7 @@ public final class DocumentReader {
     Object given = value.value();
     try {
       if (given != null && checkValues && draft.app(path.app()).hasSchema()) {
-        AppSettings settings = draft.settings(path.app());
-        Field field = settings.field(path.field());
-        ValueEdits.store(
-            draft,
-            scope,
-            field,
-            draft.checked(scope, field, () -> settings.acceptStored(scope, field, given)));
+        ValueEdits.setImported(draft, scope, draft.settings(path.app()).field(path.field()), given);
       } else {
         keep(scope, path, given);
         if (given != null && checkValues) {

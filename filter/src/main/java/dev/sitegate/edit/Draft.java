@@ -85,7 +85,7 @@ public final class Draft {
    * Runs the check of a value. A pattern may take 50 ms to give up on one, so after a few of those
    * the values of fields with patterns are refused unseen.
    */
-  public Object checked(Scope scope, Field field, Supplier<Object> check) {
+  Object checked(Scope scope, Field field, Supplier<Object> check) {
     if (slowValues >= Limits.SLOW_VALUES && field.hasPattern()) {
       throw new BadValueException(
           scope,

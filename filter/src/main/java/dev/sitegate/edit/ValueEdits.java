@@ -55,6 +55,19 @@ public final class ValueEdits {
         draft.checked(scope, field, () -> settings.accept(scope, field, given)));
   }
 
+  /**
+   * Like {@link #set}, for an import. It takes any choice while the application has yet to offer
+   * its own.
+   */
+  public static void setImported(Draft draft, Scope scope, Field field, Object given) {
+    AppSettings settings = draft.settings(field.path().app());
+    store(
+        draft,
+        scope,
+        field,
+        draft.checked(scope, field, () -> settings.acceptStored(scope, field, given)));
+  }
+
   /** Stores a Java value that its field has accepted. */
   public static void store(Draft draft, Scope scope, Field field, Object value) {
     Key key = Key.value(scope, field.path().app(), field.path().field());

@@ -66,11 +66,11 @@ public final class JsonSource {
   }
 
   public static JsonSource of(String name, byte[] bytes) {
-    return new JsonSource(name, () -> TextFiles.reader(new ByteArrayInputStream(bytes)));
+    return of(name, () -> new ByteArrayInputStream(bytes));
   }
 
   public static JsonSource of(String name, Path file) {
-    return new JsonSource(name, () -> TextFiles.reader(Files.newInputStream(file)));
+    return of(name, () -> Files.newInputStream(file));
   }
 
   public static JsonSource of(String name, Bytes bytes) {

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,8 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
   /** The sizes of the contents that may not be here, by hash. */
   private final Map<String, Long> wanted = new ConcurrentHashMap<>();
 
-  /** The same of those that have been fetched, and could not be written. */
-  private final Map<String, Long> unsaved = new ConcurrentHashMap<>();
+  /** The hashes of the contents that have been fetched, and could not be written. */
+  private final Set<String> unsaved = ConcurrentHashMap.newKeySet();
 
   /** The folder's last change when {@link #restore} found it whole, or -1. A write sets it back. */
   private volatile long folderSeen = -1;
@@ -199,7 +200,7 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
       unsaved.remove(hash);
       return true;
     } catch (IOException e) {
-      unsaved.put(hash, (long) bytes.length);
+      unsaved.add(hash);
       report.setProblems(
           "files",
           List.of(
@@ -224,7 +225,7 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
     Map<String, Long> missing = neededBy(catalog);
     missing.keySet().removeIf(disk::has);
     folderSeen = missing.isEmpty() ? lastChange : -1;
-    unsaved.keySet().retainAll(missing.keySet());
+    unsaved.retainAll(missing.keySet());
     boolean hasRoom = unsaved.isEmpty();
     for (String hash : List.copyOf(missing.keySet())) {
       FileBytes held = memory.get(hash);

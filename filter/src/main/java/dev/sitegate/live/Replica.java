@@ -126,13 +126,15 @@ public final class Replica {
    * Validates and commits an edit, against the latest revision. The view has it when this returns.
    */
   public Written write(Author author, Consumer<Draft> edit) {
-    return write(
-        store::commit,
-        author,
-        draft -> {
-          edit.accept(draft);
-          return draft;
-        });
+    return write(store::commit, author, inPlace(edit));
+  }
+
+  /** An edit that commits the very draft that it gets. */
+  public static UnaryOperator<Draft> inPlace(Consumer<Draft> edit) {
+    return draft -> {
+      edit.accept(draft);
+      return draft;
+    };
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.sitegate.admin.api;
 
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.approval.Proposals;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.resource.ProposalResource;
@@ -10,7 +11,6 @@ import java.util.List;
 
 /** The changes that wait for approval. */
 final class ProposalsApi {
-  private static final int CHANGES_LISTED = 5;
 
   private final Services services;
 
@@ -32,7 +32,7 @@ final class ProposalsApi {
                         exchange.query().flag("open"),
                         exchange.query().offset(),
                         Replies.limit(exchange)),
-                    review -> ProposalResource.of(review, 0, CHANGES_LISTED))),
+                    review -> ProposalResource.of(review, 0, Proposals.CHANGES_LISTED))),
         Endpoint.get(proposals + "/{proposal}", Role.VIEWER, this::get),
         Endpoint.post(
             proposals + "/{proposal}/approve",

@@ -36,7 +36,8 @@ public final class Proposals {
           + History.VISIBLE
           + ")";
 
-  private static final int CHANGES_LISTED = 5;
+  /** How many of its changes a proposal has in a list. */
+  public static final int CHANGES_LISTED = 5;
 
   /**
    * A proposal, with the changes that the actor sees.

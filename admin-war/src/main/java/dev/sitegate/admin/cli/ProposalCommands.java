@@ -28,7 +28,7 @@ final class ProposalCommands {
     void run() {
       List<ProposalResource> waiting =
           services().proposals.list(actor(), true, 0, Integer.MAX_VALUE).items().stream()
-              .map(review -> ProposalResource.of(review, 0, 5))
+              .map(review -> ProposalResource.of(review, 0, Proposals.CHANGES_LISTED))
               .toList();
       print(
           new TextTable<>(waiting)

@@ -15,7 +15,6 @@ import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.BadValueException;
-import dev.sitegate.settings.schema.AppSettings;
 import dev.sitegate.settings.schema.Field;
 import dev.sitegate.settings.schema.Type;
 import dev.sitegate.settings.schema.Typed;
@@ -265,14 +264,8 @@ public final class TableReader {
       uncheckedApps.add(column.app());
       return;
     }
-    AppSettings settings = draft.settings(column.app());
-    Field field = settings.field(column.field());
-    Typed given = new Typed(plain(field.type(), text));
-    ValueEdits.store(
-        draft,
-        site,
-        field,
-        draft.checked(site, field, () -> settings.acceptStored(site, field, given)));
+    Field field = draft.settings(column.app()).field(column.field());
+    ValueEdits.setImported(draft, site, field, new Typed(plain(field.type(), text)));
   }
 
   /**

@@ -50,14 +50,10 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -223,84 +219,28 @@ public final class Provider {
       IDTokenValidator validator = validator(known);
       IDTokenClaimsSet verified = validator.validate(tokens.getIDToken(), attempt.nonce());
       String subject = verified.getSubject().getValue();
-      Map<String, Object> claims = new HashMap<>(verified.toJSONObject());
-      String email = verifiedEmail(claims);
-      Identity.Gap gap = null;
-      if (known.getUserInfoEndpointURI() != null
-          && (RolesClaim.find(claims, rolesClaim) == null
-              || nameIn(claims).isEmpty()
-              || email.isEmpty())) {
+      UserClaims claims = new UserClaims(subject, verified.toJSONObject(), rolesClaim);
+      if (known.getUserInfoEndpointURI() != null && claims.areIncomplete()) {
         try {
-          Map<String, Object> more =
+          claims.add(
               ProviderAnswers.userInfo(
                   send(
                       new UserInfoRequest(known.getUserInfoEndpointURI(), tokens.getAccessToken())),
                   validator,
-                  subject);
-          more.forEach(claims::putIfAbsent);
-          email = email.isEmpty() ? verifiedEmail(more) : email;
+                  subject));
         } catch (IOException | GeneralSecurityException e) {
-          gap = withoutUserInfo(e);
+          claims.noteFailure(e);
         }
       }
-      // With a colon or a comma, a name could pass for a token, the command line, or two people.
-      String name = Text.oneLine(nameIn(claims).orElse(subject)).replaceAll("[:,]", "_");
-      Object roles = RolesClaim.find(claims, rolesClaim);
-      return new Identity(
-          subject,
-          name,
-          email,
-          RolesClaim.grant(roles).orElse(null),
-          tokens.getIDTokenString(),
-          roles != null ? null : RolesClaim.isLeftOut(claims, rolesClaim) ? overage(name) : gap);
+      return claims.identity(tokens.getIDTokenString());
     } catch (BadJOSEException | JOSEException | ParseException | java.text.ParseException e) {
       throw new GeneralSecurityException(e.getMessage(), e);
     }
   }
 
-  private static Identity.Gap withoutUserInfo(Exception failure) {
-    Log.warn(
-        "The OpenID provider's user info cannot be used: "
-            + Text.oneLine(String.valueOf(failure.getMessage())));
-    return failure instanceof IOException
-        ? new Identity.Gap(
-            true, "The provider could not say which roles you have just now. Try again.")
-        : new Identity.Gap(
-            false,
-            "The provider's answer about your roles was not accepted. The admin's log says why.");
-  }
-
-  private Identity.Gap overage(String name) {
-    Log.warn(
-        "The OpenID provider has left the claim "
-            + Text.quote(rolesClaim)
-            + " out for "
-            + name
-            + ", who has too many groups. Use app roles, send only the application's groups, or"
-            + " give them a role in the admin");
-    return new Identity.Gap(
-        false,
-        "You are in too many groups for the provider to list them, so your role is not known. The"
-            + " admin's log says what can be done.");
-  }
-
-  /** Anybody can type any address into a profile. Cognito's user info has the flag as a text. */
-  private static String verifiedEmail(Map<String, Object> claims) {
-    return String.valueOf(claims.get("email_verified")).equals("true")
-        ? Objects.toString(claims.get("email"), "")
-        : "";
-  }
-
   /** The claim in which the provider gives roles. */
   public String rolesClaim() {
     return rolesClaim;
-  }
-
-  private static Optional<String> nameIn(Map<String, Object> claims) {
-    return Stream.of("preferred_username", "email")
-        .map(name -> Objects.toString(claims.get(name), ""))
-        .filter(name -> !name.isBlank())
-        .findFirst();
   }
 
   private OIDCTokens redeem(OIDCProviderMetadata known, AuthorizationGrant grant)

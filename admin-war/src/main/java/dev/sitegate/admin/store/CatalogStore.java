@@ -92,7 +92,8 @@ public final class CatalogStore {
   }
 
   public Result write(boolean quiet, Actor actor, Consumer<Draft> edit) {
-    return writeOrPropose(quiet, actor, inPlace(edit), draft -> {}, HoldingCommitter.Edit.USUAL);
+    return writeOrPropose(
+        quiet, actor, Replica.inPlace(edit), draft -> {}, HoldingCommitter.Edit.USUAL);
   }
 
   /**
@@ -112,19 +113,13 @@ public final class CatalogStore {
     return writeOrPropose(quiet, actor, edit, draft -> {}, HoldingCommitter.Edit.USUAL);
   }
 
-  private static UnaryOperator<Draft> inPlace(Consumer<Draft> edit) {
-    return draft -> {
-      edit.accept(draft);
-      return draft;
-    };
-  }
-
   /**
    * Like {@link #write(Actor, Consumer)}, for curtains. A protected level that is disabled is left
    * so, rather than hold back the others.
    */
   public Result curtain(Actor actor, Consumer<Draft> edit) {
-    return writeOrPropose(false, actor, inPlace(edit), draft -> {}, HoldingCommitter.Edit.CURTAIN);
+    return writeOrPropose(
+        false, actor, Replica.inPlace(edit), draft -> {}, HoldingCommitter.Edit.CURTAIN);
   }
 
   /**
@@ -133,7 +128,8 @@ public final class CatalogStore {
    * @param review may refuse the draft, once it is known that the actor has the rights for it
    */
   public Result rollBack(Actor actor, Consumer<Draft> edit, Consumer<Draft> review) {
-    return writeOrPropose(false, actor, inPlace(edit), review, HoldingCommitter.Edit.ROLLBACK);
+    return writeOrPropose(
+        false, actor, Replica.inPlace(edit), review, HoldingCommitter.Edit.ROLLBACK);
   }
 
   private Result writeOrPropose(
@@ -157,7 +153,7 @@ public final class CatalogStore {
         (author, changes) -> postgres().commit(author, changes, more),
         actor,
         quiet,
-        inPlace(edit),
+        Replica.inPlace(edit),
         draft -> {});
   }
 

@@ -95,10 +95,11 @@ public enum ChangeLog {
         of,
         unknownKind -> {},
         change -> {
-          if (chosen.test(change.key())
-              && first.add(change)
-              && count.incrementAndGet() % most == 0) {
-            keepFirst(first, most);
+          if (chosen.test(change.key())) {
+            first.add(change);
+            if (count.incrementAndGet() % most == 0) {
+              keepFirst(first, most);
+            }
           }
         });
     keepFirst(first, most);

@@ -19,10 +19,8 @@ import java.util.Locale;
 /**
  * Traffic as stacked bars, with the changes of that time. The bars fill a box that is one wide for
  * each step, and 100 high.
- *
- * @param isLocked whether the traffic could not be read, and the series has no steps
  */
-public record Graph(Series series, List<TrafficReports.Mark> marks, boolean isLocked) {
+public record Graph(Series series, List<TrafficReports.Mark> marks) {
   private static final double HEIGHT = 100;
 
   /** Of a site's or group's page, over the span that the query's {@code last} names. */
@@ -30,9 +28,13 @@ public record Graph(Series series, List<TrafficReports.Mark> marks, boolean isLo
     Span span = requireNonNullElse(exchange.query().parse("last", Span::parse), Span.HOUR);
     return TrafficReports.unlessLocked(
             () -> services.traffic.series(exchange.actor(), owner.scope(), "", span))
-        .map(series -> new Graph(series, services.traffic.marks(owner, series.start()), false))
-        .orElseGet(
-            () -> new Graph(new Series(span, services.store.now(), List.of()), List.of(), true));
+        .map(series -> new Graph(series, services.traffic.marks(owner, series.start())))
+        .orElseGet(() -> new Graph(new Series(span, services.store.now(), List.of()), List.of()));
+  }
+
+  /** Whether the traffic could not be read, because its table is locked. */
+  public boolean isLocked() {
+    return series.steps().isEmpty();
   }
 
   /** The SVG path of one answer's part of every bar. */
