@@ -1,12 +1,14 @@
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.model.App
+@import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Scope
 @import dev.sitegate.settings.Schema
 @import dev.sitegate.settings.schema.AppSettings
 @import dev.sitegate.text.Text
 @import java.util.List
 @param Frame frame
-@param List<App> apps
+@param Catalog catalog
+!{List<App> apps = catalog.wholeApps();}
 @template.part.page(frame = frame, title = "Apps", section = "Apps", content = @`
   <header class="heading">
     <div>
@@ -23,7 +25,7 @@
     <div class="card flush">
       <table class="list">
         <thead>
-          <tr><th>App</th><th>Status</th><th>Settings</th><th>Description</th></tr>
+          <tr><th>App</th><th>Status</th><th>Settings</th><th>Features</th><th>Description</th></tr>
         </thead>
         <tbody>
           @for(App app : apps)
@@ -32,6 +34,7 @@
               <th scope="row"><a href="${frame.url("/apps/" + app.id())}">${schema.caption().label()} <small>${app.id()}</small></a></th>
               <td data-label="Status">@template.part.badge(status = app.schedule().statusAt(frame.now().toEpochMilli()))</td>
               <td data-label="Settings"><a href="${frame.settingsUrl(Scope.APP_WIDE, app.id())}">${Text.count(schema.fields().size(), "setting")}</a></td>
+              <td data-label="Features"><a href="${frame.url("/apps/" + app.id() + "/features")}">${Text.count(catalog.featuresOf(app.id()).size(), "feature")}</a></td>
               <td data-label="Description">${app.description()}</td>
             </tr>
           @endfor

@@ -66,9 +66,14 @@
             <th scope="col">Whole site</th>
             <th scope="col">Last hour</th>
             @for(App app : apps.items())
-              <th scope="col" class="app">
-                <a href="${frame.url("/apps/" + app.id())}">${app.id()}</a> <span class="muted">on all sites</span>
+              !{int features = catalog.featuresOf(app.id()).size(); boolean open = search.value("open").equals(app.id());}
+              <th scope="col" class="${app.isFeature() ? "app feature" : "app"}">
+                <a href="${frame.appUrl(app.id())}">${app.id()}</a>
+                <span class="muted">on all sites</span>
                 @template.part.levelStatus(frame = frame, level = new Level(Scope.APP_WIDE, app.id()), schedule = app.schedule())
+                @if(features > 0)
+                  <small><a href="${frame.with("open", open ? "" : app.id())}">${open ? "Hide" : "Show"} ${Text.count(features, "feature")}</a></small>
+                @endif
               </th>
             @endfor
           </tr>
@@ -101,7 +106,7 @@
                 @template.part.sparkline(series = traffic.get(site.id()))
               </td>
               @for(App app : apps.items())
-                <td data-label="${app.id()}">
+                <td class="${app.isFeature() ? "feature" : null}" data-label="${app.id()}">
                   @template.part.pairStatus(frame = frame, catalog = catalog, site = site, app = app.id())
                 </td>
               @endfor

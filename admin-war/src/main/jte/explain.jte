@@ -16,6 +16,7 @@
   <form class="card" role="search">
     @template.part.field(form = form, name = "url", label = "URL", required = true,
         hint = "Such as https://example.org/acme/shop/cart, or just its path.")
+    @template.part.select(form = form, name = "method", label = "Method", options = List.of("GET", "POST", "PUT", "PATCH", "DELETE"))
     <button class="primary">Explain</button>
   </form>
   @for(Explanation answer : answers)
@@ -33,6 +34,9 @@
         @endif
         @if(answer.status() != null)
           <div><dt>App</dt><dd>${answer.app()}</dd></div>
+          @if(answer.feature() != null)
+            <div><dt>Feature</dt><dd><a href="${frame.appUrl(answer.feature())}">${answer.feature()}</a></dd></div>
+          @endif
           <div><dt>Status</dt><dd>@template.part.badge(status = answer.status()) ${answer.why()}</dd></div>
         @endif
         @if(answer.setBy() != null)

@@ -2,6 +2,7 @@
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.admin.web.screen.Graph
+@import dev.sitegate.model.App
 @import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Owner
 @import dev.sitegate.model.Site
@@ -24,7 +25,7 @@
       <dl class="rows">
         <dt>Whole group</dt>
         <dd>@template.part.levelStatus(frame = frame, level = new Level(group.scope(), ""), schedule = group.schedule())</dd>
-        @for(String app : catalog.apps().keySet())
+        @for(String app : catalog.appsAndFeatures().stream().map(App::id).toList())
           <dt>${app}</dt>
           <dd>@template.part.levelStatus(frame = frame, level = new Level(group.scope(), app), schedule = group.pair(app).schedule())</dd>
         @endfor

@@ -2,6 +2,7 @@
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.admin.web.screen.Graph
+@import dev.sitegate.model.App
 @import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Group
 @import dev.sitegate.model.Scope
@@ -32,7 +33,7 @@
       <dl class="rows">
         <dt>Whole site</dt>
         <dd>@template.part.levelStatus(frame = frame, level = new Level(site.scope(), ""), schedule = site.schedule())</dd>
-        @for(String app : catalog.apps().keySet())
+        @for(String app : catalog.appsAndFeatures().stream().map(App::id).toList())
           <dt>${app}</dt>
           <dd>@template.part.pairStatus(frame = frame, catalog = catalog, site = site, app = app)</dd>
         @endfor

@@ -1,5 +1,6 @@
 @import dev.sitegate.admin.catalog.Level
 @import dev.sitegate.admin.web.screen.Frame
+@import dev.sitegate.model.Names
 @import dev.sitegate.model.Schedule
 @import dev.sitegate.model.Status
 @param Frame frame
@@ -17,7 +18,7 @@
   @if(schedule.windowAt(frame.now().toEpochMilli()) != null)
     <small>by a window</small>
   @endif
-  @if(level.isPair())
+  @if(level.isPair() && !Names.isFeature(level.app()))
     <small><a href="${frame.settingsUrl(level.scope(), level.app())}" aria-label="Settings of ${level.toString()}">Settings</a></small>
   @endif
 </div>

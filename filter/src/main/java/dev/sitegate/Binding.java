@@ -56,12 +56,18 @@ public final class Binding {
   public static final class Webapp {
     final Node node;
     final BinaryOperator<String> templates;
+    final boolean bypassing;
 
     /**
      * {@code templates} takes a site and a path, and gives the path of the site's version of that
      * file.
      */
     public Webapp(Node node, BinaryOperator<String> templates) {
+      this(node, templates, false);
+    }
+
+    private Webapp(Node node, BinaryOperator<String> templates, boolean bypassing) {
+      this.bypassing = bypassing;
       this.node = node;
       this.templates = templates;
     }
@@ -69,6 +75,11 @@ public final class Binding {
     /** For code outside any webapp, where no site has files of its own. */
     public Webapp(Node node) {
       this(node, (site, path) -> path);
+    }
+
+    /** The same, for the requests of visitors who pass the site's curtains. */
+    public Webapp forBypass() {
+      return new Webapp(node, templates, true);
     }
 
     public SiteApp siteApp(View view, PairView pair) {
@@ -98,6 +109,20 @@ public final class Binding {
 
   public static PairView pairOf(SiteApp site) {
     return site.pair();
+  }
+
+  /** The pair that a feature belongs to: this one, unless its name has another app's in front. */
+  public static PairView pairOf(SiteApp site, String feature) {
+    return site.pairOf(feature);
+  }
+
+  public static View viewOf(SiteApp site) {
+    return site.view();
+  }
+
+  /** Whether it is the request of a visitor who passes the site's curtains. */
+  public static boolean isBypassing(SiteApp site) {
+    return site.isBypassing();
   }
 
   /** Lets {@link Sitegate}'s methods find the node. Closing the result closes the node too. */

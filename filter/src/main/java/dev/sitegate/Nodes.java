@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toList;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.live.Node;
+import dev.sitegate.model.Names;
 import dev.sitegate.settings.SettingException;
 import dev.sitegate.settings.UnknownAppException;
 import java.util.HashMap;
@@ -57,13 +58,16 @@ final class Nodes {
 
   private Nodes() {}
 
-  /** The node to ask about an app. If no node declares the app, this or that node says so. */
+  /**
+   * The node to ask about an app or a feature. If no node declares the app, this or that node says
+   * so.
+   */
   static Node serving(String app) {
     Node only = sole;
     if (only != null) {
       return only;
     }
-    Serving first = byApp.get(app);
+    Serving first = byApp.get(Names.appOf(app));
     if (first == null) {
       throw notServed(app);
     }

@@ -9,6 +9,7 @@ import dev.sitegate.edit.ValueEdits;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.SecretException;
@@ -130,6 +131,39 @@ public final class SiteApp {
   /** The status in force. Within a request it is curtained only for those who have a bypass. */
   public Status status() {
     return pair().status(node().clock());
+  }
+
+  /**
+   * Whether to offer a feature here, such as {@code "reports"}. It is true while the feature is
+   * enabled, and in the request of a visitor with a bypass also while it is curtained. A feature
+   * that does not exist is disabled, and the node reports its name.
+   *
+   * @param feature a name within this app, or {@code app:feature}
+   */
+  public boolean isEnabled(String feature) {
+    Status status = status(feature);
+    return status == Status.ENABLED || (status == Status.CURTAINED && isBypassing());
+  }
+
+  /**
+   * A feature's status in force, whoever asks. A page can show an offer while that is curtained.
+   *
+   * @param feature a name within this app, or {@code app:feature}
+   */
+  public Status status(String feature) {
+    return node().features().status(pairOf(feature), feature);
+  }
+
+  PairView pairOf(String feature) {
+    return Names.isFeature(feature) ? pairIn(view(), siteId(), Names.appOf(feature)) : pair();
+  }
+
+  View view() {
+    return target().view;
+  }
+
+  boolean isBypassing() {
+    return requireNonNull(target().webapp).bypassing;
   }
 
   /** The curtain message as plain text, or the empty text. */
@@ -298,7 +332,7 @@ public final class SiteApp {
     target().write(draft -> ValueEdits.resetAll(draft, scope(), app()));
   }
 
-  private void write(Consumer<Draft> edit) {
+  void write(Consumer<Draft> edit) {
     node()
         .write(
             draft -> {
@@ -319,7 +353,7 @@ public final class SiteApp {
   }
 
   private PairView owner(SettingPath path) {
-    return path.app().equals(app()) ? pair() : pairIn(target().view, siteId(), path.app());
+    return path.app().equals(app()) ? pair() : pairIn(view(), siteId(), path.app());
   }
 
   private Field field(SettingPath path) {

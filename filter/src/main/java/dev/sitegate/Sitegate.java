@@ -8,8 +8,11 @@ import dev.sitegate.config.ConfigSource;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.live.Declarations;
 import dev.sitegate.live.Node;
+import dev.sitegate.live.PairView;
 import dev.sitegate.live.Replica;
 import dev.sitegate.live.View;
+import dev.sitegate.model.Names;
+import dev.sitegate.model.Position;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Choice;
 import dev.sitegate.settings.Setting;
@@ -135,15 +138,25 @@ public final class Sitegate {
   }
 
   /**
-   * The status in force for a site's app. An unknown site is disabled, as is every site until the
-   * store has been read.
+   * The status in force for a site's app, or for a feature such as {@code shop:reports}. An unknown
+   * site or feature is disabled, as is every site until the store has been read.
    *
    * @throws UnknownAppException if this deployment does not declare the app
    */
   public static Status status(String site, String app) {
     Replica replica = Nodes.serving(app).replica();
     View view = replica.view();
-    return view.status(site, view.indexOf(app), replica.clock());
+    Position position = view.positionOf(app);
+    return position != null
+        ? view.status(site, position.index(), replica.clock())
+        : statusOfFeature(site, app);
+  }
+
+  private static Status statusOfFeature(String site, String feature) {
+    Node node = Nodes.serving(feature);
+    View view = node.view();
+    PairView pair = view.find(site, view.indexOf(Names.appOf(feature)));
+    return pair == null ? Status.DISABLED : node.features().status(pair, feature);
   }
 
   /** The task, made to run under this thread's present site on whichever thread runs it. */

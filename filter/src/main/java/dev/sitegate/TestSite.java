@@ -1,6 +1,7 @@
 package dev.sitegate;
 
 import dev.sitegate.edit.AppEdits;
+import dev.sitegate.edit.FeatureEdits;
 import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.live.Declarations;
@@ -63,6 +64,17 @@ public final class TestSite implements AutoCloseable {
   /** Sets a value for the site, by path. */
   public TestSite set(String path, Object value) {
     site.set(path, value);
+    return this;
+  }
+
+  /**
+   * Sets a feature's status for the site. Without this, a feature has the default that its schema
+   * declares.
+   *
+   * @param feature a name within the current app, or {@code app:feature}
+   */
+  public TestSite feature(String feature, Status status) {
+    site.write(draft -> FeatureEdits.setForTest(draft, site.siteId(), site.app(), feature, status));
     return this;
   }
 

@@ -6,6 +6,7 @@ import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.App;
+import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Codec;
 import dev.sitegate.model.Heading;
 import dev.sitegate.model.Key;
@@ -19,6 +20,8 @@ import dev.sitegate.settings.schema.Field;
 import dev.sitegate.settings.schema.FieldJson;
 import dev.sitegate.settings.schema.SchemaJson;
 import dev.sitegate.settings.schema.SettingPath;
+import dev.sitegate.text.Spelling;
+import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +30,30 @@ import org.jspecify.annotations.Nullable;
 public final class AppEdits {
   private AppEdits() {}
 
-  /** Adds the app unless it is there. It is enabled, but on no site yet. */
+  /**
+   * Adds the app unless it is there. It is enabled, but on no site yet. A feature is not added by
+   * being named, since it needs its default.
+   */
   public static void ensure(Draft draft, String id) {
     if (draft.hasApp(id)) {
       return;
     }
+    if (Names.isFeature(id)) {
+      throw new InvalidInputException(
+          "id",
+          "there is no feature "
+              + Text.quote(id)
+              + Spelling.hint(id, draft.state().apps().keySet())
+              + ". Add a new one first, with its paths and its default");
+    }
     InvalidInputException.at("id", () -> Names.check("app", id));
+    add(draft, id);
+  }
+
+  static void add(Draft draft, String id) {
     if (draft.state().apps().size() >= Limits.APPS) {
-      throw new InvalidInputException("id", "there would be more than the limit of 1,000 apps");
+      throw new InvalidInputException(
+          "id", "there would be more than the limit of 1,000 apps and features");
     }
     draft.put(Key.app(id), Codec.HEADING.write(Heading.NEW));
   }
@@ -47,18 +66,26 @@ public final class AppEdits {
         Codec.HEADING.write(new Heading("", description, app.schedule(), app.isProtected())));
   }
 
-  /** Removes an app from every site and group, with all its values. */
+  /** Removes an app or a feature from every site and group, with all that belongs to it. */
   public static void remove(Draft draft, String id) {
+    if (FeatureEdits.isDeclared(draft, id)) {
+      throw new InvalidInputException(
+          "id",
+          "the schema of " + Names.appOf(id) + " declares " + id + "; drop it from there first");
+    }
     SiteEdits.removeAll(draft, keysOf(draft, id));
   }
 
-  /** The app's own keys, and then those of all that sites and groups have for it. */
+  /** The keys of the app and its features, and then of all that sites and groups have for those. */
   public static List<Key> keysOf(Draft draft, String id) {
+    Catalog catalog = draft.result(Revision.NONE);
     List<Key> keys = new ArrayList<>(draft.app(id).keys());
-    draft
-        .result(Revision.NONE)
-        .forEachOwner(
-            owner -> owner.keys().stream().filter(key -> key.app().equals(id)).forEach(keys::add));
+    catalog.featuresOf(id).forEach(feature -> keys.addAll(feature.keys()));
+    catalog.forEachOwner(
+        owner ->
+            owner.keys().stream()
+                .filter(key -> key.app().equals(id) || Names.appOf(key.app()).equals(id))
+                .forEach(keys::add));
     return keys;
   }
 
@@ -96,6 +123,7 @@ public final class AppEdits {
     }
     Object definition = requireNonNull(Json.canonical(SchemaJson.write(schema), Limits.JSON_DEPTH));
     draft.put(new Key(Kind.APP_SCHEMA, "", app.id(), ""), Codec.SCHEMA.write(definition));
+    FeatureEdits.declare(draft, stored, schema);
     return null;
   }
 

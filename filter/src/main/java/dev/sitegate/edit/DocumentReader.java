@@ -3,12 +3,15 @@ package dev.sitegate.edit;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
+import dev.sitegate.files.CurtainDesign;
 import dev.sitegate.input.Limits;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Column;
+import dev.sitegate.model.FeatureDefinition;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
@@ -34,6 +37,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays a site document over a draft. What the document does not mention stays as it is. */
@@ -76,7 +80,10 @@ public final class DocumentReader {
         || overLimit(document.get("sites"), Limits.SITES, "sites")) {
       return draft;
     }
-    document.get("apps").members().forEach(this::readApp);
+    List<JsonCursor> apps = document.get("apps").members();
+    // A schema may declare a feature, of which the document then says more.
+    apps.stream().filter(app -> !Names.isFeature(name(app))).forEach(this::readApp);
+    apps.stream().filter(app -> Names.isFeature(name(app))).forEach(this::readFeature);
     document.get("groups").members().forEach(this::readGroup);
     List<JsonCursor> sites = document.get("sites").members();
     // Hosts are freed first, so that a document can move one from a site to another.
@@ -158,6 +165,39 @@ public final class DocumentReader {
     readValues(json, Scope.APP_WIDE, id);
   }
 
+  private void readFeature(JsonCursor json) {
+    String id = name(json);
+    json.required()
+        .object(
+            "description",
+            "protected",
+            "status",
+            "message",
+            "windows",
+            "paths",
+            "except",
+            "methods",
+            "default",
+            "design");
+    if (!json.check(() -> FeatureEdits.ensure(draft, id))) {
+      return;
+    }
+    App old = draft.app(id);
+    // A file store may leave the definition to the schemas of its nodes.
+    if (checkValues || Stream.of("paths", "except", "methods", "default").anyMatch(json::has)) {
+      FeatureEdits.define(
+          draft, id, FeatureDefinition.read(json, old.isDefined() ? old.definition() : null));
+    }
+    if (json.has("design")) {
+      CurtainDesign design =
+          json.get("design").isPresent() ? new CurtainDesign(json.get("design")) : null;
+      json.get("design").check(() -> FeatureEdits.design(draft, id, design));
+    }
+    AppEdits.describe(draft, id, text(json, "description", old.description()));
+    readProtection(json, Scope.APP_WIDE, id);
+    readSchedule(json, Scope.APP_WIDE, id);
+  }
+
   private void readGroup(JsonCursor json) {
     String id = name(json);
     json.required()
@@ -213,10 +253,19 @@ public final class DocumentReader {
     readSchedule(json, scope, "");
     for (JsonCursor pair : json.get("apps").members()) {
       pair.object("status", "message", "windows", "values", "secrets", "kept");
-      if (!mayInherit) {
+      boolean isFeature = Names.isFeature(name(pair));
+      if (!mayInherit && !isFeature) {
         pair.get("status").required();
       }
-      if (pair.check(() -> AppEdits.ensure(draft, name(pair)))) {
+      Runnable ensure =
+          () -> {
+            if (isFeature && !checkValues) {
+              FeatureEdits.ensure(draft, name(pair));
+            } else {
+              AppEdits.ensure(draft, name(pair));
+            }
+          };
+      if (pair.check(ensure)) {
         readSchedule(pair, scope, name(pair));
         readValues(pair, scope, name(pair));
       }
@@ -259,6 +308,7 @@ public final class DocumentReader {
     Status status = json.parse(Status::parse);
     if (status == Status.DISABLED
         && predatesGroups
+        && !Names.isFeature(level.app())
         && Column.INHERITS.isSet(draft.base().row(level))) {
       return old.inherit();
     }

@@ -2,6 +2,8 @@ package dev.sitegate.edit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sitegate.files.CurtainDesign;
+import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.model.App;
@@ -9,22 +11,25 @@ import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Hosts;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Pair;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.model.Site;
+import dev.sitegate.model.StoredFile;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.schema.AppSettings;
-import dev.sitegate.settings.schema.Feature;
+import dev.sitegate.settings.schema.Capability;
 import dev.sitegate.settings.schema.Field;
 import dev.sitegate.settings.schema.SchemaJson;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +46,7 @@ public final class DocumentWriter {
   private final Map<String, AppSettings> settings = new HashMap<>();
 
   private final Function<String, byte[]> contents;
+  private final Set<String> designsSeen = new HashSet<>();
 
   /** The lowest format that holds all that has been written so far. */
   private int format = 1;
@@ -75,7 +81,7 @@ public final class DocumentWriter {
 
   private Map<String, Object> document(@Nullable Set<String> only) {
     Map<String, Object> apps = new LinkedHashMap<>();
-    catalog.apps().forEach((id, app) -> apps.put(id, app(app)));
+    catalog.apps().forEach((id, app) -> apps.put(id, app.isFeature() ? feature(app) : app(app)));
     List<Site> chosen = new ArrayList<>();
     Map<String, Group> shown = new TreeMap<>(only == null ? catalog.groups() : Map.of());
     for (Site site : catalog.sites()) {
@@ -97,7 +103,8 @@ public final class DocumentWriter {
     needs(
         2,
         !groups.isEmpty()
-            || settings.values().stream().anyMatch(app -> !Feature.usedBy(app.schema()).isEmpty()));
+            || settings.values().stream()
+                .anyMatch(app -> !Capability.usedBy(app.schema()).isEmpty()));
     return new JsonObject()
         .with("format", format)
         .with("apps", apps)
@@ -129,15 +136,40 @@ public final class DocumentWriter {
 
   private Map<String, Object> app(App app) {
     Schema schema = AppSettings.published(app, unreadable -> {});
-    boolean readable = !schema.sections().isEmpty();
+    needs(3, !schema.features().isEmpty());
+    boolean readable = !schema.sections().isEmpty() || !schema.features().isEmpty();
     return new JsonObject()
         .withAny("description", app.description())
         .with("protected", protection(app.isProtected()))
-        .withAll(schedule(app.schedule()))
+        .withAll(schedule(app.schedule(), false))
         .with("schema", readable ? SchemaJson.write(schema) : Json.sorted(app.schema()))
         .withAny("adopted", Json.sorted(app.adopted()))
         .withAny("choices", Json.sorted(app.choices()))
         .withAll(values(Scope.APP_WIDE, app, app.values()));
+  }
+
+  private Map<String, Object> feature(App feature) {
+    needs(3, true);
+    JsonObject json =
+        new JsonObject()
+            .withAny("description", feature.description())
+            .with("protected", protection(feature.isProtected()));
+    if (feature.isDefined() || vault != null) {
+      json.withAll(feature.definition().toJson());
+    }
+    AppSettings app = settings.get(Names.appOf(feature.id()));
+    if (feature.isDefined() && app != null && app.schema().features().containsKey(feature.id())) {
+      // An import would take the schema's lists for those that are left out.
+      json.with("except", feature.definition().except())
+          .with("methods", feature.definition().methods());
+    }
+    return json.withAll(schedule(feature.schedule(), false))
+        .with("design", Json.sorted(feature.design()));
+  }
+
+  private boolean givesReason(StoredFile design) {
+    return designsSeen.add(design.hash())
+        && CurtainDesign.givesReason(contents.apply(design.hash()));
   }
 
   private void needs(int least, boolean used) {
@@ -165,21 +197,31 @@ public final class DocumentWriter {
     for (Map.Entry<String, Pair> pair : owner.pairs().entrySet()) {
       App app = requireNonNull(catalog.apps().get(pair.getKey()));
       Map<String, Object> values = values(owner.scope(), app, pair.getValue().values());
-      pairs.put(app.id(), schedule(pair.getValue().schedule()).withAll(values));
+      pairs.put(app.id(), schedule(pair.getValue().schedule(), app.isFeature()).withAll(values));
     }
     List<Object> files = FileJson.write(owner.files(), contents);
     needs(2, !files.isEmpty());
-    return schedule(owner.schedule())
+    needs(
+        3,
+        format < 3
+            && owner.files().entrySet().stream()
+                .anyMatch(
+                    file ->
+                        file.getKey().name().equals(CurtainFiles.DESIGN)
+                            && givesReason(file.getValue())));
+    return schedule(owner.schedule(), false)
         .with("protected", protection(owner.isProtected()))
         .withAny("apps", pairs)
         .withAny("files", files);
   }
 
-  /** While there are no groups, an inherited status is disabled, and format 1 can say that. */
-  private JsonObject schedule(Schedule schedule) {
+  /**
+   * While there are no groups, an app's inherited status is disabled, and format 1 can say that.
+   */
+  private JsonObject schedule(Schedule schedule, boolean hasDefault) {
     JsonObject json = new JsonObject();
     schedule.toRow().forEach(json::withAny);
-    if (json.remove("inherits") != null && !catalog.groups().isEmpty()) {
+    if (json.remove("inherits") != null && (hasDefault || !catalog.groups().isEmpty())) {
       json.put("status", Schedule.INHERITED_WORD);
       needs(2, true);
     }

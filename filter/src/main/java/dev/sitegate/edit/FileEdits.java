@@ -1,6 +1,7 @@
 package dev.sitegate.edit;
 
 import dev.sitegate.files.CurtainDesign;
+import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.files.FileBytes;
 import dev.sitegate.files.FileKind;
 import dev.sitegate.files.FileType;
@@ -8,6 +9,7 @@ import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
 import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.StoredFile;
 
@@ -33,6 +35,14 @@ public final class FileEdits {
     Owner owner = draft.owner(key.scope());
     if (!key.app().isEmpty()) {
       draft.app(key.app());
+    }
+    if (Names.isFeature(key.app()) && !key.name().startsWith(CurtainFiles.FOLDER)) {
+      throw new InvalidInputException(
+          "path",
+          "a feature has only its curtain's files, in "
+              + CurtainFiles.FOLDER
+              + "; store this one for "
+              + Names.appOf(key.app()));
     }
     if (draft.row(key) == null && owner.fileCount() >= Limits.FILES) {
       throw new InvalidInputException(

@@ -8,7 +8,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.FormatStyle;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -42,37 +45,80 @@ public final class CurtainHtml {
    * The built-in page.
    *
    * @param logoUrl empty for no logo
+   * @param link where its button leads; empty for none
    * @param message the status's own, which follows the design's text
    */
   public String builtIn(
       CurtainDesign design,
       String logoUrl,
+      String link,
       String siteName,
       String message,
       @Nullable Instant until) {
     String text = (design.text() + "\n\n" + message).strip();
+    String title = titleOf(design);
     String colours =
         String.format(
             " style=\"--page: %1$s; --card: %1$s; --line: %2$s33; --ink: %2$s; --soft: %2$s;"
                 + " --accent: %2$s\"",
             design.background(), design.ink());
+    String button = design.button().isEmpty() ? link : design.button();
     return fill(
         builtIn,
         Map.of(
-            "colours",
-            design.ink().isEmpty() ? "" : colours,
-            "logo",
-            logoUrl.isEmpty() ? "" : "<img src=\"" + Text.html(logoUrl) + "\" alt=\"\">",
-            "site.name",
-            Text.html(siteName),
+            "language", design.language().isEmpty() ? "en" : design.language(),
+            "colours", design.ink().isEmpty() ? "" : colours,
+            "logo", logoUrl.isEmpty() ? "" : "<img src=\"" + Text.html(logoUrl) + "\" alt=\"\">",
+            "site.name", Text.html(siteName),
             "tab",
-            design.title().isEmpty() ? "Back soon" : Text.html(design.title()),
-            "title",
-            Text.html(design.title().isEmpty() ? USUAL_TITLE : design.title()),
+                design.title().isEmpty() && title.equals(USUAL_TITLE)
+                    ? "Back soon"
+                    : Text.html(title.isEmpty() ? siteName : title),
+            "title", Text.html(title),
             "message",
-            Text.html(text.isEmpty() ? USUAL_TEXT : text),
-            "until",
-            until == null ? "" : "Expected back on " + UNTIL.format(until.atZone(design.zone()))));
+                Text.html(
+                    text.isEmpty() && isEnglish(design) && design.isTemporary()
+                        ? USUAL_TEXT
+                        : text),
+            "button",
+                link.isEmpty()
+                    ? ""
+                    : "<a href=\"" + Text.html(link) + "\">" + Text.html(button) + "</a>",
+            "until", until == null ? "" : Text.html(returnOf(design, until))));
+  }
+
+  /** The page's own words are English, so a design in another language gets none of them. */
+  private static boolean isEnglish(CurtainDesign design) {
+    return design.language().matches("(?i)|en(-.*)?");
+  }
+
+  /** Its title, or the one that stands in. It may be empty. */
+  public static String titleOf(CurtainDesign design) {
+    if (!design.title().isEmpty() || !isEnglish(design)) {
+      return design.title();
+    }
+    return design.isTemporary()
+        ? USUAL_TITLE
+        : design.redirects() ? "We have moved" : "Not available";
+  }
+
+  private static String returnOf(CurtainDesign design, Instant until) {
+    ZonedDateTime local = until.atZone(design.zone());
+    Locale locale = Locale.forLanguageTag(design.language());
+    String time =
+        design.language().isEmpty()
+            ? UNTIL.format(local)
+            : new DateTimeFormatterBuilder()
+                .appendLocalized(FormatStyle.LONG, FormatStyle.SHORT)
+                .appendPattern(" z")
+                .toFormatter(locale)
+                .format(local);
+    if (design.backText().isEmpty()) {
+      return !design.isTemporary() ? "" : isEnglish(design) ? "Expected back on " + time : time;
+    }
+    return design.backText().contains("{time}")
+        ? design.backText().replace("{time}", time)
+        : design.backText() + " " + time;
   }
 
   /** Somebody's own page. */

@@ -10,7 +10,8 @@ import java.util.Map;
 
 /**
  * The last step before an application gets a request: takes the {@link Gate}'s decision, looks at
- * the visitor and at the agent's contexts, and settles the answer. Thread-safe.
+ * the app's features, at the visitor and at the agent's contexts, and settles the answer.
+ * Thread-safe.
  *
  * @param <R> the type of a request
  */
@@ -24,6 +25,7 @@ public final class Admission<R> {
 
   private final SiteContexts contexts;
   private final Visitors<R> visitors;
+  private final FeatureGate<R> features;
   private final Clock clock;
 
   /** {@code contextPath} is the webapp's real one, decoded. */
@@ -32,7 +34,9 @@ public final class Admission<R> {
       String contextPath,
       SiteContexts contexts,
       Visitors<R> visitors,
+      FeatureGate<R> features,
       Clock clock) {
+    this.features = features;
     this.contextPath = contextPath;
     this.elsewhere = options.mountedElsewhere(options.basePath(contextPath));
     this.contexts = contexts;
@@ -57,21 +61,51 @@ public final class Admission<R> {
     if (isForContextThatIsDown(decision, pair)) {
       return whileDown(pair, closed, request);
     }
+    Status ofFeatures = statusOfFeatures(view, decision, pair, request);
+    if (ofFeatures == Status.DISABLED) {
+      return Answer.FEATURE_NOT_FOUND;
+    }
     if (closed || contexts.isHeld(pair.site().id(), pair.app().id())) {
       return Answer.CURTAINED;
     }
-    return verdict == Verdict.CURTAIN ? Answer.BYPASSED : Answer.PASSED;
+    if (verdict == Verdict.CURTAIN) {
+      return Answer.BYPASSED;
+    }
+    if (ofFeatures == Status.CURTAINED) {
+      return visitors.hasBypass(request, pair.site()) ? Answer.BYPASSED : Answer.FEATURE_CURTAINED;
+    }
+    // Any page may include a curtained feature, or ask for it in code.
+    return pair.mayCurtainFeature()
+            && visitors.hasBypass(request, pair.site())
+            && pair.curtainsFeature(clock)
+        ? Answer.BYPASSED
+        : Answer.PASSED;
+  }
+
+  private Status statusOfFeatures(View view, Decision decision, PairView pair, R request) {
+    FeatureMatch match =
+        view.hasFeatures() ? features.ofRequest(view, decision, pair, request) : null;
+    if (match == null) {
+      return Status.ENABLED;
+    }
+    decision.setFeatures(match);
+    return match.status();
   }
 
   /**
    * Whether the container may show its login form or an error page for a request that has not been
-   * admitted yet. A closed app does not ask its visitors to sign in, unless a role could take them
-   * through its curtain.
+   * admitted yet. A closed app or feature does not ask its visitors to sign in, unless a role could
+   * take them through its curtain.
    */
-  public boolean admitsToLogin(Decision decision) {
-    return decision.verdict() == Verdict.UNGATED
-        || decision.verdict() == Verdict.PASS
-        || (decision.verdict() == Verdict.CURTAIN && visitors.mayBypassByRole());
+  public boolean admitsToLogin(View view, Decision decision, R request) {
+    PairView pair = decision.pair();
+    Verdict verdict = decision.verdict();
+    if (pair == null || !verdict.mayOpen()) {
+      return verdict == Verdict.UNGATED;
+    }
+    Status ofFeatures = statusOfFeatures(view, decision, pair, request);
+    return (verdict == Verdict.PASS && ofFeatures == Status.ENABLED)
+        || (ofFeatures != Status.DISABLED && visitors.mayBypassByRole());
   }
 
   private boolean isForContextThatIsDown(Decision decision, PairView pair) {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Decision {
   /**
-   * What only an exempt path or a mount needs. Every request has a decision, so it is kept apart.
+   * What only an exempt or odd path, a feature or a mount needs. Every request has a decision, so
+   * it is kept apart.
    */
   private static final class Details {
     @Nullable Site exemptSite;
@@ -21,6 +22,9 @@ public final class Decision {
     boolean staysInMount;
     boolean exemptForGood;
     boolean lacksSite;
+    boolean isAmbiguous;
+    @Nullable String servedFrom;
+    @Nullable FeatureMatch features;
   }
 
   private Verdict verdict = Verdict.UNGATED;
@@ -97,6 +101,40 @@ public final class Decision {
   /** Whether the path is refused because it leads into an app without naming a site. */
   public boolean lacksSite() {
     return details != null && details.lacksSite;
+  }
+
+  /** The features that {@link Admission} has found the path to belong to, if any. */
+  public @Nullable FeatureMatch features() {
+    return details == null ? null : details.features;
+  }
+
+  int prefixEnd() {
+    return prefixEnd;
+  }
+
+  /** Whether the path below {@link #prefixEnd} is all that the pair's app can take it for. */
+  boolean isPlain() {
+    return details == null || (!details.isAmbiguous && details.servedFrom == null);
+  }
+
+  /**
+   * The path that the container serves after all, if a welcome file or a rewriter has changed it.
+   */
+  @Nullable String servedFrom() {
+    return details == null ? null : details.servedFrom;
+  }
+
+  Decision servedFrom(String other) {
+    details().servedFrom = other;
+    return this;
+  }
+
+  void setAmbiguous() {
+    details().isAmbiguous = true;
+  }
+
+  void setFeatures(FeatureMatch match) {
+    details().features = match;
   }
 
   void begin(String newPath) {

@@ -18,6 +18,8 @@ public final class Gate {
   private final Router router;
   private final MountMode mode;
   private final PathLayout layout;
+  private final String basePath;
+  private final int appCount;
 
   /**
    * @param contextPath the webapp's real context path, decoded, and empty for the root
@@ -26,7 +28,8 @@ public final class Gate {
    */
   public Gate(
       GateOptions options, String contextPath, WebappPaths own, List<String> apps, Clock clock) {
-    String basePath = options.basePath(contextPath);
+    this.basePath = options.basePath(contextPath);
+    this.appCount = apps.size();
     this.router = options.routes().router(basePath, apps, clock);
     this.mode = options.mount();
     if (mode == MountMode.NONE) {
@@ -79,14 +82,14 @@ public final class Gate {
     boolean welcomed = arrived.path().endsWith("/") && path.startsWith(arrived.path());
     if (mode == MountMode.APP && (within != null || welcomed)) {
       // Every path of the webapp is the one app's, whatever route it happens to look like.
-      return arrived;
+      return arrived.servedFrom(path);
     }
     Decision now = decideLater(view, path, host, within);
     if (now.mountPrefix() != null && !now.staysInMount()) {
       // The container has checked no constraint for the path that this would be served from.
       return now.as(Verdict.NOT_FOUND);
     }
-    return now.verdict().isStricterThan(arrived.verdict()) ? now : arrived;
+    return now.verdict().isStricterThan(arrived.verdict()) ? now : arrived.servedFrom(path);
   }
 
   /** Whether a path without any site is one where a gated app really lives, under a site mount. */
@@ -97,5 +100,24 @@ public final class Gate {
   /** Those paths' folders, such as {@code /shop}. The empty one stands for any path. */
   public List<String> appFolders() {
     return layout.appFolders();
+  }
+
+  /** The webapp's folders that are an app's root, from which its features' paths start. */
+  public List<String> foldersOf(String app) {
+    return mountsWholeApp() ? List.of("") : router.foldersOf(app, mode != MountMode.NONE);
+  }
+
+  /** Where the paths that it decides begin. */
+  public String basePath() {
+    return basePath;
+  }
+
+  /** Whether each of the webapp's paths is a path within the request's app. */
+  boolean mountsWholeApp() {
+    return mode == MountMode.APP;
+  }
+
+  int appCount() {
+    return appCount;
   }
 }

@@ -1,10 +1,10 @@
 package dev.sitegate.gate;
 
 import dev.sitegate.model.Names;
+import dev.sitegate.model.PathGlob;
 import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
@@ -34,13 +34,14 @@ public final class PathPattern {
     if (!path.startsWith("/")) {
       throw refusal("must begin with / or {context}/");
     }
-    List<String> parts = new ArrayList<>(Arrays.asList(path.substring(1).split("/", -1)));
-    this.open = parts.get(parts.size() - 1).equals("**");
-    if (open || parts.get(parts.size() - 1).isEmpty()) {
-      parts.remove(parts.size() - 1);
-    }
-    this.segments = List.copyOf(parts);
+    PathGlob glob = new PathGlob(path);
+    this.open = glob.isOpen();
+    this.segments = glob.segments();
     segments.forEach(this::check);
+    String fault = glob.fault();
+    if (fault != null) {
+      throw refusal(fault);
+    }
     if (route && segments.contains(APP) == (app != null)) {
       throw refusal("must name its app once: by {app} in the path, or by =NAME after it");
     }
@@ -79,16 +80,6 @@ public final class PathPattern {
           "has "
               + Text.quote(segment)
               + "; a placeholder is a whole segment, {site} or {app}, and {context} comes first");
-    }
-    if (segment.isEmpty()
-        || segment.equals(".")
-        || segment.equals("..")
-        || segment.contains("**")
-        || segment.indexOf('*') != segment.lastIndexOf('*')) {
-      throw refusal(
-          "has the segment "
-              + Text.quote(segment)
-              + "; none may be empty or dots, each may have one *, and ** stands only at the end");
     }
   }
 

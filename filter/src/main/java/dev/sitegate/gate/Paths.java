@@ -121,10 +121,14 @@ public final class Paths {
    * A context path as routes see it: decoded, and empty for the root. Containers differ in both.
    */
   public static String contextPath(String given) {
-    String path =
-        URLDecoder.decode(
-            given.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+    String path = decode(given);
     return path.equals("/") ? "" : path;
+  }
+
+  /** Undoes the percent escapes of a path, and leaves broken ones as they are. */
+  public static String decode(String encoded) {
+    return URLDecoder.decode(
+        encoded.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
   }
 
   /** A decoded path as it stands in a URL. A dispatcher would otherwise decode it a second time. */

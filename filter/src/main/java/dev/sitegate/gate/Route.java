@@ -133,6 +133,18 @@ final class Route {
     return prefixes;
   }
 
+  /** The one path that its segments match for an app, or null if they match many. */
+  @Nullable String folderOf(String app) {
+    StringBuilder folder = new StringBuilder();
+    for (int i = 0; i < kinds.length; i++) {
+      if (kinds[i] == SITE || kinds[i] == GLOB) {
+        return null;
+      }
+      folder.append('/').append(kinds[i] == APP ? app : segments[i]);
+    }
+    return folder.toString();
+  }
+
   /**
    * Matches a path that is empty or begins with a slash.
    *

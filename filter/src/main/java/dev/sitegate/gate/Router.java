@@ -1,5 +1,6 @@
 package dev.sitegate.gate;
 
+import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sitegate.config.ConfigException;
@@ -10,6 +11,7 @@ import dev.sitegate.model.Status;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,8 @@ public final class Router {
   /** Whether a path that a route has matched can match another too. */
   private final boolean hasRivals;
 
+  private final boolean oneApp;
+
   Router(
       List<Route> routes,
       List<Route> exempt,
@@ -40,6 +44,7 @@ public final class Router {
     this.hasRivals = routes.size() > 1 || routes.get(0).parts.length > 0;
     this.routes = routes.toArray(new Route[0]);
     this.exempt = exempt.toArray(new Route[0]);
+    this.oneApp = apps().size() == 1;
     this.clock = clock;
   }
 
@@ -68,6 +73,7 @@ public final class Router {
       if (routeAsWritten(view, Paths.resolve(path), host, resolved).isStricterThan(literal)) {
         decision.adopt(resolved);
       }
+      decision.setAmbiguous();
     }
     return decision.verdict();
   }
@@ -89,7 +95,7 @@ public final class Router {
         if (pair == null && route.yields) {
           continue;
         }
-        pair = pair == null || isExempt ? pair : strictest(view, route, path, pair);
+        pair = pair == null || isExempt ? pair : strictest(view, route, path, pair, decision);
         Status status = pair == null ? Status.DISABLED : pair.status(clock);
         if (isExempt) {
           if (pair != null) {
@@ -115,16 +121,52 @@ public final class Router {
   }
 
   /** A request for a part of a mounted WAR is the WAR's app's, unless the part's is more closed. */
-  private PairView strictest(View view, Route route, String path, PairView whole) {
+  private PairView strictest(
+      View view, Route route, String path, PairView whole, Decision decision) {
     PairView strictest = whole;
     for (Route part : route.parts) {
       int app = part.match(path, true);
       PairView pair = app == Route.NO_MATCH ? null : view.find(whole.site().id(), app);
       if (pair != null && pair.status(clock).compareTo(strictest.status(clock)) > 0) {
         strictest = pair;
+        decision.setAmbiguous();
       }
     }
     return strictest;
+  }
+
+  /**
+   * The app that a path leads into as it is written, on a given site, and where the app's own path
+   * begins. It has no pair if there is none, or the path is exempt.
+   */
+  Decision locate(View view, String path, String site) {
+    Decision place = new Decision();
+    for (int i = 0;
+        i < routes.length && place.pair() == null && !matchesAny(exempt, path, false);
+        i++) {
+      long read = routes[i].read(path, false);
+      if (read != Route.NO_MATCH
+          && !(routes[i].yields && view.find(routes[i].siteIn(path), 0) == null)) {
+        place.setPrefixEnd(Route.prefixEndOf(read));
+        place.set(Verdict.PASS, view.find(site, Route.appOf(read)));
+      }
+    }
+    return place;
+  }
+
+  /** Whether all of the webapp's routes lead to the same app. */
+  boolean leadsToOneApp() {
+    return oneApp;
+  }
+
+  /** Where an app's own paths begin in the webapp, for the routes that say so letter for letter. */
+  List<String> foldersOf(String app, boolean withoutSite) {
+    return Arrays.stream(routes)
+        .filter(route -> route.isOpen() && route.apps().contains(app))
+        .map(route -> (withoutSite ? route.withoutSite() : route).folderOf(app))
+        .filter(Objects::nonNull)
+        .distinct()
+        .collect(toList());
   }
 
   static boolean matchesAny(Route[] candidates, String path, boolean anyCase) {

@@ -2,6 +2,7 @@ package dev.sitegate.gate;
 
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,21 @@ public interface Visitors<R> {
 
   /** The view by which the agent chose not to hand the request to a site's context, if it did. */
   default @Nullable View passedOverAt(R request) {
+    return null;
+  }
+
+  /** The request's HTTP method. */
+  default String methodOf(R request) {
+    return "GET";
+  }
+
+  /** The methods that a POST asks to be taken for, by a header or in its query. */
+  default List<String> claimedMethods(R request) {
+    return List.of();
+  }
+
+  /** The URI as the client has sent it, or null for a dispatch. */
+  default @Nullable String uriOf(R request) {
     return null;
   }
 }

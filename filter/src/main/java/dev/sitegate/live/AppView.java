@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.model.App;
 import dev.sitegate.model.Group;
+import dev.sitegate.model.Site;
 import dev.sitegate.model.SmallMap;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.schema.AppSettings;
@@ -44,13 +45,20 @@ public final class AppView {
   private final int index;
 
   private final boolean groupsHaveFiles;
+  private final @Nullable AppFeatures features;
 
-  AppView(App app, Declarations declarations, @Nullable AppView previous) {
+  /** Whether anything but a site's own entry may curtain a feature. */
+  private final boolean mayCurtainFeature;
+
+  AppView(
+      App app, List<App> storedFeatures, Declarations declarations, @Nullable AppView previous) {
     this.index = declarations.apps().indexOf(app.id());
 
     this.groupsHaveFiles = false;
     this.indexes = new HashMap<>();
     Schema declared = declarations.schemas().get(app.id());
+    this.features = AppFeatures.of(app.id(), storedFeatures, declared);
+    this.mayCurtainFeature = features != null && features.mayBeCurtained();
     boolean sameSchema =
         previous != null
             && previous.settings.app().adopted().equals(app.adopted())
@@ -70,6 +78,10 @@ public final class AppView {
   /** The app as the sites in these groups see it. They all share it. */
   AppView(AppView appWide, List<Group> groups) {
     this.index = appWide.index;
+    this.features = appWide.features;
+    this.mayCurtainFeature =
+        appWide.mayCurtainFeature
+            || (features != null && groups.stream().anyMatch(features::mayBeCurtainedBy));
 
     this.groupsHaveFiles = groups.stream().anyMatch(Group::hasFiles);
     this.settings = appWide.settings.within(groups);
@@ -80,8 +92,17 @@ public final class AppView {
   }
 
   /** Its place among the node's apps. */
-  int index() {
+  public int index() {
     return index;
+  }
+
+  /** Null if it has none. */
+  public @Nullable AppFeatures features() {
+    return features;
+  }
+
+  boolean mayCurtainFeatureOf(Site site) {
+    return mayCurtainFeature || (features != null && features.mayBeCurtainedBy(site));
   }
 
   /** The groups of the sites that see the app so. */

@@ -50,6 +50,9 @@ public final class DiskCopy {
   /** The same layout, under a number that keeps the first release from misreading groups. */
   private static final long FORMAT_WITH_GROUPS = 2;
 
+  /** The same again, to keep the second release from overlooking features. */
+  private static final long FORMAT_WITH_FEATURES = 3;
+
   private static final Pattern REVISION = Pattern.compile("\"revision\":(\\d{1,18}),");
 
   private final Path folder;
@@ -151,6 +154,13 @@ public final class DiskCopy {
     }
   }
 
+  private static long formatOf(Catalog catalog) {
+    if (!catalog.features().isEmpty()) {
+      return FORMAT_WITH_FEATURES;
+    }
+    return catalog.groups().isEmpty() ? FORMAT : FORMAT_WITH_GROUPS;
+  }
+
   private void writeLines(Catalog catalog, Predicate<Key> secret, Writer out) throws IOException {
     MessageDigest digest = Digests.sha256();
     Consumer<Object> line =
@@ -165,7 +175,7 @@ public final class DiskCopy {
         };
     line.accept(
         new JsonObject()
-            .with("format", catalog.groups().isEmpty() ? FORMAT : FORMAT_WITH_GROUPS)
+            .with("format", formatOf(catalog))
             .with("store", store)
             .with("revision", catalog.revision().number())
             .with("salt", catalog.salt()));
@@ -201,7 +211,8 @@ public final class DiskCopy {
     try (BufferedReader in = Files.newBufferedReader(file)) {
       String line = requireNonNullElse(in.readLine(), "");
       Map<String, ?> header = Json.members(Json.parseStored(line));
-      if (!Arrays.<Object>asList(FORMAT, FORMAT_WITH_GROUPS).contains(header.get("format"))
+      if (!Arrays.<Object>asList(FORMAT, FORMAT_WITH_GROUPS, FORMAT_WITH_FEATURES)
+              .contains(header.get("format"))
           || !store.equals(header.get("store"))) {
         throw new IOException("it is a copy of another store, or in a later format");
       }

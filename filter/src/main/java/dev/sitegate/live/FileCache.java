@@ -9,6 +9,7 @@ import dev.sitegate.files.FileType;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.StoredFile;
 import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.Feed;
@@ -107,7 +108,7 @@ public final class FileCache implements Replica.Observer, OwnerFiles.Contents {
 
   private boolean isNeeded(Key key) {
     return key.kind().isFile()
-        && (key.app().isEmpty() || replica.declarations().apps().contains(key.app()));
+        && (key.app().isEmpty() || replica.declarations().apps().contains(Names.appOf(key.app())));
   }
 
   @Override

@@ -40,6 +40,7 @@ public final class Node implements AutoCloseable {
   private final NodeStats stats;
   private final FileCache files;
   private final Traffic traffic;
+  private final FeatureLookups features;
   private final LoginCookies loginCookies;
   private final @Nullable DiskCopy copy;
   private final Threads threads = Threads.named("sitegate-listeners");
@@ -74,6 +75,7 @@ public final class Node implements AutoCloseable {
     this.loginCookies = new LoginCookies(report, clock);
     this.files = new FileCache(replica, report, copy, config.flag(ConfigKey.FILES_TEMPLATES));
     this.traffic = new Traffic(declarations.apps(), clock);
+    this.features = new FeatureLookups(replica, report);
     this.follower =
         new Follower(
             replica,
@@ -128,6 +130,7 @@ public final class Node implements AutoCloseable {
     housekeeper.start();
     repeat(loginCookies::expire);
     repeat(traffic::collect);
+    repeat(features::review);
     stats.register(label);
     return this;
   }
@@ -181,6 +184,10 @@ public final class Node implements AutoCloseable {
 
   public LoginCookies loginCookies() {
     return loginCookies;
+  }
+
+  public FeatureLookups features() {
+    return features;
   }
 
   public Traffic traffic() {

@@ -10,7 +10,7 @@ import dev.sitegate.log.Log;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogDigest;
 import dev.sitegate.secrets.Digests;
-import dev.sitegate.settings.schema.Feature;
+import dev.sitegate.settings.schema.Capability;
 import dev.sitegate.settings.schema.Field;
 import dev.sitegate.store.Author;
 import dev.sitegate.text.Text;
@@ -43,6 +43,7 @@ public final class NodeReport {
   private final Map<String, String> notices = new ConcurrentSkipListMap<>();
   private final Map<String, Object> details = new ConcurrentSkipListMap<>();
   private final Map<String, Object> webapps = new ConcurrentSkipListMap<>();
+  private final Map<String, Object> appPaths = new ConcurrentSkipListMap<>();
   private final AtomicInteger edition = new AtomicInteger();
 
   NodeReport(String name, Declarations declarations) {
@@ -137,6 +138,13 @@ public final class NodeReport {
     }
   }
 
+  /** Adds or replaces what is known of an app's own paths, given as JSON. */
+  public void setApp(String app, Object json) {
+    if (!json.equals(appPaths.put(app, json))) {
+      edition.incrementAndGet();
+    }
+  }
+
   /** For the doctor to compare. But for the first, it can wait for the next regular report. */
   void setDigest(Catalog catalog) {
     if (details.put("digest", CatalogDigest.label(catalog) + catalog.digest()) == null) {
@@ -170,11 +178,14 @@ public final class NodeReport {
         .with("revision", view.catalog().revision().number())
         .with("push", pushWorks)
         .with("apps", declarations.apps())
-        .with("features", Arrays.stream(Feature.values()).map(Feature::toString).collect(toList()))
+        .with(
+            "features",
+            Arrays.stream(Capability.values()).map(Capability::toString).collect(toList()))
         .with("pinned", pinned)
         .with("problems", problems())
         .with("notices", notices.values().stream().limit(MOST_PROBLEMS).collect(toList()))
         .with("webapps", List.copyOf(webapps.values()))
+        .with("appPaths", appPaths)
         .withAll(details);
   }
 }

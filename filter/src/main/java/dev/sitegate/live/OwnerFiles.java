@@ -5,6 +5,7 @@ import dev.sitegate.files.FileKind;
 import dev.sitegate.files.FileType;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Group;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.StoredFile;
@@ -64,11 +65,13 @@ public final class OwnerFiles {
   }
 
   private final Contents cache;
+  private final Site site;
   private final String app;
   private final List<Owner> owners = new ArrayList<>();
 
   private OwnerFiles(Contents cache, Site site, List<Group> groups, String app) {
     this.cache = cache;
+    this.site = site;
     this.app = app;
     owners.add(site);
     owners.addAll(groups);
@@ -90,22 +93,38 @@ public final class OwnerFiles {
   }
 
   /**
+   * The site's files for an app, with the groups in this order. For a feature, only those count
+   * that are stored for just that.
+   */
+  public OwnerFiles with(String otherApp, List<Group> groups) {
+    return new OwnerFiles(cache, site, groups, otherApp);
+  }
+
+  /**
    * The first of these paths that the first owner with any of them has. Templates count only on a
    * node that runs them.
    */
   public @Nullable Found find(List<String> paths) {
     for (Owner owner : owners) {
       for (String path : paths) {
-        StoredFile file = owner.file(app, path);
-        FileType type = file == null ? null : cache.typeOf(path);
-        if (file != null
-            && type != null
-            && (type.kind() != FileKind.TEMPLATE || cache.runsTemplates())) {
-          return new Found(owner, path, type, file.hash(), cache.get(file));
+        Found found = find(owner, path);
+        if (found != null) {
+          return found;
         }
       }
     }
     return null;
+  }
+
+  /** One owner's file at a path, or null. */
+  public @Nullable Found find(Owner owner, String path) {
+    StoredFile file = Names.isFeature(app) ? owner.fileOfJust(app, path) : owner.file(app, path);
+    FileType type = file == null ? null : cache.typeOf(path);
+    return file != null
+            && type != null
+            && (type.kind() != FileKind.TEMPLATE || cache.runsTemplates())
+        ? new Found(owner, path, type, file.hash(), cache.get(file))
+        : null;
   }
 
   public @Nullable Found find(String path) {

@@ -1,5 +1,6 @@
 package dev.sitegate.live;
 
+import dev.sitegate.model.App;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
@@ -29,6 +30,8 @@ public final class PairView {
   /** The status, where no level has a window and so the clock does not matter. */
   private final @Nullable Status fixed;
 
+  private final boolean mayCurtainFeature;
+
   PairView(Site site, AppView app, Schedule schedule) {
     this(site, app, schedule, SmallMap.empty(), SmallMap.empty());
   }
@@ -47,6 +50,7 @@ public final class PairView {
     this.schedule = schedule;
     this.own = decoded.size() == stored.size() && app.hasSlotsFor(decoded) ? stored : decoded;
     this.slots = app.slots(decoded);
+    this.mayCurtainFeature = app.mayCurtainFeatureOf(site);
 
     boolean timeless =
         schedule.windows().isEmpty() && site.schedule().windows().isEmpty() && !app.hasWindows();
@@ -73,6 +77,24 @@ public final class PairView {
 
   private Status statusAt(long millis) {
     return StatusInForce.at(site, app.groups(), app.settings().app(), schedule, millis);
+  }
+
+  /** The status of one of the app's features, apart from the app's own. Allocates nothing. */
+  public Status statusOf(App feature, Clock clock) {
+    return StatusInForce.ofFeatureAt(site, app.groups(), feature, clock.millis());
+  }
+
+  /** False if none of the app's features can be curtained here, whatever the time. */
+  public boolean mayCurtainFeature() {
+    return mayCurtainFeature;
+  }
+
+  /** Whether one of them is curtained now. */
+  public boolean curtainsFeature(Clock clock) {
+    AppFeatures features = app.features();
+    return features != null
+        && features.all().stream()
+            .anyMatch(feature -> statusOf(feature, clock) == Status.CURTAINED);
   }
 
   public StatusInForce statusInForce(Clock clock) {

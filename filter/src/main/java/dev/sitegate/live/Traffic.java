@@ -1,6 +1,7 @@
 package dev.sitegate.live;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.sitegate.model.App;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.NameTable;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,9 @@ public final class Traffic implements Replica.Observer {
   /** Replaced with each view that adds or removes a site, and read by requests. */
   private volatile NameTable<Counters> sites = NameTable.empty();
 
+  /** By feature and site. Few sites use each feature, so these are made at their first request. */
+  private final Map<String, Map<String, Counters>> features = new ConcurrentHashMap<>();
+
   /** By minute, site and app, the oldest first. */
   @GuardedBy("this")
   private final Map<List<Object>, long[]> waiting = new LinkedHashMap<>();
@@ -88,6 +93,18 @@ public final class Traffic implements Replica.Observer {
     }
   }
 
+  /** Counts a request for a feature, besides its count for the app. */
+  @SuppressWarnings("EnumOrdinal") // As above.
+  public void count(PairView pair, App feature, Answer answer) {
+    if (sites.get(pair.site().id()) != null) {
+      features
+          .computeIfAbsent(feature.id(), none -> new ConcurrentHashMap<>())
+          .computeIfAbsent(pair.site().id(), site -> new Counters(site, 1))
+          .counts
+          .incrementAndGet(answer.ordinal());
+    }
+  }
+
   @Override
   public void moved(View before, View after, CatalogUpdate step) {
     Set<String> ids = new HashSet<>();
@@ -107,6 +124,8 @@ public final class Traffic implements Replica.Observer {
       }
     }
     sites = sites.with(changed);
+    changed.forEach((site, counters) -> features.values().forEach(bySite -> bySite.remove(site)));
+    features.keySet().removeIf(feature -> after.feature(feature) == null);
   }
 
   /**
@@ -120,6 +139,11 @@ public final class Traffic implements Replica.Observer {
     sites.forEach(all::add);
     for (Counters counters : all) {
       collect(counters, apps, minute);
+    }
+    for (Map.Entry<String, Map<String, Counters>> feature : features.entrySet()) {
+      for (Counters counters : feature.getValue().values()) {
+        collect(counters, List.of(feature.getKey()), minute);
+      }
     }
     for (Iterator<List<Object>> oldest = waiting.keySet().iterator();
         waiting.size() > MOST_WAITING;

@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public final class View {
   private final Declarations declarations;
   private final Catalog catalog;
   private final boolean loaded;
+  private final boolean hasFeatures;
   private final NameTable<Position> appIndexes;
   private final AppView[] apps;
 
@@ -53,6 +55,7 @@ public final class View {
     this.declarations = shape.declarations;
     this.appIndexes = shape.appIndexes;
     this.loaded = true;
+    this.hasFeatures = apps == shape.apps ? shape.hasFeatures : anyHasFeatures(apps);
     this.catalog = catalog;
     this.apps = apps;
     this.sites = sites;
@@ -67,10 +70,15 @@ public final class View {
     this.appIndexes = Position.of(declarations.apps());
     this.apps =
         declarations.apps().stream()
-            .map(app -> new AppView(App.bare(app), declarations, null))
+            .map(app -> new AppView(App.bare(app), List.of(), declarations, null))
             .toArray(AppView[]::new);
+    this.hasFeatures = anyHasFeatures(apps);
     this.sites = NameTable.empty();
     this.troubled = NameTable.empty();
+  }
+
+  private static boolean anyHasFeatures(AppView[] apps) {
+    return Arrays.stream(apps).anyMatch(app -> app.features() != null);
   }
 
   /**
@@ -82,10 +90,14 @@ public final class View {
     AppView[] nextApps = apps;
     for (int i = 0; i < apps.length; i++) {
       App app = next.apps().get(apps[i].id());
-      if (step.isReload() || !Objects.equals(app, catalog.apps().get(apps[i].id()))) {
+      List<App> features = next.featuresOf(apps[i].id());
+      if (step.isReload()
+          || !Objects.equals(app, catalog.apps().get(apps[i].id()))
+          || !features.equals(catalog.featuresOf(apps[i].id()))) {
         nextApps = Arrays.copyOf(nextApps, apps.length);
         nextApps[i] =
-            new AppView(app != null ? app : App.bare(apps[i].id()), declarations, apps[i]);
+            new AppView(
+                app != null ? app : App.bare(apps[i].id()), features, declarations, apps[i]);
       }
     }
     Map<String, @Nullable SiteView> changedSites = new HashMap<>();
@@ -175,6 +187,22 @@ public final class View {
     return catalog;
   }
 
+  /** Whether any of the node's apps has a feature. */
+  public boolean hasFeatures() {
+    return hasFeatures;
+  }
+
+  /** The place of a declared app, or null for any other name. */
+  public @Nullable Position positionOf(String app) {
+    return appIndexes.get(app);
+  }
+
+  /** The feature with this whole name, or null. Its app must be a declared one. */
+  public @Nullable App feature(String id) {
+    AppFeatures features = apps[indexOf(Names.appOf(id))].features();
+    return features == null ? null : features.get(id);
+  }
+
   /** The index of a declared app. */
   public int indexOf(String app) {
     Position position = appIndexes.get(app);
@@ -229,6 +257,7 @@ public final class View {
     List<String> all = new ArrayList<>();
     for (AppView app : apps) {
       all.addAll(app.settings().problems());
+      Optional.ofNullable(app.features()).ifPresent(features -> all.addAll(features.problems()));
       catalog
           .groups()
           .values()

@@ -1,56 +1,54 @@
 package dev.sitegate.model;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An app, with what is stored for it across all sites. */
+/**
+ * An app, with what is stored for it across all sites. A feature is one too, by the name {@code
+ * app:feature}, so that all that holds for an app's statuses holds for a feature's. It has a
+ * definition and a design in place of settings.
+ */
 public final class App {
   /** The section that holds the settings which were adopted from discovered keys. */
   public static final String ADOPTED = "adopted";
 
   private final String id;
-  private final String description;
-  private final Schedule schedule;
-  private final boolean isProtected;
+  private final Heading own;
   private final @Nullable Object schema;
   private final SmallMap<Object> choices;
   private final SmallMap<Object> adopted;
   private final SmallMap<Object> values;
+  private final @Nullable FeatureDefinition definition;
+  private final @Nullable Object design;
 
   private App(
       String id,
-      String description,
-      Schedule schedule,
-      boolean isProtected,
+      Heading own,
       @Nullable Object schema,
       SmallMap<Object> choices,
       SmallMap<Object> adopted,
-      SmallMap<Object> values) {
+      SmallMap<Object> values,
+      @Nullable FeatureDefinition definition,
+      @Nullable Object design) {
     this.id = id;
-    this.description = description;
-    this.schedule = schedule;
-    this.isProtected = isProtected;
+    this.own = own;
     this.schema = schema;
     this.choices = choices;
     this.adopted = adopted;
     this.values = values;
+    this.definition = definition;
+    this.design = design;
   }
 
   /** An enabled app with nothing stored for it. */
   public static App bare(String id) {
     return new App(
-        id,
-        "",
-        Schedule.ENABLED,
-        false,
-        null,
-        SmallMap.empty(),
-        SmallMap.empty(),
-        SmallMap.empty());
+        id, Heading.NEW, null, SmallMap.empty(), SmallMap.empty(), SmallMap.empty(), null, null);
   }
 
   public String id() {
@@ -58,16 +56,16 @@ public final class App {
   }
 
   public String description() {
-    return description;
+    return own.description;
   }
 
   public Schedule schedule() {
-    return schedule;
+    return own.schedule;
   }
 
   /** Whether the admin holds changes to it until a second person approves them. */
   public boolean isProtected() {
-    return isProtected;
+    return own.isProtected;
   }
 
   /** The published schema as JSON, if there is one. */
@@ -95,11 +93,34 @@ public final class App {
     return values;
   }
 
+  public boolean isFeature() {
+    return Names.isFeature(id);
+  }
+
+  /** False for a feature that a file or plain SQL has only named. */
+  public boolean isDefined() {
+    return definition != null;
+  }
+
+  /** A feature's paths and default. */
+  public FeatureDefinition definition() {
+    return requireNonNullElse(definition, FeatureDefinition.MISSING);
+  }
+
+  /** The design of a feature's curtain as JSON, if it has one for all sites. */
+  public @Nullable Object design() {
+    return design;
+  }
+
   /** The row of one of this app's entries, or null. */
   @Nullable Map<String, ?> row(Key key) {
     switch (key.kind()) {
       case APP:
-        return Codec.HEADING.write(new Heading("", description, schedule, isProtected));
+        return Codec.HEADING.write(own);
+      case FEATURE:
+        return Codec.FEATURE.writeAny(definition);
+      case FEATURE_DESIGN:
+        return Codec.DESIGN.writeAny(design);
       case APP_SCHEMA:
         return Codec.SCHEMA.writeAny(schema);
       case APP_CHOICES:
@@ -114,21 +135,21 @@ public final class App {
   /** A copy in which one entry has this row, or is gone if the row is null. */
   App with(Key key, @Nullable Map<String, ?> row) {
     Kind kind = key.kind();
-    if (kind == Kind.APP) {
-      Heading own = requireNonNull(Codec.HEADING.read(row));
-      return new App(
-          id, own.description, own.schedule, own.isProtected, schema, choices, adopted, values);
-    }
     Object held = kind.codec().read(row);
     return new App(
         id,
-        description,
-        schedule,
-        isProtected,
+        kind == Kind.APP ? (Heading) requireNonNull(held) : own,
         kind == Kind.APP_SCHEMA ? held : schema,
         kind == Kind.APP_CHOICES ? choices.with(key.name(), held) : choices,
         kind == Kind.APP_ADOPTED ? adopted.with(key.name(), held) : adopted,
-        kind == Kind.APP_VALUE ? values.with(key.name(), held) : values);
+        kind == Kind.APP_VALUE ? values.with(key.name(), held) : values,
+        kind == Kind.FEATURE ? (FeatureDefinition) held : definition,
+        kind == Kind.FEATURE_DESIGN ? held : design);
+  }
+
+  /** This feature, with a definition where the store has none. */
+  public App orDefinedAs(FeatureDefinition declared) {
+    return definition != null ? this : with(Key.feature(id), Codec.FEATURE.write(declared));
   }
 
   /** The keys of this app and of what belongs to it alone, without its pairs. */
@@ -137,6 +158,12 @@ public final class App {
     keys.add(Key.app(id));
     if (schema != null) {
       keys.add(new Key(Kind.APP_SCHEMA, "", id, ""));
+    }
+    if (definition != null) {
+      keys.add(Key.feature(id));
+    }
+    if (design != null) {
+      keys.add(Key.design(id));
     }
     choices.forEach((field, offered) -> keys.add(new Key(Kind.APP_CHOICES, "", id, field)));
     adopted.forEach((name, field) -> keys.add(new Key(Kind.APP_ADOPTED, "", id, name)));

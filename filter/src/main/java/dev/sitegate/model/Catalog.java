@@ -2,6 +2,7 @@ package dev.sitegate.model;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 import static java.util.stream.Collectors.toList;
 
 import java.time.Instant;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a store holds at one revision. Immutable; a changed copy shares what did not change. */
@@ -139,9 +141,31 @@ public final class Catalog {
     return found == null ? null : found.site;
   }
 
-  /** Every app, sorted by id. */
+  /** Every app and every feature, sorted by id. */
   public Map<String, App> apps() {
     return apps;
+  }
+
+  /** The apps without their features, sorted by id. */
+  public List<App> wholeApps() {
+    return apps.values().stream().filter(app -> !app.isFeature()).collect(toList());
+  }
+
+  /** Each app, followed by its features. */
+  public List<App> appsAndFeatures() {
+    return wholeApps().stream()
+        .flatMap(app -> Stream.concat(Stream.of(app), featuresOf(app.id()).stream()))
+        .collect(toList());
+  }
+
+  /** The features of all apps, sorted by id. */
+  public List<App> features() {
+    return apps.values().stream().filter(App::isFeature).collect(toList());
+  }
+
+  /** An app's features, sorted by id. */
+  public List<App> featuresOf(String app) {
+    return apps.startingWith(app + ":");
   }
 
   /** Every group, sorted by name. */
@@ -187,20 +211,25 @@ public final class Catalog {
     forEachSite(visitor::accept);
   }
 
-  /** The status of a pair at a moment, and why. An unknown site or pair is disabled. */
-  public StatusInForce statusOf(String siteId, String appId, Instant now) {
+  /**
+   * The status of an app or a feature on a site at a moment, and why. An unknown site or pair is
+   * disabled. A feature that does not exist closes nothing, and so has the status of its app.
+   */
+  public StatusInForce statusOf(String siteId, String name, Instant now) {
     Site site = site(siteId);
-    App known = apps.get(appId);
-    App app = known != null ? known : App.bare(appId);
-    if (site != null) {
-      return new StatusInForce(site, groupsOf(site), app, site.pair(appId).schedule(), now);
-    }
-    return new StatusInForce(
-        Site.bare(siteId, requireNonNullElse(everySite, Schedule.DISABLED)),
-        List.of(),
-        app,
-        Schedule.ENABLED,
-        now);
+    String appId = Names.appOf(name);
+    App app = requireNonNullElseGet(apps.get(appId), () -> App.bare(appId));
+    StatusInForce ofApp =
+        site != null
+            ? new StatusInForce(site, groupsOf(site), app, site.pair(appId).schedule(), now)
+            : new StatusInForce(
+                Site.bare(siteId, requireNonNullElse(everySite, Schedule.DISABLED)),
+                List.of(),
+                app,
+                Schedule.ENABLED,
+                now);
+    App feature = Names.isFeature(name) ? apps.get(name) : null;
+    return feature == null ? ofApp : ofApp.of(feature);
   }
 
   /** The row of an entry, or null if there is none. */

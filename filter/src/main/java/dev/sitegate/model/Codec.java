@@ -7,6 +7,7 @@ import static dev.sitegate.model.Column.NAME;
 import static dev.sitegate.model.Column.PROTECTED;
 import static dev.sitegate.model.Column.STATUS;
 import static dev.sitegate.model.Column.WINDOWS;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.sitegate.json.Json;
@@ -78,6 +79,17 @@ public final class Codec<T> {
 
   /** One adopted setting's declaration, as JSON. */
   public static final Codec<Object> FIELD = ofOne(Column.DEFINITION, cell -> cell, field -> "");
+
+  public static final Codec<FeatureDefinition> FEATURE =
+      new Codec<>(
+          row -> FeatureDefinition.ofStored(requireNonNull(Column.DEFINITION.in(row))),
+          feature -> Map.of(Column.DEFINITION.toString(), feature.toJson()),
+          FeatureDefinition::toString,
+          Column.DEFINITION);
+
+  /** The design of a feature's curtain, as JSON. */
+  public static final Codec<Object> DESIGN =
+      ofOne(Column.DEFINITION, cell -> cell, design -> Json.write(Json.sorted(design)));
 
   /** The choices that an application offers, as JSON. */
   public static final Codec<Object> CHOICES = ofOne(Column.CHOICES, cell -> cell, null);

@@ -36,9 +36,19 @@ public final class Key implements Comparable<Key> {
     return new Key(app.isEmpty() ? own : pair, scope.id(), app, "");
   }
 
-  /** The entry of an app itself. */
+  /** The entry of an app or a feature itself. */
   public static Key app(String id) {
     return new Key(Kind.APP, "", id, "");
+  }
+
+  /** The {@link FeatureDefinition} of a feature. */
+  public static Key feature(String id) {
+    return new Key(Kind.FEATURE, "", id, "");
+  }
+
+  /** The design of a feature's curtain on all sites. */
+  public static Key design(String feature) {
+    return new Key(Kind.FEATURE_DESIGN, "", feature, "");
   }
 
   /** The value of {@code section.field}. */
@@ -82,6 +92,9 @@ public final class Key implements Comparable<Key> {
   /** The entries that this one cannot exist without. */
   public List<Key> parents() {
     List<Key> parents = new ArrayList<>();
+    if (kind == Kind.APP && Names.isFeature(app)) {
+      parents.add(app(Names.appOf(app)));
+    }
     for (Kind.Parent parent : kind.parents()) {
       if (parent == Kind.Parent.OWNER || parent == Kind.Parent.PAIR) {
         parents.add(level(scope(), parent == Kind.Parent.PAIR ? app : ""));

@@ -30,7 +30,7 @@ public enum Kind {
       List.of("", "id", ""),
       List.of(),
       Codec.HEADING,
-      key -> "app " + key.app(),
+      key -> (Names.isFeature(key.app()) ? "feature " : "app ") + key.app(),
       Right::ofApp),
   HOST(
       Scope.Type.SITE,
@@ -82,6 +82,20 @@ public enum Kind {
       List.of(Parent.APP),
       Codec.VALUE,
       key -> key.app() + "." + key.name(),
+      Right.EDITOR.always()),
+  FEATURE(
+      Scope.Type.APP_WIDE,
+      List.of("", "app", ""),
+      List.of(Parent.APP),
+      Codec.FEATURE,
+      key -> "definition of " + key.app(),
+      Right.ADMIN.always()),
+  FEATURE_DESIGN(
+      Scope.Type.APP_WIDE,
+      List.of("", "app", ""),
+      List.of(Parent.APP),
+      Codec.DESIGN,
+      key -> "curtain design of " + key.app(),
       Right.EDITOR.always()),
   SITE_APP(
       Scope.Type.SITE,

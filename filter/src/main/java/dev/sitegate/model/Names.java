@@ -2,7 +2,7 @@ package dev.sitegate.model;
 
 import dev.sitegate.text.Text;
 
-/** The rules for the names of sites, apps, sections, fields and hosts. */
+/** The rules for the names of sites, apps, features, sections, fields and hosts. */
 public final class Names {
   private static final int LONGEST = 64;
 
@@ -37,6 +37,32 @@ public final class Names {
       throw new IllegalArgumentException(
           Text.quote(name) + " is not a valid " + what + " name; containers reserve it");
     }
+    return name;
+  }
+
+  /** Whether the name is that of a feature, such as {@code shop:reports}, rather than an app's. */
+  public static boolean isFeature(String name) {
+    return name.indexOf(':') >= 0;
+  }
+
+  /** {@code shop} for {@code shop:reports}, and also for {@code shop}. */
+  public static String appOf(String name) {
+    return isFeature(name) ? name.substring(0, name.indexOf(':')) : name;
+  }
+
+  /** {@code reports} for {@code shop:reports}, and also for {@code reports}. */
+  public static String withinApp(String name) {
+    return name.substring(name.indexOf(':') + 1);
+  }
+
+  /** Returns the whole name of a feature if it is valid. */
+  public static String checkFeature(String name) {
+    if (!isFeature(name)) {
+      throw new IllegalArgumentException(
+          Text.quote(name) + " does not name its app; write app:feature, such as shop:reports");
+    }
+    check("app", appOf(name));
+    check("feature", withinApp(name));
     return name;
   }
 }

@@ -73,6 +73,11 @@ public abstract class Owner extends Named {
     return ofApp != null ? ofApp : byApp.get("");
   }
 
+  /** Its file at a path for this very app or feature. */
+  public @Nullable StoredFile fileOfJust(String app, String path) {
+    return filesAt(path).get(app);
+  }
+
   public boolean hasFiles() {
     return !files.isEmpty();
   }

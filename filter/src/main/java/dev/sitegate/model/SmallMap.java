@@ -2,8 +2,10 @@ package dev.sitegate.model;
 
 import java.util.AbstractMap;
 import java.util.AbstractSet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -66,6 +68,16 @@ public final class SmallMap<V> extends AbstractMap<String, V> {
       copy[start + 1] = value;
     }
     return new SmallMap<>(copy);
+  }
+
+  /** The values whose names begin so, in their order. */
+  public List<V> startingWith(String prefix) {
+    int place = indexOf(prefix);
+    List<V> found = new ArrayList<>(0);
+    for (int i = place < 0 ? -place - 1 : place; i < size() && nameAt(i).startsWith(prefix); i++) {
+      found.add(valueAt(i));
+    }
+    return found;
   }
 
   private int indexOf(String name) {

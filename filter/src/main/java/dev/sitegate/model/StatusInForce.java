@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The status that all levels give a pair together at one moment, and why. */
+/**
+ * The status that all levels together give an app or a feature on a site at one moment, and why.
+ */
 public final class StatusInForce {
   /** If recurring windows change nothing in two weeks, they will not in the third. */
   private static final long QUIET_MILLIS = TimeUnit.DAYS.toMillis(15);
@@ -25,17 +30,52 @@ public final class StatusInForce {
 
   private final Schedule own;
 
+  /** For a feature, the status of its app. */
+  private final @Nullable StatusInForce whole;
+
   /**
    * Judges a pair at one moment.
    *
    * @param own the schedule of the site's own pair
    */
   public StatusInForce(Site site, List<Group> groups, App app, Schedule own, Instant now) {
+    this(site, groups, app, own, now.toEpochMilli(), null);
+  }
+
+  private StatusInForce(
+      Site site,
+      List<Group> groups,
+      App app,
+      Schedule own,
+      long now,
+      @Nullable StatusInForce whole) {
+    this.whole = whole;
     this.site = site;
     this.groups = groups;
     this.app = app;
     this.own = own;
-    this.now = now.toEpochMilli();
+    this.now = now;
+  }
+
+  /** The status of one of this app's features, on the same site. */
+  public StatusInForce of(App feature) {
+    return new StatusInForce(site, groups, feature, site.pair(feature.id()).schedule(), now, this);
+  }
+
+  /**
+   * A feature's status apart from its app's: the strictest of its own on all sites, and of the
+   * entries of the site and its groups, for which its default stands in. It allocates nothing.
+   */
+  public static Status ofFeatureAt(Site site, List<Group> groups, App feature, long millis) {
+    Schedule own = site.pair(feature.id()).schedule();
+    Status status = own.statusBeside(millis).strictest(feature.schedule().statusAt(millis));
+    boolean decided = own.decidesAt(millis);
+    for (int i = 0; i < groups.size(); i++) {
+      Schedule entry = groups.get(i).pair(feature.id()).schedule();
+      status = status.strictest(entry.statusBeside(millis));
+      decided |= entry.decidesAt(millis);
+    }
+    return decided ? status : status.strictest(feature.definition().byDefault());
   }
 
   /**
@@ -68,10 +108,14 @@ public final class StatusInForce {
   private Map<Key, Schedule> levels() {
     if (levels.isEmpty()) {
       levels.put(new Key(Kind.SITE_APP, site.id(), app.id(), ""), own);
-      levels.put(new Key(Kind.SITE, site.id(), "", ""), site.schedule());
+      if (whole == null) {
+        levels.put(new Key(Kind.SITE, site.id(), "", ""), site.schedule());
+      }
       for (Group group : groups) {
         levels.put(Key.level(group.scope(), app.id()), group.pair(app.id()).schedule());
-        levels.put(Key.level(group.scope(), ""), group.schedule());
+        if (whole == null) {
+          levels.put(Key.level(group.scope(), ""), group.schedule());
+        }
       }
       levels.put(Key.app(app.id()), app.schedule());
     }
@@ -83,12 +127,50 @@ public final class StatusInForce {
   }
 
   private Status statusAt(long millis) {
-    return at(site, groups, app, own, millis);
+    return whole == null
+        ? at(site, groups, app, own, millis)
+        : ofFeatureAt(site, groups, app, millis).strictest(whole.statusAt(millis));
   }
 
-  /** False if it is disabled only because neither the site nor a group has a status for the app. */
+  /** For a feature that is closed with its app, the app's status, which explains it. Else this. */
+  public StatusInForce cause() {
+    return whole != null && whole.status() != Status.ENABLED && whole.status() == status()
+        ? whole
+        : this;
+  }
+
+  /** The feature that this is the status of, or null for an app. */
+  public @Nullable App feature() {
+    return whole == null ? null : app;
+  }
+
+  /** Whether a feature has the status that its default gives it. */
+  public boolean isByDefault() {
+    return whole != null
+        && cause().equals(this)
+        && !isDecided(groups, app, own, now)
+        && app.definition().byDefault() == status();
+  }
+
+  /** The site's groups, first those that have the status in force, and each kind in its order. */
+  public List<Group> groupsClosingFirst() {
+    Status status = status();
+    List<Group> ordered = new ArrayList<>(groups);
+    ordered.sort(
+        Comparator.comparing(
+            group ->
+                group
+                        .schedule()
+                        .statusAt(now)
+                        .strictest(group.pair(app.id()).schedule().statusBeside(now))
+                    != status));
+    return ordered;
+  }
+
+  /** False if it is disabled because neither the site nor a group has a status for it. */
   public boolean isDecided() {
-    return isDecided(groups, app, own, now);
+    return isDecided(groups, app, own, now)
+        || (whole != null && app.definition().byDefault() != Status.DISABLED);
   }
 
   /**
@@ -96,6 +178,11 @@ public final class StatusInForce {
    * it.
    */
   public Key level() {
+    if (!cause().equals(this)) {
+      return cause().level();
+    } else if (isByDefault()) {
+      return Key.feature(app.id());
+    }
     Status status = status();
     return levels().entrySet().stream()
         .filter(
@@ -111,13 +198,18 @@ public final class StatusInForce {
 
   /** The window that gives that level its status, if one does. */
   public @Nullable Window window() {
+    if (!cause().equals(this)) {
+      return cause().window();
+    } else if (isByDefault()) {
+      return null;
+    }
     Schedule schedule = requireNonNull(levels().get(level()));
     return isDecided() ? schedule.windowBeside(now) : schedule.windowAt(now);
   }
 
   /** The most specific curtain message, or the empty text. */
   public String message() {
-    return levels().values().stream()
+    return cause().levels().values().stream()
         .map(level -> level.messageAt(now))
         .filter(message -> !message.isEmpty())
         .findFirst()
@@ -127,7 +219,10 @@ public final class StatusInForce {
   /** When a window next changes the status, or null if none will. */
   public @Nullable Instant nextChange() {
     List<Window> windows =
-        levels().values().stream().flatMap(level -> level.windows().stream()).collect(toList());
+        Stream.concat(Stream.of(this), Stream.ofNullable(whole))
+            .flatMap(each -> each.levels().values().stream())
+            .flatMap(level -> level.windows().stream())
+            .collect(toList());
     Status status = status();
     long quietSince = now;
     for (long at = now; ; ) {

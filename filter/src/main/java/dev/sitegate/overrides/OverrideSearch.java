@@ -1,7 +1,7 @@
 package dev.sitegate.overrides;
 
-import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.live.OwnerFiles;
+import dev.sitegate.model.StatusInForce;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -99,34 +99,18 @@ public final class OverrideSearch {
     return webapp.folders().override(site, path) != null || webapp.has(path);
   }
 
-  /** The site's curtain page, or null for the built-in one. */
-  public @Nullable Candidate curtainPage() {
-    List<Candidate> found = inCurtainFolder(CurtainFiles.STORED, CurtainFiles.IN_FOLDER);
-    return found.isEmpty() ? null : found.get(0);
+  /** The search for the site's curtain, while this status is in force. */
+  public CurtainSearch curtain(String app, StatusInForce inForce) {
+    return new CurtainSearch(webapp.folders(), site, stored, app, inForce);
   }
 
-  /** The files for an image or a style sheet beside the curtain page, the first choice first. */
-  public List<Candidate> curtainAsset(String name) {
-    List<String> path = List.of(CurtainFiles.FOLDER + name);
-    return inCurtainFolder(path, path);
-  }
-
-  private List<Candidate> inCurtainFolder(List<String> storedPaths, List<String> paths) {
-    SiteFolders folders = webapp.folders();
-    List<Candidate> found = new ArrayList<>();
-    add(found, stored == null ? null : stored.find(storedPaths), false);
-    paths.forEach(path -> add(found, folders.override(site, path), false));
-    paths.forEach(path -> add(found, folders.hasCurtainFile(path) ? path : null, false));
-    return found;
-  }
-
-  private static void add(List<Candidate> to, OwnerFiles.@Nullable Found file, boolean isWelcome) {
+  static void add(List<Candidate> to, OwnerFiles.@Nullable Found file, boolean isWelcome) {
     if (file != null) {
       to.add(new Candidate(file.path, file, isWelcome));
     }
   }
 
-  private static void add(List<Candidate> to, @Nullable String file, boolean isWelcome) {
+  static void add(List<Candidate> to, @Nullable String file, boolean isWelcome) {
     if (file != null) {
       to.add(new Candidate(file, null, isWelcome));
     }

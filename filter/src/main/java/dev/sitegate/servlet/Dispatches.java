@@ -11,7 +11,6 @@ import dev.sitegate.servlet.mount.Mount;
 import dev.sitegate.servlet.mount.MountedPath;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
-import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -23,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * Finds the decision that applies to each dispatch of a request, and hands it to the {@link
  * Responder}. A request is decided by the container's hook if there is one, and else at its first
  * dispatch. If a welcome file or a rewrite has changed its path since the hook, it is decided
- * again. Later dispatches follow its {@link Visit}, unless that was let in ungated.
+ * again. Later dispatches follow its {@link Visit}, unless that was let in ungated or they lead
+ * into a closed feature.
  */
 final class Dispatches {
   private final Node node;
@@ -46,7 +46,7 @@ final class Dispatches {
     Visit earlier = type == DispatcherType.REQUEST ? null : Visit.of(request, context);
     try {
       if (earlier != null && (earlier.decided || type == DispatcherType.ERROR)) {
-        earlier.proceed(request, response, chain);
+        responder.follow(earlier, request, response, chain);
       } else if (earlier != null) {
         decideLater(earlier.mounted, request, response, chain);
       } else if (mount.isHooked()) {
@@ -163,8 +163,7 @@ final class Dispatches {
     if (type == DispatcherType.ERROR) {
       chain.doFilter(request, response);
     } else if (type == DispatcherType.REQUEST || pathBeforeForward(type, request) != null) {
-      Object uri = request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI);
-      Dispatch.askAgain(request, response, uri != null ? uri.toString() : request.getRequestURI());
+      Dispatch.askAgain(request, response, Dispatch.originalUri(request));
     } else {
       decide(node.view(), false, request, response, chain);
     }

@@ -5,7 +5,10 @@ import static java.util.stream.Collectors.toList;
 import dev.sitegate.Binding;
 import dev.sitegate.SiteApp;
 import dev.sitegate.json.JsonObject;
+import dev.sitegate.live.AppFeatures;
 import dev.sitegate.live.PairView;
+import dev.sitegate.model.App;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Site;
 import dev.sitegate.settings.schema.Field;
 import dev.sitegate.text.Text;
@@ -57,6 +60,8 @@ class PageValues extends AbstractMap<String, Object> {
         return visit.files.baseTemplate(site.id());
       case "settings":
         return app == null ? Map.of() : new Settings(app);
+      case "features":
+        return app == null ? Map.of() : new Features(app);
       case "raw":
         return isEscaped() ? new Raw(visit) : null;
       default:
@@ -68,7 +73,8 @@ class PageValues extends AbstractMap<String, Object> {
   public Set<Map.Entry<String, Object>> entrySet() {
     JsonObject all = new JsonObject();
     for (String name :
-        List.of("site", "app", "status", "message", "baseTemplate", "settings", "raw")) {
+        List.of(
+            "site", "app", "status", "message", "baseTemplate", "settings", "features", "raw")) {
       all.with(name, get(name));
     }
     return Collections.unmodifiableMap(all).entrySet();
@@ -89,6 +95,30 @@ class PageValues extends AbstractMap<String, Object> {
           .stream().map(item -> item == null ? null : shown(item)).collect(toList());
     }
     return value instanceof String ? Text.html((String) value) : value;
+  }
+
+  /** Whether to offer each feature, by its name within the app. Any other name gives false. */
+  private static final class Features extends AbstractMap<String, Boolean> {
+    private final SiteApp app;
+
+    Features(SiteApp app) {
+      this.app = app;
+    }
+
+    @Override
+    public Boolean get(@Nullable Object name) {
+      return app.isEnabled(String.valueOf(name));
+    }
+
+    @Override
+    public Set<Map.Entry<String, Boolean>> entrySet() {
+      AppFeatures features = Binding.pairOf(app).app().features();
+      Map<String, Boolean> all = new LinkedHashMap<>();
+      for (App feature : features == null ? List.<App>of() : features.all()) {
+        all.put(Names.withinApp(feature.id()), app.isEnabled(feature.id()));
+      }
+      return Collections.unmodifiableMap(all).entrySet();
+    }
   }
 
   /** Answers a single name without building the whole map. */

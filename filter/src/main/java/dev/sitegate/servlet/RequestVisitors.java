@@ -1,23 +1,33 @@
 package dev.sitegate.servlet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.Admission;
 import dev.sitegate.gate.Decision;
+import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.Visitors;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
 import dev.sitegate.servlet.curtain.Bypass;
+import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.mount.HookResult;
 import dev.sitegate.servlet.mount.SessionRules;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from a servlet request what {@link Admission} wants to know about its visitor. */
 final class RequestVisitors implements Visitors<HttpServletRequest> {
+  private static final List<String> METHOD_HEADERS =
+      List.of("X-HTTP-Method-Override", "X-HTTP-Method", "X-Method-Override");
+  private static final Pattern METHOD_PARAMETER = Pattern.compile("(?:^|&)_method=([^&]*)");
+
   private final Bypass bypass;
   private final SessionRules sessions;
   private final WebappReport report;
@@ -65,5 +75,27 @@ final class RequestVisitors implements Visitors<HttpServletRequest> {
   public @Nullable View passedOverAt(HttpServletRequest request) {
     Object view = request.getAttribute(HookResult.PASSED_OVER_AT);
     return view instanceof View ? (View) view : null;
+  }
+
+  @Override
+  public String methodOf(HttpServletRequest request) {
+    return request.getMethod();
+  }
+
+  /** Reads the query string itself: asking for a parameter would consume a form's body. */
+  @Override
+  public List<String> claimedMethods(HttpServletRequest request) {
+    List<String> claimed = new ArrayList<>();
+    METHOD_HEADERS.forEach(name -> claimed.addAll(Dispatch.headerLines(request, name)));
+    METHOD_PARAMETER
+        .matcher(Paths.decode(requireNonNullElse(request.getQueryString(), "")))
+        .results()
+        .forEach(found -> claimed.add(found.group(1)));
+    return claimed;
+  }
+
+  @Override
+  public @Nullable String uriOf(HttpServletRequest request) {
+    return request.getDispatcherType() == DispatcherType.REQUEST ? request.getRequestURI() : null;
   }
 }

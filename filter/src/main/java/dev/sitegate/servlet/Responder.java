@@ -6,6 +6,7 @@ import dev.sitegate.Binding;
 import dev.sitegate.gate.Admission;
 import dev.sitegate.gate.Answer;
 import dev.sitegate.gate.Decision;
+import dev.sitegate.gate.FeatureMatch;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.Verdict;
 import dev.sitegate.live.Node;
@@ -15,6 +16,7 @@ import dev.sitegate.live.PairView;
 import dev.sitegate.live.Traffic;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
 import dev.sitegate.servlet.curtain.Bypass;
 import dev.sitegate.servlet.curtain.Curtain;
 import dev.sitegate.servlet.http.Dispatch;
@@ -43,6 +45,8 @@ final class Responder {
   private final Admission<HttpServletRequest> admission;
   private final Bypass bypass;
   private final Binding.Webapp siteApps;
+  private final Binding.Webapp bypassingApps;
+  private final FeatureResponder features;
 
   /** Null where all sites are meant to have one login. */
   private @Nullable CookieWatch cookies;
@@ -54,8 +58,10 @@ final class Responder {
       SiteFiles files,
       Curtain curtain,
       Admission<HttpServletRequest> admission,
+      FeatureResponder features,
       Bypass bypass) {
     this.node = node;
+    this.features = features;
     this.context = context;
     this.mount = mount;
     this.files = files;
@@ -63,6 +69,7 @@ final class Responder {
     this.admission = admission;
     this.bypass = bypass;
     this.siteApps = new Binding.Webapp(node, files::resolve);
+    this.bypassingApps = siteApps.forBypass();
   }
 
   /** Call it as the webapp starts, if at all. */
@@ -90,17 +97,19 @@ final class Responder {
       refuse(decision, request, response);
       return;
     }
-    if (decision.verdict() == Verdict.CURTAIN) {
+    if (decision.verdict() == Verdict.CURTAIN || answer == Answer.BYPASSED) {
       bypass.rememberLink(request, response, requireNonNull(decision.site()));
     }
     if (answer == Answer.PASSED || answer == Answer.BYPASSED) {
       node.stats().count(answer == Answer.PASSED ? Outcome.PASSED : Outcome.BYPASSED);
       pass(
-          visit(view, decision, mounted),
-          requireNonNull(decision.pair()),
+          visit(view, decision, mounted, answer == Answer.BYPASSED),
+          decision,
           request,
           response,
           chain);
+    } else if (answer == Answer.FEATURE_CURTAINED || answer == Answer.FEATURE_NOT_FOUND) {
+      closeFeature(view, decision, mounted, request, response);
     } else if (answer == Answer.UNGATED) {
       passUngated(view, decision, mounted, request, response, chain);
     } else if (answer == Answer.DETOUR) {
@@ -126,8 +135,9 @@ final class Responder {
       HttpServletResponse response,
       FilterChain chain)
       throws IOException, ServletException {
-    if (admission.admitsToLogin(original)) {
-      visit(view, original, mounted).enter(request, response, chain);
+    if (admission.admitsToLogin(view, original, request)) {
+      Visit visit = visit(view, original, mounted, false);
+      visit.enter(request, response, unlessClosed(visit, chain));
     } else if (request.getDispatcherType() == DispatcherType.ERROR) {
       chain.doFilter(request, response);
     } else {
@@ -135,13 +145,33 @@ final class Responder {
     }
   }
 
+  /** A filter ahead of the gate may have made the forward, and to a feature. */
+  private FilterChain unlessClosed(Visit visit, FilterChain chain) {
+    return (request, response) -> {
+      if (!features.closesDispatch(
+          visit, (HttpServletRequest) request, (HttpServletResponse) response)) {
+        chain.doFilter(request, response);
+      }
+    };
+  }
+
+  /** A later dispatch of a request that has been answered already. */
+  void follow(
+      Visit visit, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    if (!features.closesDispatch(visit, request, response)) {
+      visit.proceed(request, response, chain);
+    }
+  }
+
   private void pass(
       Visit visit,
-      PairView pair,
+      Decision decision,
       HttpServletRequest request,
       HttpServletResponse response,
       FilterChain chain)
       throws IOException, ServletException {
+    PairView pair = requireNonNull(decision.pair());
     CookieWatch watch = cookies;
     boolean thrown = true;
     try {
@@ -154,7 +184,7 @@ final class Responder {
         watch.after(pair.site().id(), request, response);
       }
     } finally {
-      TrafficCount.atEnd(node.traffic(), pair, request, response, thrown);
+      TrafficCount.atEnd(node.traffic(), pair, decision.features(), request, response, thrown);
     }
   }
 
@@ -169,9 +199,9 @@ final class Responder {
     boolean asked = request.getDispatcherType() == DispatcherType.REQUEST;
     Visit earlier = asked && decision.site() == null ? null : Visit.of(request, context);
     if (mounted != null || (decision.site() != null && earlier == null)) {
-      visit(view, decision, mounted).enter(request, response, chain);
+      visit(view, decision, mounted, false).enter(request, response, chain);
     } else if (earlier != null && !asked) {
-      earlier.proceed(request, response, chain);
+      follow(earlier, request, response, chain);
     } else {
       chain.doFilter(request, response);
     }
@@ -183,12 +213,41 @@ final class Responder {
     PairView pair = requireNonNull(decision.pair());
     node.stats().count(Outcome.CURTAINED);
     node.traffic().count(pair, Traffic.Answer.CURTAINED);
-    SiteVisit visit = (SiteVisit) visit(view, decision, null);
+    SiteVisit visit = (SiteVisit) visit(view, decision, null, false);
     visit.noStore = true;
     visit.enter(
         request,
         response,
-        (same, unused) -> curtain.show(request, response, decision, visit.overrides()));
+        (same, unused) ->
+            curtain.show(
+                request,
+                response,
+                decision,
+                pair,
+                pair.statusInForce(node.clock()),
+                visit.overrides()));
+  }
+
+  private void closeFeature(
+      View view,
+      Decision decision,
+      @Nullable MountedPath mounted,
+      HttpServletRequest request,
+      HttpServletResponse response)
+      throws IOException, ServletException {
+    FeatureMatch closed = requireNonNull(decision.features());
+    node.stats().count(closed.status() == Status.DISABLED ? Outcome.NOT_FOUND : Outcome.CURTAINED);
+    node.traffic().count(decision.pair(), FeatureResponder.answerOf(closed));
+    SiteVisit visit = (SiteVisit) visit(view, decision, null, false);
+    visit.enter(
+        request,
+        response,
+        (same, unused) -> {
+          // Only from here on, for the error page: a mount would have served the feature's own
+          // path.
+          visit.mounted = closed.status() == Status.DISABLED ? mounted : null;
+          features.answer(closed, decision, visit, request, response);
+        });
   }
 
   /** The error page gets no site: a disabled one must look like one that does not exist. */
@@ -202,7 +261,8 @@ final class Responder {
     visit.enter(request, response, (same, unused) -> Dispatch.notFound(request, response));
   }
 
-  private Visit visit(View view, Decision decision, @Nullable MountedPath mounted) {
+  private Visit visit(
+      View view, Decision decision, @Nullable MountedPath mounted, boolean bypassing) {
     PairView pair = decision.pair();
     Site site = decision.site();
     Visit visit =
@@ -211,12 +271,12 @@ final class Responder {
             : new SiteVisit(
                 files,
                 site,
-                pair == null ? null : siteApps.siteApp(view, pair),
+                pair == null ? null : (bypassing ? bypassingApps : siteApps).siteApp(view, pair),
                 pair == null
                     ? OwnerFiles.of(node.files(), view.catalog(), site, "")
                     : OwnerFiles.of(node.files(), pair),
                 decision.isFinal());
-    visit.noStore = decision.verdict() == Verdict.CURTAIN;
+    visit.noStore = bypassing || decision.verdict() == Verdict.CURTAIN;
     visit.mounted = mounted;
     return visit;
   }

@@ -3,6 +3,7 @@ package dev.sitegate.servlet;
 import dev.sitegate.Binding;
 import dev.sitegate.annotation.Internal;
 import dev.sitegate.gate.Admission;
+import dev.sitegate.gate.FeatureGate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.live.Node;
@@ -40,6 +41,8 @@ public final class WebappGate {
   private final SiteFiles files;
   private final WebappReport report;
   private final Responder responder;
+  private final FeatureResponder features;
+  private final AppPaths offers;
   private final Dispatches dispatches;
   private @Nullable JettyWebSockets webSockets;
   private Runnable stopRescans = () -> {};
@@ -76,9 +79,15 @@ public final class WebappGate {
             problems -> report.setProblems("curtains", problems));
     Bypass bypass = new Bypass(options, node.clock());
     RequestVisitors visitors = new RequestVisitors(bypass, mount.sessions(), report);
+    FeatureGate<HttpServletRequest> featureGate =
+        new FeatureGate<>(mount.gate(), declared.welcomeFiles, visitors, node.clock());
     Admission<HttpServletRequest> admission =
-        new Admission<>(options, Dispatch.contextPath(context), contexts, visitors, node.clock());
-    this.responder = new Responder(node, context, mount, files, curtain, admission, bypass);
+        new Admission<>(
+            options, Dispatch.contextPath(context), contexts, visitors, featureGate, node.clock());
+    this.features = new FeatureResponder(node, mount, featureGate, curtain);
+    this.offers = new AppPaths(node, options, mount.gate(), resources, declared);
+    this.responder =
+        new Responder(node, context, mount, files, curtain, admission, features, bypass);
     this.dispatches = new Dispatches(node, context, mount, responder);
   }
 
@@ -100,6 +109,7 @@ public final class WebappGate {
       responder.watchCookies(new CookieWatch(node.loginCookies(), mount, ownContext));
     }
     report.publish(files);
+    offers.report(List.of());
     if (!options.isAgents()) {
       checkDeclaredFilters();
     }
@@ -163,6 +173,21 @@ public final class WebappGate {
           (HttpServletResponse) response,
           webSockets == null ? chain : webSockets.noting(chain));
     }
+  }
+
+  /**
+   * For a framework that knows which feature a request's handler belongs to. If that is closed,
+   * this answers the request and returns true.
+   */
+  public boolean closesFeature(
+      String feature, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    return features.closes(
+        feature, Visit.of(request, filter.getServletContext()), request, response);
+  }
+
+  /** Tells the admin of the paths that a framework serves, as URL patterns of web.xml. */
+  public void offerPaths(List<String> patterns) {
+    offers.report(patterns);
   }
 
   /** Undoes {@link #start}. The node runs on. */

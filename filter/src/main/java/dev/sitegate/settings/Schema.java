@@ -7,6 +7,7 @@ import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.json.JsonSource;
 import dev.sitegate.settings.schema.Caption;
+import dev.sitegate.settings.schema.DeclaredFeature;
 import dev.sitegate.settings.schema.Field;
 import dev.sitegate.settings.schema.FieldJson;
 import dev.sitegate.settings.schema.SchemaJson;
@@ -19,15 +20,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The settings of one app, in sections. Immutable. */
+/** The settings of one app, in sections, and its features. Immutable. */
 public final class Schema {
   private final Caption caption;
   private final int version;
   private final List<Section> sections;
+  private final Map<String, DeclaredFeature> features;
   private final Map<String, Field> fields = new LinkedHashMap<>();
 
   @Internal
-  public Schema(Caption caption, int version, List<Section> sections) {
+  public Schema(
+      Caption caption, int version, List<Section> sections, Map<String, DeclaredFeature> features) {
+    this.features = Collections.unmodifiableMap(features);
     this.caption = caption;
     this.version = version;
     this.sections =
@@ -80,6 +84,12 @@ public final class Schema {
     return Collections.unmodifiableMap(fields);
   }
 
+  /** The features in their order, by {@code app:feature}. */
+  @Internal
+  public Map<String, DeclaredFeature> features() {
+    return features;
+  }
+
   /** The schema as JSON, as it is published: without the defaults of secrets. */
   @Override
   public String toString() {
@@ -94,10 +104,12 @@ public final class Schema {
     private final String app;
     private final Map<String, Object> json;
     private final List<Map<String, Object>> sections = new ArrayList<>();
+    private final List<Map<String, Object>> features = new ArrayList<>();
 
     private Builder(String app) {
       this.app = app;
-      this.json = new JsonObject().with("app", app).with("sections", sections);
+      this.json =
+          new JsonObject().with("app", app).with("sections", sections).with("features", features);
     }
 
     /** The name that the admin shows for the app. */
@@ -135,6 +147,12 @@ public final class Schema {
               .with("label", label)
               .with("help", help)
               .with("fields", fields));
+      return this;
+    }
+
+    /** Adds a feature. */
+    public Builder feature(Feature feature) {
+      features.add(feature.toJson());
       return this;
     }
 

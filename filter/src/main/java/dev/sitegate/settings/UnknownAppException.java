@@ -2,6 +2,7 @@ package dev.sitegate.settings;
 
 import dev.sitegate.annotation.Internal;
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.model.Names;
 import dev.sitegate.text.Spelling;
 import dev.sitegate.text.Text;
 import java.util.Collection;
@@ -12,7 +13,11 @@ public final class UnknownAppException extends SettingException {
 
   @Internal
   public UnknownAppException(String app, Collection<String> known) {
-    this("There is no app " + Text.quote(app) + Spelling.hint(app, known));
+    this(
+        "There is no "
+            + (Names.isFeature(app) ? "feature " : "app ")
+            + Text.quote(app)
+            + Spelling.hint(app, known));
   }
 
   private UnknownAppException(String message) {

@@ -20,7 +20,7 @@ final class PostgresReader {
    * The database layout that this version reads. The database raises {@code oldest_reader} while it
    * holds what older ones would misread.
    */
-  private static final int LAYOUT = 2;
+  private static final int LAYOUT = 3;
 
   /** Past this many changed rows, loading everything is quicker. */
   private static final int MOST_CHANGES = 20_000;
@@ -80,7 +80,10 @@ final class PostgresReader {
       throws SQLException {
     History history = new History(since);
     sql.forEach(
-        history::add, "select * from $ns.changes_after(?, ?)", since.number(), MOST_CHANGES + 1);
+        history::add,
+        "select * from $ns.changes_following(?, ?)",
+        since.number(),
+        MOST_CHANGES + 1);
     return history.joinsUp && history.rows > 0 && history.rows <= MOST_CHANGES
         ? history.steps
         : null;

@@ -64,10 +64,15 @@ class AdmissionTest {
             return facts.contains("held");
           }
         };
-    Decision decision =
-        new Gate(options, "", WebappPaths.NONE, Sites.APPS, Sites.CLOCK)
-            .decide(node.view(), path, "", true);
-    return new Admission<>(options, "", contexts, visitors, Sites.CLOCK)
+    Gate gate = new Gate(options, "", WebappPaths.NONE, Sites.APPS, Sites.CLOCK);
+    Decision decision = gate.decide(node.view(), path, "", true);
+    return new Admission<>(
+            options,
+            "",
+            contexts,
+            visitors,
+            new FeatureGate<>(gate, List.of(), visitors, Sites.CLOCK),
+            Sites.CLOCK)
         .admit(node.view(), decision, facts);
   }
 

@@ -25,6 +25,8 @@ class KindTest {
       case APP_SCHEMA -> Codec.SCHEMA.write(Map.of("version", 2));
       case APP_CHOICES -> Codec.CHOICES.write(List.of("a"));
       case APP_ADOPTED -> Codec.FIELD.write(Map.of("type", "string"));
+      case FEATURE -> Codec.FEATURE.write(FeatureDefinition.MISSING);
+      case FEATURE_DESIGN -> Codec.DESIGN.write(Map.of("status", 403));
       case APP_VALUE, SITE_VALUE -> Codec.VALUE.write("text");
       case GROUP_VALUE -> Codec.VALUE.write(new Sealed("a:b:c:d"));
       case SITE_APP, GROUP_APP -> Codec.PAIR.write(CLOSED.inherit());

@@ -2,6 +2,7 @@ package dev.sitegate.overrides;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sitegate.files.CurtainDesign;
 import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.OwnerFiles;
@@ -118,7 +119,13 @@ class OverrideSearchTest implements OverrideSearch.Webapp {
     List<String> shown = new ArrayList<>();
     for (Runnable addition : additions) {
       addition.run();
-      shown.add(told(search("acme").curtainPage()).replace(CurtainFiles.FOLDER, "/"));
+      shown.add(
+          told(search("acme")
+                  .curtain(
+                      "shop", node.view().catalog().statusOf("acme", "shop", Sites.CLOCK.instant()))
+                  .choose(design -> CurtainDesign.PLAIN)
+                  .page)
+              .replace(CurtainFiles.FOLDER, "/"));
     }
 
     assertThat(shown)

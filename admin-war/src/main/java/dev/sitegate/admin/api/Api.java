@@ -68,6 +68,7 @@ public final class Api implements Face {
     endpoints.addAll(new FilesApi(services).endpoints());
     endpoints.addAll(new TrafficApi(services).endpoints());
     endpoints.addAll(new AppsApi(services).endpoints());
+    endpoints.addAll(new FeaturesApi(services).endpoints());
     endpoints.addAll(new StatusApi(services).endpoints());
     endpoints.addAll(new SettingsApi(services).endpoints());
     endpoints.addAll(new HistoryApi(services).endpoints());

@@ -46,7 +46,7 @@ final class AppsApi {
             exchange ->
                 Replies.page(
                     exchange,
-                    List.copyOf(services.store.read().apps().values()),
+                    services.store.read().wholeApps(),
                     app -> AppResource.of(app, false))),
         Endpoint.post(apps, Role.ADMIN, this::create),
         Endpoint.get(

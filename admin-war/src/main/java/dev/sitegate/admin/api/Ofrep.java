@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * OpenFeature's remote evaluation protocol, read-only. A flag is {@code app.status}, {@code
- * app.enabled} or a setting's path. The site is the context's {@code site}, or else its targeting
- * key.
+ * app.enabled}, the same for {@code app:feature}, or a setting's path. The site is the context's
+ * {@code site}, or else its targeting key.
  */
 final class Ofrep {
   private static final String FLAGS = "/ofrep/v1/evaluate/flags";

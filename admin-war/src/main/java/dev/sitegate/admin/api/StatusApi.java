@@ -85,7 +85,11 @@ final class StatusApi {
             exchange ->
                 exchange.sendJson(
                     200,
-                    services.explanations.explain(exchange.actor(), exchange.query().get("url")))));
+                    services.explanations.explain(
+                        exchange.actor(),
+                        exchange.query().get("url"),
+                        exchange.query().get("method"),
+                        services.store.read()))));
     return endpoints;
   }
 

@@ -52,7 +52,7 @@ final class Freshness {
         select c.* from joined, unnest(array['group', 'group_app', 'group_value', 'group_file']) k, lateral (
           select * from $ns.change c where (c.site, c.kind) = (joined.name, k) and revision > (table since) offset 0) c
         union all
-        select c.* from gained, unnest(array['app', 'app_value', 'app_schema', 'app_adopted']) k, lateral (
+        select c.* from gained, unnest(array['app', 'feature', 'app_value', 'app_schema', 'app_adopted']) k, lateral (
           select * from $ns.change c where (c.site, c.kind, c.app) = ('', k, gained.app) and revision > (table since) offset 0) c)
       select distinct kind, site, app, name, null::jsonb, null::jsonb from (
         select * from later c where before is distinct from after

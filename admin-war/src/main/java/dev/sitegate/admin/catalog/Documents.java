@@ -17,6 +17,7 @@ import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.edit.DocumentWriter;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.edit.FeatureEdits;
 import dev.sitegate.edit.GroupEdits;
 import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.input.InvalidInputException;
@@ -28,6 +29,7 @@ import dev.sitegate.model.Codec;
 import dev.sitegate.model.Heading;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
+import dev.sitegate.model.Names;
 import dev.sitegate.text.TextFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -288,12 +290,23 @@ public final class Documents {
     base.apps()
         .forEach(
             (id, app) -> {
-              if (named.stream().noneMatch(name -> name.strip().equals(id))) {
+              if (!draft.hasApp(id)) {
+                return;
+              } else if (named.stream()
+                      .map(String::strip)
+                      .noneMatch(name -> name.equals(id) || Names.appOf(name).equals(id))
+                  && !FeatureEdits.isDeclared(draft, id)) {
                 AppEdits.remove(draft, id);
                 return;
               }
+              boolean isDefinedAnew = json.get("apps").get(id).has("default");
               app.keys().stream()
-                  .filter(key -> key.kind().isValue() || key.kind() == Kind.APP_ADOPTED)
+                  .filter(
+                      key ->
+                          key.kind().isValue()
+                              || key.kind() == Kind.APP_ADOPTED
+                              || key.kind() == Kind.FEATURE_DESIGN
+                              || (key.kind() == Kind.FEATURE && isDefinedAnew))
                   .forEach(key -> draft.put(key, null));
               draft.put(Key.app(id), Codec.HEADING.write(Heading.NEW));
             });

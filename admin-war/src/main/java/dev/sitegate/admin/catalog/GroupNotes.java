@@ -1,6 +1,7 @@
 package dev.sitegate.admin.catalog;
 
 import dev.sitegate.edit.Draft;
+import dev.sitegate.model.App;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
@@ -62,6 +63,10 @@ final class GroupNotes {
                 && draft.base().groupsOf(site).stream()
                     .allMatch(
                         other -> other.id().equals(group) || other.pair(app).schedule().inherits());
+    App known = draft.app(app);
+    if (known.isFeature() && known.definition().byDefault() != Status.DISABLED) {
+      return;
+    }
     if (status == Status.CURTAINED && old.inherits()) {
       note(
           draft,

@@ -9,6 +9,7 @@ import dev.sitegate.edit.Draft;
 import dev.sitegate.edit.GroupEdits;
 import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Hosts;
 import dev.sitegate.model.Scope;
@@ -54,7 +55,7 @@ public final class Sites {
     String text = search.text().strip().toLowerCase(Locale.ROOT);
     Collection<String> apps =
         search.app().isEmpty()
-            ? catalog.apps().keySet()
+            ? catalog.wholeApps().stream().map(App::id).toList()
             : List.of(CatalogStore.app(catalog, search.app()).id());
     String asHost = requireNonNullElse(Hosts.toAscii(text), "");
     Instant now = store.now();

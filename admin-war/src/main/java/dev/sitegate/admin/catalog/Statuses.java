@@ -6,10 +6,12 @@ import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.edit.StatusEdits;
+import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
@@ -44,8 +46,19 @@ public final class Statuses {
 
   /** Why a pair has its status, in a few words; empty if it is simply enabled. */
   public static String why(StatusInForce inForce) {
+    StatusInForce cause = inForce.cause();
+    if (!cause.equals(inForce)) {
+      return "as its app is";
+    } else if (inForce.isByDefault()) {
+      return "by default";
+    }
     Key level = inForce.level();
-    String whose = level.kind().isOfGroup() ? "group " + level.ownerId() : level.kind().table();
+    String whose =
+        level.kind().isOfGroup()
+            ? "group " + level.ownerId()
+            : inForce.feature() != null && level.kind() == Kind.APP
+                ? "feature"
+                : level.kind().table();
     if (inForce.window() != null) {
       return level.kind() == Kind.SITE_APP ? "by a window" : "by a window of the " + whose;
     } else if (!inForce.isDecided()) {
@@ -125,7 +138,16 @@ public final class Statuses {
   private static void noteIfHeldClosed(Draft draft, Level pair) {
     Map<Level, String> above = new LinkedHashMap<>();
     above.put(new Level(pair.scope(), ""), pair.isOfGroup() ? "the whole group" : "the whole site");
-    above.put(new Level(Scope.APP_WIDE, pair.app()), "the whole app");
+    String app = Names.appOf(pair.app());
+    above.put(new Level(Scope.APP_WIDE, app), "the whole app");
+    if (Names.isFeature(pair.app())) {
+      above.put(new Level(Scope.APP_WIDE, pair.app()), "the whole feature");
+      if (!pair.isOfGroup()
+          && draft.base().statusOf(pair.scope().id(), app, draft.now()).status()
+              != Status.ENABLED) {
+        draft.note("It stays closed while " + app + " is closed for " + pair.scope());
+      }
+    }
     for (String group :
         pair.isOfGroup() ? List.<String>of() : draft.site(pair.scope().id()).groups()) {
       above.put(new Level(Scope.group(group), ""), "the whole group " + group);
@@ -171,6 +193,10 @@ public final class Statuses {
         actor,
         draft -> {
           String id = draft.site(site).id();
+          if (Names.isFeature(app)) {
+            throw new InvalidInputException(
+                "app", "a feature has no context of its own; restart " + Names.appOf(app));
+          }
           if (draft.base().statusOf(id, draft.app(app).id(), draft.now()).status()
               == Status.DISABLED) {
             throw new Refusal(

@@ -64,7 +64,7 @@ final class AppCommands {
     @Override
     void run() {
       print(
-          new TextTable<>(services().store.read().apps().values().stream().map(Show::row).toList())
+          new TextTable<>(services().store.read().wholeApps().stream().map(Show::row).toList())
               .column("ID", row -> row.app().id())
               .column("STATUS", row -> row.app().schedule().status())
               .column("VERSION", Row::version)

@@ -17,6 +17,7 @@ final class Commands {
           SiteCommands.class,
           GroupCommands.class,
           AppCommands.class,
+          FeatureCommands.class,
           StatusCommand.class,
           ValueCommands.Get.class,
           ValueCommands.Put.class,

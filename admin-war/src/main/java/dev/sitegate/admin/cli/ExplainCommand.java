@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -20,12 +21,20 @@ final class ExplainCommand extends Task {
       description = "Such as https://example.org/acme/shop/cart, or just its path.")
   private String url = "";
 
+  @Option(names = "--method", paramLabel = "M", description = "The HTTP method, if not GET.")
+  private String method = "";
+
   @Override
   void run() {
-    List<Explanation> answers = services().explanations.explain(actor(), url);
+    List<Explanation> answers =
+        services().explanations.explain(actor(), url, method, services().store.read());
     if (answers.get(0).nodes().isEmpty()) {
       warn(Explanations.NO_REPORTS);
     }
+    print(answers, lines(answers));
+  }
+
+  static List<String> lines(List<Explanation> answers) {
     List<String> lines = new ArrayList<>();
     for (Explanation answer : answers) {
       if (!lines.isEmpty()) {
@@ -35,6 +44,7 @@ final class ExplainCommand extends Task {
       add(lines, "Route", answer.route());
       add(lines, "Site", answer.site());
       add(lines, "App", answer.app());
+      add(lines, "Feature", answer.feature());
       add(
           lines,
           "Status",
@@ -44,7 +54,7 @@ final class ExplainCommand extends Task {
       add(lines, "Webapp", answer.webapp());
       add(lines, "Nodes", answer.nodes().isEmpty() ? null : String.join(", ", answer.nodes()));
     }
-    print(answers, lines);
+    return lines;
   }
 
   private static void add(List<String> lines, String label, @Nullable Object value) {

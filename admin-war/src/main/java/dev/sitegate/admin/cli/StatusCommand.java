@@ -47,7 +47,7 @@ final class StatusCommand extends ChangeTask {
       names = "--app",
       converter = NameConverter.class,
       paramLabel = "A",
-      description = "The app.")
+      description = "The app, or a feature such as shop:reports.")
   private String app = "";
 
   @Parameters(

@@ -146,6 +146,11 @@ abstract class Task implements Callable<Integer> {
     line().getErr().println(sentence);
   }
 
+  /** Adds a line to what has been printed. It stays out of the JSON that a script reads. */
+  void tell(String line) {
+    (main().json ? line().getErr() : out()).println(line);
+  }
+
   private record Said(@Nullable String key, String message) {}
 
   /** Says what was done. */

@@ -17,8 +17,9 @@ import java.util.regex.Pattern;
  *
  * @param host empty if only a path was given
  * @param path decoded, and without query, path parameters and dot segments
+ * @param uri the path as it was written
  */
-record Address(String host, String path) {
+record Address(String host, String path, String uri) {
   private static final int LONGEST = 2_000;
   private static final Pattern URL =
       Pattern.compile(
@@ -51,7 +52,8 @@ record Address(String host, String path) {
     }
     return new Address(
         host == null ? "" : InvalidInputException.at("url", () -> Hosts.parse(host)),
-        Paths.tidy(decode(requireNonNullElse(parts.group(2), "/").replaceAll(";[^/]*", ""))));
+        Paths.tidy(decode(requireNonNullElse(parts.group(2), "/").replaceAll(";[^/]*", ""))),
+        requireNonNullElse(parts.group(2), "/"));
   }
 
   private static String decode(String path) {

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nodes empty if no live node has reported its routes
  * @param webapp the context path
- * @param why why the app has its status
+ * @param feature the strictest of the features that the request belongs to
+ * @param why why the feature, or else the app, has its status
  * @param path the path that the application serves, once a mount has taken the site's part off
  * @param file the file that is sent or rendered
  */
@@ -24,6 +25,7 @@ public record Explanation(
     @Nullable String route,
     @Nullable String site,
     @Nullable String app,
+    @Nullable String feature,
     @Nullable Status status,
     @Nullable String why,
     @Nullable SetBy setBy,
@@ -78,11 +80,11 @@ public record Explanation(
   static Explanation without(
       Outcome outcome, String summary, @Nullable String webapp, @Nullable String route) {
     return new Explanation(
-        List.of(), outcome, summary, webapp, route, null, null, null, null, null, null, null);
+        List.of(), outcome, summary, webapp, route, null, null, null, null, null, null, null, null);
   }
 
   Explanation on(List<String> names) {
     return new Explanation(
-        names, outcome, summary, webapp, route, site, app, status, why, setBy, path, file);
+        names, outcome, summary, webapp, route, site, app, feature, status, why, setBy, path, file);
   }
 }

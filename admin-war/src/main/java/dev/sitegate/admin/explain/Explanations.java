@@ -11,12 +11,15 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.WarMount;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.model.Catalog;
 import dev.sitegate.overrides.OverrideSearch;
 import dev.sitegate.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -46,8 +49,25 @@ public final class Explanations {
    * have none are left out, since they serve other applications.
    */
   public List<Explanation> explain(Actor actor, String url) {
-    Address address = Address.parse(url);
-    Inquiry inquiry = new Inquiry(store, actor, address);
+    return explain(actor, url, "", store.read());
+  }
+
+  /**
+   * The same by another catalog, such as the one that a dry run leads to.
+   *
+   * @param method empty for GET
+   */
+  public List<Explanation> explain(Actor actor, String url, String method, Catalog catalog) {
+    if (!method.strip().matches("[A-Za-z]{0,20}")) {
+      throw new InvalidInputException("method", "must be an HTTP method such as POST");
+    }
+    Inquiry inquiry =
+        new Inquiry(
+            store,
+            actor,
+            Address.parse(url),
+            method.isBlank() ? "GET" : method.strip().toUpperCase(Locale.ROOT),
+            catalog);
     List<LiveNodes.Report> reporting =
         store.hasDatabase()
             ? nodes.list(actor).stream().filter(node -> !node.webapps().isEmpty()).toList()
@@ -108,13 +128,17 @@ public final class Explanations {
     Explanation answer =
         deployed == null
             ? none
-            : new WebappAnswer(inquiry, new ReportedWebapp(deployed, node.apps(), node.contexts()))
+            : new WebappAnswer(
+                    inquiry,
+                    new ReportedWebapp(deployed, node.apps(), node.contexts(), node.appPaths()))
                 .explain();
     // A shared context takes the requests that the webapp's route to its WAR stands in for.
     for (LiveNodes.Webapp webapp : around) {
       Explanation shared =
           webapp.shared()
-              ? new WebappAnswer(inquiry, new ReportedWebapp(webapp, node.apps(), node.contexts()))
+              ? new WebappAnswer(
+                      inquiry,
+                      new ReportedWebapp(webapp, node.apps(), node.contexts(), node.appPaths()))
                   .explain()
               : none;
       if (shared.route() != null && (deployed == null || shared.route().equals(answer.route()))) {
@@ -145,7 +169,7 @@ public final class Explanations {
             ? new GateOptions(config)
             : new GateOptions(config, mounts.values(), allMounted);
     apps.addAll(options.routes().namedApps());
-    apps.addAll(inquiry.catalog.apps().keySet());
+    inquiry.catalog.wholeApps().forEach(app -> apps.add(app.id()));
     LiveNodes.Webapp assumed =
         new LiveNodes.Webapp(
             "",
@@ -173,7 +197,8 @@ public final class Explanations {
         mounts.values().stream()
             .map(war -> new LiveNodes.Context("", war.app(), war.toString(), "running", ""))
             .toList();
-    return new WebappAnswer(inquiry, new ReportedWebapp(assumed, List.copyOf(apps), running))
+    return new WebappAnswer(
+            inquiry, new ReportedWebapp(assumed, List.copyOf(apps), running, Map.of()))
         .explain();
   }
 }

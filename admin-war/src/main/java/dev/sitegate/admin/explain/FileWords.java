@@ -5,6 +5,8 @@ import dev.sitegate.admin.explain.Explanation.Source;
 import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Site;
+import dev.sitegate.model.StatusInForce;
+import dev.sitegate.overrides.CurtainSearch;
 import dev.sitegate.overrides.OverrideSearch;
 import dev.sitegate.overrides.OverrideSearch.Candidate;
 import dev.sitegate.overrides.SiteFolders;
@@ -50,11 +52,17 @@ final class FileWords {
                     + " sitegate.templates.dir lies"));
   }
 
-  ServedFile curtain() {
-    Candidate page = search.curtainPage();
-    return page == null
+  ServedFile curtain(CurtainSearch.Choice choice) {
+    if (choice.isFeaturesOwn) {
+      return new ServedFile(Source.BUILT_IN, "", "the built-in curtain, in the feature's design");
+    }
+    return choice.page == null
         ? unlessUnreported(Source.BUILT_IN, "", "the built-in curtain")
-        : describe(page);
+        : describe(choice.page);
+  }
+
+  CurtainSearch curtains(String app, StatusInForce inForce) {
+    return search.curtain(app, inForce);
   }
 
   private ServedFile describe(Candidate file) {

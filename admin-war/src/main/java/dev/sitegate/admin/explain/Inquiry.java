@@ -3,13 +3,17 @@ package dev.sitegate.admin.explain;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.explain.Explanation.SetBy;
 import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.files.CurtainDesign;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.SiteHosts;
+import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.live.Declarations;
+import dev.sitegate.live.OwnerFiles;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.CatalogBuilder;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Revision;
 import dev.sitegate.model.StatusInForce;
 import dev.sitegate.settings.schema.SchemaJson;
 import dev.sitegate.store.CatalogUpdate;
@@ -29,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Inquiry {
   final Address address;
+  final String method;
   final Catalog catalog;
   final Instant now;
   private final CatalogStore store;
@@ -36,18 +41,20 @@ final class Inquiry {
 
   private final Map<Key, Optional<SetBy>> setters = new HashMap<>();
 
-  Inquiry(CatalogStore store, Actor actor, Address address) {
+  Inquiry(CatalogStore store, Actor actor, Address address, String method, Catalog catalog) {
+    this.method = method;
     this.store = store;
     this.actor = actor;
     this.address = address;
-    this.catalog = store.read();
+    this.catalog = catalog;
     this.now = store.now();
   }
 
   /** The statuses of the few sites that the URL could name. A view of all sites would take long. */
   private Catalog named(SiteHosts hosts) {
     List<Key> keys = new ArrayList<>();
-    catalog.apps().keySet().forEach(app -> keys.add(Key.app(app)));
+    catalog.wholeApps().forEach(app -> keys.add(Key.app(app.id())));
+    catalog.features().forEach(feature -> keys.addAll(feature.keys()));
     Stream.concat(
             Stream.of(
                     address.path(),
@@ -76,6 +83,15 @@ final class Inquiry {
         .after(CatalogUpdate.reload(named(hosts), true));
   }
 
+  /** A stored design. In place of one that is broken, a node shows the plain curtain. */
+  CurtainDesign design(OwnerFiles.Found stored) {
+    try {
+      return CurtainDesign.parse(store.content(stored.hash));
+    } catch (InvalidInputException broken) {
+      return CurtainDesign.PLAIN;
+    }
+  }
+
   /**
    * Null if nobody has, or the history no longer says, or it is a group's and the asker's is
    * limited.
@@ -83,7 +99,8 @@ final class Inquiry {
   @Nullable SetBy whoSet(StatusInForce inForce) {
     Key level = inForce.level();
     if (!store.hasDatabase()
-        || !inForce.isDecided()
+        || catalog.revision().equals(Revision.NONE)
+        || !(inForce.cause().isDecided() || inForce.isByDefault())
         || (level.kind().isOfGroup() && !actor.seesEverySite())) {
       return null;
     }
@@ -93,7 +110,10 @@ final class Inquiry {
   }
 
   private Optional<SetBy> lastChange(Key level, boolean ofWindows) {
-    String compared = ofWindows ? "$side -> 'windows'" : "$side -> 'status', $side -> 'inherits'";
+    String compared =
+        ofWindows
+            ? "$side -> 'windows'"
+            : "$side -> 'status', $side -> 'inherits', $side #> '{definition,default}'";
     return store
         .database()
         .first(

@@ -10,6 +10,7 @@ import dev.sitegate.files.FileBytes;
 import dev.sitegate.gate.Admission;
 import dev.sitegate.gate.Answer;
 import dev.sitegate.gate.Decision;
+import dev.sitegate.gate.FeatureGate;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.SiteContexts;
@@ -42,6 +43,7 @@ final class ReportedWebapp implements OverrideSearch.Webapp {
   final GateOptions options;
   private final List<LiveNodes.Context> contexts;
   private final List<WarMount> mounts;
+  private final Map<String, LiveNodes.AppPaths> appPaths;
   private final SiteFolders folders;
 
   /**
@@ -51,7 +53,12 @@ final class ReportedWebapp implements OverrideSearch.Webapp {
    */
   record Result(Decision decision, Answer answer, @Nullable WarMount war) {}
 
-  ReportedWebapp(LiveNodes.Webapp report, List<String> apps, List<LiveNodes.Context> contexts) {
+  ReportedWebapp(
+      LiveNodes.Webapp report,
+      List<String> apps,
+      List<LiveNodes.Context> contexts,
+      Map<String, LiveNodes.AppPaths> appPaths) {
+    this.appPaths = appPaths;
     this.report = report;
     this.apps = apps;
     this.contexts = contexts;
@@ -90,8 +97,8 @@ final class ReportedWebapp implements OverrideSearch.Webapp {
   }
 
   /** Takes a path within the webapp through the gate and the admission, as the node would. */
-  Result visit(Gate gate, View view, String path, String host, Clock clock) {
-    Decision decision = gate.decide(view, path, host, true);
+  Result visit(Gate gate, View view, String path, Inquiry inquiry, Clock clock) {
+    Decision decision = gate.decide(view, path, inquiry.address.host(), true);
     WarMount war = warOf(decision);
     String site = war == null ? "" : requireNonNull(decision.site()).id();
     boolean down = war != null && whyDown(site, war.app()) != null;
@@ -104,8 +111,24 @@ final class ReportedWebapp implements OverrideSearch.Webapp {
         };
     // A site's own context that is up gets the request, and decides by the same routes.
     GateOptions answering = war == null || down ? options : options.ofOwnContext(war, site, false);
+    Visitors<String> visitor =
+        new Visitors<>() {
+          @Override
+          public String methodOf(String request) {
+            return inquiry.method;
+          }
+
+          @Override
+          public String uriOf(String request) {
+            return inquiry.address.uri();
+          }
+        };
+    LiveNodes.AppPaths ofWar = war == null ? null : appPaths.get(war.app());
+    FeatureGate<String> features =
+        new FeatureGate<>(
+            gate, ofWar == null ? report.welcomeFiles() : ofWar.welcomeFiles(), visitor, clock);
     Admission<String> admission =
-        new Admission<>(answering, report.path(), reported, new Visitors<>() {}, clock);
+        new Admission<>(answering, report.path(), reported, visitor, features, clock);
     return new Result(decision, admission.admit(view, decision, path), war);
   }
 

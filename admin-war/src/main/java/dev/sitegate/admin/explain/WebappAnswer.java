@@ -1,14 +1,17 @@
 package dev.sitegate.admin.explain;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.catalog.Statuses;
 import dev.sitegate.admin.explain.Explanation.Outcome;
 import dev.sitegate.admin.explain.Explanation.ServedFile;
 import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.config.ConfigKey;
+import dev.sitegate.files.CurtainDesign;
 import dev.sitegate.gate.Answer;
 import dev.sitegate.gate.Decision;
+import dev.sitegate.gate.FeatureMatch;
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.Paths;
@@ -18,7 +21,9 @@ import dev.sitegate.gate.WarMount;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.Site;
+import dev.sitegate.model.Status;
 import dev.sitegate.model.StatusInForce;
+import dev.sitegate.overrides.CurtainSearch;
 import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -53,7 +58,7 @@ final class WebappAnswer {
     String host = inquiry.address.host();
     Gate gate = webapp.gate(clock);
     View view = inquiry.viewOf(webapp.apps, webapp.options.routes().hosts());
-    ReportedWebapp.Result result = webapp.visit(gate, view, path, host, clock);
+    ReportedWebapp.Result result = webapp.visit(gate, view, path, inquiry, clock);
     Decision decision = result.decision();
     RouteWords routes = new RouteWords(webapp, view, host, path);
     RouteMatch match = routes.match(decision.pair());
@@ -118,6 +123,7 @@ final class WebappAnswer {
         null,
         null,
         null,
+        null,
         detour == null ? decision.target() : null,
         detour == null ? files(site, "").at(decision.target()) : null);
   }
@@ -134,24 +140,40 @@ final class WebappAnswer {
     String target = target(result);
     FileWords files = files(pair.site(), app);
 
+    FeatureMatch features = result.decision().features();
+    String feature = features == null ? null : features.strictest().id();
+    StatusInForce inForce =
+        inquiry.catalog.statusOf(site, requireNonNullElse(feature, app), inquiry.now);
+    String subject = inForce.cause().feature() == null ? app : feature;
     Outcome outcome;
     String summary;
     ServedFile file = null;
-    if (result.answer() == Answer.NOT_FOUND) {
+    if (result.answer() == Answer.NOT_FOUND || result.answer() == Answer.FEATURE_NOT_FOUND) {
       outcome = Outcome.REFUSED;
-      summary = "404: " + app + " is disabled for " + site + ".";
-    } else if (result.answer() == Answer.CURTAINED) {
+      summary = "404: " + subject + " is disabled for " + site + ".";
+    } else if (result.answer() == Answer.CURTAINED || result.answer() == Answer.FEATURE_CURTAINED) {
+      CurtainSearch.Choice choice = files.curtains(app, inForce.cause()).choose(inquiry::design);
+      CurtainDesign design = choice.design;
       outcome = Outcome.CURTAINED;
       summary =
-          report.curtainStatus()
-              + ", the curtain: "
-              + (result.decision().verdict() == Verdict.CURTAIN
-                  ? app
+          (design.status() == 0 ? report.curtainStatus() : design.status())
+              + (design.redirects()
+                  ? ", a redirect to "
+                      + design.link(
+                          site,
+                          Paths.encode(
+                              path.substring(
+                                  Math.min(
+                                      path.length(), result.decision().routePrefix().length()))))
+                      + ": "
+                  : ", the curtain: ")
+              + (inForce.status() == Status.CURTAINED
+                  ? subject
                       + " is curtained for "
                       + site
                       + ". A visitor with a bypass gets the application."
                   : down);
-      file = files.curtain();
+      file = files.curtain(choice);
     } else if (report.empty() && (war == null || down != null)) {
       outcome = Outcome.REFUSED;
       summary = "404: " + (down != null ? "the path is exempt, but " + down : noWebapp(site, app));
@@ -160,7 +182,7 @@ final class WebappAnswer {
       outcome = passed ? Outcome.PASSED : Outcome.UNGATED;
       summary =
           passed
-              ? "The application answers: " + app + " is enabled for " + site + "."
+              ? "The application answers: " + subject + " is enabled for " + site + "."
               : "The path is exempt by sitegate.exempt, so the application answers, even behind a"
                   + " curtain.";
       if (Paths.isPrivate(target)) {
@@ -168,8 +190,7 @@ final class WebappAnswer {
       }
       file = war != null ? files.inOwnCopy(target) : files.at(target);
     }
-    StatusInForce inForce = inquiry.catalog.statusOf(site, app, inquiry.now);
-    String why = Statuses.why(inForce);
+    String why = Statuses.why(inForce.cause());
     return new Explanation(
         List.of(),
         outcome,
@@ -178,6 +199,7 @@ final class WebappAnswer {
         match.pattern,
         site,
         app,
+        feature,
         inForce.status(),
         why.isEmpty() ? "set here" : why,
         inquiry.whoSet(inForce),

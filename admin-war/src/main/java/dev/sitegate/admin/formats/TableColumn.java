@@ -43,7 +43,9 @@ record TableColumn(Holds holds, String app, String field) {
         parts.size() == 1 || (parts.size() == 2 && parts.get(1).equalsIgnoreCase("status"));
     if (own.isPresent()) {
       return own.get();
-    } else if (!parts.stream().allMatch(Names::isValid) || !(isStatus || parts.size() == 3)) {
+    } else if (!(parts.stream().allMatch(Names::isValid)
+            || (isStatus && Names.isFeature(parts.get(0))))
+        || !(isStatus || parts.size() == 3)) {
       throw new IllegalArgumentException(
           "is not a known column; use site, name, hosts, groups, site status, an app's name, or"
               + " app.section.field");

@@ -10,6 +10,7 @@ import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
 import dev.sitegate.input.Problem;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
@@ -138,7 +139,12 @@ public final class TableReader {
             .toList();
     boolean ofOtherWords = column.holds() == TableColumn.Holds.STATUS && !withStatus.get(index);
     boolean isEmpty = !filled.get(index);
-    if (!isEmpty
+    if (Names.isFeature(column.app())) {
+      throw new IllegalArgumentException(
+          "is not a known feature"
+              + Spelling.hint(column.app(), known)
+              + ". Add a new one first, with its paths and its default");
+    } else if (!isEmpty
         && draft.base().apps().size() + newApps.size() >= Limits.APPS
         && !newApps.contains(column.app())) {
       throw new IllegalArgumentException("would add an app past the limit of 1,000");

@@ -68,6 +68,7 @@ public final class Doctor {
         doctor.check("keys", doctor::keys);
         doctor.check("tables", doctor::tables);
         doctor.check("nodes", doctor::nodes);
+        doctor.certificates();
         doctor.check("accounts", doctor::accounts);
         doctor.check("webhooks", doctor::webhooks);
       }
@@ -157,7 +158,7 @@ public final class Doctor {
             + ", with "
             + Text.count(catalog.siteCount(), "site")
             + " and "
-            + Text.count(catalog.apps().size(), "app"));
+            + Text.count(catalog.wholeApps().size(), "app"));
   }
 
   private Finding push(String name) {
@@ -289,6 +290,30 @@ public final class Doctor {
                     + Text.count(problems.size() - shown, "more problem")
                     + ")"
                 : ""));
+  }
+
+  /** It says nothing unless a curtain would answer for a host's certificate. */
+  private void certificates() {
+    List<String> names =
+        findings.get(findings.size() - 1).health() == Health.FAILED
+            ? List.of()
+            : services.nodes.list(actor).stream()
+                .filter(AcmeChallenges::areGatedBy)
+                .map(LiveNodes.Report::name)
+                .toList();
+    if (!names.isEmpty()) {
+      findings.add(
+          new Finding(
+              "certificates",
+              Health.WARNING,
+              "a curtained site cannot renew its certificate through "
+                  + String.join(", ", names)
+                  + "; add "
+                  + AcmeChallenges.EXEMPTION
+                  + " to "
+                  + ConfigKey.EXEMPT
+                  + ", unless a proxy answers that path"));
+    }
   }
 
   private Finding accounts(String name) {

@@ -96,6 +96,14 @@ public final class LiveNodes {
   }
 
   /**
+   * What a node has found in an app.
+   *
+   * @param paths its servlets' mappings, and its folders and pages at the top, as a feature's
+   *     patterns
+   */
+  public record AppPaths(List<String> paths, List<String> welcomeFiles) {}
+
+  /**
    * A live node.
    *
    * @param notices what is worth knowing, but no fault
@@ -117,7 +125,8 @@ public final class LiveNodes {
       @JsonIgnore String digest,
       List<Context> contexts,
       @JsonIgnore List<Webapp> webapps,
-      @JsonIgnore List<String> ungated) {}
+      @JsonIgnore List<String> ungated,
+      @JsonIgnore Map<String, AppPaths> appPaths) {}
 
   /** A report as a node of any version has written it. */
   private record Stored(
@@ -133,7 +142,8 @@ public final class LiveNodes {
       @Nullable String digest,
       @Nullable List<Context> contexts,
       @Nullable List<Webapp> webapps,
-      @Nullable List<String> ungated) {
+      @Nullable List<String> ungated,
+      @Nullable Map<String, AppPaths> appPaths) {
     Report shownTo(Actor actor, Instant seen) {
       return new Report(
           requireNonNullElse(name, ""),
@@ -152,7 +162,8 @@ public final class LiveNodes {
               .filter(context -> actor.sees(context.site()))
               .toList(),
           requireNonNullElse(webapps, List.of()),
-          requireNonNullElse(ungated, List.of()));
+          requireNonNullElse(ungated, List.of()),
+          requireNonNullElse(appPaths, Map.of()));
     }
   }
 

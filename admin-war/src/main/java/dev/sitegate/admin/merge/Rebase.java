@@ -52,7 +52,8 @@ public final class Rebase {
         .forEach(key -> builder.put(key, null));
     for (App app : latest.apps().values()) {
       app.keys().stream()
-          .filter(key -> isRule(key) || (key.kind() == Kind.APP && base.row(key) == null))
+          .filter(
+              key -> isRule(key) || (!key.kind().isValue() && !base.apps().containsKey(app.id())))
           .forEach(key -> builder.put(key, latest.row(key)));
     }
     latest

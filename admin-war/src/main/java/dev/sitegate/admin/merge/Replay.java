@@ -2,11 +2,13 @@ package dev.sitegate.admin.merge;
 
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.edit.FeatureEdits;
 import dev.sitegate.edit.FileEdits;
 import dev.sitegate.edit.GroupEdits;
 import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.StoredFile;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,7 +48,13 @@ public final class Replay {
       switch (key.kind()) {
         case SITE -> SiteEdits.add(draft, key.ownerId());
         case GROUP -> GroupEdits.add(draft, key.ownerId());
-        case APP -> AppEdits.ensure(draft, key.app());
+        case APP -> {
+          if (Names.isFeature(key.app())) {
+            FeatureEdits.ensure(draft, key.app());
+          } else {
+            AppEdits.ensure(draft, key.app());
+          }
+        }
         case HOST -> SiteEdits.addHost(draft, key.ownerId(), key.name());
         default -> {}
       }

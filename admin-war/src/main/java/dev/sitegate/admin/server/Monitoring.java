@@ -11,6 +11,7 @@ import dev.sitegate.admin.webhook.Webhooks;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.Traffic;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Names;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.Text;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether the admin is fit to serve, and its metrics for Prometheus. */
 final class Monitoring implements AutoCloseable {
+  /** Apart, since a feature's requests count for its app too. */
+  private static final String FEATURE_REQUESTS = "sitegate.feature.requests";
+
   private static final String REQUESTS = "sitegate.site.requests";
 
   private final Services services;
@@ -77,7 +81,7 @@ final class Monitoring implements AutoCloseable {
     List<LiveNodes.Report> nodes = services.nodes.list(exchange.actor());
     gauge("sitegate.revision", "The latest revision", catalog.revision().number());
     gauge("sitegate.sites", "Sites in the store", catalog.siteCount());
-    gauge("sitegate.apps", "Apps in the store", catalog.apps().size());
+    gauge("sitegate.apps", "Apps in the store", catalog.wholeApps().size());
     gauge("sitegate.nodes.live", "Nodes that have reported lately", nodes.size());
     gauge(
         "sitegate.nodes.behind",
@@ -111,6 +115,7 @@ final class Monitoring implements AutoCloseable {
     if (!lease.renew(name, services.store.now())) {
       requests.clear();
       registry.find(REQUESTS).meters().forEach(registry::remove);
+      registry.find(FEATURE_REQUESTS).meters().forEach(registry::remove);
       return;
     }
     services
@@ -129,7 +134,9 @@ final class Monitoring implements AutoCloseable {
     if (requests.put(app, counts) == null) {
       for (Traffic.Answer answer : Traffic.Answer.values()) {
         FunctionCounter.builder(
-                REQUESTS, requests, all -> all.getOrDefault(app, Counts.NONE).of(answer))
+                Names.isFeature(app) ? FEATURE_REQUESTS : REQUESTS,
+                requests,
+                all -> all.getOrDefault(app, Counts.NONE).of(answer))
             .description("Requests on gated routes, on all nodes")
             .tags("app", app, "outcome", Text.word(answer))
             .register(registry);

@@ -16,6 +16,7 @@ import dev.sitegate.admin.catalog.Settings;
 import dev.sitegate.admin.catalog.Sites;
 import dev.sitegate.admin.catalog.Statuses;
 import dev.sitegate.admin.explain.Explanations;
+import dev.sitegate.admin.feature.Features;
 import dev.sitegate.admin.files.StoredFiles;
 import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.history.History;
@@ -44,6 +45,7 @@ public final class Services implements AutoCloseable {
   public final StoredFiles files;
   public final TrafficReports traffic;
   public final Apps apps;
+  public final Features features;
   public final Statuses statuses;
   public final Settings settings;
   public final Previews previews;
@@ -86,6 +88,7 @@ public final class Services implements AutoCloseable {
     this.history = new History(store);
     this.rollbacks = new Rollbacks(store, history, heap);
     this.nodes = new LiveNodes(store);
+    this.features = new Features(store, nodes);
     this.explanations = new Explanations(store, nodes, config);
     this.discoveries = new Discoveries(store);
     this.documents = new Documents(store, heap);

@@ -172,9 +172,10 @@ public final class CatalogStore {
           Draft draft = edit.apply(fresh);
           before.set(draft.base());
           Rights.require(actor, draft);
+          FeatureLosses.note(draft);
           review.accept(draft);
           if (hasDatabase()) {
-            OlderNodes.refuseUnknownFeatures(database(), draft);
+            OlderNodes.refuseWhatTheyLack(database(), draft);
             Closings.note(database(), actor.dryRun() ? Set.of() : draft.closed());
           }
           return draft;

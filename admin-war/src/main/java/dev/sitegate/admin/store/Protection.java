@@ -9,6 +9,7 @@ import dev.sitegate.model.Column;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Schedule;
@@ -102,12 +103,16 @@ final class Protection {
   }
 
   private boolean reaches(Scope owner, String app) {
-    if (apps.contains(app) || isProtectedGroup(owner)) {
+    if (isProtected(app) || isProtectedGroup(owner)) {
       return true;
     } else if (owner.isAppWide()) {
       return sites.stream().anyMatch(site -> has(site, app))
           || before.groups().values().stream()
-              .anyMatch(group -> group.isProtected() && group.pairs().containsKey(app));
+              .anyMatch(
+                  group ->
+                      group.isProtected()
+                          && (group.pairs().containsKey(app)
+                              || group.pairs().containsKey(Names.appOf(app))));
     }
     return sitesOf(owner).stream()
         .anyMatch(
@@ -122,7 +127,14 @@ final class Protection {
         : List.of(owner.id());
   }
 
-  private boolean has(String site, String app) {
+  /** An app's protection covers its features. */
+  private boolean isProtected(String app) {
+    return apps.contains(app) || apps.contains(Names.appOf(app));
+  }
+
+  /** A site has a feature wherever it has the app, if only by its default. */
+  private boolean has(String site, String name) {
+    String app = Names.appOf(name);
     return Result.appsOf(before, site).contains(app) || Result.appsOf(after, site).contains(app);
   }
 
@@ -207,7 +219,7 @@ final class Protection {
   private boolean opensNothing(Key key) {
     return !key.kind().isPair()
         || sitesOf(key.scope()).stream()
-            .filter(site -> sites.contains(site) || apps.contains(key.app()))
+            .filter(site -> sites.contains(site) || isProtected(key.app()))
             .allMatch(
                 site ->
                     before.statusOf(site, key.app(), now).isDecided()

@@ -1,8 +1,10 @@
 package dev.sitegate.admin.store;
 
+import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Revision;
 import dev.sitegate.model.Site;
 import java.time.Instant;
@@ -36,7 +38,7 @@ public record Result(
     return changes.stream().map(texts::describe);
   }
 
-  /** How many pairs have another status in force because of it. */
+  /** How many pairs of a site and an app or feature have another status in force because of it. */
   public int pairsAffected() {
     return pairsAffectedAt(at);
   }
@@ -45,10 +47,18 @@ public record Result(
   public int pairsAffectedAt(Instant moment) {
     Catalog after = after();
     int count = 0;
+    List<String> features =
+        Stream.of(before, after)
+            .flatMap(catalog -> catalog.features().stream())
+            .map(App::id)
+            .distinct()
+            .toList();
     for (String site : sitesConcerned(after)) {
       // A pair that has no entry on either side is disabled on both.
       Set<String> apps = appsOf(before, site);
       apps.addAll(appsOf(after, site));
+      // A feature's default is in force without any entry.
+      features.stream().filter(feature -> apps.contains(Names.appOf(feature))).forEach(apps::add);
       apps.removeIf(
           app ->
               before.statusOf(site, app, moment).status()
@@ -73,7 +83,7 @@ public record Result(
     for (Change change : changes) {
       Key key = change.key();
       if (key.scope().isAppWide()) {
-        apps.add(key.app());
+        apps.add(Names.appOf(key.app()));
       } else {
         (key.kind().isOfGroup() ? groups : sites).add(key.ownerId());
       }

@@ -38,7 +38,7 @@ public final class TrafficReports {
       select %s, floor(extract(epoch from at - ?::timestamptz) / ?)::integer,
              sum(passed), sum(curtained), sum(refused), sum(failed)
       from $ns.traffic
-      where minutes = ? and at >= ?::timestamptz and ? in ('', app) %s
+      where minutes = ? and at >= ?::timestamptz and ? in (app, case strpos(app, ':') when 0 then '' end) %s
       group by 1, 2
       """;
 
@@ -55,7 +55,7 @@ public final class TrafficReports {
    * The traffic of a site, of the sites that are in a group now, or in the app-wide scope of all
    * that the actor sees.
    *
-   * @param app empty for all apps
+   * @param app an app or a feature; empty for all apps, whose counts include their features'
    */
   public Series series(Actor actor, Scope owner, String app, Span span) {
     Catalog catalog = store.read();

@@ -18,6 +18,7 @@ import dev.sitegate.admin.web.catalog.GroupPages;
 import dev.sitegate.admin.web.catalog.SettingsPages;
 import dev.sitegate.admin.web.catalog.SitePages;
 import dev.sitegate.admin.web.catalog.TransferPages;
+import dev.sitegate.admin.web.feature.FeaturePages;
 import dev.sitegate.admin.web.files.DesignPages;
 import dev.sitegate.admin.web.files.FilePages;
 import dev.sitegate.admin.web.files.FilePreviews;
@@ -62,6 +63,7 @@ public final class Pages implements Face {
     endpoints.addAll(new FilePreviews(services).endpoints());
     endpoints.addAll(new DesignPages(services, screen).endpoints());
     endpoints.addAll(new AppPages(services, screen).endpoints());
+    endpoints.addAll(new FeaturePages(services, screen).endpoints());
     endpoints.addAll(new CurtainPages(services, screen).endpoints());
     endpoints.addAll(new SettingsPages(services, screen).endpoints());
     endpoints.addAll(new HistoryPages(services, screen).endpoints());

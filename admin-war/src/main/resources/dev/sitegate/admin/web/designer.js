@@ -22,19 +22,39 @@ function showColours() {
   document.getElementById("faint").hidden = !coloured || Math.max(...both) / Math.min(...both) >= 4.5;
 }
 
-function showTexts() {
-  for (const name of ["title", "text"]) {
-    const shown = curtain.querySelector(`[data-shows=${name}]`);
-    shown.textContent = fields[name].value.trim() || shown.dataset.usual;
+function timeInWords(language) {
+  const back = new Date(fields.back.value);
+  const day = new Intl.DateTimeFormat("en-GB", { dateStyle: "long" }).format(back);
+  const usual = `${day}, ${fields.back.value.slice(11, 16)}`;
+  try {
+    const own = language && new Intl.DateTimeFormat(language, { dateStyle: "long", timeStyle: "short" }).format(back);
+    return `${own || usual} ${fields.zone.value}`;
+  } catch {
+    // The language has only half been typed.
+    return usual;
   }
-  const day = new Intl.DateTimeFormat("en-GB", { dateStyle: "long" });
-  curtain.querySelector("[data-shows=back]").textContent = fields.back.value
-    ? `Expected back on ${day.format(new Date(fields.back.value))}, ${fields.back.value.slice(11, 16)} ${fields.zone.value}`
-    : "";
+}
+
+// As on the node, the page's own words are only for a passing closure, in English.
+function showTexts() {
+  const part = (name) => curtain.querySelector(`[data-shows=${name}]`);
+  const language = fields.language.value.trim();
+  const english = /^(en(-.*)?)?$/i.test(language);
+  const temporary = /^(429|50[234])?$/.test(fields.status.value.trim());
+  for (const name of ["title", "text"]) {
+    part(name).textContent = fields[name].value.trim() || (english && temporary ? part(name).dataset.usual : "");
+  }
+  part("button").textContent = fields.button.value.trim() || fields.link.value.trim();
+  part("button").hidden = !fields.link.value.trim();
+  const words = fields.backText.value.trim() || (english ? "Expected back on" : "");
+  part("back").textContent =
+    fields.back.value && (temporary || fields.backText.value.trim())
+      ? (words.includes("{time}") ? words : `${words} {time}`).replace("{time}", timeInWords(language))
+      : "";
 }
 
 function showLogo() {
-  const chosen = fields.logo.files[0];
+  const chosen = fields.logo?.files[0];
   const source = chosen ? URL.createObjectURL(chosen) : fields.noLogo?.checked ? null : savedLogo;
   picture.hidden = !source;
   if (source) {

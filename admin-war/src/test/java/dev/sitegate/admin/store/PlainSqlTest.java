@@ -39,7 +39,7 @@ class PlainSqlTest {
     long since = rig.revision();
     rig.set("acme", "shop.general.title", "Changed");
     String explain =
-        "explain (analyze, buffers, format json) select * from $ns.changes_after("
+        "explain (analyze, buffers, format json) select * from $ns.changes_following("
             + since
             + ", 20001)";
 

@@ -44,8 +44,17 @@ public final class Bypass {
   public boolean admits(HttpServletRequest request, Site site) {
     return (!site.previews().isEmpty()
             && (secondsLeft(site, linkToken(request)) > 0 || hasCookie(request, site)))
-        || roles.stream().anyMatch(request::isUserInRole)
+        || hasRole(request)
         || (!networks.isEmpty() && Network.anyContains(networks, client(request)));
+  }
+
+  private boolean hasRole(HttpServletRequest request) {
+    for (int i = 0; i < roles.size(); i++) {
+      if (request.isUserInRole(roles.get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private String client(HttpServletRequest request) {

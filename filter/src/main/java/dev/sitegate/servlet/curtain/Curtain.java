@@ -1,8 +1,9 @@
 package dev.sitegate.servlet.curtain;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.sitegate.files.CurtainDesign;
+import dev.sitegate.files.CurtainHtml;
 import dev.sitegate.gate.Decision;
+import dev.sitegate.gate.FeatureGate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.headers.Accept;
@@ -10,8 +11,10 @@ import dev.sitegate.headers.Origins;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.live.PairView;
+import dev.sitegate.model.App;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.StatusInForce;
+import dev.sitegate.overrides.CurtainSearch;
 import dev.sitegate.overrides.OverrideSearch;
 import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.http.NoStoreResponse;
@@ -23,16 +26,16 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Answers for a curtained app: with its page, that page's images and styles, or JSON. */
+/**
+ * Answers for a curtained app or feature: with its page, that page's images and styles, or JSON.
+ */
 public final class Curtain {
-  /** Below a route's prefix, where the files beside the curtain page are served. */
-  private static final String ASSETS = "/_sitegate/";
 
   /** Only these leave the folder, in which somebody may also keep their configuration. */
   private static final Pattern ASSET =
@@ -40,6 +43,7 @@ public final class Curtain {
           ".*\\.(css|js|png|jpe?g|gif|svg|webp|avif|ico|woff2?|ttf|otf|mp4|webm)",
           Pattern.CASE_INSENSITIVE);
 
+  private static final String HTML = "text/html;charset=UTF-8";
   private static final long RETRY_SECONDS = 300;
 
   /** For a node with no view, and for a site whose context is still starting. */
@@ -69,62 +73,98 @@ public final class Curtain {
     this.clock = clock;
   }
 
-  /** Answers for the decision's site and app. {@code overrides} are that site's own files. */
+  /**
+   * Answers for a site's app, or for one of its features.
+   *
+   * @param asked the decision on the path that the client has asked for
+   * @param overrides the site's own files
+   */
   public void show(
       HttpServletRequest request,
       HttpServletResponse response,
-      Decision decision,
+      Decision asked,
+      PairView pair,
+      StatusInForce inForce,
       Overrides overrides)
       throws IOException {
-    PairView pair = requireNonNull(decision.pair());
-    String prefix = decision.routePrefix();
-    String path = decision.path();
-    if (isSettled(request, response)) {
+    String prefix = asked.routePrefix();
+    String assets = prefix + FeatureGate.assetsOf(inForce.feature());
+    CurtainSearch search = overrides.search().curtain(pair.app().id(), inForce);
+    if (isSettled(request, response)
+        || sendsAsset(request, response, asked.path(), assets, search)) {
       return;
     }
-    if (path.startsWith(prefix + ASSETS)
-        && ASSET.matcher(path).matches()
-        && Dispatch.isRead(request)) {
-      String name = path.substring(prefix.length() + ASSETS.length());
-      for (OverrideSearch.Candidate file : overrides.search().curtainAsset(name)) {
-        if (file.stored != null
-            ? StoredFileResponse.send(file.stored, request, response)
-            : files.staticFiles.send(context, file.path, request, response)) {
-          return;
-        }
-      }
-    }
-    StatusInForce inForce = pair.statusInForce(clock);
-    Instant end = inForce.nextStatus() == Status.ENABLED ? inForce.nextChange() : null;
-    long usual = inForce.status() == Status.ENABLED ? RETRY_SOON_SECONDS : RETRY_SECONDS;
-    long retry =
-        end == null ? usual : Math.max(1, (end.toEpochMilli() - clock.millis() + 999) / 1000);
-    if (prefersJson(request)) {
-      sendProblem(
-          request,
+    CurtainSearch.Choice choice = search.choose(stored -> page.read(pair.site(), stored));
+    CurtainDesign design = choice.design;
+    String path =
+        Paths.encode(
+            Paths.tidy(asked.path())
+                .substring(Math.min(prefix.length(), Paths.tidy(asked.path()).length())));
+    Closing closing =
+        new Closing(
+            pair,
+            inForce,
+            choice,
+            Paths.encode(basePath + assets),
+            design.link(pair.site().id(), path + Dispatch.querySuffix(request)));
+    int code = design.status() == 0 ? status : design.status();
+    if (design.redirects()) {
+      response.setHeader("Location", closing.link);
+    } else if (design.isTemporary()) {
+      long usual = inForce.status() == Status.ENABLED ? RETRY_SOON_SECONDS : RETRY_SECONDS;
+      retryAfter(
           response,
-          status,
-          retry,
-          new JsonObject()
-              .with("title", "Down for maintenance")
-              .withAny("detail", inForce.message())
-              .with("site", pair.site().id())
-              .with("app", pair.app().id())
-              .with("until", end));
+          closing.end == null
+              ? usual
+              : Math.max(1, (closing.end.toEpochMilli() - clock.millis() + 999) / 1000));
+    }
+    if (prefersJson(request)) {
+      sendProblem(request, response, code, detailsOf(closing, inForce.feature()));
     } else {
       if (inForce.status() == Status.ENABLED) {
         // Its context is on its way, and a browser does nothing with Retry-After.
         response.setHeader("Refresh", Long.toString(RETRY_SOON_SECONDS));
       }
-      String base = Paths.encode(basePath + prefix + ASSETS);
-      send(
-          request,
-          response,
-          status,
-          retry,
-          "text/html;charset=UTF-8",
-          page.render(request, response, pair, overrides, inForce.message(), end, base));
+      send(request, response, code, HTML, page.render(request, response, closing, overrides));
     }
+  }
+
+  private boolean sendsAsset(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      String path,
+      String folder,
+      CurtainSearch search)
+      throws IOException {
+    if (path.startsWith(folder) && ASSET.matcher(path).matches() && Dispatch.isRead(request)) {
+      for (OverrideSearch.Candidate file : search.asset(path.substring(folder.length()))) {
+        if (file.stored != null
+            ? StoredFileResponse.send(file.stored, request, response)
+            : files.staticFiles.send(context, file.path, request, response)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** A design with a status of its own gives a reason, which a program should be told too. */
+  private static Map<String, Object> detailsOf(Closing closing, @Nullable App feature) {
+    CurtainDesign design = closing.choice.design;
+    boolean givesReason = design.status() != 0;
+    return new JsonObject()
+        .withAny("title", givesReason ? CurtainHtml.titleOf(design) : "Down for maintenance")
+        .withAny(
+            "detail", givesReason && closing.message.isEmpty() ? design.text() : closing.message)
+        .with("site", closing.pair.site().id())
+        .with("app", closing.pair.app().id())
+        .with("feature", feature == null ? null : feature.id())
+        .withAny("link", closing.link)
+        .with("until", closing.end);
+  }
+
+  private static void retryAfter(HttpServletResponse response, long seconds) {
+    response.setHeader("Retry-After", Long.toString(seconds));
   }
 
   /** The answer of a node that has no view. */
@@ -134,21 +174,11 @@ public final class Curtain {
     if (isSettled(request, response)) {
       return;
     }
+    retryAfter(response, RETRY_SOON_SECONDS);
     if (prefersJson(request)) {
-      sendProblem(
-          request,
-          response,
-          code,
-          RETRY_SOON_SECONDS,
-          new JsonObject().with("title", "Service Unavailable"));
+      sendProblem(request, response, code, new JsonObject().with("title", "Service Unavailable"));
     } else {
-      send(
-          request,
-          response,
-          code,
-          RETRY_SOON_SECONDS,
-          "text/html;charset=UTF-8",
-          page.builtIn("", "", null));
+      send(request, response, code, HTML, page.plain());
     }
   }
 
@@ -185,25 +215,19 @@ public final class Curtain {
       HttpServletRequest request,
       HttpServletResponse response,
       int code,
-      long retry,
       Map<String, Object> details)
       throws IOException {
     Map<String, Object> problem = new JsonObject().with("type", "about:blank").with("status", code);
     problem.putAll(details);
-    send(request, response, code, retry, "application/problem+json", Json.write(problem));
+    send(request, response, code, "application/problem+json", Json.write(problem));
   }
 
   private static void send(
-      HttpServletRequest request,
-      HttpServletResponse response,
-      int code,
-      long retry,
-      String type,
-      String body)
+      HttpServletRequest request, HttpServletResponse response, int code, String type, String body)
       throws IOException {
     response.resetBuffer();
     response.setStatus(code);
-    response.setHeader("Retry-After", Long.toString(retry));
+
     NoStoreResponse.mark(response);
     Dispatch.send(request, response, type, body);
   }

@@ -7,7 +7,6 @@ import dev.sitegate.files.CurtainHtml;
 import dev.sitegate.files.FileKind;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.live.OwnerFiles;
-import dev.sitegate.live.PairView;
 import dev.sitegate.log.Log;
 import dev.sitegate.model.Site;
 import dev.sitegate.overrides.OverrideSearch;
@@ -38,8 +37,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Renders the curtain: a stored one, else the one in the site's folder, else the application's,
- * else the built-in one.
+ * Renders the curtain that a {@link CurtainSearch} has chosen, or the built-in one if that fails.
  */
 final class CurtainPage {
   private static final Pattern OWN_BASE = Pattern.compile("<base[\\s>]", Pattern.CASE_INSENSITIVE);
@@ -64,67 +62,81 @@ final class CurtainPage {
     this.clock = clock;
   }
 
-  /**
-   * {@code base} is what the page's relative links are to start from, however deep the request is.
-   */
+  /** Reads a stored design. One that fails is reported, and the plain one stands in. */
+  CurtainDesign read(Site site, OwnerFiles.Found stored) {
+    try {
+      CurtainDesign design = CurtainDesign.parse(stored.content().bytes());
+      works(site.id() + " " + stored.path);
+      return design;
+    } catch (RuntimeException e) {
+      fails(site.id() + " " + stored.path, stored.path + " with the hash " + stored.hash, e);
+      return CurtainDesign.PLAIN;
+    }
+  }
+
   String render(
       HttpServletRequest request,
       HttpServletResponse response,
-      PairView pair,
-      Overrides overrides,
-      String message,
-      @Nullable Instant until,
-      String base) {
-    Site site = pair.site();
-    OverrideSearch.Candidate page = overrides.search().curtainPage();
-    if (page != null) {
-      OwnerFiles.Found stored = page.stored;
+      Closing closing,
+      Overrides overrides) {
+    Site site = closing.pair.site();
+    OverrideSearch.Candidate page = closing.choice.page;
+    OwnerFiles.Found stored = page == null ? null : page.stored;
+    if (page != null && (stored == null || stored.type.kind() != FileKind.DESIGN)) {
       String file = page.path;
-      String name = stored != null ? stored.path + " with the hash " + stored.hash : file;
       String place = stored != null ? site.id() + " " + stored.path : file;
       try {
         String html;
-        if (stored != null && stored.type.kind() == FileKind.DESIGN) {
-          return designed(
-              CurtainDesign.parse(stored.content().bytes()), site, message, until, base);
-        } else if (file.endsWith(".jsp")) {
+        if (file.endsWith(".jsp")) {
           html = run(stored == null ? file : overrides.curtainPage(stored), request, response);
         } else {
           String own =
               stored != null
                   ? TextFiles.decodeOrLatin1(stored.content().bytes())
                   : read(context.getResourceAsStream(file));
-          html = CurtainHtml.own(own, site.id(), site.displayName(), pair.app().id(), message);
+          html =
+              CurtainHtml.own(
+                  own, site.id(), site.displayName(), closing.pair.app().id(), closing.message);
         }
-        if (broken.remove(place) != null) {
-          problems.accept(List.copyOf(broken.values()));
-        }
-        return withBase(html, base);
+        works(place);
+        return withBase(html, closing.base);
       } catch (IOException | ServletException | RuntimeException e) {
-        String problem = "The curtain " + name + " failed, so the built-in one is shown";
-        if (!problem.equals(broken.put(place, problem))) {
-          Log.warn("The cause of a failed curtain, " + name + ":", e);
-          problems.accept(List.copyOf(broken.values()));
-        }
+        fails(place, stored != null ? stored.path + " with the hash " + stored.hash : file, e);
       }
     }
-    return builtIn(site.displayName(), message, until);
+    return designed(closing);
   }
 
-  private String designed(
-      CurtainDesign design, Site site, String message, @Nullable Instant until, String base) {
+  private void works(String place) {
+    if (broken.remove(place) != null) {
+      problems.accept(List.copyOf(broken.values()));
+    }
+  }
+
+  private void fails(String place, String name, Exception cause) {
+    String problem = "The curtain " + name + " failed, so the built-in one is shown";
+    if (!problem.equals(broken.put(place, problem))) {
+      Log.warn("The cause of a failed curtain, " + name + ":", cause);
+      problems.accept(List.copyOf(broken.values()));
+    }
+  }
+
+  private String designed(Closing closing) {
+    CurtainDesign design = closing.choice.design;
     Instant expected =
         design.back() != null && design.back().isAfter(clock.instant()) ? design.back() : null;
     return pages.builtIn(
         design,
-        design.logo().isEmpty() ? "" : base + design.logo(),
-        site.displayName(),
-        message,
-        until != null ? until : expected);
+        design.logo().isEmpty() ? "" : closing.base + design.logo(),
+        closing.link,
+        closing.pair.site().displayName(),
+        closing.message,
+        closing.end != null ? closing.end : expected);
   }
 
-  String builtIn(String siteName, String message, @Nullable Instant until) {
-    return pages.builtIn(CurtainDesign.PLAIN, "", siteName, message, until);
+  /** The page of a node that knows no site. */
+  String plain() {
+    return pages.builtIn(CurtainDesign.PLAIN, "", "", "", "", null);
   }
 
   private static String withBase(String html, String base) {

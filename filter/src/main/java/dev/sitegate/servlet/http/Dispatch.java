@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.gate.Paths;
 import dev.sitegate.headers.Proxies;
+import jakarta.servlet.AsyncContext;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
@@ -49,6 +50,14 @@ public final class Dispatch {
     return servletPath != null && sameWebapp
         ? join(servletPath, request.getAttribute(RequestDispatcher.FORWARD_PATH_INFO))
         : null;
+  }
+
+  /** The URI that the client has asked for, whichever dispatches have followed. */
+  public static String originalUri(HttpServletRequest request) {
+    Object async = request.getAttribute(AsyncContext.ASYNC_REQUEST_URI);
+    Object uri =
+        async != null ? async : request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI);
+    return uri != null ? uri.toString() : request.getRequestURI();
   }
 
   private static String join(Object servletPath, @Nullable Object pathInfo) {

@@ -27,7 +27,7 @@ public final class SchemaJson {
 
   /** Reads a schema, noting all that is wrong with it. */
   public static Schema read(JsonCursor json) {
-    json.required().object("app", "label", "help", "version", "sections");
+    json.required().object("app", "label", "help", "version", "sections", "features");
     String app = name(json.get("app"), "app");
     int version = json.get("version").integer(1);
     if (version < 0) {
@@ -38,7 +38,7 @@ public final class SchemaJson {
             .sum()
         > Limits.FIELDS) {
       json.get("sections").problem("has more than the limit of 1,000 fields an app");
-      return new Schema(new Caption(app, json), version, List.of());
+      return new Schema(new Caption(app, json), version, List.of(), Map.of());
     }
     Map<String, Section> sections = new LinkedHashMap<>();
     Set<String> injected = new HashSet<>();
@@ -50,7 +50,22 @@ public final class SchemaJson {
         item.get("name").problem("duplicate section " + app + "." + name);
       }
     }
-    return new Schema(new Caption(app, json), version, new ArrayList<>(sections.values()));
+    return new Schema(
+        new Caption(app, json),
+        version,
+        new ArrayList<>(sections.values()),
+        features(json.get("features"), app));
+  }
+
+  private static Map<String, DeclaredFeature> features(JsonCursor list, String app) {
+    Map<String, DeclaredFeature> features = new LinkedHashMap<>();
+    for (JsonCursor item : list.items()) {
+      String id = app + ":" + name(item.get("name"), "feature");
+      if (features.put(id, new DeclaredFeature(id, item)) != null) {
+        item.get("name").problem("duplicate feature " + id);
+      }
+    }
+    return features;
   }
 
   private static List<Field> fields(JsonCursor list, String prefix, Set<String> injected) {
@@ -119,19 +134,23 @@ public final class SchemaJson {
             Map.of("label", "Adopted keys", "order", Integer.MAX_VALUE),
             cursor -> new Caption(App.ADOPTED, cursor));
     sections.add(new Section(caption, new ArrayList<>(fields.values())));
-    return new Schema(schema.caption(), schema.version(), sections);
+    return new Schema(schema.caption(), schema.version(), sections, schema.features());
   }
 
-  /** The schema of an app that has no settings. */
+  /** The schema of an app that has no settings, or of a feature. */
   public static Schema empty(String app) {
-    return Schema.of(app).version(0).build();
+    return new Schema(
+        JsonCursor.read(Map.of(), json -> new Caption(app, json)), 0, List.of(), Map.of());
   }
 
   /** The schema as it is published: without the defaults of secrets. */
   public static Map<String, Object> write(Schema schema) {
     return captioned("app", schema.caption())
         .with("version", schema.version())
-        .with("sections", schema.sections().stream().map(SchemaJson::write).collect(toList()));
+        .with("sections", schema.sections().stream().map(SchemaJson::write).collect(toList()))
+        .withAny(
+            "features",
+            schema.features().values().stream().map(DeclaredFeature::toJson).collect(toList()));
   }
 
   private static JsonObject write(Section section) {

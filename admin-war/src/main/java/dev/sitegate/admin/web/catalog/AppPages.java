@@ -11,12 +11,15 @@ import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.web.screen.Form;
+import dev.sitegate.admin.web.screen.PagePaths;
 import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Problem;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Names;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.schema.AppSettings;
 import java.io.IOException;
@@ -79,8 +82,8 @@ public final class AppPages {
   }
 
   private void list(Exchange exchange) throws IOException {
-    List<App> apps = List.copyOf(services.store.read().apps().values());
-    screen.send(exchange, 200, (templates, frame) -> templates.apps(frame, apps));
+    Catalog catalog = services.store.read();
+    screen.send(exchange, 200, (templates, frame) -> templates.apps(frame, catalog));
   }
 
   private void drawNew(Exchange exchange, Form form) throws IOException {
@@ -113,6 +116,10 @@ public final class AppPages {
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
     App app = app(exchange, catalog);
+    if (app.isFeature()) {
+      exchange.redirect(PagePaths.app(app.id()));
+      return;
+    }
     Form shown = form.at(stored(exchange, catalog));
     screen.send(exchange, form.status(), (templates, frame) -> templates.app(frame, app, shown));
   }
@@ -138,9 +145,13 @@ public final class AppPages {
     screen.askFirst(
         exchange,
         new Question(
-            "Delete the app " + id + " from every site?", "Delete", null, "/apps/" + id, "/apps"),
+            "Delete the " + Key.app(id) + " from every site?",
+            "Delete",
+            null,
+            PagePaths.app(id),
+            Names.isFeature(id) ? PagePaths.features(Names.appOf(id)) : "/apps"),
         actor -> services.apps.remove(actor, id),
-        "Deleted the app " + id + ".");
+        "Deleted the " + Key.app(id) + ".");
   }
 
   private void discovered(Exchange exchange) throws IOException {

@@ -31,10 +31,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The board, which is the admin's front page: a table with a row for each site and a column for
- * each app. Its buttons change the status of one of them or of many, and move sites between groups.
+ * each app, which opens to show its features. Its buttons change the status of one of them or of
+ * many, and move sites between groups.
  */
 public final class BoardPages {
   static final int SITES_A_PAGE = 50;
@@ -61,9 +63,18 @@ public final class BoardPages {
     Sites.Search search = exchange.query().siteSearch();
     List<Site> sites = services.sites.find(exchange.actor(), catalog, search);
     List<App> apps =
-        search.app().isEmpty()
-            ? List.copyOf(catalog.apps().values())
-            : List.of(CatalogStore.app(catalog, search.app()));
+        (search.app().isEmpty()
+                ? catalog.wholeApps()
+                : List.of(CatalogStore.app(catalog, search.app())))
+            .stream()
+                .flatMap(
+                    app ->
+                        Stream.concat(
+                            Stream.of(app),
+                            app.id().equals(exchange.query().get("open"))
+                                ? catalog.featuresOf(app.id()).stream()
+                                : Stream.empty()))
+                .toList();
     ListPage<Site> rows = ListPage.of(sites, exchange.query().offset(), SITES_A_PAGE);
     List<String> groups = List.copyOf(Groups.sizes(exchange.actor(), catalog).keySet());
     Map<String, Series> traffic =

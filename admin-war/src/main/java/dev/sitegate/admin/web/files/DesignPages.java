@@ -1,9 +1,12 @@
 package dev.sitegate.admin.web.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.feature.Features;
+import dev.sitegate.admin.feature.StartingPoint;
 import dev.sitegate.admin.files.StoredFiles;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
@@ -38,14 +41,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The page on which an editor designs the curtain of a site or group. The design and its logo are
- * saved as stored files.
+ * The page on which an editor designs the curtain of a site, a group or a feature. A site's or
+ * group's design and its logo are saved as stored files.
  */
 public final class DesignPages {
-  private static final List<String> TEXTS = List.of("title", "text");
+  private static final List<String> TEXTS =
+      List.of("title", "text", "status", "language", "backText", "link", "button");
   private static final Pattern UPLOADED_LOGO = Pattern.compile("logo-\\p{XDigit}{8}\\.\\w+");
 
   private final Services services;
@@ -58,24 +63,41 @@ public final class DesignPages {
 
   public List<Endpoint> endpoints() {
     List<Endpoint> endpoints = new ArrayList<>();
-    for (String owner : FilePages.OWNERS) {
-      endpoints.add(
-          Endpoint.get(
-              owner + "/design",
-              Role.VIEWER,
-              exchange -> draw(exchange, stored(exchange, services.store.read()))));
+    for (String owner :
+        Stream.concat(FilePages.OWNERS.stream(), Stream.of("/features/{feature}")).toList()) {
+      endpoints.add(Endpoint.get(owner + "/design", Role.VIEWER, this::show));
       endpoints.add(
           Endpoint.post(owner + "/design", Role.EDITOR, screen.form(this::save, this::draw)));
     }
     return endpoints;
   }
 
+  /** The feature that the curtain is for; empty for all apps. */
+  private static String feature(Exchange exchange) {
+    return exchange.scope().isAppWide()
+        ? exchange.variable("feature")
+        : exchange.query().get("app");
+  }
+
   private static Key key(Exchange exchange, String path) {
-    return Key.file(exchange.scope(), "", path);
+    return Key.file(exchange.scope(), feature(exchange), path);
+  }
+
+  /** A starting point replaces the words and the status, and leaves the look. */
+  private void show(Exchange exchange) throws IOException {
+    Params values = stored(exchange, services.store.read()).values();
+    StartingPoint start = exchange.query().parse("start", StartingPoint::parse);
+    for (String name : start == null ? List.<String>of() : TEXTS) {
+      values = values.with(name, requireNonNull(start).toJson().getOrDefault(name, ""));
+    }
+    draw(exchange, new Form(values, List.of()));
   }
 
   /** One that plain SQL has broken can be drawn anew. */
   private CurtainDesign design(Exchange exchange, Catalog catalog) {
+    if (exchange.scope().isAppWide()) {
+      return CurtainDesign.ofStored(Features.get(catalog, feature(exchange)).design());
+    }
     try {
       return StoredFiles.find(exchange.actor(), catalog, key(exchange, CurtainFiles.DESIGN))
           .map(file -> CurtainDesign.parse(services.store.content(file.hash())))
@@ -94,6 +116,16 @@ public final class DesignPages {
         design.title(),
         "text",
         design.text(),
+        "status",
+        design.status() == 0 ? "" : String.valueOf(design.status()),
+        "language",
+        design.language(),
+        "backText",
+        design.backText(),
+        "link",
+        design.link(),
+        "button",
+        design.button(),
         "coloured",
         String.valueOf(coloured),
         "background",
@@ -103,31 +135,37 @@ public final class DesignPages {
         "back",
         back == null ? "" : LocalDateTime.ofInstant(back, design.zone()).toString(),
         "zone",
-        back == null ? "" : design.zone().getId(),
+        design.toJson().containsKey("zone") || back != null ? design.zone().getId() : "",
         "version",
         Form.version(new String(design.toBytes(), UTF_8)));
   }
 
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
-    Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
+    Owner owner =
+        exchange.scope().isAppWide()
+            ? null
+            : CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
+    String feature =
+        feature(exchange).isEmpty() ? "" : Features.get(catalog, feature(exchange)).id();
     String logo = design(exchange, catalog).logo();
-    Group curtainGroup = groupWhoseCurtainShows(catalog, owner);
-    Key logoFile = logo.isEmpty() ? null : key(exchange, CurtainFiles.FOLDER + logo);
+    List<String> groups = feature.isEmpty() ? groupsWithCurtains(catalog, owner) : List.of();
+    Key logoFile =
+        logo.isEmpty() || owner == null ? null : key(exchange, CurtainFiles.FOLDER + logo);
     Form shown = form.at(stored(exchange, catalog));
     screen.send(
         exchange,
         form.status(),
         (templates, frame) ->
             templates.design(
-                frame, catalog, owner, curtainGroup, logoFile, LocalTimes.ZONES, shown));
+                frame, catalog, owner, feature, groups, logoFile, LocalTimes.ZONES, shown));
   }
 
-  /** Null unless this is a site that has no curtain of its own, in a group that has one. */
-  private static @Nullable Group groupWhoseCurtainShows(Catalog catalog, Owner owner) {
+  /** None unless this is a site that has no curtain of its own. */
+  private static List<String> groupsWithCurtains(Catalog catalog, @Nullable Owner owner) {
     return owner instanceof Site site && !hasCurtain(site)
-        ? catalog.groupsOf(site).stream().filter(DesignPages::hasCurtain).findFirst().orElse(null)
-        : null;
+        ? catalog.groupsOf(site).stream().filter(DesignPages::hasCurtain).map(Group::id).toList()
+        : List.of();
   }
 
   private static boolean hasCurtain(Owner owner) {
@@ -153,15 +191,15 @@ public final class DesignPages {
         new JsonObject()
             .withAny("logo", logo)
             .with("back", Objects.toString(LocalTimes.read(form, "back"), null));
-    if (!form.get("back").isBlank()) {
+    if (!form.get("back").isBlank() || !form.get("zone").isBlank()) {
       json.with("zone", LocalTimes.zone(form).getId());
     }
     TEXTS.forEach(name -> json.withAny(name, form.get(name).strip()));
     if (form.flag("coloured")) {
       json.with("background", form.get("background")).with("ink", form.get("ink"));
     }
-    files.put(
-        key(exchange, CurtainFiles.DESIGN), JsonCursor.read(json, CurtainDesign::new).toBytes());
+    CurtainDesign design = JsonCursor.read(json, CurtainDesign::new);
+    files.put(key(exchange, CurtainFiles.DESIGN), design.toBytes());
     List<Key> unused =
         former.equals(logo) || !UPLOADED_LOGO.matcher(former).matches()
             ? List.of()
@@ -169,9 +207,11 @@ public final class DesignPages {
     Actor actor = Form.unchanged(exchange, catalog -> stored(exchange, catalog));
     screen.done(
         exchange,
-        services.files.put(actor, files, unused),
+        exchange.scope().isAppWide()
+            ? services.features.update(actor, feature(exchange), Features.Details.ofDesign(design))
+            : services.files.put(actor, files, unused),
         "Saved the curtain’s design.",
-        PagePaths.owner(exchange.scope()) + "/design");
+        PagePaths.design(exchange.scope(), feature(exchange)));
   }
 
   private static byte[] logoOf(Actor actor, String ending, Part part) throws IOException {

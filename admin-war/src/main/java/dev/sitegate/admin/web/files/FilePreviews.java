@@ -94,7 +94,9 @@ public final class FilePreviews {
     String html = null;
     if (type.kind() == FileKind.DESIGN) {
       CurtainDesign design = CurtainDesign.parse(content.bytes());
-      html = curtains.builtIn(design, design.logo(), name, "", design.back());
+      html =
+          curtains.builtIn(
+              design, design.logo(), design.link(owner.id(), "/"), name, "", design.back());
     } else if (type.mediaType().equals("text/html")) {
       html = TextFiles.decodeOrLatin1(content.bytes());
       html =

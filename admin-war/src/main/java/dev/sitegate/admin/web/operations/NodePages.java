@@ -49,7 +49,12 @@ public final class NodePages {
     List<Problem> problems = List.of();
     try {
       if (exchange.query().has("url")) {
-        answers = services.explanations.explain(exchange.actor(), exchange.query().get("url"));
+        answers =
+            services.explanations.explain(
+                exchange.actor(),
+                exchange.query().get("url"),
+                exchange.query().get("method"),
+                services.store.read());
       }
     } catch (InvalidInputException e) {
       problems = e.problems();

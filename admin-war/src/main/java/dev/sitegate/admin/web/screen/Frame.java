@@ -79,6 +79,14 @@ public record Frame(
     return scope.isAppWide() ? "Apps" : scope.isGroup() ? "Groups" : "Sites";
   }
 
+  public String appUrl(String id) {
+    return base + PagePaths.app(id);
+  }
+
+  public String designUrl(Scope scope, String feature) {
+    return base + PagePaths.design(scope, feature);
+  }
+
   public String curtainUrl(Scope scope, String app) {
     return base + PagePaths.curtain(new Level(scope, app));
   }

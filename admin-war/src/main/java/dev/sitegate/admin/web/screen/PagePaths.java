@@ -3,6 +3,7 @@ package dev.sitegate.admin.web.screen;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Scope;
 
 /** The paths that endpoints, redirects and links share, without the admin's context path. */
@@ -14,6 +15,22 @@ public final class PagePaths {
     return scope.isAppWide()
         ? ""
         : scope.isGroup() ? "/groups/" + scope.id() : "/sites/" + scope.id();
+  }
+
+  /** The page of an app or a feature. */
+  public static String app(String id) {
+    return (Names.isFeature(id) ? "/features/" : "/apps/") + id;
+  }
+
+  public static String features(String app) {
+    return "/apps/" + app + "/features";
+  }
+
+  /** The designer of a site's or group's curtain, or of a feature's, which may be on all sites. */
+  public static String design(Scope scope, String feature) {
+    return scope.isAppWide()
+        ? app(feature) + "/design"
+        : owner(scope) + "/design" + new Params().with("app", feature);
   }
 
   public static String curtain(Level level) {

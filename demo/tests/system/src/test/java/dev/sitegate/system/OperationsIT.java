@@ -125,7 +125,7 @@ class OperationsIT {
                   .map(each -> Rig.shop(each, "acme").status()))
           .containsOnly(Status.CURTAINED);
 
-      rig.sql("update $ns.installation set oldest_reader = 3; select $ns.own_revision()");
+      rig.sql("update $ns.installation set oldest_reader = 4; select $ns.own_revision()");
       await()
           .until(
               () ->

@@ -5,6 +5,8 @@ import dev.sitegate.servlet.SiteTemplateFilter;
 import dev.sitegate.spring.SiteAppArgumentResolver;
 import dev.sitegate.spring.boot.config.Deployment;
 import dev.sitegate.spring.boot.task.SiteCallables;
+import dev.sitegate.spring.boot.web.ControllerPaths;
+import dev.sitegate.spring.boot.web.FeatureInterceptor;
 import dev.sitegate.spring.boot.web.GateFilter;
 import dev.sitegate.spring.boot.web.SiteSessions;
 import jakarta.servlet.DispatcherType;
@@ -23,6 +25,7 @@ import org.springframework.core.Ordered;
 import org.springframework.session.SessionRepository;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.config.annotation.AsyncSupportConfigurer;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** The gate first, the sites' files in the webapp last, and {@link SiteApp} as an argument. */
@@ -59,6 +62,22 @@ public class SitegateWebAutoConfiguration {
   @Configuration(proxyBeanMethods = false)
   @ConditionalOnClass(WebMvcConfigurer.class)
   static class Controllers implements WebMvcConfigurer {
+    private final GateFilter gate;
+
+    Controllers(GateFilter gate) {
+      this.gate = gate;
+    }
+
+    @Bean
+    ControllerPaths sitegateControllerPaths() {
+      return new ControllerPaths(gate);
+    }
+
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+      registry.addInterceptor(new FeatureInterceptor(gate)).order(Ordered.HIGHEST_PRECEDENCE);
+    }
+
     @Override
     public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
       resolvers.add(new SiteAppArgumentResolver());

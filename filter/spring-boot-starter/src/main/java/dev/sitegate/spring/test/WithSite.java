@@ -53,6 +53,12 @@ public @interface WithSite {
    */
   String[] values() default {};
 
+  /**
+   * The statuses of features, as {@code reports=disabled}. A name alone enables the feature. Any
+   * other has the default that its schema declares.
+   */
+  String[] features() default {};
+
   /** Holds the repetitions. */
   @Documented
   @Inherited

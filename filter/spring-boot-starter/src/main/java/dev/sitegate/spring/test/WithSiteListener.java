@@ -3,11 +3,13 @@ package dev.sitegate.spring.test;
 import dev.sitegate.Binding;
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
+import dev.sitegate.edit.FeatureEdits;
 import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.edit.StatusEdits;
 import dev.sitegate.edit.ValueEdits;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Scope;
+import dev.sitegate.model.Status;
 import dev.sitegate.settings.schema.SettingPath;
 import dev.sitegate.spring.SiteScope;
 import dev.sitegate.spring.boot.config.Deployment;
@@ -83,6 +85,15 @@ final class WithSiteListener extends AbstractTestExecutionListener {
     for (String app : apps) {
       StatusEdits.setStatus(draft, Scope.site(site.value()), app, site.status());
       StatusEdits.setMessage(draft, Scope.site(site.value()), app, site.message());
+    }
+    for (String written : site.features()) {
+      String[] parts = written.split("=", 2);
+      FeatureEdits.setForTest(
+          draft,
+          site.value(),
+          apps.get(0),
+          parts[0].strip(),
+          parts.length == 1 ? Status.ENABLED : Status.parse(parts[1]));
     }
     for (String written : site.values()) {
       int equals = written.indexOf('=');

@@ -186,6 +186,29 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
     }
   }
 
+  /** Answers the request if the feature is closed to it, and says whether it has. */
+  boolean closesFeature(String feature, HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    MockMvcGates mocks = underMockMvc;
+    WebappGate gate =
+        mocks != null && MockMvcGates.isMock(request) ? mocks.gateOf(request) : inContainer;
+    if (gate == null) {
+      throw new IllegalStateException(
+          "@SiteFeature("
+              + Text.quote(feature)
+              + ") needs Sitegate's filter; under MockMvc, leave addFilters on");
+    }
+    return gate.closesFeature(feature, request, response);
+  }
+
+  /** Tells the admin which paths the controllers have, as URL patterns of web.xml. */
+  public void offerPaths(List<String> patterns) {
+    WebappGate gate = inContainer;
+    if (gate != null) {
+      gate.offerPaths(patterns);
+    }
+  }
+
   @Override
   public void destroy() {
     WebappGate gate = inContainer;

@@ -97,6 +97,11 @@ final class MockMvcGates {
     keepSessionToSite(mock, hooked.owner());
   }
 
+  /** The gate that has had this request. */
+  WebappGate gateOf(HttpServletRequest request) {
+    return request.getAttribute(GATE) instanceof WebappGate gate ? gate : configured;
+  }
+
   /** A session that the test itself has made becomes the site's. */
   @SuppressWarnings("NullAway") // The mock takes null for no session.
   private static void keepSessionToSite(

@@ -13,22 +13,27 @@ import java.util.Set;
  * What a store may hold that an earlier release does not understand. Each node reports those that
  * it knows.
  */
-public enum Feature {
+public enum Capability {
   INJECT_FILE("a binding that names a file"),
   INJECT_DATASOURCE("a binding via datasource"),
   GROUPS("groups"),
   RECURRING_WINDOWS("recurring windows"),
   STORED_FILES("stored files"),
-  WILDCARD_HOSTS("a host that begins with a star");
+  WILDCARD_HOSTS("a host that begins with a star"),
+  APP_FEATURES("features"),
+  CURTAIN_REASONS("a curtain with its own status, language or link");
 
   public final String description;
 
-  Feature(String description) {
+  Capability(String description) {
     this.description = description;
   }
 
-  public static Set<Feature> usedBy(Schema schema) {
-    Set<Feature> used = EnumSet.noneOf(Feature.class);
+  public static Set<Capability> usedBy(Schema schema) {
+    Set<Capability> used = EnumSet.noneOf(Capability.class);
+    if (!schema.features().isEmpty()) {
+      used.add(APP_FEATURES);
+    }
     for (Field field : schema.fields().values()) {
       for (Injection injection : field.injections()) {
         if (!injection.file().isEmpty()) {
@@ -45,8 +50,8 @@ public enum Feature {
    * Those that a node must know to answer for the catalog's sites. A group without sites or content
    * is none.
    */
-  public static Set<Feature> inEffect(Catalog catalog) {
-    Set<Feature> used = EnumSet.noneOf(Feature.class);
+  public static Set<Capability> inEffect(Catalog catalog) {
+    Set<Capability> used = EnumSet.noneOf(Capability.class);
     catalog.apps().values().forEach(app -> addIfRecurring(app.schedule(), used));
     catalog.forEachSite(
         site -> {
@@ -65,7 +70,7 @@ public enum Feature {
     return used;
   }
 
-  private static void addIfRecurring(Schedule schedule, Set<Feature> used) {
+  private static void addIfRecurring(Schedule schedule, Set<Capability> used) {
     if (!schedule.windows().isEmpty()
         && schedule.windows().stream().anyMatch(window -> window.every() != null)) {
       used.add(RECURRING_WINDOWS);
