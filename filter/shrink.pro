@@ -25,8 +25,9 @@
 
 -keep class dev.sitegate.** { *; }
 
-# A URL may name any of the driver's classes.
--keep class org.postgresql.** { *; }
+# A URL may name any of the driver's classes, except its data sources and its OSGi bundle.
+-keep class !org.postgresql.ds.**, !org.postgresql.jdbc2.optional.**, !org.postgresql.jdbc3.**, !org.postgresql.xa.**,
+  !org.postgresql.osgi.**, org.postgresql.** { *; }
 
 -keepclassmembers enum * {
   public static **[] values();

@@ -183,9 +183,11 @@ public final class FeatureGate<R> {
 
     private void find(PairView in, String path, boolean asked) {
       FeaturePaths paths = pathsOf(in.app());
-      if (paths != null) {
+      long candidates =
+          paths == null ? 0 : Paths.mayClimb(path) ? FeatureSieve.ALL : paths.candidates(path, 0);
+      if (paths != null && candidates != 0) {
         Set<App> found = new LinkedHashSet<>();
-        paths.find(path, asked, this::hasMethod, found);
+        paths.find(path, candidates, asked, this::hasMethod, found);
         keep(in, found);
       }
     }

@@ -82,14 +82,17 @@ final class FeaturePaths {
   /**
    * Adds the features that a path within the app belongs to.
    *
+   * @param candidates the bits of the features to compare it with
    * @param asked whether a client asks for it, rather than the application by a dispatch
    * @param hasMethod whether the request counts as one of these methods
    */
-  void find(String path, boolean asked, Predicate<List<String>> hasMethod, Collection<App> found) {
-    long candidates = Paths.mayClimb(path) ? FeatureSieve.ALL : sieve.candidates(path, 0);
-    if (candidates == 0) {
-      return;
-    }
+  void find(
+      String path,
+      long candidates,
+      boolean asked,
+      Predicate<List<String>> hasMethod,
+      Collection<App> found) {
+
     for (List<String> reading : readingsOf(path)) {
       for (Entry entry : entries) {
         List<String> methods = entry.feature.definition().methods();

@@ -48,6 +48,7 @@ class AccessTest {
   static void signIn() {
     RIG.setStatus("acme", "blog", Status.CURTAINED);
     RIG.run("group add gold");
+    RIG.run("feature add shop:reports --default disabled");
     PAGES.put("none", RIG.http());
     API.put("none", RIG.http());
     PAGES.put("limited", RIG.user("limited", "editor", "globex"));
@@ -77,6 +78,7 @@ class AccessTest {
     return pattern
         .replace("{site}", site)
         .replace("{app}", "shop")
+        .replace("{feature}", "shop:reports")
         .replace("{revision}", "3")
         .replace("{proposal}", "1")
         .replace("{group}", "gold")
@@ -160,6 +162,7 @@ class AccessTest {
   @Test
   void somebodyLimitedToOneSiteSeesNoOtherOnAnyFaceAndChangesNothingShared() {
     try (Rig rig = Rig.withSamples()) {
+
       Node node = rig.node();
       rig.sql("update $ns.site_value set value = '500' where field = 'general.page_size'");
       await()
@@ -169,6 +172,7 @@ class AccessTest {
                       && node.view().isLoaded());
       Http pages = rig.user("eve", "editor", "acme");
       Http api = rig.api("editor", "acme");
+      rig.run("feature add shop:reports --default disabled --site globex");
       rig.run("site edit globex --protected");
       rig.api("admin")
           .send(

@@ -49,6 +49,8 @@ final class AdminPages {
           "all",
           "{app}",
           "app1",
+          "{feature}",
+          "app1:f1",
           "{revision}",
           "11",
           "{proposal}",
@@ -140,6 +142,7 @@ final class AdminPages {
     for (Scope owner : List.of(Scope.site("site1"), Scope.group("all"))) {
       store.files.put(Lab.ACTOR, Key.file(owner, "", "/a.css"), "a {}".getBytes(UTF_8));
     }
+    Workload.addFeatures(store, "app1");
     store.protections.set(Lab.ACTOR, new Level(Scope.APP_WIDE, "app1"), true);
     for (int site = 0; site < PROPOSALS; site++) {
       try {

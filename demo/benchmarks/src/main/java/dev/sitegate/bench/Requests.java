@@ -41,6 +41,7 @@ import org.togglz.servlet.TogglzFilter;
  */
 final class Requests {
   private static final String STORE = "requests";
+  private static final String WITH_FEATURES = "features";
   private static final long TURN_NANOS = 10_000_000;
   private static final Setting<Integer> SIZE = Workload.sizeOf(0);
 
@@ -74,11 +75,16 @@ final class Requests {
     final List<Double> bytes = new ArrayList<>();
     private final Reader servlet;
     private final int[] expected;
+    private final String[] uris;
 
     Caller(String name, IntSupplier read, IntUnaryOperator answerOfSite) {
       this.servlet = new Reader(read);
       this.context = webapps.withServlet("/" + name, folder, servlet);
       this.expected = Arrays.stream(SITES).map(answerOfSite).toArray();
+      this.uris =
+          Arrays.stream(paths)
+              .map(path -> "/" + name + new String(path, ISO_8859_1))
+              .toArray(String[]::new);
       turns.add(name, this::turn);
     }
 
@@ -108,6 +114,8 @@ final class Requests {
     private void serve(Request request, Response response, Wrapper wrapper, int i)
         throws IOException, ServletException {
       String path = new String(paths[i], ISO_8859_1);
+      request.getCoyoteRequest().requestURI().setString(uris[i]);
+      request.getCoyoteRequest().method().setString("GET");
       request.getMappingData().context = context;
       request.getMappingData().wrapper = wrapper;
       request.getMappingData().wrapperPath.setString(path);
@@ -133,7 +141,10 @@ final class Requests {
       double togglz,
       double control,
       double bytes,
-      double containersBytes) {}
+      double containersBytes,
+      FeatureFigures features) {}
+
+  private record FeatureFigures(double ratio, double with, double control, double moreBytes) {}
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -164,13 +175,18 @@ final class Requests {
   }
 
   static void measure(Lab lab) throws Exception {
-    try (Services store = lab.store(STORE, 100)) {
-      store
-          .store
-          .database()
-          .execute(
-              "insert into $ns.host (site, name) select id, id || ? from $ns.site",
-              TogglzSetUp.DOMAIN);
+    for (String name : List.of(STORE, WITH_FEATURES)) {
+      try (Services store = lab.store(name, 100)) {
+        store
+            .store
+            .database()
+            .execute(
+                "insert into $ns.host (site, name) select id, id || ? from $ns.site",
+                TogglzSetUp.DOMAIN);
+        if (name.equals(WITH_FEATURES)) {
+          Workload.addFeatures(store, Workload.app(0));
+        }
+      }
     }
     Figures path = compare(lab, false);
     Figures host = compare(lab, true);
@@ -193,6 +209,23 @@ final class Requests {
         path.bytes(),
         host.bytes(),
         worse.containersBytes());
+    lab.results.atMost(
+        "feature_vs_none",
+        Math.max(path.features().ratio(), host.features().ratio()),
+        1.15,
+        "by path %.0f ns against %.0f ns, by host %.0f ns against %.0f ns; the controls gave %.2f"
+            + " and %.2f",
+        path.features().with(),
+        path.ours(),
+        host.features().with(),
+        host.ours(),
+        path.features().control(),
+        host.features().control());
+    lab.results.atMost(
+        "feature_bytes",
+        Math.rint(Math.max(path.features().moreBytes(), host.features().moreBytes())),
+        0,
+        "beyond those of an app without features");
   }
 
   private static Figures compare(Lab lab, boolean byHost) throws Exception {
@@ -212,14 +245,9 @@ final class Requests {
           chain.doFilter(request, response);
         };
     Webapps.filtered(attributes.context, setTwo);
-    Caller ours =
-        new Caller("ours", () -> Sitegate.current().get(SIZE), site -> Workload.size(site, 0));
-    webapps.gated(
-        ours.context,
-        STORE,
-        byHost
-            ? Map.of("sitegate.routes", "{context}/**=app0", "sitegate.sessions", "shared")
-            : Map.of());
+    Caller ours = gated("ours", STORE, byHost);
+    Caller featured = gated("featured", WITH_FEATURES, byHost);
+    gated("same", STORE, byHost);
     for (String name : List.of("togglz", "again")) {
       Webapps.filtered(
           new Caller(name, togglz::byOwnStrategy, TogglzSetUp::answerOf).context,
@@ -245,6 +273,23 @@ final class Requests {
         Results.median(turns.above("bare", "togglz")),
         turns.ratioAbove("bare", "again", "togglz"),
         ours.bytesBeyond(attributes),
-        attributes.bytesBeyond(bare));
+        attributes.bytesBeyond(bare),
+        new FeatureFigures(
+            turns.ratioAbove("bare", "featured", "ours"),
+            Results.median(turns.above("bare", "featured")),
+            turns.ratioAbove("bare", "same", "ours"),
+            featured.bytesBeyond(ours)));
+  }
+
+  private Caller gated(String name, String store, boolean byHost) {
+    Caller caller =
+        new Caller(name, () -> Sitegate.current().get(SIZE), site -> Workload.size(site, 0));
+    webapps.gated(
+        caller.context,
+        store,
+        byHost
+            ? Map.of("sitegate.routes", "{context}/**=app0", "sitegate.sessions", "shared")
+            : Map.of());
+    return caller;
   }
 }

@@ -2,6 +2,8 @@ package dev.sitegate.bench;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.sitegate.admin.feature.Features;
+import dev.sitegate.admin.service.Services;
 import dev.sitegate.config.Config;
 import dev.sitegate.edit.DocumentReader;
 import dev.sitegate.json.JsonSource;
@@ -102,5 +104,30 @@ final class Workload {
         new Node(Config.of(Map.of()), new MemoryStore(), DECLARATIONS, Clock.systemUTC(), "bench");
     node.write(draft -> JsonSource.of("", document).read(new DocumentReader(draft, false)::read));
     return node;
+  }
+
+  /**
+   * Gives an app 50 features, closed and open, of which none has {@code /products/42}. Ten of them
+   * lie below {@code /products}.
+   */
+  static void addFeatures(Services store, String app) {
+    List<String> forms =
+        List.of(
+            "/area%d/**",
+            "/Page%d.jsp", "/api/v1/thing%d/**", "/orders/*/step%d", "/products/part%d/**");
+    for (int i = 0; i < 50; i++) {
+      store.features.add(
+          Lab.ACTOR,
+          app + ":f" + i,
+          new Features.Details(
+              List.of(forms.get(i % forms.size()).formatted(i)),
+              null,
+              null,
+              Status.values()[i % 3],
+              null,
+              null,
+              null),
+          List.of());
+    }
   }
 }

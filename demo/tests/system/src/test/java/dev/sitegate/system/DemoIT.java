@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.system.feature.WikiPlans;
 import dev.sitegate.system.rig.Browser;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
@@ -109,6 +110,8 @@ class DemoIT {
       browser.press("Add Bench vice to the cart").shows("Bench vice", "Cart (1)");
       browser.open(port, "/acme/shop/account/").press("Sign out").shows("Sign in", "Cart (0)");
       browser.open(port, "/globex/shop/cart").shows("Bench vice");
+      browser.press("Reports").shows("Not part of your plan");
+      browser.open(port, "/acme/shop/").press("Reports").shows("Sales this week");
     }
   }
 
@@ -134,7 +137,7 @@ class DemoIT {
     }
   }
 
-  private void checkWikis(Http wiki, Consumer<String> click) {
+  private void checkWikis(Http wiki, Consumer<String> click) throws IOException {
     Function<String, String> page =
         site ->
             await()
@@ -157,6 +160,8 @@ class DemoIT {
         .containsExactly(true, false);
     assertThat(data.resolve("wiki/sites/acme/users.xml")).content().contains("tester");
 
+    checkPlans(wiki.port());
+
     click.accept("globex/wiki/curtained");
     await().until(() -> visit(wiki, "globex").get("/").status() == 503);
     assertThat(visit(wiki, "initech").get("/").status()).isEqualTo(404);
@@ -164,6 +169,23 @@ class DemoIT {
     assertThat(page.apply("initech")).contains("Initech Wiki").doesNotContain("only on the site");
     assertThat(data.resolve("wiki/sites/initech/pages")).isDirectory();
     assertThat(visit(wiki, "acme").get("/").status()).isEqualTo(200);
+  }
+
+  private void checkPlans(int wikiPort) throws IOException {
+    try (Browser browser = new Browser()) {
+      browser
+          .open(port, "/admin/")
+          .type("name", "admin")
+          .type("password", Files.readString(data.resolve("admin-password")))
+          .press("Sign in");
+      WikiPlans plans = new WikiPlans(browser, port, wikiPort);
+      plans.putEditingOnAPlanAndOfferItToTheOthers();
+      plans.switchSearchOffForTenMinutes();
+      plans.makeAcmeReadOnly();
+      // The wiki's own pages ask for a few things that it lacks.
+      assertThat(browser.complaints())
+          .allMatch(complaint -> complaint.contains(".localhost:" + wikiPort));
+    }
   }
 
   /** A new visitor of a site's wiki. */

@@ -114,6 +114,10 @@ class ExplainAgainstRandomSetUpsIT {
     rig.run("status --site off disabled");
     rig.run("group add gold");
     rig.run("group join gold acme");
+    rig.run(
+        "feature add shop:do --path /do/** --path /x --except /do/health --default curtained --site"
+            + " globex");
+    rig.run("feature add blog:logo --path /logo.txt --default disabled");
     for (String folder : List.of("", "/shop", "/acme/shop", "/staff", "/open")) {
       rig.store("--site acme", folder + "/stored.txt", "stored for acme");
       rig.store("--group gold", folder + "/gold.txt", "stored for group gold");

@@ -25,9 +25,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -140,7 +142,10 @@ class SecondReleaseIT {
         followsTheAdmin(rig, old.http());
         assertThat(rig.refused("site edit hooli --host *.hooli.example"))
             .contains("Upgrade these live nodes", "old agent, old filter");
+        assertThat(rig.refused("feature add shop:x --default enabled"))
+            .contains("old agent, old filter");
       }
+      failsClosedWhileThereIsAFeature(rig, "-javaagent:" + agent + "=" + config);
 
       Path kept = rig.write("mounts/hooli/shop/pages.db", "years of work");
       Path inherited = rig.write("mounts/umbrella/shop/pages.db", "the first umbrella's");
@@ -156,6 +161,23 @@ class SecondReleaseIT {
       }
       assertThat(kept).hasContent("years of work");
       assertThat(inherited).doesNotExist();
+    }
+  }
+
+  /** Its copy on disk has the feature's paths open, and it cannot load anything newer. */
+  private static void failsClosedWhileThereIsAFeature(Rig rig, String agent) throws IOException {
+    await().until(() -> rig.services.nodes.list(Rig.ROOT).isEmpty());
+    rig.run("feature add shop:reports --path /report/** --default disabled");
+    try (Container.Running old = Container.TOMCAT_10.start(rig.folder, Machine.java(), agent)) {
+      await()
+          .during(Duration.ofSeconds(3))
+          .until(
+              () ->
+                  Stream.of("/old", "")
+                      .allMatch(
+                          base -> old.http().get(base + "/hooli/shop/report/1").status() == 503));
+      rig.run("feature remove shop:reports");
+      await().until(() -> old.http().get("/hooli/shop/report/1").status() == 200);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.sitegate.spring.shop;
 
+import dev.sitegate.model.Status;
+import dev.sitegate.settings.Feature;
 import dev.sitegate.settings.Rule;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.settings.Setting;
@@ -29,6 +31,9 @@ public class ShopApplication {
             PAGE_SIZE,
             Setting.string("shop.general.token").secret().build(),
             Setting.string("shop.general.link").build())
+        .feature(Feature.of("sales", Status.CURTAINED))
+        .feature(Feature.of("tax", Status.DISABLED))
+        .feature(Feature.of("archive", Status.DISABLED).paths("/archive/**"))
         .build();
   }
 

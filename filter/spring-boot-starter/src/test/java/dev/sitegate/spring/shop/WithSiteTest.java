@@ -91,4 +91,23 @@ class WithSiteTest {
     site.set(ShopApplication.PAGE_SIZE, 8);
     mvc.perform(get("/size")).andExpect(content().string("acme 8 8"));
   }
+
+  @Test
+  @WithSite(value = "acme", features = "sales")
+  @WithSite(
+      value = "globex",
+      features = {"shop:sales=disabled", "tax"})
+  @WithSite(
+      value = "initech",
+      features = {"sales", "tax=enabled"})
+  @WithSite("umbrella")
+  void aControllerNeedsItsClassesFeatureAndItsOwn() throws Exception {
+    assertThat(site.isEnabled("sales")).isTrue();
+    mvc.perform(get("/sales")).andExpect(content().string("sales"));
+    mvc.perform(get("/sales/tax")).andExpect(status().isNotFound());
+    mvc.perform(get("/sales/other")).andExpect(status().isNotFound());
+    mvc.perform(get("/globex/shop/sales/tax")).andExpect(status().isNotFound());
+    mvc.perform(get("/initech/shop/sales/tax")).andExpect(content().string("tax"));
+    mvc.perform(get("/umbrella/shop/sales")).andExpect(status().isServiceUnavailable());
+  }
 }

@@ -1,6 +1,7 @@
 package dev.sitegate.system.mount;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -197,5 +199,32 @@ class FrameworksIT {
     }
     assertThat(browser().get(base(setUp, "globex", "struts") + "/pages/about.jsp").body())
         .contains("In the frame", "Our story");
+  }
+
+  /** Each of these URLs leads the framework to the feature's page, as acme's answers show. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "struts | /notes.action | /notes.action /notes /any/folder/notes.action /n%6ftes.action;a",
+        "faces | /notes.xhtml | /notes.xhtml / /x/../notes.xhtml"
+      })
+  void noSpellingOfTheFrameworksReachesAClosedFeature(
+      String app, String pattern, String spellings) {
+    rig.run("feature add " + app + ":notes --default disabled --site acme --path " + pattern);
+    try {
+      await().until(() -> browser().get(base(setUp, "globex", app) + pattern).status() == 404);
+      for (String path : spellings.split(" ")) {
+        assertThat(running.http().get(base(setUp, "acme", app) + path).status())
+            .as(path)
+            .isEqualTo(200);
+        assertThat(running.http().get(base(setUp, "globex", app) + path).status())
+            .as(path)
+            .isEqualTo(404);
+      }
+    } finally {
+      rig.run("feature remove " + app + ":notes");
+      await().until(() -> browser().get(base(setUp, "globex", app) + pattern).status() == 200);
+    }
   }
 }

@@ -43,7 +43,8 @@ public final class Browser implements AutoCloseable {
                 "--disable-sync",
                 "--disable-dev-shm-usage",
                 "--window-size=1280,900",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+                "--host-resolver-rules=MAP *.localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE"
+                    + " 127.0.0.1");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -57,6 +58,12 @@ public final class Browser implements AutoCloseable {
 
   public Browser open(int port, String path) {
     driver.get("http://127.0.0.1:" + port + path);
+    return this;
+  }
+
+  /** Opens a path on a site's own host. */
+  public Browser open(String site, int port, String path) {
+    driver.get("http://" + site + ".localhost:" + port + path);
     return this;
   }
 
