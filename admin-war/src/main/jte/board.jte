@@ -73,6 +73,8 @@
                 @template.part.levelStatus(frame = frame, level = new Level(Scope.APP_WIDE, app.id()), schedule = app.schedule())
                 @if(features > 0)
                   <small><a href="${frame.with("open", open ? "" : app.id())}">${open ? "Hide" : "Show"} ${Text.count(features, "feature")}</a></small>
+                @elseif(app.isFeature())
+                  <small>${app.definition().byDefault().toString()} unless set</small>
                 @endif
               </th>
             @endfor

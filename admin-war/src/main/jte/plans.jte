@@ -41,8 +41,7 @@
           @for(App app : rows.items())
             <tr class="${app.isFeature() ? "feature" : null}">
               <th scope="row">
-                <a href="${frame.appUrl(app.id())}">${app.id()}</a>
-                <small>${app.description()}</small>
+                <a href="${frame.appUrl(app.id())}">${app.id()} <small>${app.description()}</small></a>
               </th>
               <td class="default" data-label="Default">
                 @template.part.badge(status = app.definition().byDefault())

@@ -91,7 +91,7 @@ public final class AppEdits {
 
   /**
    * Publishes a schema, unless the stored one is newer: it has a higher version, or the same
-   * version and fields that this one lacks. Values are never touched.
+   * version and fields that this one lacks or features that close more. Values are never touched.
    *
    * @return why the stored schema stays, or null if this one is now published
    */
@@ -120,6 +120,16 @@ public final class AppEdits {
               .findFirst()
               .orElseThrow()
           + "; raise the version if you mean to drop them";
+    }
+    String loosened = version == schema.version() ? FeatureEdits.loosenedBy(schema, stored) : null;
+    if (loosened != null) {
+      return "The store keeps its schema of "
+          + app.id()
+          + ", which has the same version, "
+          + version
+          + ", and in which "
+          + loosened
+          + " closes more; raise the version if you mean to open that";
     }
     Object definition = requireNonNull(Json.canonical(SchemaJson.write(schema), Limits.JSON_DEPTH));
     draft.put(new Key(Kind.APP_SCHEMA, "", app.id(), ""), Codec.SCHEMA.write(definition));

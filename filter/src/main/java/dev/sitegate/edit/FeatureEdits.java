@@ -66,17 +66,19 @@ public final class FeatureEdits {
         AppEdits.describe(draft, declared.id, declared.description);
       } else if (stored == null || (before != null && before.definition.equals(stored))) {
         define(draft, declared.id, declared.definition);
-      } else if (!stored.paths().containsAll(declared.definition.paths())) {
-        draft.note(
-            "The schema declares "
-                + declared.id
-                + " on "
-                + declared.definition.requests()
-                + ", but the store keeps its own definition, on "
-                + stored.requests()
-                + "; add the missing paths there");
       }
     }
+  }
+
+  /** A feature of the former schema that the other drops or opens further, or null. */
+  static @Nullable String loosenedBy(Schema schema, Schema former) {
+    for (DeclaredFeature before : former.features().values()) {
+      DeclaredFeature now = schema.features().get(before.id);
+      if (now == null || !now.definition.closesAllOf(before.definition)) {
+        return before.id;
+      }
+    }
+    return null;
   }
 
   /** Whether the published schema of its app declares the feature. */

@@ -54,6 +54,9 @@ public final class Admission<R> {
       return Answer.NOT_FOUND;
     }
     if (verdict == Verdict.UNGATED) {
+      if (view.hasFeatures() && features.climbsOutOfClosed(view, decision, request)) {
+        return Answer.NOT_FOUND;
+      }
       return decision.detour() == null ? Answer.UNGATED : Answer.DETOUR;
     }
     PairView pair = requireNonNull(decision.pair());
@@ -62,6 +65,11 @@ public final class Admission<R> {
       return whileDown(pair, closed, request);
     }
     Status ofFeatures = statusOfFeatures(view, decision, pair, request);
+    if (ofFeatures != Status.ENABLED
+        && !requireNonNull(decision.features()).pair().site().id().equals(pair.site().id())) {
+      // Its URI climbs out of another site's feature, whose curtain does not belong here.
+      return Answer.NOT_FOUND;
+    }
     if (ofFeatures == Status.DISABLED) {
       return Answer.FEATURE_NOT_FOUND;
     }

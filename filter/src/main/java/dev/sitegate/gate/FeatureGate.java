@@ -1,13 +1,12 @@
 package dev.sitegate.gate;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.sitegate.live.AppFeatures;
 import dev.sitegate.live.AppView;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Names;
+import dev.sitegate.model.Status;
 import java.time.Clock;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -38,6 +37,9 @@ public final class FeatureGate<R> {
   /** How much longer than its path the URI of an ordinary request is. */
   private final int baseLength;
 
+  /** A bit for the last letter of each welcome file. */
+  private final long welcomeEndings;
+
   /**
    * By app. Whichever request first meets new features makes them anew. Their fields are final, so
    * another thread sees either that whole or the old one.
@@ -51,6 +53,10 @@ public final class FeatureGate<R> {
     this.visitors = visitors;
     this.clock = clock;
     this.baseLength = gate.basePath().length();
+    this.welcomeEndings =
+        welcomeFiles.stream()
+            .mapToLong(FeatureGate::bitOfEnding)
+            .reduce(0, (all, bit) -> all | bit);
     this.compiled = new FeaturePaths[gate.appCount()];
   }
 
@@ -83,8 +89,7 @@ public final class FeatureGate<R> {
     }
     String path = decision.path();
     String uri = visitors.uriOf(request);
-    boolean hasDots =
-        uri != null && uri.length() != baseLength + path.length() && RawUris.mayHaveDotSegment(uri);
+    boolean hasDots = uri != null && mayDiffer(uri, path) && RawUris.mayHaveDotSegment(uri);
     if (decision.isPlain() && !hasDots) {
       long candidates = paths == null ? 0 : paths.candidates(path, decision.prefixEnd());
       if (paths == null
@@ -93,7 +98,34 @@ public final class FeatureGate<R> {
         return null;
       }
     }
-    return new Search(view, pair, request).ofRequest(decision, hasDots ? uri : null);
+    Search search = new Search(view, request);
+    search.ask(decision, pair);
+    if (uri != null && hasDots) {
+      search.readUri(uri, pair);
+    }
+    return search.best;
+  }
+
+  /** Resolving a URI shortens it, and only a welcome file can make up for that. */
+  private boolean mayDiffer(String uri, String path) {
+    return uri.length() != baseLength + path.length()
+        || path.isEmpty()
+        || (welcomeEndings & bitOfEnding(path)) != 0;
+  }
+
+  private static long bitOfEnding(String name) {
+    return 1L << (name.charAt(name.length() - 1) % Long.SIZE);
+  }
+
+  /** Whether a request that is not gated has climbed out of a closed feature in its URI. */
+  boolean climbsOutOfClosed(View view, Decision decision, R request) {
+    String uri = visitors.uriOf(request);
+    if (uri == null || !mayDiffer(uri, decision.path()) || !RawUris.mayHaveDotSegment(uri)) {
+      return false;
+    }
+    Search search = new Search(view, request);
+    return !search.readUri(uri, null)
+        || (search.best != null && search.best.status() != Status.ENABLED);
   }
 
   /**
@@ -105,54 +137,53 @@ public final class FeatureGate<R> {
    */
   public @Nullable FeatureMatch ofDispatch(
       View view, PairView pair, String path, @Nullable String within, R request) {
-    Search search = new Search(view, pair, request);
-    search.dispatchTo(path, within);
+    Search search = new Search(view, request);
+    search.dispatchTo(path, within, pair);
     return search.best;
   }
 
   /** Tries the readings of one path, and keeps the strictest result. */
   private final class Search {
     private final View view;
-    private final PairView pair;
     private final R request;
     private @Nullable FeatureMatch best;
 
-    Search(View view, PairView pair, R request) {
+    Search(View view, R request) {
       this.view = view;
-      this.pair = pair;
       this.request = request;
     }
 
-    @Nullable FeatureMatch ofRequest(Decision decision, @Nullable String uriWithDots) {
+    void ask(Decision decision, PairView pair) {
       if (decision.isPlain()) {
         find(pair, decision.path().substring(decision.prefixEnd()), true);
       } else {
-        route(decision.path(), true);
+        route(decision.path(), true, pair);
       }
       String served = decision.servedFrom();
       if (served != null) {
-        dispatchTo(served, decision.mountPrefix());
+        dispatchTo(served, decision.mountPrefix(), pair);
       }
-      if (uriWithDots != null) {
-        readUri(uriWithDots);
-      }
-      return best;
     }
 
-    private void readUri(String uri) {
+    /** False if it has too many readings to try. It then belongs to all of the pair's features. */
+    boolean readUri(String uri, @Nullable PairView pair) {
       List<String> readings = RawUris.readings(uri);
-      AppFeatures features = pair.app().features();
-      if (readings == null && features != null) {
-        keep(pair, features.all());
+      if (readings == null) {
+        AppFeatures features = pair == null ? null : pair.app().features();
+        if (pair != null && features != null) {
+          keep(pair, features.all());
+        }
+        return false;
       }
-      for (String reading : requireNonNullElse(readings, List.<String>of())) {
+      for (String reading : readings) {
         if (Paths.isWithin(reading, gate.basePath())) {
-          routeAsWritten(reading.substring(baseLength), true);
+          routeAsWritten(reading.substring(baseLength), true, null);
         }
       }
+      return true;
     }
 
-    void dispatchTo(String path, @Nullable String within) {
+    void dispatchTo(String path, @Nullable String within, PairView pair) {
       if (within != null && gate.mountsWholeApp()) {
         if (!gate.router().isExempt(within + path)) {
           find(pair, path, false);
@@ -161,20 +192,21 @@ public final class FeatureGate<R> {
         // No route leads there, so it lies in the app that asks for it.
         find(pair, path, false);
       } else {
-        route(within != null && gate.isAppsOwn(path) ? within + path : path, false);
+        route(within != null && gate.isAppsOwn(path) ? within + path : path, false, pair);
       }
     }
 
-    private void route(String path, boolean asked) {
-      routeAsWritten(path, asked);
+    /** Whichever site the path names, the request stays the pair's site's. */
+    private void route(String path, boolean asked, PairView pair) {
+      routeAsWritten(path, asked, pair.site().id());
       if (Paths.isIrregular(path)) {
-        routeAsWritten(Paths.resolve(path), asked);
+        routeAsWritten(Paths.resolve(path), asked, pair.site().id());
       }
     }
 
-    /** Whichever site the path names, the request stays its own site's. */
-    private void routeAsWritten(String path, boolean asked) {
-      Decision place = gate.router().locate(view, path, pair.site().id());
+    private void routeAsWritten(String path, boolean asked, @Nullable String site) {
+      Decision place =
+          gate.router().locate(view, path, site, site == null ? visitors.hostOf(request) : "");
       PairView found = place.pair();
       if (found != null) {
         find(found, path.substring(place.prefixEnd()), asked);
@@ -183,11 +215,14 @@ public final class FeatureGate<R> {
 
     private void find(PairView in, String path, boolean asked) {
       FeaturePaths paths = pathsOf(in.app());
-      long candidates =
-          paths == null ? 0 : Paths.mayClimb(path) ? FeatureSieve.ALL : paths.candidates(path, 0);
-      if (paths != null && candidates != 0) {
+      if (paths != null) {
         Set<App> found = new LinkedHashSet<>();
-        paths.find(path, candidates, asked, this::hasMethod, found);
+        paths.find(
+            path,
+            Paths.mayClimb(path) ? FeatureSieve.ALL : paths.candidates(path, 0),
+            asked,
+            this::hasMethod,
+            found);
         keep(in, found);
       }
     }

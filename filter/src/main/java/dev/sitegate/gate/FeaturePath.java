@@ -14,7 +14,10 @@ final class FeaturePath {
   /** JSF answers a view under each of these, and since version 4 under none. */
   private static final List<String> FACES = List.of(".xhtml", ".jsf", ".faces");
 
-  /** Struts 2 takes an action's name without this too, and in any folder below its namespace. */
+  /**
+   * Struts 2 takes an action's name without this too, and older versions in any folder below its
+   * namespace.
+   */
   private static final String ACTION = ".action";
 
   final List<String> segments;

@@ -40,10 +40,16 @@ final class FeaturePaths {
       for (int i = 0; i < paths.size() && !found; i++) {
         found = (asked || !paths.get(i).isWholeApp()) && paths.get(i).mayBe(path);
       }
-      for (int i = 0; i < except.size() && found; i++) {
-        found = !except.get(i).isExactly(path);
+      return found && !excepts(path);
+    }
+
+    boolean excepts(List<String> path) {
+      for (FeaturePath exception : except) {
+        if (exception.isExactly(path)) {
+          return true;
+        }
       }
-      return found;
+      return false;
     }
   }
 
@@ -93,11 +99,18 @@ final class FeaturePaths {
       Predicate<List<String>> hasMethod,
       Collection<App> found) {
 
+    if (candidates == 0) {
+      return;
+    }
     for (List<String> reading : readingsOf(path)) {
+      boolean isFaces = reading.size() > 1 && reading.get(0).equalsIgnoreCase(FeatureSieve.FACES);
       for (Entry entry : entries) {
         List<String> methods = entry.feature.definition().methods();
         if ((candidates & entry.bit) != 0
-            && entry.has(reading, asked)
+            && (entry.has(reading, asked)
+                || (isFaces
+                    && !entry.excepts(reading)
+                    && entry.has(reading.subList(1, reading.size()), asked)))
             && (methods.isEmpty() || hasMethod.test(methods))) {
           found.add(entry.feature);
         }
@@ -115,12 +128,7 @@ final class FeaturePaths {
   private static List<List<String>> readingsOf(String path) {
     List<String> written = segmentsOf(path, false);
     List<String> resolved = segmentsOf(Paths.resolve(path), true);
-    List<List<String>> readings =
-        new ArrayList<>(written.equals(resolved) ? List.of(written) : List.of(written, resolved));
-    if (resolved.size() > 1 && resolved.get(0).equalsIgnoreCase(FeatureSieve.FACES)) {
-      readings.add(resolved.subList(1, resolved.size()));
-    }
-    return readings;
+    return written.equals(resolved) ? List.of(written) : List.of(written, resolved);
   }
 
   private static List<String> segmentsOf(String path, boolean trimmed) {

@@ -136,10 +136,12 @@ public final class Router {
   }
 
   /**
-   * The app that a path leads into as it is written, on a given site, and where the app's own path
-   * begins. It has no pair if there is none, or the path is exempt.
+   * The app that a path leads into as it is written, and where the app's own path begins. It has no
+   * pair if there is none, or the path is exempt.
+   *
+   * @param site null for the one that the path or else the host names
    */
-  Decision locate(View view, String path, String site) {
+  Decision locate(View view, String path, @Nullable String site, String host) {
     Decision place = new Decision();
     for (int i = 0;
         i < routes.length && place.pair() == null && !matchesAny(exempt, path, false);
@@ -148,7 +150,10 @@ public final class Router {
       if (read != Route.NO_MATCH
           && !(routes[i].yields && view.find(routes[i].siteIn(path), 0) == null)) {
         place.setPrefixEnd(Route.prefixEndOf(read));
-        place.set(Verdict.PASS, view.find(site, Route.appOf(read)));
+        int app = Route.appOf(read);
+        place.set(
+            Verdict.PASS,
+            site == null ? pair(view, routes[i], path, host, app) : view.find(site, app));
       }
     }
     return place;

@@ -51,4 +51,9 @@ public interface Visitors<R> {
   default @Nullable String uriOf(R request) {
     return null;
   }
+
+  /** The host that picks the site on a host route. */
+  default String hostOf(R request) {
+    return "";
+  }
 }

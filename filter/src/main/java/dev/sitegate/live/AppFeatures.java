@@ -1,7 +1,5 @@
 package dev.sitegate.live;
 
-import static java.util.stream.Collectors.toList;
-
 import dev.sitegate.model.App;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
@@ -10,6 +8,8 @@ import dev.sitegate.model.Schedule;
 import dev.sitegate.model.SmallMap;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.schema.DeclaredFeature;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,15 +84,28 @@ public final class AppFeatures {
     return schedule.status() == Status.CURTAINED || !schedule.windows().isEmpty();
   }
 
-  /** Those that nothing defines, in words. */
-  List<String> problems() {
-    return all.stream()
-        .filter(feature -> !feature.isDefined())
-        .map(
-            feature ->
-                "The store names the feature "
-                    + feature.id()
-                    + ", but nothing gives it its paths and its default, so it closes no path")
-        .collect(toList());
+  /** Those that nothing defines, and those that lack a path which the schema declares. */
+  List<String> problems(Schema schema) {
+    List<String> problems = new ArrayList<>();
+    for (App feature : all) {
+      DeclaredFeature declared = schema.features().get(feature.id());
+      if (!feature.isDefined()) {
+        problems.add(
+            "The store names the feature "
+                + feature.id()
+                + ", but nothing gives it its paths and its default, so it closes no path");
+      } else if (declared != null
+          && !feature.definition().paths().containsAll(declared.definition.paths())) {
+        problems.add(
+            "The schema declares "
+                + feature.id()
+                + " on "
+                + declared.definition.requests()
+                + ", but the store has it on "
+                + feature.definition().requests()
+                + "; add the missing paths there");
+      }
+    }
+    return problems;
   }
 }

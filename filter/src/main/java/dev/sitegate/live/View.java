@@ -257,7 +257,8 @@ public final class View {
     List<String> all = new ArrayList<>();
     for (AppView app : apps) {
       all.addAll(app.settings().problems());
-      Optional.ofNullable(app.features()).ifPresent(features -> all.addAll(features.problems()));
+      Optional.ofNullable(app.features())
+          .ifPresent(features -> all.addAll(features.problems(app.settings().schema())));
       catalog
           .groups()
           .values()

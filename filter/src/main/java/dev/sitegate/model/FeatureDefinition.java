@@ -187,6 +187,16 @@ public final class FeatureDefinition {
     return byDefault;
   }
 
+  /** Whether it closes all that the other does, as far as their words tell. */
+  public boolean closesAllOf(FeatureDefinition other) {
+    return byDefault.compareTo(other.byDefault) >= 0
+        && paths.containsAll(other.paths)
+        && (other.paths.isEmpty()
+            || (other.except.containsAll(except)
+                && (methods.isEmpty()
+                    || (!other.methods.isEmpty() && methods.containsAll(other.methods)))));
+  }
+
   /** Its requests in words, such as "POST /report/** except /report/login". */
   public String requests() {
     return paths.isEmpty()

@@ -7,6 +7,7 @@ import dev.sitegate.gate.FeatureGate;
 import dev.sitegate.gate.FeatureMatch;
 import dev.sitegate.gate.RawUris;
 import dev.sitegate.live.Node;
+import dev.sitegate.live.PairView;
 import dev.sitegate.live.Traffic;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Status;
@@ -68,7 +69,7 @@ final class FeatureResponder {
       throws IOException {
     SiteApp app = visit == null ? null : visit.get();
     App feature = app == null ? null : node.features().find(Binding.pairOf(app, name), name);
-    if (visit == null || app == null || feature == null) {
+    if (visit == null || app == null || feature == null || isInClosedApp(app, name)) {
       Dispatch.notFound(request, response);
       return true;
     }
@@ -110,6 +111,13 @@ final class FeatureResponder {
       }
     }
     return true;
+  }
+
+  /** The request's own app has been admitted, but the name may be that of another app's feature. */
+  private boolean isInClosedApp(SiteApp app, String name) {
+    PairView pair = Binding.pairOf(app, name);
+    Status status = pair.app().id().equals(app.app()) ? Status.ENABLED : pair.status(node.clock());
+    return status == Status.DISABLED || (status == Status.CURTAINED && !Binding.isBypassing(app));
   }
 
   private String askedPath(Visit visit, HttpServletRequest request) {

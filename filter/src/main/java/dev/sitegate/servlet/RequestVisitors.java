@@ -12,6 +12,8 @@ import dev.sitegate.model.Site;
 import dev.sitegate.servlet.curtain.Bypass;
 import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.mount.HookResult;
+import dev.sitegate.servlet.mount.Mount;
+import dev.sitegate.servlet.mount.MountedPath;
 import dev.sitegate.servlet.mount.SessionRules;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
@@ -29,13 +31,15 @@ final class RequestVisitors implements Visitors<HttpServletRequest> {
   private static final Pattern METHOD_PARAMETER = Pattern.compile("(?:^|&)_method=([^&]*)");
 
   private final Bypass bypass;
+  private final Mount mount;
   private final SessionRules sessions;
   private final WebappReport report;
   private final AtomicBoolean toldOfForeignSession = new AtomicBoolean();
 
-  RequestVisitors(Bypass bypass, SessionRules sessions, WebappReport report) {
+  RequestVisitors(Bypass bypass, Mount mount, WebappReport report) {
+    this.mount = mount;
     this.bypass = bypass;
-    this.sessions = sessions;
+    this.sessions = mount.sessions();
     this.report = report;
   }
 
@@ -94,8 +98,19 @@ final class RequestVisitors implements Visitors<HttpServletRequest> {
     return claimed;
   }
 
+  /** A hook may have taken the site's prefix out of the request's own. */
   @Override
   public @Nullable String uriOf(HttpServletRequest request) {
-    return request.getDispatcherType() == DispatcherType.REQUEST ? request.getRequestURI() : null;
+    if (request.getDispatcherType() != DispatcherType.REQUEST) {
+      return null;
+    }
+    HookResult hooked = mount.mapsAnew() ? mount.hookResultOf(request) : null;
+    MountedPath mounted = hooked == null ? null : hooked.remapped();
+    return mounted == null ? request.getRequestURI() : mounted.uri();
+  }
+
+  @Override
+  public String hostOf(HttpServletRequest request) {
+    return mount.hostOf(request);
   }
 }

@@ -78,7 +78,7 @@ public final class WebappGate {
             node.clock(),
             problems -> report.setProblems("curtains", problems));
     Bypass bypass = new Bypass(options, node.clock());
-    RequestVisitors visitors = new RequestVisitors(bypass, mount.sessions(), report);
+    RequestVisitors visitors = new RequestVisitors(bypass, mount, report);
     FeatureGate<HttpServletRequest> featureGate =
         new FeatureGate<>(mount.gate(), declared.welcomeFiles, visitors, node.clock());
     Admission<HttpServletRequest> admission =

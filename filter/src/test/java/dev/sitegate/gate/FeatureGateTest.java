@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,6 +156,30 @@ class FeatureGateTest {
   void anOddPrefixIsNoWayRound(String path) {
     define("'paths': ['/report/**']");
     assertThat(admit(path, "GET bypass")).isIn(Answer.FEATURE_NOT_FOUND, Answer.NOT_FOUND);
+  }
+
+  @Test
+  void aClimbOutOfItIntoAnExemptPathOrAnotherSiteIsRefused() {
+    load(
+        "{'apps': {'shop:x': {'paths': ['/report/**'], 'default': 'curtained'}}, 'groups': {'gold':"
+            + " {'apps': {'shop:x': {'status': 'enabled'}}}}}");
+    assertThat(admit("/health", "GET /help/shop/report/../../../health"))
+        .isEqualTo(Answer.NOT_FOUND);
+    assertThat(admit("/health", "GET /acme/shop/report/../../../health")).isEqualTo(Answer.UNGATED);
+    assertThat(admit("/help/shop/up", "GET /help/shop/report/../up", "exempt", "/*/shop/up"))
+        .isEqualTo(Answer.NOT_FOUND);
+    assertThat(admit("/acme/shop/", "GET /help/shop/report/../../../acme/shop/"))
+        .isEqualTo(Answer.NOT_FOUND);
+    assertThat(admit("/help/shop/index.html", "GET /help/shop/report/../"))
+        .isEqualTo(Answer.FEATURE_CURTAINED);
+  }
+
+  @Test
+  void aLoginBelowFacesCanBeExcepted() {
+    define("'paths': ['/**'], 'except': ['/faces/login.xhtml']");
+    assertThat(
+            Stream.of("/faces/login.xhtml", "/faces/other.xhtml").map(path -> closes(path, "POST")))
+        .containsExactly(false, true);
   }
 
   @Test

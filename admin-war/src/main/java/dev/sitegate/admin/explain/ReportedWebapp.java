@@ -119,6 +119,11 @@ final class ReportedWebapp implements OverrideSearch.Webapp {
           }
 
           @Override
+          public String hostOf(String request) {
+            return inquiry.address.host();
+          }
+
+          @Override
           public String uriOf(String request) {
             return inquiry.address.uri();
           }

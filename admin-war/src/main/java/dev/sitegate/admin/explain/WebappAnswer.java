@@ -62,6 +62,12 @@ final class WebappAnswer {
     Decision decision = result.decision();
     RouteWords routes = new RouteWords(webapp, view, host, path);
     RouteMatch match = routes.match(decision.pair());
+    if (result.answer() == Answer.NOT_FOUND && decision.verdict() != Verdict.NOT_FOUND) {
+      return without(
+          Outcome.REFUSED,
+          "404: the URL climbs out of a closed feature, which a framework could route it to.",
+          null);
+    }
     if (decision.pair() != null) {
       return ofPair(result, decision.pair(), requireNonNull(match));
     }

@@ -198,6 +198,7 @@ public final class Merge {
       } else if (now != null) {
         removeIfEmpty(key).ifPresent(child -> obstacles.add(key + " (it now has " + child + ")"));
       }
+      keepDefinition(key);
     } else if (now == null && from != null) {
       obstacles.add(key + " (it is gone)");
     } else if (now == null) {
@@ -209,6 +210,16 @@ public final class Merge {
         namesakes.add(key.scope());
       }
       put(key, merged(key, from != null ? from : Codec.SITE.write(Heading.NEW), to, now));
+    }
+  }
+
+  /**
+   * A feature that has to stay would close no path without its definition, which went before it.
+   */
+  private void keepDefinition(Key key) {
+    if (key.kind() == Kind.APP && draft.hasApp(key.app())) {
+      Stream.of(Key.feature(key.app()), Key.design(key.app()))
+          .forEach(part -> draft.put(part, draft.base().row(part)));
     }
   }
 

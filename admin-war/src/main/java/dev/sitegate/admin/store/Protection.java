@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 
 /** Decides whether a change must wait for approval. */
 final class Protection {
@@ -88,6 +89,7 @@ final class Protection {
   private boolean isReachedBy(Key key) {
     return (key.kind() == Kind.SITE_GROUP && isProtectedGroup(Scope.group(key.name())))
         || (isReadEverywhere(key) && !sites.isEmpty())
+        || (key.equals(Key.level(key.scope(), key.app())) && hasProtectedFeature(key.app()))
         || reached.computeIfAbsent(
             Key.level(key.scope(), key.app()), level -> reaches(key.scope(), key.app()));
   }
@@ -132,10 +134,16 @@ final class Protection {
     return apps.contains(app) || apps.contains(Names.appOf(app));
   }
 
+  /** Opening such an app can open that feature. */
+  private boolean hasProtectedFeature(String app) {
+    return before.featuresOf(app).stream().anyMatch(App::isProtected);
+  }
+
   /** A site has a feature wherever it has the app, if only by its default. */
   private boolean has(String site, String name) {
-    String app = Names.appOf(name);
-    return Result.appsOf(before, site).contains(app) || Result.appsOf(after, site).contains(app);
+    return Stream.of(before, after)
+        .map(catalog -> Result.appsOf(catalog, site))
+        .anyMatch(all -> all.contains(name) || all.contains(Names.appOf(name)));
   }
 
   /** Curtaining, protecting, and revoking a preview link. */
@@ -219,7 +227,11 @@ final class Protection {
   private boolean opensNothing(Key key) {
     return !key.kind().isPair()
         || sitesOf(key.scope()).stream()
-            .filter(site -> sites.contains(site) || isProtected(key.app()))
+            .filter(
+                site ->
+                    sites.contains(site)
+                        || isProtected(key.app())
+                        || hasProtectedFeature(key.app()))
             .allMatch(
                 site ->
                     before.statusOf(site, key.app(), now).isDecided()

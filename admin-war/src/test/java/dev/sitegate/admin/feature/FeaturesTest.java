@@ -172,18 +172,21 @@ class FeaturesTest {
   @Test
   void aDeclaredFeatureFollowsItsSchemaUntilAnAdminEditsIt() {
     rig.write("schemas/wiki.json", schema(1, "/Edit.jsp"));
-    rig.node();
+    Node node = rig.node();
     await()
         .untilAsserted(
             () -> assertThat(rig.run("feature list")).contains("wiki:edit", "/Edit.jsp"));
+    assertThatThrownBy(() -> rig.services.apps.publish(Rig.ROOT, Schema.parse(schema(1, "/other"))))
+        .hasMessageContaining("wiki:edit closes more");
     rig.services.apps.publish(Rig.ROOT, Schema.parse(schema(2, "/edit/**")));
     assertThat(rig.run("feature list")).contains("/edit/**");
     assertThat(rig.refused("feature remove wiki:edit")).contains("declares wiki:edit");
 
     rig.run("feature edit wiki:edit --default curtained");
 
-    assertThat(rig.services.apps.publish(Rig.ROOT, Schema.parse(schema(3, "/new/**"))).notes())
-        .anyMatch(note -> note.contains("add the missing paths"));
+    rig.services.apps.publish(Rig.ROOT, Schema.parse(schema(3, "/new/**")));
+    assertThat(rig.caughtUp(node).view().problems())
+        .anyMatch(problem -> problem.contains("declares wiki:edit on /Edit.jsp"));
     assertThat(rig.run("feature list")).contains("/edit/**", "curtained");
   }
 
@@ -251,6 +254,43 @@ class FeaturesTest {
     assertThat(rig.api("admin").send("POST", "/api/v1/proposals/1/approve", "").status())
         .isEqualTo(200);
     assertThat(rig.run("feature list")).contains("shop:x");
+  }
+
+  @Test
+  void noDetourOpensAProtectedFeature() {
+    rig.run(REPORTS + "disabled --group gold");
+    rig.run("feature edit shop:reports --protected");
+    rig.run("site add hooli");
+    Http api = rig.api("admin");
+    assertThat(
+            List.of(
+                api.send("POST", "/api/v1/groups/gold/sites", "{\"add\": [\"hooli\"]}").status(),
+                api.send(
+                        "PATCH",
+                        "/api/v1/sites/hooli/apps/shop/status",
+                        "{\"status\": \"enabled\"}")
+                    .status(),
+                api.send(
+                        "PATCH",
+                        "/api/v1/sites/hooli/apps/shop/status",
+                        "{\"status\": \"curtained\"}")
+                    .status()))
+        .containsOnly(202);
+    assertThat(
+            api.send("PATCH", "/api/v1/sites/acme/apps/shop/status", "{\"status\": \"curtained\"}")
+                .status())
+        .isEqualTo(200);
+  }
+
+  @Test
+  void aForcedRollbackLeavesNoHalfOfIt() {
+    rig.run(REPORTS + "enabled --design upgrade");
+    long added = rig.revision();
+    rig.setStatus("acme", "shop:reports", Status.DISABLED);
+    String before = rig.export();
+    assertThat(rig.run("rollback --force " + added))
+        .contains("Left as it is: feature shop:reports");
+    assertThat(rig.export()).isEqualTo(before);
   }
 
   @Test

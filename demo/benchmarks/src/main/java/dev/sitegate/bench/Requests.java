@@ -37,7 +37,7 @@ import org.togglz.servlet.TogglzFilter;
 
 /**
  * What one request pays for the filters, without the network. Tomcat's own request objects go down
- * Tomcat's own filter chain, with a path and a host that have just been made from bytes.
+ * Tomcat's own filter chain, with a URI, a path and a host that have just been made from bytes.
  */
 final class Requests {
   private static final String STORE = "requests";
@@ -75,7 +75,7 @@ final class Requests {
     final List<Double> bytes = new ArrayList<>();
     private final Reader servlet;
     private final int[] expected;
-    private final String[] uris;
+    private final byte[][] uris;
 
     Caller(String name, IntSupplier read, IntUnaryOperator answerOfSite) {
       this.servlet = new Reader(read);
@@ -83,8 +83,8 @@ final class Requests {
       this.expected = Arrays.stream(SITES).map(answerOfSite).toArray();
       this.uris =
           Arrays.stream(paths)
-              .map(path -> "/" + name + new String(path, ISO_8859_1))
-              .toArray(String[]::new);
+              .map(path -> ("/" + name + new String(path, ISO_8859_1)).getBytes(ISO_8859_1))
+              .toArray(byte[][]::new);
       turns.add(name, this::turn);
     }
 
@@ -114,7 +114,7 @@ final class Requests {
     private void serve(Request request, Response response, Wrapper wrapper, int i)
         throws IOException, ServletException {
       String path = new String(paths[i], ISO_8859_1);
-      request.getCoyoteRequest().requestURI().setString(uris[i]);
+      request.getCoyoteRequest().requestURI().setString(new String(uris[i], ISO_8859_1));
       request.getCoyoteRequest().method().setString("GET");
       request.getMappingData().context = context;
       request.getMappingData().wrapper = wrapper;

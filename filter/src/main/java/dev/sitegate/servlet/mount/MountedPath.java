@@ -171,7 +171,7 @@ public final class MountedPath {
   }
 
   /** The URI that the client asked for. */
-  String uri() {
+  public String uri() {
     return uri;
   }
 

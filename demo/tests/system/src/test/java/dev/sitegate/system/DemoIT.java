@@ -110,8 +110,8 @@ class DemoIT {
       browser.press("Add Bench vice to the cart").shows("Bench vice", "Cart (1)");
       browser.open(port, "/acme/shop/account/").press("Sign out").shows("Sign in", "Cart (0)");
       browser.open(port, "/globex/shop/cart").shows("Bench vice");
-      browser.press("Reports").shows("Not part of your plan");
-      browser.open(port, "/acme/shop/").press("Reports").shows("Sales this week");
+      browser.open(port, "/globex/shop/reports/").shows("Not part of your plan");
+      browser.open(port, "/acme/shop/reports/").shows("Sales this week");
     }
   }
 

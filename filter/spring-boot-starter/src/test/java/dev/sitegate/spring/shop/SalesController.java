@@ -24,6 +24,12 @@ public class SalesController {
     return "other";
   }
 
+  @SiteFeature("blog:comments")
+  @GetMapping("/sales/comments")
+  String comments() {
+    return "comments";
+  }
+
   @GetMapping("/archive/**")
   String archive() {
     return "archive";

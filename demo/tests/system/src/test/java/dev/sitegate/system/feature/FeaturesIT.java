@@ -141,6 +141,9 @@ class FeaturesIT {
   void aPlanHasTheFeatureAndTheOthersGet404OrAnOffer(SetUp setUp) {
     assertThat(get(setUp, "acme", "/report/1").body()).startsWith("APP acme/shop");
     assertThat(get(setUp, "globex", "/report/free").body()).startsWith("APP globex/shop");
+    assertThat(get(setUp, "globex", "/report/../do/x").status())
+        .as("as Spring would route it")
+        .isEqualTo(404);
     Http.Reply missing = get(setUp, "globex", "/report/1");
     assertThat(missing.status()).isEqualTo(404);
     assertThat(missing.header("Cache-Control")).contains("no-store");
