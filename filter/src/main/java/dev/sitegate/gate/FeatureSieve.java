@@ -31,8 +31,6 @@ final class FeatureSieve {
     }
   }
 
-  private static final int FACES_HASH = hashOf(FACES, 0);
-
   /** The patterns that begin with the same stems. */
   private static final class Branch {
     final int hash;
@@ -87,14 +85,19 @@ final class FeatureSieve {
 
   /** Adds a pattern. The sieve must not be in use yet. */
   void add(FeaturePath path, long feature) {
-    Branch branch = root;
     List<String> segments = path.segments;
     if (path.inAnyFolder && hasStem(segments.get(segments.size() - 1))) {
       byLastStem = requireNonNullElseGet(byLastStem, () -> new Branch(0));
       byLastStem.grow(hashOf(segments.get(segments.size() - 1), 0)).ending |= feature;
-      return;
+    } else {
+      add(root, path, feature);
+      add(root.grow(hashOf(FACES, 0)), path, feature);
     }
-    for (String segment : segments) {
+  }
+
+  private static void add(Branch start, FeaturePath path, long feature) {
+    Branch branch = start;
+    for (String segment : path.segments) {
       if (!hasStem(segment)) {
         branch.passing |= feature;
         return;
@@ -116,46 +119,36 @@ final class FeatureSieve {
    * nothing. It does not allow for a climb by two dots.
    */
   long candidates(String path, int start) {
-    long found = walk(path, start, true);
+    long found = walk(path, start);
     return byLastStem == null ? found : found | byLastStem(byLastStem, path, start);
   }
 
-  private long walk(String path, int start, boolean mayBeFaces) {
+  private long walk(String path, int start) {
     Branch branch = root;
-    long found = 0;
+    long found = branch.passing;
     int length = path.length();
-    for (int slash = start; ; ) {
-      found |= branch.passing;
-      if (slash >= length - 1) {
-        return found | branch.ending;
-      }
+    int at = start + 1;
+    while (at < length) {
+      int first = at;
       int hash = 0;
-      int end = slash + 1;
-      for (; end < length; end++) {
-        char letter = folded(path.charAt(end));
-        if (letter == 0) {
-          break;
-        }
+      for (char letter; at < length && (letter = folded(path.charAt(at))) != 0; at++) {
         hash = 31 * hash + letter;
       }
-      if (end == slash + 1) {
+      if (at == first) {
         return ALL;
       }
-      boolean isFaces = hash == FACES_HASH && mayBeFaces && slash == start;
       branch = branch.find(hash);
-      if (branch == null && !isFaces) {
-        return found;
-      }
-      for (slash = end; slash < length && path.charAt(slash) != '/'; slash++) {
-        if (path.charAt(slash) == '\\') {
-          return ALL;
-        }
-      }
-      found |= isFaces ? walk(path, slash, false) : 0;
       if (branch == null) {
         return found;
       }
+      found |= branch.passing;
+      for (char letter; at < length && (letter = path.charAt(at++)) != '/'; ) {
+        if (letter == '\\') {
+          return ALL;
+        }
+      }
     }
+    return found | branch.ending;
   }
 
   private static long byLastStem(Branch names, String path, int start) {

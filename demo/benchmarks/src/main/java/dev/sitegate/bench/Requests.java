@@ -79,11 +79,13 @@ final class Requests {
 
     Caller(String name, IntSupplier read, IntUnaryOperator answerOfSite) {
       this.servlet = new Reader(read);
-      this.context = webapps.withServlet("/" + name, folder, servlet);
+      // All URIs have one length, so that making them costs each webapp the same bytes.
+      String base = "/%-10s".formatted(name).replace(' ', '-');
+      this.context = webapps.withServlet(base, folder, servlet);
       this.expected = Arrays.stream(SITES).map(answerOfSite).toArray();
       this.uris =
           Arrays.stream(paths)
-              .map(path -> ("/" + name + new String(path, ISO_8859_1)).getBytes(ISO_8859_1))
+              .map(path -> (base + new String(path, ISO_8859_1)).getBytes(ISO_8859_1))
               .toArray(byte[][]::new);
       turns.add(name, this::turn);
     }
