@@ -78,7 +78,7 @@ public final class CurtainDesign {
     this.status = STATUS.matcher(code).matches() ? Integer.parseInt(code) : 0;
     this.language = matching(json.get("language"), LANGUAGE, "a language tag such as de or pt-BR");
     this.backText = json.get("backText").text("");
-    this.link = json.get("link").text("");
+    this.link = json.get("link").text("").strip();
     this.button = json.get("button").text("");
     checkLink(json);
     this.title = json.get("title").text("");
@@ -118,7 +118,7 @@ public final class CurtainDesign {
   }
 
   private static String matching(JsonCursor json, Pattern form, String what) {
-    String given = json.text("");
+    String given = json.text("").strip();
     if (json.isPresent() && !form.matcher(given).matches()) {
       json.problem("must be " + what);
     }

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.Receiver;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.admin.webhook.Courier;
 import dev.sitegate.files.CurtainFiles;
+import dev.sitegate.live.DiskCopy;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Schema;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -332,6 +337,21 @@ class FeaturesTest {
                 .send("PATCH", "/api/v1/features/shop:reports", "{\"default\": \"enabled\"}")
                 .status())
         .isEqualTo(403);
+  }
+
+  @Test
+  void aWebhookHearsOfItAndTheCopyOnDiskKeepsIt() throws IOException {
+    Receiver receiver = rig.keep(new Receiver());
+    rig.run("webhook add --site acme", receiver.url());
+    rig.run(REPORTS + "curtained --group gold --design upgrade");
+    rig.keep(new Courier(rig.services.store, ""));
+    assertThat(receiver.received(1).get(0).body())
+        .contains("definition of shop:reports", "/report/**", "shop:reports for group gold");
+
+    DiskCopy copy = new DiskCopy(rig.folder.resolve("copy"), "store");
+    copy.write(rig.freshLoad(), key -> false);
+    assertThat(copy.read().digest()).isEqualTo(rig.freshLoad().digest());
+    assertThat(Path.of(copy.toString())).content().startsWith("{\"format\":3");
   }
 
   @Test

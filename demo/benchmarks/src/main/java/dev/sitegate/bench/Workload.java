@@ -123,7 +123,7 @@ final class Workload {
               List.of(forms.get(i % forms.size()).formatted(i)),
               null,
               null,
-              Status.values()[i % 3],
+              List.of(Status.values()).get(i % 3),
               null,
               null,
               null),

@@ -76,6 +76,11 @@ class DemoIT {
           .isEqualTo(Files.readString(data.resolve("admin-password")));
       assertThat(http.get("/admin/?app=wiki&status=curtained").body()).contains("Globex");
       checkBoard(Integer.parseInt(printed(demo, ":(\\d+)/acme/board/")));
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(http.get("/admin/apps/board/new-feature").body())
+                      .contains("value=\"/new/**\""));
     }
   }
 
@@ -182,6 +187,7 @@ class DemoIT {
       plans.putEditingOnAPlanAndOfferItToTheOthers();
       plans.switchSearchOffForTenMinutes();
       plans.makeAcmeReadOnly();
+      plans.suspendTheGroupEuInGerman();
       // The wiki's own pages ask for a few things that it lacks.
       assertThat(browser.complaints())
           .allMatch(complaint -> complaint.contains(".localhost:" + wikiPort));

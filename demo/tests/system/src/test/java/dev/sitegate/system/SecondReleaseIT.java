@@ -77,6 +77,28 @@ class SecondReleaseIT {
   }
 
   @Test
+  void aNodeOnTheRoleThatItsManualGrantedPublishesItsFeatures() throws Exception {
+    try (Rig rig = restored()) {
+      rig.sql(
+          RELEASE
+              .read("node-role.sql")
+              .replaceAll("sitegate(?=[. ])", "released2")
+              .replace(ROLE, "declaring_node"));
+      rig.run("migrate");
+      rig.write(
+          "schemas/shop.json",
+          "{\"app\": \"shop\", \"version\": 99, \"features\": [{\"name\": \"reports\", \"default\":"
+              + " \"enabled\"}]}");
+      rig.node(
+          "sitegate.store.user",
+          "declaring_node",
+          "sitegate.schemas",
+          rig.folder.resolve("schemas").toString());
+      await().untilAsserted(() -> assertThat(rig.run("feature list")).contains("shop:reports"));
+    }
+  }
+
+  @Test
   void itsExportImportsWhole() throws IOException {
     try (Rig rig = new Rig("sitegate.schemas", "", "sitegate.apps", "shop").migrate()) {
       rig.run("import", RELEASE.stored("document.json").toString());

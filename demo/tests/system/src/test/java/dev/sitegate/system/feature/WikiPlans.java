@@ -135,4 +135,23 @@ public final class WikiPlans {
     JspWiki.register(visit("globex"));
     assertThat(JspWiki.signsIn(visit("globex"))).isTrue();
   }
+
+  /** Acme is in that group. It is open again afterwards. */
+  public void suspendTheGroupEuInGerman() throws IOException {
+    browser.open(admin, "/admin/groups/eu/design").press("Suspension");
+    browser
+        .type("language", "de")
+        .type("title", "Gesperrt")
+        .type("text", "Bitte melden Sie sich.")
+        .picture("design-suspension")
+        .press("Save");
+    browser.press("Overview").press("Set group eu to curtained").press("Curtain");
+
+    awaitStatus("acme", "/Wiki.jsp", 402);
+    browser.open("acme", wiki, "/Wiki.jsp").shows("Gesperrt");
+    assertThat(browser.find("html").getDomAttribute("lang")).isEqualTo("de");
+    browser.open(admin, "/admin/sites/acme/design?app=wiki:editing").shows("wiki:editing for acme");
+    browser.open(admin, "/admin/groups/eu").press("Set group eu to enabled").press("Enable");
+    awaitStatus("acme", "/Wiki.jsp", 200);
+  }
 }
