@@ -366,6 +366,7 @@
                 <sourceFileInclude>dev/sitegate/store/*Exception.java</sourceFileInclude>
                 <sourceFileInclude>dev/sitegate/settings/*Exception.java</sourceFileInclude>
                 <sourceFileInclude>dev/sitegate/settings/Choice.java</sourceFileInclude>
+                <sourceFileInclude>dev/sitegate/settings/Feature.java</sourceFileInclude>
                 <sourceFileInclude>dev/sitegate/settings/Hashed.java</sourceFileInclude>
                 <sourceFileInclude>dev/sitegate/settings/Origin.java</sourceFileInclude>
                 <sourceFileInclude>dev/sitegate/settings/Rule.java</sourceFileInclude>

@@ -130,7 +130,7 @@ class OperationsIT {
           .until(
               () ->
                   !logs.containing(
-                          "migrated to layout 3, and this version of Sitegate reads layout 2;"
+                          "migrated to layout 4, and this version of Sitegate reads layout 3;"
                               + " upgrade it")
                       .isEmpty());
       assertThat(Rig.shop(node, "acme").status()).isEqualTo(Status.CURTAINED);

@@ -73,6 +73,8 @@ class AgentFeaturesIT {
                   assertThat(rig.run("feature paths shop").lines())
                       .contains("/report/**", "/static/**"));
 
+      String life = get.apply("globex", "/do/?life").body();
+
       rig.run(
           "feature add shop:reports --path /report/** --default curtained --design upgrade --site"
               + " acme");
@@ -91,6 +93,7 @@ class AgentFeaturesIT {
       assertThat(get.apply("acme", "/report/1").body()).startsWith("APP acme/shop");
       assertThat(rig.run("explain http://globex.test" + url.apply("globex", "/report/1")))
           .startsWith("403, the curtain: shop:reports");
+      assertThat(get.apply("globex", "/do/?life").body()).as("with no restart").isEqualTo(life);
       if (at.equals("/")) {
         await()
             .until(() -> get.apply("initech", "/.well-known/acme-challenge/token").status() == 200);

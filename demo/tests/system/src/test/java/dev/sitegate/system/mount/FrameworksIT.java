@@ -206,7 +206,7 @@ class FrameworksIT {
   @CsvSource(
       delimiter = '|',
       value = {
-        "struts | /notes.action | /notes.action /notes  /n%6ftes.action;a",
+        "struts | /notes.action | /notes.action /notes /n%6ftes.action;a",
         "faces | /notes.xhtml | /notes.xhtml / /x/../notes.xhtml"
       })
   void noSpellingOfTheFrameworksReachesAClosedFeature(
