@@ -12,6 +12,7 @@ import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Matrix;
 import dev.sitegate.system.rig.Spellings;
 import dev.sitegate.system.rig.WebappFolder;
 import dev.sitegate.text.Text;
@@ -34,7 +35,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Features on each container, under each mount and with the site in the host. */
 @ParameterizedClass
-@MethodSource("dev.sitegate.system.rig.Container#oneOfEach")
+@MethodSource("containers")
 class FeaturesIT {
   /**
    * One webapp.
@@ -74,6 +75,10 @@ class FeaturesIT {
   private static Http http;
 
   @Parameter Container container;
+
+  static Stream<Container> containers() {
+    return Matrix.allOrFirst(2, Container.oneOfEach());
+  }
 
   @BeforeParameterizedClassInvocation
   static void start(Container container) throws IOException {
