@@ -90,18 +90,24 @@ public final class FeatureGate<R> {
     String path = decision.path();
     String uri = visitors.uriOf(request);
     boolean hasDots = uri != null && mayDiffer(uri, path) && RawUris.mayHaveDotSegment(uri);
-    if (decision.isPlain() && !hasDots) {
-      long candidates = paths == null ? 0 : paths.candidates(path, decision.prefixEnd());
-      if (paths == null
-          || candidates == 0
-          || (!paths.mayBeRead(candidates) && visitors.methodOf(request).equals("GET"))) {
-        return null;
-      }
+    if (decision.isPlain() && !hasDots && (paths == null || rulesOut(paths, decision, request))) {
+      return null;
     }
+    return search(view, decision, pair, request, hasDots ? uri : null);
+  }
+
+  private boolean rulesOut(FeaturePaths paths, Decision decision, R request) {
+    long candidates = paths.candidates(decision.path(), decision.prefixEnd());
+    return candidates == 0
+        || (!paths.mayBeRead(candidates) && visitors.methodOf(request).equals("GET"));
+  }
+
+  private @Nullable FeatureMatch search(
+      View view, Decision decision, PairView pair, R request, @Nullable String uriWithDots) {
     Search search = new Search(view, request);
     search.ask(decision, pair);
-    if (uri != null && hasDots) {
-      search.readUri(uri, pair);
+    if (uriWithDots != null) {
+      search.readUri(uriWithDots, pair);
     }
     return search.best;
   }
@@ -114,7 +120,7 @@ public final class FeatureGate<R> {
   }
 
   private static long bitOfEnding(String name) {
-    return 1L << (name.charAt(name.length() - 1) % Long.SIZE);
+    return 1L << name.charAt(name.length() - 1);
   }
 
   /** Whether a request that is not gated has climbed out of a closed feature in its URI. */

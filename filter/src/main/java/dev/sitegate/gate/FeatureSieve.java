@@ -40,6 +40,9 @@ final class FeatureSieve {
 
     long passing;
 
+    /** A bit for the first letter of each stem that can follow, which spares most a hash. */
+    long initials;
+
     /** An open hash table that is at most a quarter full. */
     @Nullable Branch[] next = new Branch[1];
 
@@ -62,7 +65,9 @@ final class FeatureSieve {
       return slot;
     }
 
-    Branch grow(int wanted) {
+    Branch grow(String segment) {
+      int wanted = hashOf(segment, 0);
+      initials |= 1L << folded(segment.charAt(0));
       Branch found = find(wanted);
       if (found != null) {
         return found;
@@ -88,10 +93,10 @@ final class FeatureSieve {
     List<String> segments = path.segments;
     if (path.inAnyFolder && hasStem(segments.get(segments.size() - 1))) {
       byLastStem = requireNonNullElseGet(byLastStem, () -> new Branch(0));
-      byLastStem.grow(hashOf(segments.get(segments.size() - 1), 0)).ending |= feature;
+      byLastStem.grow(segments.get(segments.size() - 1)).ending |= feature;
     } else {
       add(root, path, feature);
-      add(root.grow(hashOf(FACES, 0)), path, feature);
+      add(root.grow(FACES), path, feature);
     }
   }
 
@@ -102,7 +107,7 @@ final class FeatureSieve {
         branch.passing |= feature;
         return;
       }
-      branch = branch.grow(hashOf(segment, 0));
+      branch = branch.grow(segment);
     }
     branch.ending |= feature;
     branch.passing |= path.open ? feature : 0;
@@ -129,13 +134,14 @@ final class FeatureSieve {
     int length = path.length();
     int at = start + 1;
     while (at < length) {
-      int first = at;
-      int hash = 0;
+      int hash = folded(path.charAt(at++));
+      if (hash == 0) {
+        return ALL;
+      } else if ((branch.initials & (1L << hash)) == 0) {
+        return found;
+      }
       for (char letter; at < length && (letter = folded(path.charAt(at))) != 0; at++) {
         hash = 31 * hash + letter;
-      }
-      if (at == first) {
-        return ALL;
       }
       branch = branch.find(hash);
       if (branch == null) {

@@ -32,12 +32,14 @@ final class RequestVisitors implements Visitors<HttpServletRequest> {
 
   private final Bypass bypass;
   private final Mount mount;
+  private final boolean mapsAnew;
   private final SessionRules sessions;
   private final WebappReport report;
   private final AtomicBoolean toldOfForeignSession = new AtomicBoolean();
 
   RequestVisitors(Bypass bypass, Mount mount, WebappReport report) {
     this.mount = mount;
+    this.mapsAnew = mount.mapsAnew();
     this.bypass = bypass;
     this.sessions = mount.sessions();
     this.report = report;
@@ -104,7 +106,7 @@ final class RequestVisitors implements Visitors<HttpServletRequest> {
     if (request.getDispatcherType() != DispatcherType.REQUEST) {
       return null;
     }
-    HookResult hooked = mount.mapsAnew() ? mount.hookResultOf(request) : null;
+    HookResult hooked = mapsAnew ? mount.hookResultOf(request) : null;
     MountedPath mounted = hooked == null ? null : hooked.remapped();
     return mounted == null ? request.getRequestURI() : mounted.uri();
   }

@@ -30,15 +30,15 @@ public final class TrafficReports {
   private static final int BATCHES_A_TALLY = 200;
 
   /**
-   * It takes the start and the step's length, the rows' length and the start again, and the app. A
-   * condition on the sites may follow.
+   * It takes the start and the step's length, the rows' length and the start again, and the app or
+   * the pattern of features. A condition on the sites may follow.
    */
   private static final String STEPS =
       """
       select %s, floor(extract(epoch from at - ?::timestamptz) / ?)::integer,
              sum(passed), sum(curtained), sum(refused), sum(failed)
       from $ns.traffic
-      where minutes = ? and at >= ?::timestamptz and ? in (app, case strpos(app, ':') when 0 then '' end) %s
+      where minutes = ? and at >= ?::timestamptz and %s %s
       group by 1, 2
       """;
 
@@ -94,7 +94,13 @@ public final class TrafficReports {
                 new Series(
                     span, start, new ArrayList<>(Collections.nCopies(span.steps, Counts.NONE)))));
     List<Object> parameters =
-        new ArrayList<>(List.of(start, span.step().toSeconds(), span.rowMinutes(), start, app));
+        new ArrayList<>(
+            List.of(
+                start,
+                span.step().toSeconds(),
+                span.rowMinutes(),
+                start,
+                app.isEmpty() ? "%:%" : app));
     Optional.ofNullable(sites).ifPresent(parameters::add);
     whenTallied(
         sql -> {
@@ -105,7 +111,10 @@ public final class TrafficReports {
                 int step = Math.min(row.getInt(2), span.steps - 1);
                 steps.set(step, steps.get(step).plus(Counts.read(row, 3)));
               },
-              STEPS.formatted(column, sites == null ? "" : "and site in (select unnest(?))"),
+              STEPS.formatted(
+                  column,
+                  app.isEmpty() ? "app not like ?" : "app = ?",
+                  sites == null ? "" : "and site in (select unnest(?))"),
               parameters.toArray());
           return true;
         });

@@ -27,12 +27,14 @@ public final class Bypass {
 
   private final List<String> roles;
   private final List<Network> networks;
+  private final boolean hasRules;
   private final Proxies proxies;
   private final Clock clock;
 
   public Bypass(GateOptions options, Clock clock) {
     this.roles = options.bypassRoles();
     this.networks = options.bypassNetworks();
+    this.hasRules = !roles.isEmpty() || !networks.isEmpty();
     this.proxies = options.proxies();
     this.clock = clock;
   }
@@ -44,8 +46,9 @@ public final class Bypass {
   public boolean admits(HttpServletRequest request, Site site) {
     return (!site.previews().isEmpty()
             && (secondsLeft(site, linkToken(request)) > 0 || hasCookie(request, site)))
-        || hasRole(request)
-        || (!networks.isEmpty() && Network.anyContains(networks, client(request)));
+        || (hasRules
+            && (hasRole(request)
+                || (!networks.isEmpty() && Network.anyContains(networks, client(request)))));
   }
 
   private boolean hasRole(HttpServletRequest request) {
