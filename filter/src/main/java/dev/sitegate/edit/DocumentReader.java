@@ -137,9 +137,7 @@ public final class DocumentReader {
     if (!json.check(() -> AppEdits.ensure(draft, id))) {
       return;
     }
-    AppEdits.describe(draft, id, text(json, "description", draft.app(id).description()));
-    readProtection(json, Scope.APP_WIDE, id);
-    readSchedule(json, Scope.APP_WIDE, id);
+    readAppWide(json, id);
     if (json.get("schema").isPresent()) {
       Schema schema = SchemaJson.read(json.get("schema"));
       if (schema.app().equals(id)) {
@@ -193,7 +191,12 @@ public final class DocumentReader {
           json.get("design").isPresent() ? new CurtainDesign(json.get("design")) : null;
       json.get("design").check(() -> FeatureEdits.design(draft, id, design));
     }
-    AppEdits.describe(draft, id, text(json, "description", old.description()));
+    readAppWide(json, id);
+  }
+
+  /** The members that an app and a feature have alike. */
+  private void readAppWide(JsonCursor json, String id) {
+    AppEdits.describe(draft, id, text(json, "description", draft.app(id).description()));
     readProtection(json, Scope.APP_WIDE, id);
     readSchedule(json, Scope.APP_WIDE, id);
   }

@@ -6,6 +6,7 @@ import dev.sitegate.files.CurtainDesign;
 import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.live.OwnerFiles;
 import dev.sitegate.model.App;
+import dev.sitegate.model.Group;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.StatusInForce;
 import dev.sitegate.overrides.OverrideSearch.Candidate;
@@ -56,11 +57,9 @@ public final class CurtainSearch {
     this.site = site;
     this.feature = inForce.feature();
     this.closesApp = feature == null && inForce.status() != Status.ENABLED;
-    this.ofApp = stored == null ? null : stored.with(app, inForce.groupsClosingFirst());
-    this.ofFeature =
-        stored == null || feature == null
-            ? null
-            : stored.with(feature.id(), inForce.groupsClosingFirst());
+    List<Group> groups = stored == null ? List.of() : inForce.groupsClosingFirst();
+    this.ofApp = stored == null ? null : stored.with(app, groups);
+    this.ofFeature = stored == null || feature == null ? null : stored.with(feature.id(), groups);
   }
 
   /**

@@ -1,7 +1,6 @@
 package dev.sitegate.admin.web.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
@@ -87,8 +86,11 @@ public final class DesignPages {
   private void show(Exchange exchange) throws IOException {
     Params values = stored(exchange, services.store.read()).values();
     StartingPoint start = exchange.query().parse("start", StartingPoint::parse);
-    for (String name : start == null ? List.<String>of() : TEXTS) {
-      values = values.with(name, requireNonNull(start).toJson().getOrDefault(name, ""));
+    if (start != null) {
+      var preset = start.toJson();
+      for (String name : TEXTS) {
+        values = values.with(name, preset.getOrDefault(name, ""));
+      }
     }
     draw(exchange, new Form(values, List.of()));
   }
