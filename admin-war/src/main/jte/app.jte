@@ -2,8 +2,10 @@
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.model.App
+@import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Scope
 @param Frame frame
+@param Catalog catalog
 @param App app
 @param Form form
 @template.part.page(frame = frame, title = app.id(), section = "Apps", content = @`
@@ -23,7 +25,7 @@
     <form class="card" method="post" action="${frame.url("/status")}">
       <h2>Status on all sites</h2>
       @template.part.csrf(frame = frame, back = true)
-      @template.part.levelStatus(frame = frame, level = new Level(Scope.APP_WIDE, app.id()), schedule = app.schedule())
+      @template.part.status(frame = frame, catalog = catalog, level = new Level(Scope.APP_WIDE, app.id()))
       <p class="help"><a href="${frame.url("/?app=" + app.id())}">See it site by site</a></p>
     </form>
   </div>

@@ -25,14 +25,14 @@
   <header class="heading">
     <div>
       <h1>Board</h1>
-      <p>The strictest status is in force: the site’s, its groups’, the app’s, or the one set for the app on that site.</p>
+      <p class="wide-only">Each button shows what visitors get. Press it to see why, and to change it.</p>
     </div>
     @if(frame.actor().mayEdit(Scope.APP_WIDE))
       <a class="button primary" href="${frame.url("/new-site")}">New site</a>
     @endif
   </header>
-  <form class="filters" role="search">
-    @template.part.field(form = search, name = "q", label = "Site or host", type = "search")
+  <form class="filters finder" role="search">
+    @template.part.field(form = search, name = "q", label = "Site, host or URL", type = "search")
     @if(!groups.isEmpty())
       @template.part.select(form = search, name = "group", label = "Group", options = groups, none = "All")
     @endif
@@ -52,7 +52,7 @@
     @template.part.pager(frame = frame, slice = apps, noun = "app", parameter = "apps")
     <form class="card flush" method="post" action="${frame.url("/status")}" data-keep-place>
       @template.part.csrf(frame = frame, back = true)
-      <table class="list board">
+      <table class="list board ${apps.items().size() > 5 ? "dense" : ""}">
         <thead>
           <tr>
             <th scope="col">
@@ -60,23 +60,27 @@
                 @if(editor)
                   <input type="checkbox" data-tick-all aria-label="Tick every site on this page">
                 @endif
-                Site
+                Site, and its last hour
               </div>
             </th>
             <th scope="col">Whole site</th>
-            <th scope="col">Last hour</th>
             @for(App app : apps.items())
               !{int features = catalog.featuresOf(app.id()).size(); boolean open = search.value("open").equals(app.id());}
               <th scope="col" class="${app.isFeature() ? "app feature" : "app"}">
-                <a href="${frame.appUrl(app.id())}">${app.id()}</a>
-                <span class="muted">on all sites</span>
-                @template.part.levelStatus(frame = frame, level = new Level(Scope.APP_WIDE, app.id()), schedule = app.schedule())
+                <a href="${frame.appUrl(app.id())}">${app.id().substring(0, app.id().indexOf(':') + 1)}<wbr>${app.id().substring(app.id().indexOf(':') + 1)}</a>
                 @if(features > 0)
-                  <small><a href="${frame.with("open", open ? "" : app.id())}">${open ? "Hide" : "Show"} ${Text.count(features, "feature")}</a></small>
+                  <small><a href="${frame.url("/") + frame.query().with("apps", "").with("open", open ? "" : app.id())}"
+                      aria-label="${open ? "Hide" : "Show"} ${Text.count(features, "feature")} of ${app.id()}">${open ? "Hide" : "Show"} ${Text.count(features, "feature")}</a></small>
                 @elseif(app.isFeature())
                   <small>${app.definition().byDefault().toString()} unless set</small>
                 @endif
               </th>
+            @endfor
+          </tr>
+          <tr class="everywhere">
+            <th scope="row" colspan="2">On all sites</th>
+            @for(App app : apps.items())
+              <td>@template.part.status(frame = frame, catalog = catalog, level = new Level(Scope.APP_WIDE, app.id()))</td>
             @endfor
           </tr>
         </thead>
@@ -89,6 +93,7 @@
                     <input type="checkbox" form="bulk" name="site" value="${site.id()}" aria-label="Tick ${site.id()}">
                   @endif
                   <a href="${frame.url("/sites/" + site.id())}">${site.displayName()} <small>${site.id()}</small></a>
+                  @template.part.sparkline(series = traffic.get(site.id()))
                 </div>
                 @if(!site.groups().isEmpty() || site.isProtected())
                   <div class="groups">
@@ -101,15 +106,12 @@
                   </div>
                 @endif
               </th>
-              <td data-label="Whole site">
-                @template.part.levelStatus(frame = frame, level = new Level(site.scope(), ""), schedule = site.schedule())
-              </td>
-              <td class="recent" data-label="Last hour">
-                @template.part.sparkline(series = traffic.get(site.id()))
+              <td class="whole" data-label="Whole site">
+                @template.part.status(frame = frame, catalog = catalog, level = new Level(site.scope(), ""))
               </td>
               @for(App app : apps.items())
                 <td class="${app.isFeature() ? "feature" : null}" data-label="${app.id()}">
-                  @template.part.pairStatus(frame = frame, catalog = catalog, site = site, app = app.id())
+                  @template.part.status(frame = frame, catalog = catalog, level = new Level(site.scope(), app.id()))
                 </td>
               @endfor
             </tr>
@@ -119,7 +121,7 @@
     </form>
     @template.part.pager(frame = frame, slice = sites, noun = "site")
     @if(editor)
-      <form class="filters bulk" id="bulk" method="post" action="${frame.url("/bulk")}">
+      <form class="filters bulk" id="bulk" method="post" action="${frame.url("/bulk")}" data-no-draft>
         @template.part.csrf(frame = frame, back = true)
         @for(String name : List.of("q", "group", "app", "status"))
           <input type="hidden" name="${name}" value="${search.value(name)}">
@@ -133,6 +135,7 @@
         </div>
         @template.part.select(form = new Form(frame.query().with("level", search.value("app")), List.of()), name = "level", label = "App", options = List.copyOf(catalog.apps().keySet()), none = "Whole site")
         @template.part.select(form = search, name = "to", label = "To", options = List.of("enabled", "curtained", "disabled", Schedule.INHERITED_WORD).subList(0, groups.isEmpty() ? 3 : 4), none = "Choose one")
+        <label class="tick"><input type="checkbox" name="alsoDisabled"> Curtain what is disabled too</label>
         <button>Apply</button>
         @if(!groups.isEmpty() && frame.actor().seesEverySite())
           @template.part.select(form = search, name = "target", label = "Or move them", options = groups, none = "Choose a group")

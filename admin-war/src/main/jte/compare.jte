@@ -1,17 +1,17 @@
-@import dev.sitegate.admin.catalog.Settings
+@import dev.sitegate.admin.catalog.Comparison
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import java.util.List
 @param Frame frame
 @param Form form
 @param boolean ready
-@param List<Settings.Difference> rows
+@param List<Comparison.Difference> rows
 @param List<String> suggestions
 @template.part.page(frame = frame, title = "Compare", section = "Compare", content = @`
   <header class="heading">
     <div>
       <h1>Compare two sites</h1>
-      <p>The statuses and values in force. Secrets stay closed, so two that are set apart count as different.</p>
+      <p>The statuses and values in force, and the windows ahead. Secrets stay closed, so two that are set apart count as different.</p>
     </div>
   </header>
   <form class="filters">
@@ -34,10 +34,10 @@
           <tr><th>What</th><th>${form.value("left")}</th><th>${form.value("right")}</th></tr>
         </thead>
         <tbody>
-          @for(Settings.Difference row : rows)
+          @for(Comparison.Difference row : rows)
             <tr>
               <th scope="row">
-                ${row.app()} · ${row.what()}
+                ${row.app().isEmpty() ? "whole site" : row.app()} · ${row.what()}
                 @if(row.differs() && form.values().flag("all"))
                   <span class="tag changed">Differs</span>
                 @endif

@@ -11,8 +11,9 @@
 @param Impact impact
 @param Params posted
 @template.part.page(frame = frame, title = question.title(), content = @`
-  <form class="card narrow" method="post">
+  <form class="card narrow" method="post" data-no-draft>
     <h1>${question.title()}</h1>
+    @template.part.openings(impact = impact)
     <p class="notice ${impact.pairs() > 0 ? "warn" : ""}">
       This reaches <strong>${Text.count(impact.sites(), "site")}</strong>, and gives another status to
       <strong>${Text.count(impact.pairs(), "pair")}</strong> of site and app,
@@ -24,15 +25,12 @@
         from @template.part.time(at = question.when()).
       @endif
     </p>
-    @for(String note : impact.notes().subList(0, Math.min(impact.notes().size(), 5)))
+    @for(String note : impact.notes().subList(0, Math.min(impact.notes().size(), 50)))
       <p>${note}</p>
     @endfor
     <p class="muted">It makes ${Text.count(impact.changes(), "change")} in one revision, which can be rolled back.</p>
-    @for(String name : posted.with("reason", "").names())
-      @for(String value : posted.all(name))
-        <input type="hidden" name="${name}" value="${value}">
-      @endfor
-    @endfor
+    @template.part.repost(frame = frame, posted = posted)
+    <input type="hidden" name="shown" value="${impact.digest()}">
     @template.part.field(form = new Form(posted, List.of()), name = "reason", label = "Reason, for the history (optional)")
     <div class="buttons">
       <button class="danger" name="confirmed" value="true">${question.button()}</button>

@@ -1,6 +1,8 @@
 @import dev.sitegate.admin.catalog.Level
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
+@import dev.sitegate.files.CurtainDesign
+@import dev.sitegate.files.CurtainHtml
 @import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Schedule
 @import dev.sitegate.model.Site
@@ -11,6 +13,7 @@
 @param Catalog catalog
 @param Level level
 @param Schedule schedule
+@param CurtainDesign design
 @param Form form
 @param List<String> zones
 !{boolean editable = frame.actor().mayEdit(level.scope()); Site site = level.scope().isSite() ? catalog.site(level.scope().id()) : null;}
@@ -18,33 +21,33 @@
 !{Integer reach = level.isOfGroup() ? catalog.sitesIn(level.scope().id()).size() : null;}
 @template.part.page(frame = frame, title = "Curtain of " + level, section = Frame.section(level.scope()), content = @`
   @template.part.heading(frame = frame, scope = level.scope(), app = level.app(), tab = "curtain")
-  <form class="card" method="post" action="${frame.url("/status")}">
-    @template.part.csrf(frame = frame)
-    <input type="hidden" name="back" value="${here.substring(frame.base().length())}">
-    @if(level.isPair() && site != null)
-      @template.part.pairStatus(frame = frame, catalog = catalog, site = site, app = level.app())
-    @else
-      @template.part.levelStatus(frame = frame, level = level, schedule = schedule)
-    @endif
-  </form>
   <div class="columns">
     <form class="card" method="post" action="${here}">
-      <h2>Message</h2>
+      <h2>Status and message</h2>
+      <%-- Enter presses a form's first button, which must not be a status. --%>
+      <button hidden>Save</button>
       @template.part.csrf(frame = frame)
       @template.part.conflict(form = form)
+      <div class="field">@template.part.status(frame = frame, catalog = catalog, level = level)</div>
       @template.part.field(form = form, name = "message", label = "What visitors read", rows = 4, disabled = !editable,
           hint = "Plain text. A pair’s message shows before its site’s, a site’s before its groups’, and those before the app’s.")
       @if(editable)
-        @template.part.save(form = form, reach = reach)
+        <div class="pair">
+          @template.part.field(form = form, name = "curtainUntil", label = "Curtain until (optional)", type = "datetime-local", hint = "It opens by itself then.")
+          @template.part.select(form = form, name = "curtainZone", label = "In the time zone", options = zones, none = "Choose one")
+        </div>
+        <p><button class="danger" name="set" value="${level.scope().storedText()}/${level.app()}/curtained">Curtain now</button></p>
+        @template.part.save(form = form, reach = reach, button = "Save the message")
       @endif
     </form>
     <figure class="card preview">
       <div>
         <p class="muted">${site == null ? "Each site’s name" : site.displayName()}</p>
-        <strong>We’ll be back soon</strong>
+        <strong>${CurtainHtml.titleOf(design)}</strong>
+        <p class="lines">${design.text()}</p>
         <p class="lines" data-mirror="message">${form.value("message")}</p>
       </div>
-      <figcaption>Preview, on the built-in page. A design, or the app’s own page, takes its place.</figcaption>
+      <figcaption>The words of the built-in page. A page of the site’s or the app’s own takes its place.</figcaption>
     </figure>
     <section class="card">
       <h2>Windows</h2>
@@ -55,7 +58,7 @@
             <div>
               @template.part.badge(status = window.status())
               @if(window.covers(now) || window.isOver(now))
-                <span class="tag">${window.isOver(now) ? "Over" : "Now"}</span>
+                <span class="tag">${window.isOver(now) ? "Over" : schedule.inherits() || schedule.statusAt(now) != schedule.status() ? "Now" : "No effect, while it is " + schedule.status()}</span>
               @endif
               <small>
                 @if(window.every() != null)

@@ -1,8 +1,8 @@
 @import dev.sitegate.admin.feature.StartingPoint
+@import dev.sitegate.admin.web.files.DesignSheet
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.files.CurtainFiles
-@import dev.sitegate.files.CurtainHtml
 @import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Group
 @import dev.sitegate.model.Key
@@ -12,26 +12,24 @@
 @import java.util.List
 @param Frame frame
 @param Catalog catalog
-@param Owner owner
-@param String feature
-@param List<String> groups
-@param Key logo
+@param DesignSheet sheet
 @param List<String> zones
 @param Form form
 <%-- With no owner, it is a feature's design for all sites. --%>
-!{Scope scope = owner == null ? Scope.APP_WIDE : owner.scope(); String subject = feature.isEmpty() ? scope.toString() : Key.level(scope, feature).toString();}
-!{boolean locked = !frame.actor().mayEdit(scope); Key design = Key.file(scope, feature, CurtainFiles.DESIGN);}
+!{Scope scope = sheet.scope(); Owner owner = catalog.owner(scope); String feature = sheet.feature(); Key logo = sheet.logo(); List<String> groups = sheet.groups();}
+!{String subject = feature.isEmpty() ? scope.toString() : Key.level(scope, feature).toString();}
+!{boolean locked = !frame.actor().mayCustomise(scope); Key design = Key.file(scope, feature, CurtainFiles.DESIGN);}
 @template.part.page(frame = frame, title = "Curtain design of " + subject, section = Frame.section(scope), script = "designer.js", content = @`
   @template.part.heading(frame = frame, scope = scope, app = feature, tab = "design")
   @if(owner == null)
     <p class="notice">Each site shows this with its own logo and colours. For other words on one site or in one group, open the feature’s curtain there.</p>
   @elseif(owner.fileOfJust(feature, CurtainFiles.HTML) != null)
-    <p class="notice warn">A stored curtain.html comes before this design, of which only the status counts. <a href="${frame.ownerUrl(owner.scope())}/files">Remove it</a> to show the design.</p>
-  @elseif(!groups.isEmpty())
-    <p class="notice">${owner.id()} shows the curtain of the group ${groups.get(0)}${groups.size() == 1 ? "" : ", or that of " + String.join(" or ", groups.subList(1, groups.size())) + " while that group’s status closes it"}. A design that you save here takes its place, for this site.</p>
+    <p class="notice warn">A stored curtain.html comes before this design, of which only the status counts. @if(!frame.isCustomer())<a href="${frame.ownerUrl(owner.scope())}/files">Remove it</a> to show the design.@endif</p>
+  @elseif(!groups.isEmpty() && !frame.isCustomer())
+    <p class="notice">${owner.id()} shows the curtain of the group ${groups.get(0)}${groups.size() == 1 ? "" : ", or that of " + String.join(" or ", groups.subList(1, groups.size())) + " while that group’s status closes it"}. The form starts from that design. What you save takes its place, for this site.</p>
   @endif
   <div class="columns">
-    <form class="card" id="designer" method="post" enctype="multipart/form-data">
+    <form class="card" id="designer" data-words="${frame.designUrl(scope, feature, "/words")}" method="post" enctype="multipart/form-data">
       <h2>Design</h2>
       @template.part.csrf(frame = frame)
       @template.part.conflict(form = form)
@@ -40,7 +38,7 @@
         <nav class="groups field" aria-label="Starting points">
           <span class="muted">Start from</span>
           @for(StartingPoint start : StartingPoint.values())
-            <a class="tag" href="${frame.with("start", start)}">${start.label}</a>
+            <a class="tag" href="${frame.with("start", start)}" data-starts-anew>${start.label}</a>
           @endfor
         </nav>
       @endif
@@ -78,10 +76,10 @@
       <div id="designed">
         <img alt="" src="${logo == null ? null : frame.fileUrl("preview", logo)}" hidden="${logo == null}">
         <p class="site">${owner instanceof Site site ? site.displayName() : "Each site’s name"}</p>
-        <strong data-shows="title" data-usual="${CurtainHtml.USUAL_TITLE}">${form.value("title")}</strong>
-        <p class="lines" data-shows="text" data-usual="${CurtainHtml.USUAL_TEXT}">${form.value("text")}</p>
-        <span class="link" data-shows="button" hidden></span>
-        <p class="until" data-shows="back"></p>
+        <strong data-shows="title">${sheet.words().title()}</strong>
+        <p class="lines" data-shows="text">${sheet.words().text()}</p>
+        <span class="link" data-shows="button">${sheet.words().button()}</span>
+        <p class="until" data-shows="back">${sheet.words().back()}</p>
       </div>
       <figcaption>
         <p class="notice warn" id="faint" role="status" hidden>These colours are hard to read together.</p>
@@ -93,4 +91,10 @@
       </figcaption>
     </figure>
   </div>
+  @if(!locked && sheet.isOwn())
+    <form class="buttons" method="post" action="${frame.designUrl(scope, feature, "/remove")}">
+      @template.part.csrf(frame = frame)
+      <button class="risky">Remove this design</button>
+    </form>
+  @endif
 `)

@@ -6,6 +6,9 @@
   <section class="card narrow">
     <h1>${failure.title()}</h1>
     <p class="lines" role="alert">${failure.message()}</p>
-    <a class="button" href="${frame.url("/")}">Go to the board</a>
+    @if(frame.answersPost())
+      <p class="muted">Go back to the form, and it has what you typed.</p>
+    @endif
+    <a class="button" href="${frame.url("/")}">Go to the first page</a>
   </section>
 `)

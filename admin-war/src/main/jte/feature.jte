@@ -6,10 +6,12 @@
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.model.App
+@import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Scope
 @import dev.sitegate.model.Status
 @import java.util.List
 @param Frame frame
+@param Catalog catalog
 @param FeatureSheet sheet
 @param Form form
 !{App feature = sheet.feature(); boolean locked = !frame.isAdmin();}
@@ -103,7 +105,7 @@
     <form class="card narrow" method="post" action="${frame.url("/status")}">
       <h2>Status on all sites</h2>
       @template.part.csrf(frame = frame, back = true)
-      @template.part.levelStatus(frame = frame, level = new Level(Scope.APP_WIDE, feature.id()), schedule = feature.schedule())
+      @template.part.status(frame = frame, catalog = catalog, level = new Level(Scope.APP_WIDE, feature.id()))
       <p class="help">This can only close it. <a href="${frame.url("/?app=" + feature.id())}">See it site by site, with its traffic</a></p>
     </form>
     @template.part.protection(frame = frame, url = frame.url("/apps/" + feature.id()), on = feature.isProtected(), reach = "this feature on any site")

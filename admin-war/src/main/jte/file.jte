@@ -1,4 +1,5 @@
 @import dev.sitegate.admin.access.Rights
+@import dev.sitegate.admin.files.StoredFiles
 @import dev.sitegate.admin.web.files.FileEditor
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
@@ -26,6 +27,13 @@
       @endif
     </p>
     @template.part.csrf(frame = frame)
+    <p>@template.part.waiting(frame = frame, proposals = frame.guard().proposals(key::equals))</p>
+    @for(String doubt : editor.doubts())
+      <p class="notice warn">${doubt}.</p>
+    @endfor
+    @if(editor.file() == null && editor.served() != null)
+      <p class="notice">Visitors get ${editor.served().source()} today${editor.served().content() == null ? ", which the admin cannot show" : ", which you see below"}.</p>
+    @endif
     @template.part.conflict(form = form)
     @template.part.otherProblems(form = form, shown = List.of("version", "replacement"))
     @if(editor.type() == null)
@@ -41,28 +49,53 @@
         <textarea id="content" name="content" class="code" rows="20" spellcheck="false" readonly="${!editable}"
                   data-editor="${FileType.ending(key.name())}">${"\n" + form.value("content")}</textarea>
       </div>
-    @elseif(editor.file() != null && editor.type() != null && editor.type().isImage())
-      <p class="picture"><img src="${frame.fileUrl("preview", key)}" alt="The stored image"></p>
+    @elseif(editor.served() != null && editor.served().content() != null && editor.type() != null && editor.type().isImage())
+      <p class="picture"><img src="${frame.fileUrl("preview", key)}" alt="The image that visitors get"></p>
     @endif
     @if(editable && editor.type() != null)
-      @template.part.upload(form = form, name = "replacement", label = editor.isText() ? "Or replace it with a file" : "Replace it with a file", hint = "Up to 2 MiB.")
+      @template.part.upload(form = form, name = "replacement", label = editor.isText() ? "Or replace it with a file" : "Replace it with a file", hint = "Up to 2 MiB. A browser that has seen the app’s original may keep that for some days.")
       @template.part.save(form = form, reach = editor.reach())
       @if(editor.isText())
         <p><button formaction="${frame.fileUrl("preview", key)}" formtarget="_blank">Preview without saving</button></p>
       @endif
     @endif
   </form>
-  @if(editor.previous() != null)
-    <section class="card file">
-      <h2>Against the previous version</h2>
-      @if(editor.diff() == null)
-        <p class="muted">That had ${Text.count(editor.previous().size(), "byte")}. The two cannot be compared line by line.</p>
-      @elseif(editor.diff().isEmpty())
-        <p class="muted">They differ only in their line breaks.</p>
-      @else
-        @template.part.diff(diff = editor.diff())
+  @if(editor.compared() != null)
+    <section class="card file" id="versions">
+      <h2>Versions</h2>
+      <form method="post" action="${frame.fileUrl("restore", key)}">
+        @template.part.csrf(frame = frame)
+        <ul class="items">
+          @for(StoredFiles.Version version : editor.versions())
+            !{boolean isPresent = editor.file() != null && version.equals(editor.versions().get(0));}
+            <li>
+              <div>
+                @template.part.time(at = version.at())
+                <small>${Text.count(version.file().size(), "byte")}${frame.isCustomer() ? "" : " · " + version.author()}${isPresent ? " · the present one" : ""}</small>
+              </div>
+              <div class="buttons">
+                <a class="button" href="${frame.fileUrl("preview", key)}&revision=${version.revision()}" target="_blank" rel="noopener" aria-label="View version ${version.revision()}">View</a>
+                @if(!isPresent && editor.isText())
+                  <a class="button" href="${frame.fileUrl("edit", key)}&against=${version.revision()}#difference" aria-label="Compare version ${version.revision()}">Compare</a>
+                @endif
+                @if(!isPresent && editable)
+                  <button name="revision" value="${version.revision()}" aria-label="Restore version ${version.revision()}">Restore</button>
+                @endif
+              </div>
+            </li>
+          @endfor
+        </ul>
+      </form>
+      @if(editor.isText())
+        <h3 id="difference">Against the version of @template.part.time(at = editor.compared().at())</h3>
+        @if(editor.diff() == null)
+          <p class="muted">The two cannot be compared line by line.</p>
+        @elseif(editor.diff().isEmpty())
+          <p class="muted">They differ in no more than their line breaks.</p>
+        @else
+          @template.part.diff(diff = editor.diff())
+        @endif
       @endif
-      <p class="help">To bring it back, roll the change back in <a href="${frame.historyUrl(key.scope(), "")}">the history</a>.</p>
     </section>
   @endif
   @if(editable && editor.file() != null)

@@ -24,10 +24,10 @@
       <input type="hidden" name="back" value="${here.substring(frame.base().length())}">
       <dl class="rows">
         <dt>Whole group</dt>
-        <dd>@template.part.levelStatus(frame = frame, level = new Level(group.scope(), ""), schedule = group.schedule())</dd>
+        <dd>@template.part.status(frame = frame, catalog = catalog, level = new Level(group.scope(), ""))</dd>
         @for(String app : catalog.appsAndFeatures().stream().map(App::id).toList())
           <dt>${app}</dt>
-          <dd>@template.part.levelStatus(frame = frame, level = new Level(group.scope(), app), schedule = group.pair(app).schedule())</dd>
+          <dd>@template.part.status(frame = frame, catalog = catalog, level = new Level(group.scope(), app))</dd>
         @endfor
       </dl>
       <p class="help">An app that is enabled here opens on the group’s sites, unless another status is stricter. One that is not set is left to them.</p>

@@ -1,10 +1,14 @@
+@import dev.sitegate.admin.catalog.Level
+@import dev.sitegate.admin.catalog.Standing
 @import dev.sitegate.admin.resource.GroupResource
 @import dev.sitegate.admin.web.screen.Form
 @import dev.sitegate.admin.web.screen.Frame
+@import dev.sitegate.model.Catalog
 @import dev.sitegate.model.Scope
 @import dev.sitegate.text.Text
 @import java.util.List
 @param Frame frame
+@param Catalog catalog
 @param List<GroupResource> groups
 @param Form form
 @template.part.page(frame = frame, title = "Groups", section = "Groups", content = @`
@@ -27,12 +31,7 @@
             <tr>
               <th scope="row"><a href="${frame.url("/groups/" + group.id())}">${group.id()}</a></th>
               <td data-label="Status">
-                <div>
-                  @template.part.badge(status = group.schedule().status())
-                  @if(!group.schedule().windows().isEmpty())
-                    <small>outside its ${Text.count(group.schedule().windows().size(), "window")}</small>
-                  @endif
-                </div>
+                @template.part.standing(standing = Standing.of(catalog, new Level(Scope.group(group.id()), ""), frame.now()))
               </td>
               <td data-label="Sites"><a href="${frame.url("/?group=" + group.id())}">${Text.count(group.sites(), "site")}</a></td>
               <td data-label="Description">${group.description()}</td>

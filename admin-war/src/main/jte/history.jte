@@ -1,3 +1,4 @@
+@import dev.sitegate.admin.approval.Proposal
 @import dev.sitegate.admin.history.History
 @import dev.sitegate.admin.web.operations.HistoryListing
 @import dev.sitegate.admin.web.screen.Form
@@ -17,10 +18,27 @@
     @template.part.select(form = search, name = "app", label = "App", options = listing.apps(), none = "All")
     @template.part.field(form = search, name = "field", label = "Setting")
     @template.part.field(form = search, name = "author", label = "Who")
-    @template.part.field(form = search, name = "since", label = "From (UTC)", type = "date")
-    @template.part.field(form = search, name = "until", label = "To (UTC)", type = "date")
+    @template.part.field(form = search, name = "since", label = "From", type = "date")
+    @template.part.field(form = search, name = "until", label = "To", type = "date")
+    <input type="hidden" name="zone" value="${search.value("zone")}" data-own-zone>
     <button>Filter</button>
   </form>
+  <noscript><p class="help">Days are in UTC.</p></noscript>
+  @if(!listing.rejected().isEmpty())
+    <section class="card">
+      <h2>Proposals that they rejected or withdrew</h2>
+      <ul class="items">
+        @for(Proposal proposal : listing.rejected())
+          <li>
+            <div>
+              <a href="${frame.url("/proposals/" + proposal.id())}">Proposal ${proposal.id()}</a>
+              <small>${proposal.decidedBy()} · @template.part.time(at = proposal.decided())${proposal.comment().isEmpty() ? "" : " · " + proposal.comment()}</small>
+            </div>
+          </li>
+        @endfor
+      </ul>
+    </section>
+  @endif
   @for(History.Entry entry : listing.entries())
     <article class="card flush revision">
       <header>

@@ -24,7 +24,7 @@
     @template.part.pager(frame = frame, slice = groups, noun = "group", parameter = "groups")
     <form class="card flush" method="post" action="${frame.url("/status")}" data-keep-place>
       @template.part.csrf(frame = frame, back = true)
-      <table class="list board">
+      <table class="list board plans">
         <thead>
           <tr>
             <th scope="col">App or feature</th>
@@ -51,7 +51,7 @@
               </td>
               @for(GroupResource group : groups.items())
                 <td data-label="${group.id()}">
-                  @template.part.levelStatus(frame = frame, level = new Level(Scope.group(group.id()), app.id()), schedule = catalog.owner(Scope.group(group.id())).pair(app.id()).schedule())
+                  @template.part.status(frame = frame, catalog = catalog, level = new Level(Scope.group(group.id()), app.id()))
                 </td>
               @endfor
             </tr>

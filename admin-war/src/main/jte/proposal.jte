@@ -20,7 +20,7 @@
   </header>
   @template.part.once(label = "Once this is approved, add this to any address of the site.", secret = previewQuery)
   @if(proposal.state() == Proposal.State.STALE)
-    <p class="notice bad">This proposal is stale, since these have changed: ${String.join(", ", proposal.stale())}. Reject it, and make the change anew.</p>
+    <p class="notice bad">This proposal is stale, because of: ${String.join(", ", proposal.stale())}. Reject it, and make the change anew.</p>
   @elseif(proposal.isOpen())
     <p class="notice warn">
       Nothing has changed yet. It reaches <strong>${Text.count(proposal.sitesReached(), "site")}</strong>,
@@ -29,7 +29,7 @@
   @else
     <div class="notice ${proposal.revision() == null ? "" : "good"}">
       ${Frame.capital(proposal.state())} by ${proposal.decidedBy()}, @template.part.time(at = proposal.decided()).
-      @if(proposal.revision() != null)
+      @if(proposal.revision() != null && !frame.isCustomer())
         It is <a href="${frame.url("/history/" + proposal.revision())}">revision ${proposal.revision()}</a>.
       @endif
       @if(!proposal.comment().isEmpty())

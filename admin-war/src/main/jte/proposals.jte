@@ -29,7 +29,7 @@
       @endif
     </article>
   @else
-    <p class="card empty">There is no proposal. An admin can protect a site, group or app on its page.</p>
+    <p class="card empty">There is no proposal.${frame.isCustomer() ? "" : " An admin can protect a site, group or app on its page."}</p>
   @endfor
   @template.part.pager(frame = frame, slice = reviews, noun = "proposal")
 `)

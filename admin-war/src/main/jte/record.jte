@@ -10,7 +10,7 @@
   <header class="heading">
     <div>
       <h1>Record</h1>
-      <p>Sign-ins, failures, and changes to accounts, tokens, keys and webhooks.</p>
+      <p>Sign-ins, failures, rejected proposals, and changes to accounts, tokens, keys and webhooks.</p>
     </div>
   </header>
   <form class="filters" role="search">

@@ -16,7 +16,7 @@
     @for(String error : form.errors(""))
       <p class="notice bad" role="alert">${error}</p>
     @endfor
-    @template.part.csrf(frame = frame)
+    @template.part.csrf(frame = frame, once = false)
     <input type="hidden" name="next" value="${form.value("next")}">
     @template.part.field(form = form, name = "name", label = "Name", autocomplete = "username", required = true)
     @template.part.field(form = form, name = "password", label = "Password", type = "password",

@@ -4,7 +4,6 @@
 @import dev.sitegate.admin.web.screen.Graph
 @import dev.sitegate.model.App
 @import dev.sitegate.model.Catalog
-@import dev.sitegate.model.Group
 @import dev.sitegate.model.Scope
 @import dev.sitegate.model.Site
 @param Frame frame
@@ -14,9 +13,6 @@
 @param Form form
 @template.part.page(frame = frame, title = site.displayName(), section = "Sites", content = @`
   @template.part.heading(frame = frame, scope = site.scope(), tab = "overview")
-  @for(Group group : catalog.groupsOf(site).stream().filter(Group::isProtected).limit(1).toList())
-    <p class="notice">This site is in the protected group ${group.id()}, so changes to it wait for approval.</p>
-  @endfor
   <div class="columns">
     <form class="card" method="post">
       <h2>Details</h2>
@@ -32,10 +28,10 @@
       @template.part.csrf(frame = frame, back = true)
       <dl class="rows">
         <dt>Whole site</dt>
-        <dd>@template.part.levelStatus(frame = frame, level = new Level(site.scope(), ""), schedule = site.schedule())</dd>
+        <dd>@template.part.status(frame = frame, catalog = catalog, level = new Level(site.scope(), ""))</dd>
         @for(String app : catalog.appsAndFeatures().stream().map(App::id).toList())
           <dt>${app}</dt>
-          <dd>@template.part.pairStatus(frame = frame, catalog = catalog, site = site, app = app)</dd>
+          <dd>@template.part.status(frame = frame, catalog = catalog, level = new Level(site.scope(), app))</dd>
         @endfor
       </dl>
     </form>
@@ -45,6 +41,7 @@
   <form class="buttons" method="post" action="${frame.url("/sites/" + site.id() + "/delete")}">
     @template.part.csrf(frame = frame)
     <a class="button" href="${frame.url("/compare?left=" + site.id())}">Compare with another site</a>
+    <a class="button" href="${frame.url("/export?site=" + site.id())}">Export</a>
     @if(frame.actor().mayEdit(Scope.APP_WIDE))
       <a class="button" href="${frame.url("/new-site?clone=" + site.id())}">Clone</a>
     @endif

@@ -4,6 +4,8 @@
 @import java.util.List
 @param Frame frame
 @param List<Tokens.Token> tokens
+@param List<String> people
+@param boolean tokensApprove
 @param Form form
 @param String newToken
 @template.part.page(frame = frame, title = "API tokens", section = "Tokens", content = @`
@@ -27,7 +29,8 @@
                 ${token.expires().isAfter(frame.now()) ? "expires" : "expired"} @template.part.time(at = token.expires())
               </small>
               <small>
-                Made by ${token.madeBy() == null ? "somebody unknown" : token.madeBy()} ·
+                ${token.holder() == null ? "No holder" : "Held by " + token.holder()} ·
+                made by ${token.madeBy() == null ? "somebody unknown" : token.madeBy()} ·
                 @if(token.lastUsed() == null)
                   no use recorded
                 @else
@@ -49,6 +52,13 @@
       <h2>New token</h2>
       @template.part.csrf(frame = frame)
       @template.part.field(form = form, name = "name", label = "Name", required = true, hint = "What the history calls it, such as deploy.")
+      @template.part.field(form = form, name = "for", label = "Who will hold it?", list = "people",
+          hint = "It counts as that person" + (tokensApprove ? ", and so cannot approve their proposals" : "") + ". Leave this empty only for a program of your own.")
+      <datalist id="people">
+        @for(String person : people)
+          <option value="${person}"></option>
+        @endfor
+      </datalist>
       @template.part.grant(form = form)
       @template.part.field(form = form, name = "lifetime", label = "Lasts", hint = "Like 12h or 90d.")
       <button class="primary">Create token</button>

@@ -26,9 +26,11 @@
       @template.part.field(form = form, name = "password", label = "New password", type = "password",
                            autocomplete = "new-password", hint = "Empty keeps the present one. A new one ends their sign-ins.")
     @endif
-    <div class="buttons">
-      <button class="primary">Save</button>
-      <button class="risky" formaction="${frame.url("/users/" + name + "/delete")}">Remove user</button>
-    </div>
+    <button class="primary">Save</button>
+  </form>
+  <form class="buttons" method="post" action="${frame.url("/users/" + name + "/delete")}">
+    @template.part.csrf(frame = frame)
+    <a class="button" href="${frame.personUrl(name)}">All that is theirs</a>
+    <button class="risky">Remove user</button>
   </form>
 `)

@@ -39,7 +39,7 @@
         @endfor
       </ul>
     </section>
-    <form class="card" method="post">
+    <form class="card" method="post" data-no-draft>
       <h2>New webhook</h2>
       @template.part.csrf(frame = frame)
       @template.part.field(form = form, name = "url", label = "URL", type = "url", required = true)

@@ -1,22 +1,21 @@
+@import dev.sitegate.admin.access.Customers
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.model.Key
 @import dev.sitegate.model.Owner
+@import dev.sitegate.model.Scope
 @import dev.sitegate.model.StoredFile
 @import dev.sitegate.text.Text
 @import java.util.Map
 @param Frame frame
 @param Owner owner
-@param boolean inherited
-@for(Map.Entry<Key, StoredFile> file : owner.files().entrySet())
+@param Scope shownFor
+!{boolean inherited = !owner.scope().equals(shownFor);}
+@for(Map.Entry<Key, StoredFile> file : owner.files().entrySet().stream().filter(each -> Customers.seesFile(frame.actor(), each.getKey().name())).toList())
   <tr>
     <th scope="row">
-      @if(!inherited || frame.actor().seesEverySite())
-        <a class="code" href="${frame.fileUrl("edit", file.getKey())}">${file.getKey().name()}</a>
-      @else
-        <code>${file.getKey().name()}</code>
-      @endif
+      <a class="code" href="${frame.fileUrl("edit", Key.file(frame.actor().seesEverySite() ? owner.scope() : shownFor, file.getKey().app(), file.getKey().name()))}">${file.getKey().name()}</a>
     </th>
-    <td data-label="From">${inherited ? "The group " + owner.id() : "Here"}</td>
+    <td data-label="From">${!inherited ? "Here" : frame.isCustomer() ? "The operator" : "The group " + owner.id()}</td>
     <td data-label="App">${file.getKey().app().isEmpty() ? "All" : file.getKey().app()}</td>
     <td data-label="Size">${Text.count(file.getValue().size(), "byte")}</td>
   </tr>

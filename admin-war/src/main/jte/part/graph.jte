@@ -39,7 +39,7 @@
            aria-label="Requests in the last ${series.span().words}: ${total.toString()}">
         @template.part.bars(series = series)
         @for(int i = 0; i < steps; i++)
-          <rect x="${i}" width="1" height="100"><title>${Frame.time(series.startOf(i))}: ${series.steps().get(i).toString()}</title></rect>
+          <rect x="${i}" width="1" height="100"><title data-at="${series.startOf(i).toString()}">${Frame.time(series.startOf(i))}: ${series.steps().get(i).toString()}</title></rect>
         @endfor
         @for(TrafficReports.Mark mark : graph.marks())
           <path class="mark" d="M${graph.x(mark.at())} 0v100"><title>Revision ${mark.revision()}</title></path>

@@ -23,7 +23,7 @@
       <script src="${frame.asset(script)}" defer></script>
     @endif
 </head>
-<body class="${frame.user() == null ? "alone" : "framed"}">
+<body class="${frame.user() == null ? "alone" : "framed"}" data-user="${frame.user() == null ? null : frame.actor().name()}" data-posted="${frame.answersPost() ? "true" : null}">
   <svg class="sprite" aria-hidden="true">
     <symbol id="enabled" viewBox="0 0 16 16"><path d="M3 8.5l3.3 3.3L13 4.7"/></symbol>
     <symbol id="curtained" viewBox="0 0 16 16"><path d="M5.7 3.5v9M10.3 3.5v9"/></symbol>
@@ -35,27 +35,27 @@
     @template.part.navigation(frame = frame, section = section)
   @endif
   <main id="main">
+    @if(frame.flash() != null)
+      <div class="flash" role="status">
+        <div>
+          <strong>${frame.flash().message()}</strong>
+          @for(String note : frame.flash().notes())
+            <p>${note}</p>
+          @endfor
+          @if(frame.spread() != null)
+            <p>
+              <a href="${frame.url("/nodes")}"
+                 data-live="${frame.url("/live/" + frame.flash().revision())}">${Frame.capital(frame.spread())}</a>
+              · <a href="${frame.url("/history/" + frame.flash().revision())}">Revision ${frame.flash().revision()}</a>
+            </p>
+          @endif
+        </div>
+        <button type="button" class="quiet" data-dismiss aria-label="Dismiss">
+          @template.part.icon(name = "disabled")
+        </button>
+      </div>
+    @endif
     ${content}
   </main>
-  @if(frame.flash() != null)
-    <div class="flash" role="status">
-      <div>
-        <strong>${frame.flash().message()}</strong>
-        @for(String note : frame.flash().notes())
-          <p>${note}</p>
-        @endfor
-        @if(frame.spread() != null)
-          <p>
-            <a href="${frame.url("/nodes")}"
-               data-live="${frame.url("/live/" + frame.flash().revision())}">${Frame.capital(frame.spread())}</a>
-            · <a href="${frame.url("/history/" + frame.flash().revision())}">Revision ${frame.flash().revision()}</a>
-          </p>
-        @endif
-      </div>
-      <button type="button" class="quiet" data-dismiss aria-label="Dismiss">
-        @template.part.icon(name = "disabled")
-      </button>
-    </div>
-  @endif
 </body>
 </html>

@@ -1,12 +1,14 @@
 @import dev.sitegate.admin.catalog.Reach
 @import dev.sitegate.admin.catalog.SettingState
 @import dev.sitegate.admin.web.catalog.SettingInput
+@import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.model.Scope
 @import dev.sitegate.settings.Choice
 @import dev.sitegate.settings.Origin
 @import dev.sitegate.settings.schema.Field
 @import dev.sitegate.settings.schema.Type
 @import dev.sitegate.text.Text
+@param Frame frame
 @param SettingInput input
 @param Scope scope
 @param Reach reach
@@ -16,7 +18,7 @@
 !{Field field = input.field(); SettingState state = input.state(); String name = input.name();}
 !{String invalid = input.errors().isEmpty() ? null : "true";}
 !{String keep = !field.isSecret() ? null : state.isSet() ? "Set. Leave empty to keep it." : "Not set";}
-<div class="setting ${state.own() ? "own" : ""} ${input.isChanged() ? "typed" : ""}">
+<div class="setting ${state.own() ? "own" : ""} ${input.isChanged() ? "typed" : ""}" data-no-draft="${field.isSecret() ? "true" : null}">
   <div>
     <label for="${name}" id="${name}-label">${field.caption().label()}</label>
     <code>${field.toString()}</code>
@@ -59,7 +61,7 @@
       @if(!state.problem().isEmpty())
         <p class="notice warn">${state.problem()}</p>
       @endif
-      @if(!inClear.isEmpty())
+      @if(!inClear.isEmpty() && !frame.isCustomer())
         <p class="notice warn">${inClear}</p>
       @endif
       @if(!field.caption().help().isEmpty() || !input.format().isEmpty())
@@ -78,8 +80,9 @@
           <span class="tag">Secret</span>
         @endif
         @if(pinned > 0)
-          <span class="tag warn">Pinned on ${Text.count(pinned, "node")}, where that wins</span>
+          <span class="tag warn">${frame.isCustomer() ? "Fixed by the operator, whose value wins" : "Pinned on " + Text.count(pinned, "node") + ", where that wins"}</span>
         @endif
+        @template.part.waiting(frame = frame, proposals = frame.guard().proposals(key -> key.kind().isValue() && key.name().equals(name)))
         <span class="tag unsaved">Not saved yet</span>
         @if(state.own() && editable)
           <label>

@@ -70,6 +70,7 @@ public final class Installation {
         Declarations.read(config, schemas, null, options.routes().namedApps());
     Routes.requireApps(declarations.apps());
     this.node = new Node(config, declarations, Clock.systemUTC(), "agent");
+    mounts.offerFiles(node);
     if (!node.replica().store().isRemote()) {
       node.replica().catchUp(node.replica().store());
     }

@@ -48,7 +48,7 @@ public final class DocumentReader {
   private final Draft draft;
   private final boolean checkValues;
   private final Set<String> uncheckedApps = new TreeSet<>();
-  private final Map<String, Boolean> canOpen = new HashMap<>();
+  private final Map<String, Boolean> writeOnly = new HashMap<>();
   private final List<String> unopened = new ArrayList<>();
 
   /** Such a document spells an inherited status as disabled, which without groups it is. */
@@ -343,7 +343,7 @@ public final class DocumentReader {
   /** No error, because nodes may have keys that the importer lacks. */
   private void tryToOpen(Key key, String keyset, Sealed sealed) {
     try {
-      if (checkValues && canOpen.computeIfAbsent(keyset, this::hasKeysToOpen)) {
+      if (checkValues && !writeOnly.computeIfAbsent(keyset, this::isWriteOnly)) {
         draft.vault().open(key, sealed);
       }
     } catch (SecretException e) {
@@ -351,9 +351,9 @@ public final class DocumentReader {
     }
   }
 
-  private boolean hasKeysToOpen(String keyset) {
+  private boolean isWriteOnly(String keyset) {
     return draft.vault().keysets().contains(keyset)
-        && !draft.vault().isWriteOnly(keyset, draft.base().salt());
+        && draft.vault().isWriteOnly(keyset, draft.base().salt());
   }
 
   /** Reads the member {@code section.field} of an app's values. Null removes the stored value. */

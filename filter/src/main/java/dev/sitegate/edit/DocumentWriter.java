@@ -136,7 +136,11 @@ public final class DocumentWriter {
 
   private Map<String, Object> app(App app) {
     Schema schema = AppSettings.published(app, unreadable -> {});
-    needs(3, !schema.features().isEmpty());
+    needs(
+        3,
+        !schema.features().isEmpty()
+            || Capability.usedBy(requireNonNull(settings.get(app.id())).schema())
+                .contains(Capability.CUSTOMER_FIELDS));
     boolean readable = !schema.sections().isEmpty() || !schema.features().isEmpty();
     return new JsonObject()
         .withAny("description", app.description())

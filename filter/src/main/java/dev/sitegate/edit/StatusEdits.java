@@ -116,18 +116,68 @@ public final class StatusEdits {
     setSchedule(draft, scope, app, schedule(draft, scope, app).withMessage(message));
   }
 
-  /** Adds a window that is still to come or in force. Those that are over make room for it. */
+  /**
+   * Adds a window that is still to come or in force, and refuses one that can never apply. Those
+   * that are over make room for it. A curtain with only an end is one action: it is up from now,
+   * and gone then.
+   */
   public static void addWindow(Draft draft, Scope scope, String app, Window window) {
     long now = draft.now().toEpochMilli();
     if (window.isOver(now)) {
       throw new InvalidInputException(
           "until", "the window would end in the past, at " + window.until());
+    } else if (!window.isAhead(now)) {
+      throw new InvalidInputException(
+          "until",
+          "the window can never apply: its hours do not occur between its start and its end");
     }
+    Key level = Key.level(scope, app);
     Schedule old = schedule(draft, scope, app);
     List<Window> windows = new ArrayList<>(old.windows());
     windows.removeIf(other -> other.isOver(now) || other.equals(window));
+    if (window.isCurtainUntil() && old.status() == Status.CURTAINED) {
+      draft.note(
+          "The curtain of " + level + " had no end, and now goes by itself at " + window.until());
+      old = old.withStatus(Status.ENABLED);
+    }
+    if (isIdle(window, old.withWindows(windows))) {
+      if (window.every() == null && window.covers(now)) {
+        throw idle(level, old);
+      }
+      draft.note(
+          "The window has no effect unless "
+              + level
+              + " stops being "
+              + old.status()
+              + " before then");
+    }
     windows.add(window);
     setSchedule(draft, scope, app, old.withWindows(windows));
+  }
+
+  /**
+   * Whether it would change neither the status nor the message. What a pair inherits may still
+   * change.
+   */
+  public static boolean isIdle(Window window, Schedule level) {
+    if (level.inherits() || window.status().compareTo(level.status()) > 0) {
+      return false;
+    } else if (window.status() == Status.ENABLED) {
+      return level.status() == Status.ENABLED;
+    }
+    return level.windows().stream().noneMatch(other -> other.status() == Status.ENABLED)
+        && (level.status() == Status.DISABLED || window.message().isEmpty());
+  }
+
+  /** The refusal of a window that {@link #isIdle}. */
+  public static InvalidInputException idle(Key level, Schedule schedule) {
+    return new InvalidInputException(
+        "status",
+        "the window can never apply while "
+            + level
+            + " is "
+            + schedule.status()
+            + ". Change that status first");
   }
 
   /** Protects a site or group, or in the app-wide scope an app, or lifts that. */

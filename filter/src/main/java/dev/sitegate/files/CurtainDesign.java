@@ -258,6 +258,14 @@ public final class CurtainDesign {
     return back;
   }
 
+  /**
+   * The return that visitors are told of: the end of a window, or else its own while that lies
+   * ahead.
+   */
+  public @Nullable Instant expected(@Nullable Instant windowEnd, Instant now) {
+    return windowEnd != null ? windowEnd : back != null && back.isAfter(now) ? back : null;
+  }
+
   /** The zone in which the page gives times. */
   public ZoneId zone() {
     return zone != null ? zone : ZoneId.of("UTC");

@@ -55,14 +55,14 @@ public final class CurtainHtml {
       String siteName,
       String message,
       @Nullable Instant until) {
-    String text = (design.text() + "\n\n" + message).strip();
+
     String title = titleOf(design);
     String colours =
         String.format(
             " style=\"--page: %1$s; --card: %1$s; --line: %2$s33; --ink: %2$s; --soft: %2$s;"
                 + " --accent: %2$s\"",
             design.background(), design.ink());
-    String button = design.button().isEmpty() ? link : design.button();
+
     return fill(
         builtIn,
         Map.of(
@@ -75,16 +75,16 @@ public final class CurtainHtml {
                     ? "Back soon"
                     : Text.html(title.isEmpty() ? siteName : title),
             "title", Text.html(title),
-            "message",
-                Text.html(
-                    text.isEmpty() && isEnglish(design) && design.isTemporary()
-                        ? USUAL_TEXT
-                        : text),
+            "message", Text.html(textOf(design, message)),
             "button",
                 link.isEmpty()
                     ? ""
-                    : "<a href=\"" + Text.html(link) + "\">" + Text.html(button) + "</a>",
-            "until", until == null ? "" : Text.html(returnOf(design, until))));
+                    : "<a href=\""
+                        + Text.html(link)
+                        + "\">"
+                        + Text.html(buttonOf(design, link))
+                        + "</a>",
+            "until", Text.html(returnOf(design, until))));
   }
 
   /** The page's own words are English, so a design in another language gets none of them. */
@@ -102,7 +102,22 @@ public final class CurtainHtml {
         : design.redirects() ? "We have moved" : "Not available";
   }
 
-  private static String returnOf(CurtainDesign design, Instant until) {
+  /** Its text and then the status's message, or the text that stands in. It may be empty. */
+  public static String textOf(CurtainDesign design, String message) {
+    String text = (design.text() + "\n\n" + message).strip();
+    return text.isEmpty() && isEnglish(design) && design.isTemporary() ? USUAL_TEXT : text;
+  }
+
+  /** The words on its button. With no link there are none. */
+  public static String buttonOf(CurtainDesign design, String link) {
+    return design.button().isEmpty() ? link : design.button();
+  }
+
+  /** The line about the expected return. It may be empty. */
+  public static String returnOf(CurtainDesign design, @Nullable Instant until) {
+    if (until == null) {
+      return "";
+    }
     ZonedDateTime local = until.atZone(design.zone());
     Locale locale = Locale.forLanguageTag(design.language());
     String time =

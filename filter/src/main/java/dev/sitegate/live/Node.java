@@ -39,6 +39,7 @@ public final class Node implements AutoCloseable {
   private final Housekeeper housekeeper;
   private final NodeStats stats;
   private final FileCache files;
+  private final AppFiles appFiles;
   private final Traffic traffic;
   private final FeatureLookups features;
   private final LoginCookies loginCookies;
@@ -74,6 +75,8 @@ public final class Node implements AutoCloseable {
     this.keepWarning = report::keep;
     this.loginCookies = new LoginCookies(report, clock);
     this.files = new FileCache(replica, report, copy, config.flag(ConfigKey.FILES_TEMPLATES));
+    this.appFiles =
+        new AppFiles(replica, config.flag(ConfigKey.FILES_REPORT), files.runsTemplates());
     this.traffic = new Traffic(declarations.apps(), clock);
     this.features = new FeatureLookups(replica, report);
     this.follower =
@@ -131,6 +134,7 @@ public final class Node implements AutoCloseable {
     repeat(loginCookies::expire);
     repeat(traffic::collect);
     repeat(features::review);
+    repeat(appFiles::send);
     stats.register(label);
     return this;
   }
@@ -180,6 +184,10 @@ public final class Node implements AutoCloseable {
 
   public FileCache files() {
     return files;
+  }
+
+  public AppFiles appFiles() {
+    return appFiles;
   }
 
   public LoginCookies loginCookies() {

@@ -196,7 +196,7 @@ public final class StatusInForce {
         .getKey();
   }
 
-  /** The window that gives that level its status, if one does. */
+  /** The window without which that level would have another status, if there is one. */
   public @Nullable Window window() {
     if (!cause().equals(this)) {
       return cause().window();
@@ -204,7 +204,10 @@ public final class StatusInForce {
       return null;
     }
     Schedule schedule = requireNonNull(levels().get(level()));
-    return isDecided() ? schedule.windowBeside(now) : schedule.windowAt(now);
+    Window window = isDecided() ? schedule.windowBeside(now) : schedule.windowAt(now);
+    return window != null && !schedule.inherits() && window.status() == schedule.status()
+        ? null
+        : window;
   }
 
   /** The most specific curtain message, or the empty text. */

@@ -139,6 +139,18 @@ public final class Window {
     return fromMillis <= other.fromMillis && untilMillis >= other.untilMillis;
   }
 
+  /** Whether it applies at that time or any later one. Its hours may all lie outside its span. */
+  public boolean isAhead(long millis) {
+    long first = Math.max(millis, fromMillis);
+    return first < untilMillis
+        && (every == null || covers(first) || every.edgeAfter(first) < untilMillis);
+  }
+
+  /** Whether it is a curtain that has only an end. */
+  public boolean isCurtainUntil() {
+    return status == Status.CURTAINED && from == null && every == null;
+  }
+
   public boolean isOver(long millis) {
     return untilMillis <= millis;
   }

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.gate.Gate;
 import dev.sitegate.gate.GateOptions;
+import dev.sitegate.gate.MountMode;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.json.JsonObject;
+import dev.sitegate.live.AppFiles;
 import dev.sitegate.live.Node;
 import dev.sitegate.servlet.webapp.WebappStructure;
 import jakarta.servlet.ServletContext;
@@ -17,7 +19,7 @@ import java.util.stream.Stream;
 
 /**
  * Tells the admin which paths each of a webapp's apps has, for it to offer as a feature's: the
- * servlets' mappings, and the folders and pages at the top.
+ * servlets' mappings, and the folders and pages at the top. It also offers their files.
  */
 final class AppPaths {
   private static final int MOST_PATHS = 200;
@@ -57,6 +59,36 @@ final class AppPaths {
                 new JsonObject().with("paths", paths).with("welcomeFiles", declared.welcomeFiles));
       }
     }
+  }
+
+  /**
+   * The agent reads those of a mounted WAR from the WAR, since its folders hold the sites' own
+   * files too.
+   */
+  void reportFiles(AppFiles.Listing more) {
+    Set<String> others = options.mountedElsewhere(gate.basePath()).keySet();
+    for (String app : gate.router().apps()) {
+      if (!others.contains(app)
+          && !options.isStandIn()
+          && !options.isOwnContext()
+          && !options.isSharedContext()) {
+        node.appFiles().offer(app, new WebappFiles(context, path -> isOf(app, path), more));
+      }
+    }
+  }
+
+  /**
+   * What lies in no app's folder has a site only under a mount, or as a page that the app forwards
+   * to.
+   */
+  private boolean isOf(String app, String path) {
+    return isIn(app, path)
+        || ((options.mount() != MountMode.NONE || Paths.isPrivate(path))
+            && gate.router().apps().stream().noneMatch(other -> isIn(other, path)));
+  }
+
+  private boolean isIn(String app, String path) {
+    return gate.foldersOf(app).stream().anyMatch(folder -> path.startsWith(folder + "/"));
   }
 
   private Stream<String> servletsIn(String folder, List<String> more) {

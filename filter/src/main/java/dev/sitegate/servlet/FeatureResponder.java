@@ -144,7 +144,9 @@ final class FeatureResponder {
       HttpServletRequest request,
       HttpServletResponse response)
       throws IOException {
-    node.traffic().count(closed.pair(), closed.strictest(), answerOf(closed));
+    if (!Curtain.isForAsset(asked)) {
+      node.traffic().count(closed.pair(), closed.strictest(), answerOf(closed));
+    }
     if (closed.status() == Status.DISABLED) {
       // The error page comes in a dispatch of its own, after the container has cleared the headers.
       visit.noStore = !Dispatch.isInclude(request);

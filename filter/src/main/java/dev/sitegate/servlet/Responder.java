@@ -212,7 +212,9 @@ final class Responder {
       throws IOException, ServletException {
     PairView pair = requireNonNull(decision.pair());
     node.stats().count(Outcome.CURTAINED);
-    node.traffic().count(pair, Traffic.Answer.CURTAINED);
+    if (!Curtain.isForAsset(decision)) {
+      node.traffic().count(pair, Traffic.Answer.CURTAINED);
+    }
     SiteVisit visit = (SiteVisit) visit(view, decision, null, false);
     visit.noStore = true;
     visit.enter(
@@ -237,7 +239,9 @@ final class Responder {
       throws IOException, ServletException {
     FeatureMatch closed = requireNonNull(decision.features());
     node.stats().count(closed.status() == Status.DISABLED ? Outcome.NOT_FOUND : Outcome.CURTAINED);
-    node.traffic().count(decision.pair(), FeatureResponder.answerOf(closed));
+    if (!Curtain.isForAsset(decision)) {
+      node.traffic().count(decision.pair(), FeatureResponder.answerOf(closed));
+    }
     SiteVisit visit = (SiteVisit) visit(view, decision, null, false);
     visit.enter(
         request,

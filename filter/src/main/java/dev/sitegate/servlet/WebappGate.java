@@ -6,6 +6,7 @@ import dev.sitegate.gate.Admission;
 import dev.sitegate.gate.FeatureGate;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.SiteContexts;
+import dev.sitegate.live.AppFiles;
 import dev.sitegate.live.Node;
 import dev.sitegate.log.Log;
 import dev.sitegate.servlet.curtain.Bypass;
@@ -25,6 +26,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,7 @@ public final class WebappGate {
   private final Dispatches dispatches;
   private @Nullable JettyWebSockets webSockets;
   private Runnable stopRescans = () -> {};
+  private AppFiles.Listing frameworksFiles = wanted -> Map.of();
 
   /**
    * Checks the configuration against the webapp. The node need not have started.
@@ -99,6 +102,12 @@ public final class WebappGate {
     return this;
   }
 
+  /** Names the application's own files that its framework serves, for the admin to offer. */
+  public WebappGate offering(AppFiles.Listing files) {
+    frameworksFiles = files;
+    return this;
+  }
+
   /** Hooks into the container, lists the sites' files, and reports what looks amiss. */
   public WebappGate start() {
     files.scan();
@@ -110,6 +119,7 @@ public final class WebappGate {
     }
     report.publish(files);
     offers.report(List.of());
+    offers.reportFiles(frameworksFiles);
     if (!options.isAgents()) {
       checkDeclaredFilters();
     }

@@ -159,6 +159,7 @@ final class WebappReport {
                 .with("hosts", options.routes().hosts().patterns())
                 .with("curtainStatus", options.curtainStatus())
                 .with("runsTemplates", node.files().runsTemplates())
+                .with("lacksTemplateFilter", !files.place.isMapped())
                 .with("files", names)
                 .with("hasMoreFiles", names.size() > MOST_FILES)
                 .with("welcomePages", welcomePages)

@@ -175,6 +175,11 @@ public final class Setting<T> {
       return put("choices", FieldJson.FROM_APPLICATION);
     }
 
+    /** Lets somebody with the role customer see and change the value on their own site. */
+    public Builder<T> customer() {
+      return put("customer", true);
+    }
+
     /** Encrypts the value at rest, under the default keyset. */
     public Builder<T> secret() {
       return put("secret", true);

@@ -38,4 +38,17 @@ final class PostgresReporter implements Reporter {
     String json = Json.write(keys);
     database.run(sql -> sql.execute("select $ns.report_keys(?::jsonb)", json));
   }
+
+  @Override
+  public List<String> files(String app, Collection<? extends Map<String, ?>> files) {
+    String json = Json.write(files);
+    return database.run(
+        sql ->
+            sql.list(row -> row.getString(1), "select $ns.report_files(?, ?::jsonb)", app, json));
+  }
+
+  @Override
+  public void fileContent(byte[] content) {
+    database.run(sql -> sql.execute("select $ns.report_file_content(?)", (Object) content));
+  }
 }

@@ -48,6 +48,18 @@ public interface Reporter {
    */
   boolean takesKeysOf(String app, Catalog catalog);
 
+  /**
+   * Replaces the list of an app's own files, and gives the hashes whose content the store lacks.
+   *
+   * @param files each has a path, and a size and a hash if its content is on offer
+   */
+  default List<String> files(String app, Collection<? extends Map<String, ?>> files) {
+    return List.of();
+  }
+
+  /** Gives the content of a file that {@link #files} has asked for. */
+  default void fileContent(byte[] content) {}
+
   /** Records keys that the applications have been seen to read. */
   void discovered(Collection<? extends Map<String, ?>> keys);
 }

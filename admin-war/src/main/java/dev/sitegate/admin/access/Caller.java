@@ -3,16 +3,18 @@ package dev.sitegate.admin.access;
 /**
  * Who stands behind a request to the pages or the API.
  *
- * @param person the same for somebody and for the tokens that they have made
- * @param maker who made the token, by name; empty unless it counts as their own
+ * @param person the same for somebody and for the tokens that count as theirs
+ * @param behind who holds the token or else has made it, by name; empty if it counts as nobody's
  */
-public record Caller(String person, String address, String maker) {
-  public Caller(String person, String address) {
-    this(person, address, "");
+public record Caller(String person, String address, String behind, Kind kind) {
+  /** How they have come in. */
+  public enum Kind {
+    SIGN_IN,
+    TOKEN,
+    HELD_TOKEN
   }
 
-  /** The name under a proposal or its approval, such as {@code token:deploy (alice)}. */
-  public String signature(String name) {
-    return maker.isEmpty() ? name : name + " (" + maker + ")";
+  public Caller(String person, String address) {
+    this(person, address, "", Kind.SIGN_IN);
   }
 }

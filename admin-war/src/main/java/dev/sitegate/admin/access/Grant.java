@@ -32,7 +32,10 @@ public record Grant(Role role, @Nullable SortedSet<String> sites) {
     Role parsed = InvalidInputException.at("role", () -> Role.parse(role));
     if (parsed == Role.ADMIN && !sites.isEmpty()) {
       throw new InvalidInputException(
-          "sites", "an admin has every site; only a viewer or an editor can be limited");
+          "sites", "an admin has every site; only the other roles can be limited");
+    } else if (parsed == Role.CUSTOMER && sites.isEmpty()) {
+      throw new InvalidInputException(
+          "sites", "a customer is always limited to sites; name theirs");
     }
     if (List.copyOf(sites).equals(List.of(NONE))) {
       return new Grant(parsed, new TreeSet<>());

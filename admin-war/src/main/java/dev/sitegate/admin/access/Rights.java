@@ -20,6 +20,9 @@ public final class Rights {
   public static void require(Actor actor, Draft draft) {
     if (actor.is(Role.ADMIN) && actor.seesEverySite()) {
       return;
+    } else if (actor.isCustomer()) {
+      draft.changes().forEach(change -> Customers.require(actor, draft, change));
+      return;
     }
     for (Change change : draft.changes()) {
       // A clone may have its original's pages and scripts, which an admin has stored already.
@@ -54,7 +57,7 @@ public final class Rights {
   /** Whether the actor may store or remove this file. */
   public static boolean mayChangeFile(Actor actor, Key file) {
     FileType type = FileType.find(file.name());
-    return actor.mayEdit(file.scope())
+    return actor.mayCustomise(file.scope())
         && (actor.is(Role.ADMIN) || (type != null && !type.kind().needsAdmin()));
   }
 }

@@ -2,8 +2,10 @@ package dev.sitegate.admin.access;
 
 import dev.sitegate.text.Text;
 
-/** What somebody may do. Each role includes those before it. */
+/** What somebody may do. From viewer on, each role includes those before it. */
 public enum Role {
+  /** Changes the look and the marked settings of their own sites. A viewer does not include it. */
+  CUSTOMER,
   /** Reads. */
   VIEWER,
   /** Changes statuses, settings and sites. */

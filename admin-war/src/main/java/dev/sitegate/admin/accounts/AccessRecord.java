@@ -2,6 +2,7 @@ package dev.sitegate.admin.accounts;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.history.History;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.text.Text;
@@ -27,7 +28,8 @@ public final class AccessRecord {
     TOKEN,
     KEYS,
     WEBHOOK,
-    PRUNE;
+    PRUNE,
+    PROPOSAL;
 
     public static Event parse(String word) {
       return Text.constant(Event.class, "an event", word);
@@ -50,7 +52,7 @@ public final class AccessRecord {
   }
 
   public void add(Actor actor, Event event, String detail) {
-    add(actor.name(), addressOf(actor), event, detail);
+    add(actor.author(), addressOf(actor), event, detail);
   }
 
   /** A file store keeps no record. */
@@ -99,13 +101,18 @@ public final class AccessRecord {
         .toString();
   }
 
-  /** The newest first. {@code text} is part of a name, an address or a detail. */
+  /**
+   * The newest first. {@code text} is part of a name, an address or a detail. A person's name finds
+   * their tokens too.
+   */
   public ListPage<Entry> find(
       Actor actor, @Nullable Event event, String text, int offset, int limit) {
     actor.require(Role.ADMIN);
     String chosen =
-        " from $ns.record where ? in ('', event) and strpos(lower(concat_ws(' ', who, address,"
-            + " detail)), lower(?)) > 0";
+        " from $ns.record where ? in ('', event) and (strpos(lower(concat_ws(' ', who, address,"
+            + " detail)), lower(?)) > 0 or "
+            + History.byPerson("who", "at")
+            + ")";
     String word = Objects.toString(event, "");
     return new ListPage<>(
         store
@@ -124,13 +131,21 @@ public final class AccessRecord {
                     + " order by id desc offset ? limit ?",
                 word,
                 text.strip(),
+                text.strip(),
+                text.strip(),
                 offset,
                 limit),
         offset,
         limit,
         store
             .database()
-            .first(row -> row.getInt(1), "select count(*)" + chosen, word, text.strip())
+            .first(
+                row -> row.getInt(1),
+                "select count(*)" + chosen,
+                word,
+                text.strip(),
+                text.strip(),
+                text.strip())
             .orElseThrow());
   }
 }

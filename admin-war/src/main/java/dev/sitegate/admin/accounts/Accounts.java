@@ -179,15 +179,21 @@ public final class Accounts {
 
   private static int setHash(Sql sql, String name, String hash) throws SQLException {
     sql.execute("delete from $ns.sign_in where account = ?", name);
+    SignInThrottle.forget(sql, name);
     return sql.execute("update $ns.account set password_hash = ? where name = ?", hash, name);
   }
 
+  /** It also ends the sign-ins that the provider or the container has given that name. */
   public void remove(Actor actor, String name) {
     actor.require(Role.ADMIN);
     change(
         actor,
         name,
-        sql -> sql.execute("delete from $ns.account where name = ?", AccountRules.fold(name)));
+        sql -> {
+          sql.execute(
+              "delete from $ns.sign_in where ? in (lower(name), email)", AccountRules.fold(name));
+          return sql.execute("delete from $ns.account where name = ?", AccountRules.fold(name));
+        });
     record.add(actor, AccessRecord.Event.ACCOUNT, "removed the user " + AccountRules.fold(name));
   }
 

@@ -62,7 +62,7 @@ final class SignInThrottle {
   private <T> T counted(String name, String address, Supplier<@Nullable T> check) {
     String atAddress = Digests.sha256("address " + address);
     String both = Digests.sha256("both " + address + " " + name);
-    String forName = Digests.sha256("name " + name);
+    String forName = digestOf(name);
     boolean allowed =
         store
             .database()
@@ -70,9 +70,9 @@ final class SignInThrottle {
                 sql -> {
                   sql.execute(
                       "delete from $ns.sign_in_attempt where since < ?", store.now().minus(SPELL));
-                  int fromAddress = count(sql, atAddress);
-                  int ofBoth = count(sql, both);
-                  int ofName = count(sql, forName);
+                  int fromAddress = count(sql, atAddress, null);
+                  int ofBoth = count(sql, both, forName);
+                  int ofName = count(sql, forName, forName);
                   return fromAddress <= MOST_FOR_ADDRESS
                       && ofBoth <= MOST_FOR_NAME_AT_ADDRESS
                       && ofName <= MOST_FOR_NAME;
@@ -110,13 +110,26 @@ final class SignInThrottle {
     }
   }
 
-  private int count(Sql sql, String subject) throws SQLException {
+  private static String digestOf(String name) {
+    return Digests.sha256("name " + name);
+  }
+
+  /** The guesses at a password that has been replaced no longer count against its name. */
+  static void forget(Sql sql, String name) throws SQLException {
+    sql.execute(
+        "delete from $ns.sign_in_attempt where subject in (select subject from $ns.sign_in_attempt"
+            + " where name = ? for update skip locked)",
+        digestOf(name));
+  }
+
+  private int count(Sql sql, String subject, @Nullable String ofName) throws SQLException {
     return sql.first(
             row -> row.getInt(1),
-            "insert into $ns.sign_in_attempt as a values (?, 1, ?) on conflict (subject) do update"
-                + " set count = a.count + 1 returning count",
+            "insert into $ns.sign_in_attempt as a values (?, 1, ?, ?) on conflict (subject) do"
+                + " update set count = a.count + 1 returning count",
             subject,
-            store.now())
+            store.now(),
+            ofName)
         .orElseThrow();
   }
 }

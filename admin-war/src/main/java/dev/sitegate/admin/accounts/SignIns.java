@@ -11,6 +11,8 @@ import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.secrets.Digests;
 import dev.sitegate.text.Text;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -109,6 +111,9 @@ public final class SignIns {
                 email,
                 user.subject(),
                 user.subject());
+    if (given.isPresent() || user.claimed() != null) {
+      remember(user, given.map(Given::name).orElse(user.name()), email);
+    }
     // The account's own role and sites are read at each request.
     Grant grant = given.map(account -> new Grant(account.role(), null)).orElse(user.claimed());
     return grant == null
@@ -125,6 +130,22 @@ public final class SignIns {
                 grant.sites(),
                 user.idToken(),
                 email));
+  }
+
+  private void remember(Identity user, String name, String email) {
+    Grant claimed = user.claimed();
+    store
+        .database()
+        .execute(
+            "insert into $ns.provider_user values (?, ?, ?, ?, ?::text[], ?) on conflict (subject)"
+                + " do update set (name, email, role, sites, signed_in) = (excluded.name,"
+                + " excluded.email, excluded.role, excluded.sites, excluded.signed_in)",
+            user.subject(),
+            name,
+            email,
+            claimed == null ? null : claimed.role().toString(),
+            claimed == null ? null : claimed.sites(),
+            store.now());
   }
 
   private <T> T attempt(String name, String address, Supplier<@Nullable T> check) {
@@ -272,12 +293,7 @@ public final class SignIns {
     return store
         .database()
         .list(
-            row ->
-                new SignIn(
-                    row.getTimestamp(1).toInstant(),
-                    row.getTimestamp(2).toInstant(),
-                    row.getString(3),
-                    row.getBoolean(4)),
+            SignIns::read,
             "select since, seen, address, hash = ? from $ns.sign_in where "
                 + OWN
                 + " and expires > ? and seen > ? order by seen desc",
@@ -309,16 +325,48 @@ public final class SignIns {
     record.add(actor, AccessRecord.Event.SIGN_OUT, "ended their other sign-ins");
   }
 
-  /**
-   * Ends all of somebody's sign-ins, whoever has vouched for them, and says how many there were.
-   */
-  public int endAllOf(Actor actor, String name) {
+  /** The sign-ins that somebody has now, whoever has vouched for them. */
+  public List<SignIn> of(Actor actor, Person person) {
+    actor.require(Role.ADMIN);
+    return store
+        .database()
+        .list(
+            SignIns::read,
+            "select since, seen, address, false from $ns.sign_in where hash = any (?) and expires >"
+                + " ? and seen > ? order by seen desc",
+            hashesOf(person),
+            store.now(),
+            store.now().minus(idle));
+  }
+
+  private static SignIn read(ResultSet row) throws SQLException {
+    return new SignIn(
+        row.getTimestamp(1).toInstant(),
+        row.getTimestamp(2).toInstant(),
+        row.getString(3),
+        row.getBoolean(4));
+  }
+
+  private List<String> hashesOf(Person person) {
+    return store
+        .database()
+        .list(
+            row ->
+                person.isCalled(row.getString(2)) || person.ids().contains(row.getString(3))
+                    ? row.getString(1)
+                    : "",
+            "select hash, name, concat('subject:', subject) from $ns.sign_in")
+        .stream()
+        .filter(hash -> !hash.isEmpty())
+        .toList();
+  }
+
+  /** Ends all of somebody's sign-ins, and says how many there were. */
+  public int endAllOf(Actor actor, Person person) {
     actor.require(Role.ADMIN);
     int ended =
-        store
-            .database()
-            .execute("delete from $ns.sign_in where lower(name) = lower(?)", name.strip());
-    record.add(actor, AccessRecord.Event.SIGN_OUT, "ended the sign-ins of " + name);
+        store.database().execute("delete from $ns.sign_in where hash = any (?)", hashesOf(person));
+    record.add(actor, AccessRecord.Event.SIGN_OUT, "ended the sign-ins of " + person.name());
     return ended;
   }
 }

@@ -1,5 +1,6 @@
 package dev.sitegate.admin.accounts;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Caller;
@@ -25,6 +26,8 @@ public final class Tokens {
    * A token, without its secret.
    *
    * @param madeBy null for one that is older than the record
+   * @param holder null unless it was made for somebody
+   * @param person as {@link Caller#person} has it; null where it counts as nobody's
    * @param lastUsed to the minute
    */
   public record Token(
@@ -33,6 +36,8 @@ public final class Tokens {
       Instant created,
       Instant expires,
       @Nullable String madeBy,
+      @Nullable String holder,
+      @JsonIgnore @Nullable String person,
       @Nullable Instant lastUsed) {}
 
   private final CatalogStore store;
@@ -56,31 +61,12 @@ public final class Tokens {
                     row.getTimestamp("created").toInstant(),
                     row.getTimestamp("expires").toInstant(),
                     row.getString("made_by"),
+                    row.getString("holder"),
+                    row.getString("person"),
                     row.getTimestamp("last_used") == null
                         ? null
                         : row.getTimestamp("last_used").toInstant()),
             "select * from $ns.api_token order by name");
-  }
-
-  /**
-   * A sentence on the tokens of a user who has lost rights, or the empty text. They keep their own
-   * roles, since a deployment may depend on them.
-   */
-  public String noteOfThoseMadeBy(Actor actor, String user) {
-    actor.require(Role.ADMIN);
-    List<String> names =
-        store
-            .database()
-            .list(
-                row -> row.getString(1),
-                "select name from $ns.api_token where person = ? and expires > ? order by name",
-                SignIns.person(user),
-                store.now());
-    return names.isEmpty()
-        ? ""
-        : " The tokens that they made still work, with their own roles: "
-            + String.join(", ", names)
-            + ".";
   }
 
   /** The name under which {@link #add} stores a token. */
@@ -90,6 +76,12 @@ public final class Tokens {
 
   /** Returns the secret, which is never shown again. */
   public String add(Actor actor, String name, Grant grant, Duration lifetime) {
+    return add(actor, name, grant, lifetime, null);
+  }
+
+  /** With a holder, it counts as that person rather than as its maker. */
+  public String add(
+      Actor actor, String name, Grant grant, Duration lifetime, @Nullable Person holder) {
     actor.require(Role.ADMIN);
     String stored = AccountRules.checkName(name);
     AccountRules.checkSites(grant, store.read());
@@ -101,10 +93,13 @@ public final class Tokens {
         store
             .database()
             .execute(
-                "insert into $ns.api_token (made_by, person, name, hash, role, sites, expires)"
-                    + " values (?, ?, ?, ?, ?, ?::text[], ?) on conflict do nothing",
+                "insert into $ns.api_token (made_by, holder, person, name, hash, role, sites,"
+                    + " expires) values (?, ?, ?, ?, ?, ?, ?::text[], ?) on conflict do nothing",
                 actor.name(),
-                actor.caller() == null ? null : actor.caller().person(),
+                holder == null ? null : holder.name(),
+                holder != null
+                    ? holder.ids().get(0)
+                    : actor.caller() == null ? null : actor.caller().person(),
                 stored,
                 Digests.sha256(secret),
                 grant.role().toString(),
@@ -113,7 +108,14 @@ public final class Tokens {
     if (added == 0) {
       throw new InvalidInputException("name", "there is already a token " + stored);
     }
-    record.add(actor, AccessRecord.Event.TOKEN, "added the token " + stored + " as " + grant);
+    record.add(
+        actor,
+        AccessRecord.Event.TOKEN,
+        "added the token "
+            + stored
+            + " as "
+            + grant
+            + (holder == null ? "" : ", for " + holder.name()));
     return secret;
   }
 
@@ -137,10 +139,16 @@ public final class Tokens {
                 row ->
                     new Actor("token:" + row.getString("name"), Grant.read(row))
                         .calledBy(
-                            new Caller(row.getString("person"), address, row.getString("maker"))),
+                            new Caller(
+                                row.getString("person"),
+                                address,
+                                row.getString("behind"),
+                                row.getString("holder") == null
+                                    ? Caller.Kind.TOKEN
+                                    : Caller.Kind.HELD_TOKEN)),
                 """
                 with used as (update $ns.api_token set last_used = now() where hash = ? and expires > ? and coalesce(last_used, '-infinity') < now() - interval '1 minute')
-                select name, role, sites, coalesce(person, 'token:' || name) as person, case when person is null then '' else coalesce(made_by, '') end as maker from $ns.api_token where hash = ? and expires > ?
+                select name, role, sites, holder, coalesce(person, 'token:' || name) as person, case when person is null then '' else coalesce(holder, made_by, '') end as behind from $ns.api_token where hash = ? and expires > ?
                 """,
                 Digests.sha256(secret),
                 store.now(),

@@ -8,10 +8,12 @@ import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.accounts.AccessRecord;
 import dev.sitegate.admin.accounts.Accounts;
+import dev.sitegate.admin.accounts.Person;
 import dev.sitegate.admin.accounts.Tokens;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
+import dev.sitegate.admin.leaver.Belonging;
 import dev.sitegate.admin.resource.IssuedToken;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.json.JsonCursor;
@@ -65,10 +67,12 @@ final class AccountsApi {
     String tokens = Api.V1 + "/tokens";
     return List.of(
         Endpoint.get(
-            Api.V1 + "/me",
-            Role.VIEWER,
-            exchange ->
-                exchange.sendJson(200, new Me(exchange.actor().name(), exchange.actor().grant()))),
+                Api.V1 + "/me",
+                Role.VIEWER,
+                exchange ->
+                    exchange.sendJson(
+                        200, new Me(exchange.actor().name(), exchange.actor().grant())))
+            .alsoForCustomers(),
         Endpoint.get(
             users,
             Role.ADMIN,
@@ -80,11 +84,27 @@ final class AccountsApi {
         Endpoint.patch(users + "/{name}", Role.ADMIN, this::updateUser),
         Endpoint.delete(users + "/{name}", Role.ADMIN, this::removeUser),
         Endpoint.get(
+            Api.V1 + "/belongings",
+            Role.ADMIN,
+            exchange ->
+                Replies.page(exchange, services.belongings.of(exchange.actor(), person(exchange)))),
+        Endpoint.delete(Api.V1 + "/belongings", Role.ADMIN, this::endBelongings),
+        Endpoint.get(
             tokens,
             Role.ADMIN,
             exchange -> Replies.page(exchange, services.tokens.list(exchange.actor()))),
         Endpoint.post(tokens, Role.ADMIN, this::addToken),
         Endpoint.delete(tokens + "/{name}", Role.ADMIN, this::removeToken));
+  }
+
+  private Person person(Exchange exchange) {
+    return services.people.named(exchange.actor(), exchange.query().get("name"));
+  }
+
+  private void endBelongings(Exchange exchange) throws IOException {
+    List<Belonging> ended =
+        services.belongings.end(exchange.actor(), person(exchange), each -> true);
+    exchange.sendJson(200, new Replies.Page(ended, ended.size(), null));
   }
 
   private void readRecord(Exchange exchange) throws IOException {
@@ -151,14 +171,26 @@ final class AccountsApi {
   }
 
   private void addToken(Exchange exchange) throws IOException {
-    Body body =
-        Bodies.read(exchange, json -> Body.read(json.object("name", "role", "sites", "lifetime")));
+    record NewToken(Body body, String holder) {}
+
+    NewToken token =
+        Bodies.read(
+            exchange,
+            json ->
+                new NewToken(
+                    Body.read(json.object("name", "role", "sites", "lifetime", "for")),
+                    json.get("for").text("")));
+    Body body = token.body();
     exchange.sendJson(
         201,
         new IssuedToken(
             Tokens.storedName(body.name()),
             services.tokens.add(
-                exchange.actor(), body.name(), body.grant(Grant.LEAST), body.lifetime())));
+                exchange.actor(),
+                body.name(),
+                body.grant(Grant.LEAST),
+                body.lifetime(),
+                services.people.holder(exchange.actor(), token.holder()))));
   }
 
   private void removeToken(Exchange exchange) {

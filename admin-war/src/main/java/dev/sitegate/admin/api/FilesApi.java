@@ -40,7 +40,7 @@ final class FilesApi {
       endpoints.add(Endpoint.put(owner + "/file", Role.EDITOR, this::put));
       endpoints.add(Endpoint.delete(owner + "/file", Role.EDITOR, this::remove));
     }
-    return endpoints;
+    return endpoints.stream().map(Endpoint::alsoForCustomers).toList();
   }
 
   private Key key(Exchange exchange) {

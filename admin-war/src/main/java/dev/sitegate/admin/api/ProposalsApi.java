@@ -22,18 +22,19 @@ final class ProposalsApi {
     String proposals = Api.V1 + "/proposals";
     return List.of(
         Endpoint.get(
-            proposals,
-            Role.VIEWER,
-            exchange ->
-                Replies.page(
-                    exchange,
-                    services.proposals.list(
-                        exchange.actor(),
-                        exchange.query().flag("open"),
-                        exchange.query().offset(),
-                        Replies.limit(exchange)),
-                    review -> ProposalResource.of(review, 0, Proposals.CHANGES_LISTED))),
-        Endpoint.get(proposals + "/{proposal}", Role.VIEWER, this::get),
+                proposals,
+                Role.VIEWER,
+                exchange ->
+                    Replies.page(
+                        exchange,
+                        services.proposals.list(
+                            exchange.actor(),
+                            exchange.query().flag("open"),
+                            exchange.query().offset(),
+                            Replies.limit(exchange)),
+                        review -> ProposalResource.of(review, 0, Proposals.CHANGES_LISTED)))
+            .alsoForCustomers(),
+        Endpoint.get(proposals + "/{proposal}", Role.VIEWER, this::get).alsoForCustomers(),
         Endpoint.post(
             proposals + "/{proposal}/approve",
             Role.EDITOR,
@@ -42,7 +43,8 @@ final class ProposalsApi {
                     exchange,
                     services.proposals.approve(
                         exchange.actor(), exchange.number("proposal"), comment(exchange)))),
-        Endpoint.post(proposals + "/{proposal}/reject", Role.EDITOR, this::reject));
+        Endpoint.post(proposals + "/{proposal}/reject", Role.EDITOR, this::reject)
+            .alsoForCustomers());
   }
 
   private void get(Exchange exchange) throws IOException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Comparison;
 import dev.sitegate.admin.catalog.Settings;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
@@ -34,9 +35,9 @@ final class SettingsApi {
         List.of("/apps/{app}", "/sites/{site}/apps/{app}", "/groups/{group}/apps/{app}")) {
       String path = Api.V1 + level + "/settings";
       endpoints.add(
-          Endpoint.get(
-              path, Role.VIEWER, exchange -> settings(exchange).get(services.store.read())));
-      endpoints.add(Endpoint.patch(path, Role.EDITOR, this::change));
+          Endpoint.get(path, Role.VIEWER, exchange -> settings(exchange).get(services.store.read()))
+              .alsoForCustomers());
+      endpoints.add(Endpoint.patch(path, Role.EDITOR, this::change).alsoForCustomers());
       endpoints.add(Endpoint.delete(path, Role.EDITOR, this::reset));
     }
     endpoints.add(Endpoint.get(Api.V1 + "/compare", Role.VIEWER, this::compare));
@@ -91,7 +92,11 @@ final class SettingsApi {
     }
     Replies.page(
         exchange,
-        services.settings.compare(
-            exchange.actor(), exchange.query().get("left"), exchange.query().get("right")));
+        Comparison.of(
+            exchange.actor(),
+            services.store.read(),
+            exchange.query().get("left"),
+            exchange.query().get("right"),
+            services.store.now()));
   }
 }

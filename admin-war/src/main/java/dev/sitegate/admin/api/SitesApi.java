@@ -30,10 +30,13 @@ final class SitesApi {
   List<Endpoint> endpoints() {
     String sites = Api.V1 + "/sites";
     return List.of(
-        Endpoint.get(sites, Role.VIEWER, this::list),
+        Endpoint.get(sites, Role.VIEWER, this::list).alsoForCustomers(),
         Endpoint.post(sites, Role.EDITOR, this::create),
         Endpoint.get(
-            sites + "/{site}", Role.VIEWER, exchange -> site(exchange).get(services.store.read())),
+                sites + "/{site}",
+                Role.VIEWER,
+                exchange -> site(exchange).get(services.store.read()))
+            .alsoForCustomers(),
         Endpoint.patch(sites + "/{site}", Role.EDITOR, this::update),
         Endpoint.delete(
             sites + "/{site}",
@@ -59,6 +62,7 @@ final class SitesApi {
         exchange,
         catalog ->
             SiteResource.of(
+                exchange.actor(),
                 catalog,
                 CatalogStore.site(exchange.actor(), catalog, exchange.variable("site")),
                 services.store.now()));
@@ -69,7 +73,7 @@ final class SitesApi {
     Replies.page(
         exchange,
         services.sites.find(exchange.actor(), catalog, exchange.query().siteSearch()),
-        site -> SiteResource.of(catalog, site, services.store.now()));
+        site -> SiteResource.of(exchange.actor(), catalog, site, services.store.now()));
   }
 
   private static Sites.Details details(JsonCursor json) {

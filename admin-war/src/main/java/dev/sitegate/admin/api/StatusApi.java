@@ -58,9 +58,10 @@ final class StatusApi {
             "/groups/{group}/apps/{app}")) {
       endpoints.add(
           Endpoint.get(
-              Api.V1 + level + "/status",
-              Role.VIEWER,
-              exchange -> status(exchange).get(services.store.read())));
+                  Api.V1 + level + "/status",
+                  Role.VIEWER,
+                  exchange -> status(exchange).get(services.store.read()))
+              .alsoForCustomers());
       endpoints.add(Endpoint.patch(Api.V1 + level + "/status", Role.EDITOR, this::change));
     }
     endpoints.add(Endpoint.post(Api.V1 + "/status", Role.EDITOR, this::changeMany));

@@ -29,7 +29,7 @@ final class TrafficApi {
   }
 
   List<Endpoint> endpoints() {
-    return List.of(Endpoint.get(Api.V1 + "/traffic", Role.VIEWER, this::get));
+    return List.of(Endpoint.get(Api.V1 + "/traffic", Role.VIEWER, this::get).alsoForCustomers());
   }
 
   private void get(Exchange exchange) throws IOException {

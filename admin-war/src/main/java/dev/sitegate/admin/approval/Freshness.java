@@ -7,9 +7,14 @@ import dev.sitegate.edit.Draft;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Change;
+import dev.sitegate.model.Codec;
+import dev.sitegate.model.Column;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Kind;
+import dev.sitegate.model.Window;
 import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Database;
+import java.time.Instant;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -66,7 +71,8 @@ final class Freshness {
   /**
    * Makes the changes in the draft. That is of use only if the list of what has changed is empty.
    */
-  static List<String> apply(Database database, long proposal, List<Change> changes, Draft draft) {
+  static List<String> apply(
+      Database database, Proposal proposal, List<Change> changes, Draft draft) {
     Set<String> changed = new LinkedHashSet<>();
     database.run(
         sql -> {
@@ -74,13 +80,13 @@ final class Freshness {
               row ->
                   ChangeRows.read(row, 1).ifPresent(later -> changed.add(later.key().toString())),
               TOUCHED,
-              proposal,
-              proposal,
+              proposal.id(),
+              proposal.id(),
               MOST_NAMED);
           return true;
         });
     for (Iterator<Change> all = changes.iterator(); all.hasNext() && changed.isEmpty(); ) {
-      Optional.ofNullable(apply(draft, all.next())).ifPresent(changed::add);
+      Optional.ofNullable(apply(draft, all.next(), proposal.at())).ifPresent(changed::add);
     }
     return List.copyOf(changed);
   }
@@ -89,7 +95,7 @@ final class Freshness {
    * Gives what stands in the way, or null. The history may have been pruned, so this trusts only
    * the rows.
    */
-  private static @Nullable String apply(Draft draft, Change change) {
+  private static @Nullable String apply(Draft draft, Change change, Instant proposed) {
     Key key = change.key();
     if (!text(draft.base().row(key)).equals(text(change.before()))) {
       return key.toString();
@@ -101,6 +107,10 @@ final class Freshness {
                 .map(child -> "it now has " + child)
                 .orElse(null)
             : Replay.obstacle(draft, key);
+    obstacle =
+        obstacle == null && hasRunOut(change, proposed, draft.now())
+            ? "its time has run out"
+            : obstacle;
     try {
       if (obstacle == null && change.before() == null) {
         makeRoom(draft, key, requireNonNull(change.after()));
@@ -113,6 +123,21 @@ final class Freshness {
     }
     draft.put(key, change.after());
     return null;
+  }
+
+  /** Whether it brings a preview link that has expired, or a window that is over. */
+  private static boolean hasRunOut(Change change, Instant proposed, Instant now) {
+    if (change.key().kind() == Kind.PREVIEW) {
+      return change.after() != null
+          && !requireNonNull(Codec.PREVIEW.read(change.after())).expires().isAfter(now);
+    }
+    List<Window> old = Window.readStored(Column.WINDOWS.in(change.before()));
+    return Window.readStored(Column.WINDOWS.in(change.after())).stream()
+        .anyMatch(
+            window ->
+                !old.contains(window)
+                    && window.isOver(now.toEpochMilli())
+                    && !window.isOver(proposed.toEpochMilli()));
   }
 
   /** A new entry must still have its pair and its name free, and fit the limits. */

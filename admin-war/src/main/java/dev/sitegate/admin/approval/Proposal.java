@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,6 +90,25 @@ public record Proposal(
         null);
   }
 
+  /** As somebody sees it who has only some of the sites that it reaches. */
+  Proposal seenAs(int sites, int pairs, UnaryOperator<String> words) {
+    return new Proposal(
+        id,
+        state,
+        at,
+        author,
+        person,
+        words.apply(reason),
+        quiet,
+        sites,
+        pairs,
+        stale,
+        decided,
+        decidedBy,
+        comment == null ? null : words.apply(comment),
+        revision);
+  }
+
   @JsonIgnore
   public boolean isOpen() {
     return state == State.PENDING || state == State.STALE;
@@ -103,6 +123,8 @@ public record Proposal(
     return caller != null
         && (caller.person().equals(person)
             || caller.person().equals(SignIns.person(author))
-            || SignIns.person(actor.name()).equals(person));
+            || SignIns.person(actor.name()).equals(person)
+            || (caller.kind() == Caller.Kind.HELD_TOKEN
+                && SignIns.person(caller.behind()).equals(person)));
   }
 }

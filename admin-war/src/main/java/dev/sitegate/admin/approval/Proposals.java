@@ -1,10 +1,12 @@
 package dev.sitegate.admin.approval;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Caller;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Rights;
-import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.accounts.AccessRecord;
 import dev.sitegate.admin.history.History;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ChangeDescriber;
@@ -13,28 +15,45 @@ import dev.sitegate.admin.store.ChangeSummary;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.store.SecretFields;
+import dev.sitegate.config.Config;
+import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
 import dev.sitegate.model.Change;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Scope;
+import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Sql;
 import dev.sitegate.text.Text;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lists, approves and rejects proposals. Somebody who is limited to some sites sees of them what
- * they would see in the history.
+ * they would see in the history. A customer sees only their own.
  */
 public final class Proposals {
   private static final String VISIBLE =
       " from $ns.proposal p where exists (select from $ns.proposal_change c where c.proposal = p.id"
           + " and "
           + History.VISIBLE
-          + ")";
+          + ") and coalesce(?, person) = person";
+
+  /** Who may approve, by {@code sitegate.admin.approvals}. */
+  private enum Approvers {
+    ANYBODY,
+    PEOPLE
+  }
+
+  /** One entry that an open proposal would change. */
+  public record Waiting(long proposal, Key key) {}
 
   /** How many of its changes a proposal has in a list. */
   public static final int CHANGES_LISTED = 5;
@@ -60,27 +79,88 @@ public final class Proposals {
     }
   }
 
-  private final CatalogStore store;
+  private static final int MOST_WAITING = 1_000;
 
-  public Proposals(CatalogStore store) {
+  private final CatalogStore store;
+  private final AccessRecord record;
+  private final Approvers approvers;
+
+  public Proposals(CatalogStore store, AccessRecord record, Config config) {
     this.store = store;
+    this.record = record;
+    this.approvers =
+        config.get(
+            ConfigKey.ADMIN_APPROVALS,
+            word -> Text.constant(Approvers.class, "a choice of approvers", word));
+  }
+
+  public boolean tokensApprove() {
+    return approvers == Approvers.ANYBODY;
+  }
+
+  /** What {@link #VISIBLE} takes, and then these. */
+  private static @Nullable Object[] visibleTo(Actor actor, @Nullable Object... more) {
+    Set<String> sites = actor.grant().sites();
+    String person = actor.isCustomer() ? requireNonNull(actor.caller()).person() : null;
+    return Stream.<@Nullable Object>concat(Stream.of(sites, sites, person), Arrays.stream(more))
+        .toArray();
+  }
+
+  /**
+   * What the open proposals would change of a site, a group or the whole app. With an app, only of
+   * that.
+   */
+  public List<Waiting> waitingFor(Actor actor, Scope scope, String app) {
+    return store
+        .database()
+        .list(
+            row -> {
+              long id = row.getLong(7);
+              return ChangeRows.read(row, 1).map(change -> new Waiting(id, change.key()));
+            },
+            "select kind, site, app, name, null, null, proposal from $ns.proposal_change where"
+                + " proposal in (select id"
+                + VISIBLE
+                + " and state = 'pending') and site = ? and (kind like 'group%') = ? and ? in ('',"
+                + " app) order by proposal limit ?",
+            visibleTo(actor, scope.id(), scope.isGroup(), app, MOST_WAITING))
+        .stream()
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /**
+   * The latest that somebody has rejected or withdrawn, whose name holds the text, or one of their
+   * tokens.
+   */
+  public List<Proposal> rejectedBy(Actor actor, String name, int limit) {
+    return store
+        .database()
+        .list(
+            Proposal::read,
+            "select *"
+                + VISIBLE
+                + " and state = 'rejected' and "
+                + History.byPerson("decided_by", "decided")
+                + " order by decided desc limit ?",
+            visibleTo(actor, name, name, limit))
+        .stream()
+        .map(proposal -> review(actor, proposal, new ChangeDescriber(key -> true)).proposal())
+        .toList();
   }
 
   public int waiting(Actor actor) {
-    Set<String> sites = actor.grant().sites();
     return store
         .database()
         .first(
             row -> row.getInt(1),
             "select count(*)" + VISIBLE + " and state = 'pending'",
-            sites,
-            sites)
+            visibleTo(actor))
         .orElseThrow();
   }
 
   /** The open ones first, and then the newest. */
   public ListPage<Review> list(Actor actor, boolean onlyOpen, int offset, int limit) {
-    Set<String> sites = actor.grant().sites();
     String chosen = VISIBLE + (onlyOpen ? " and state = 'pending'" : "");
     List<Proposal> page =
         store
@@ -88,14 +168,11 @@ public final class Proposals {
             .list(
                 Proposal::read,
                 "select *" + chosen + " order by state <> 'pending', id desc offset ? limit ?",
-                sites,
-                sites,
-                offset,
-                limit);
+                visibleTo(actor, offset, limit));
     int total =
         store
             .database()
-            .first(row -> row.getInt(1), "select count(*)" + chosen, sites, sites)
+            .first(row -> row.getInt(1), "select count(*)" + chosen, visibleTo(actor))
             .orElseThrow();
     ChangeDescriber describer = describer();
     return new ListPage<>(
@@ -114,10 +191,9 @@ public final class Proposals {
   }
 
   private Proposal stored(Actor actor, long id) {
-    Set<String> sites = actor.grant().sites();
     return store
         .database()
-        .first(Proposal::read, "select *" + VISIBLE + " and id = ?", sites, sites, id)
+        .first(Proposal::read, "select *" + VISIBLE + " and id = ?", visibleTo(actor, id))
         .orElseThrow(() -> new Refusal(Refusal.Why.NOT_FOUND, "There is no proposal " + id));
   }
 
@@ -132,27 +208,39 @@ public final class Proposals {
   private Review review(Actor actor, Proposal stored, ChangeDescriber describer) {
     List<Change> all = changesOf(stored.id());
     List<Change> seen = all.stream().filter(change -> actor.sees(change.key().scope())).toList();
-    if (!stored.isOpen()) {
-      return new Review(stored, seen, describer);
+    Proposal proposal = stored.isOpen() ? today(actor, stored, all) : stored;
+    if (!reachesAll(actor, all)) {
+      Result trial = new Result(0, true, all, List.of(), store.read(), store.now());
+      proposal =
+          proposal.seenAs(
+              trial.sitesReached(actor::sees),
+              trial.pairsAffectedAt(trial.at(), actor::sees),
+              words ->
+                  store
+                      .reasons()
+                      .shownTo(actor.grant().sites(), ChangeLog.PROPOSALS, stored.id(), words));
     }
+    return new Review(proposal, seen, describer);
+  }
+
+  private Proposal today(Actor actor, Proposal open, List<Change> all) {
     Draft draft = new Draft(store.read(), Map.of(), store.vault(), store.now());
-    List<String> changed = Freshness.apply(store.database(), stored.id(), all, draft);
+    List<String> changed = Freshness.apply(store.database(), open, all, draft);
     if (!changed.isEmpty()) {
-      return new Review(
-          stored.now(stored.sitesReached(), stored.pairsAffected(), shownTo(actor, all, changed)),
-          seen,
-          describer);
+      return open.now(
+          open.sitesReached(),
+          open.pairsAffected(),
+          reachesAll(actor, all) && !actor.isCustomer()
+              ? changed
+              : List.of("something that it touches"));
     }
     // Sites may have joined a group since.
     Result trial = new Result(0, true, all, List.of(), draft.base(), draft.now());
-    return new Review(
-        stored.now(trial.sitesReached(), trial.pairsAffected(), List.of()), seen, describer);
+    return open.now(trial.sitesReached(), trial.pairsAffected(), List.of());
   }
 
-  private static List<String> shownTo(Actor actor, List<Change> all, List<String> changed) {
-    return all.stream().allMatch(change -> actor.reaches(change.key().scope()))
-        ? changed
-        : List.of("something that it touches");
+  private static boolean reachesAll(Actor actor, List<Change> all) {
+    return all.stream().allMatch(change -> actor.reaches(change.key().scope()));
   }
 
   /** Why the actor may not approve it, if they may not. */
@@ -170,13 +258,13 @@ public final class Proposals {
       throw new Refusal(
           Refusal.Why.FORBIDDEN,
           "This proposal is your own, so somebody else must approve it. A token counts as the"
-              + " person who made it");
+              + " person who holds it, or else made it");
     }
     Rights.require(actor, changes);
   }
 
   private Proposal open(Actor actor, long id) {
-    actor.require(Role.EDITOR);
+    actor.requireWriter();
     Proposal proposal = stored(actor, id);
     if (!proposal.isOpen()) {
       throw new Refusal(
@@ -194,9 +282,17 @@ public final class Proposals {
   /** Makes exactly the proposal's changes, as one revision in both names. */
   public Result approve(Actor actor, long id, String comment) {
     Proposal proposal = open(actor, id);
+    Caller caller = actor.caller();
+    if (!tokensApprove() && caller != null && caller.kind() != Caller.Kind.SIGN_IN) {
+      throw new Refusal(
+          Refusal.Why.FORBIDDEN,
+          "No token approves here, since "
+              + ConfigKey.ADMIN_APPROVALS
+              + " is people; approve it in the admin's pages");
+    }
     String remark = storable(comment);
     Actor both =
-        new Actor(proposal.author() + ", approved by " + signature(actor), actor.grant())
+        new Actor(proposal.author() + ", approved by " + actor.signature(), actor.grant())
             .trying(actor.dryRun())
             .because(proposal.reason().isEmpty() ? "Proposal " + id : proposal.reason());
     return store.writeWith(
@@ -207,7 +303,7 @@ public final class Proposals {
           // it.
           List<Change> changes = changesToReplay(open(actor, id).id());
           authorise(actor, proposal, changes);
-          List<String> changed = Freshness.apply(store.database(), id, changes, draft);
+          List<String> changed = Freshness.apply(store.database(), proposal, changes, draft);
           if (!changed.isEmpty()) {
             throw new Refusal(
                 Refusal.Why.CONFLICT,
@@ -222,19 +318,21 @@ public final class Proposals {
         sql -> decide(sql, actor, id, Proposal.State.APPROVED, remark));
   }
 
-  /** Its author may reject it too, which withdraws it. */
+  /**
+   * Its author may withdraw it. Anybody else needs the rights for its changes, the author's own
+   * tokens too.
+   */
   public void reject(Actor actor, long id, String comment) {
     Proposal proposal = open(actor, id);
     String remark = storable(comment);
-    if (!proposal.isBy(actor)) {
-      authorise(actor, proposal, changesOf(id));
+    if (!proposal.isBy(actor) || !proposal.author().equals(actor.signature())) {
+      Rights.require(actor, changesOf(id));
     }
     store.inTurn(sql -> decide(sql, actor, id, Proposal.State.REJECTED, remark));
-  }
-
-  private static String signature(Actor actor) {
-    Caller caller = actor.caller();
-    return caller == null ? actor.name() : caller.signature(actor.name());
+    record.add(
+        actor,
+        AccessRecord.Event.PROPOSAL,
+        (proposal.isBy(actor) ? "withdrew" : "rejected") + " proposal " + id);
   }
 
   private static String storable(String comment) {
@@ -249,7 +347,7 @@ public final class Proposals {
                 + " revision = (select revision from $ns.installation where ?) where id = ? and"
                 + " state = 'pending'",
             state.toString(),
-            signature(actor),
+            actor.signature(),
             comment,
             state == Proposal.State.APPROVED,
             id);

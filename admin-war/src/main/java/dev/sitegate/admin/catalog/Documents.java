@@ -21,6 +21,7 @@ import dev.sitegate.edit.FeatureEdits;
 import dev.sitegate.edit.GroupEdits;
 import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Problem;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonSource;
@@ -57,12 +58,20 @@ public final class Documents {
    * @param quiet whether to leave the applications' listeners uncalled
    * @param site where a django-sysconfig export goes; empty for app-wide
    * @param format null to tell it by the name, or else by the content
+   * @param keep what stays as it is on the sites, groups and apps that exist
+   * @param strict whether to refuse a document that would give a note
    */
-  public record Options(boolean replace, boolean quiet, String site, @Nullable Format format) {
+  public record Options(
+      boolean replace,
+      boolean quiet,
+      String site,
+      @Nullable Format format,
+      Set<Kept> keep,
+      boolean strict) {
     public static final Options MERGE = new Options(false, false, "");
 
     public Options(boolean replace, boolean quiet, String site) {
-      this(replace, quiet, site, null);
+      this(replace, quiet, site, null, Set.of(), false);
     }
   }
 
@@ -91,24 +100,34 @@ public final class Documents {
     this.heap = heap;
   }
 
-  /** The sites that the actor sees. Each stored file is fetched only as it is written. */
-  public TextFiles.Content export(Actor actor, Format format) {
+  /**
+   * One site, or with none all that the actor sees. Each stored file is fetched only as it is
+   * written.
+   */
+  public TextFiles.Content export(Actor actor, Format format, String site) {
     Catalog catalog = store.read();
+    Set<String> only =
+        site.isEmpty()
+            ? actor.grant().sites()
+            : Set.of(CatalogStore.site(actor, catalog, site).id());
     if (format == Format.CSV) {
       return new TableWriter(
-              catalog, catalog.sites().stream().filter(site -> actor.sees(site.id())).toList())
+              catalog,
+              catalog.sites().stream()
+                  .filter(each -> only == null || only.contains(each.id()))
+                  .toList())
           ::writeTo;
     }
     Map<String, Object> document =
-        DocumentWriter.export(catalog, store.vault(), store::content, actor.grant().sites());
+        DocumentWriter.export(catalog, store.vault(), store::content, only);
     return format == Format.YAML
         ? out -> YamlWriter.write(document, out)
         : out -> Json.writeIndented(document, out);
   }
 
   /** Like {@link #export}, to be saved. Excel takes a table for UTF-8 only if it is marked so. */
-  public TextFiles.Content exportAsFile(Actor actor, Format format) {
-    TextFiles.Content document = export(actor, format);
+  public TextFiles.Content exportAsFile(Actor actor, Format format, String site) {
+    TextFiles.Content document = export(actor, format, site);
     return out -> {
       if (format == Format.CSV) {
         out.write(BYTE_ORDER_MARK);
@@ -159,6 +178,12 @@ public final class Documents {
     }
   }
 
+  /** Refuses those who may not import. Whoever can read all that is stored may make a dry run. */
+  public static void authorise(Actor actor) {
+    actor.require(actor.dryRun() ? Role.VIEWER : Role.ADMIN);
+    actor.requireEverySite();
+  }
+
   /** Refuses a stream by its length alone, before any of it is read. */
   public void refuseIfTooLong(long bytes) {
     try (HeapBudget.Share share = heap.open()) {
@@ -179,8 +204,8 @@ public final class Documents {
     private final HeapBudget.Share share = heap.open();
 
     Import(Actor actor, Options options) {
-      actor.require(Role.ADMIN);
-      this.actor = actor;
+      authorise(actor);
+      this.actor = actor.dryRun() ? actor.tryingAsAdmin() : actor;
       this.options = options;
       // From the start, so that whatever is written from now on counts as the later change.
       this.begun = store.storeTime();
@@ -188,6 +213,7 @@ public final class Documents {
     }
 
     Result of(String name, JsonSource.Bytes content, long size) throws IOException {
+      Format.refuseWorkbook(name, content);
       Format format =
           options.format() != null
               ? options.format()
@@ -231,7 +257,15 @@ public final class Documents {
         Draft draft = new Draft(base, Map.of(), store.vault(), store.now());
         draft.onEachEntry(() -> share.reserve(AN_ENTRY));
         reading.into(draft);
+        options.keep().forEach(kept -> kept.restore(draft));
         GroupNotes.ofMoves(draft);
+        if (options.strict() && !draft.notes().isEmpty()) {
+          throw new InvalidInputException(
+              "",
+              draft.notes().stream()
+                  .map(note -> new Problem("", note + ". A strict import refuses that"))
+                  .toList());
+        }
         try {
           return store.writePrepared(options.quiet(), actor, draft, begun);
         } catch (Rebase.Outdated outdated) {

@@ -33,6 +33,21 @@ public record SettingState(
     return field.path().field();
   }
 
+  /** For a customer, to whom whatever the operator has set is the default. */
+  SettingState withoutOrigin() {
+    return new SettingState(
+        field,
+        origin == Origin.SITE ? origin : Origin.DEFAULT,
+        "",
+        value,
+        isSet,
+        own,
+        inherited,
+        problem,
+        version,
+        choices);
+  }
+
   /** The value as a form holds it. */
   public String text() {
     return value == null ? "" : field.type().toText(value);

@@ -3,6 +3,7 @@ package dev.sitegate.admin.catalog;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Customers;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.store.CatalogStore;
@@ -18,7 +19,6 @@ import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.SmallMap;
-import dev.sitegate.model.Status;
 import dev.sitegate.secrets.Digests;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.BadValueException;
@@ -30,18 +30,14 @@ import dev.sitegate.settings.schema.Resolved;
 import dev.sitegate.settings.schema.SettingPath;
 import dev.sitegate.settings.schema.Type;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and changes the values of settings, for a site, a group or the whole app. */
 public final class Settings {
-  /** A row of the comparison of two sites. */
-  public record Difference(String app, String what, String left, String right, boolean differs) {}
 
   /** Each unknown name is held against all fields, and that in the writers' turn. */
   private static final int MOST_PROBLEMS = 100;
@@ -52,12 +48,14 @@ public final class Settings {
     this.store = store;
   }
 
-  /** Every setting of the app, in the schema's order. */
+  /** The settings of the app that the actor sees, in the schema's order. */
   public static List<SettingState> states(Actor actor, Catalog catalog, Scope scope, String app) {
     SmallMap<Object> stored = stored(actor, catalog, scope, app);
     AppSettings settings = inherited(catalog, scope, app);
     return settings.schema().fields().values().stream()
+        .filter(field -> !actor.isCustomer() || field.isForCustomers())
         .map(field -> state(settings, scope, field, stored.get(field.path().field())))
+        .map(state -> actor.isCustomer() ? state.withoutOrigin() : state)
         .toList();
   }
 
@@ -65,7 +63,7 @@ public final class Settings {
   public static List<String> orphans(Actor actor, Catalog catalog, Scope scope, String app) {
     Set<String> fields = AppSettings.of(CatalogStore.app(catalog, app)).schema().fields().keySet();
     return stored(actor, catalog, scope, app).keySet().stream()
-        .filter(name -> !fields.contains(name))
+        .filter(name -> !fields.contains(name) && !actor.isCustomer())
         .toList();
   }
 
@@ -162,6 +160,9 @@ public final class Settings {
         actor,
         draft -> {
           stored(actor, draft.base(), scope, draft.app(app).id());
+          values
+              .keySet()
+              .forEach(name -> Customers.requireField(actor, draft.settings(app).schema(), name));
           List<Problem> problems = new ArrayList<>();
           values.forEach(
               (name, value) -> {
@@ -212,37 +213,5 @@ public final class Settings {
   public Result resetAll(Actor actor, Scope scope, String app) {
     actor.requireReach(scope);
     return store.write(actor, draft -> ValueEdits.resetAll(draft, scope, app));
-  }
-
-  /**
-   * Two sites side by side. Secrets stay closed, so two that are each a site's own count as
-   * different.
-   */
-  public List<Difference> compare(Actor actor, String left, String right) {
-    Catalog catalog = store.read();
-    CatalogStore.site(actor, catalog, left);
-    CatalogStore.site(actor, catalog, right);
-    List<Difference> rows = new ArrayList<>();
-    for (String app : catalog.apps().keySet()) {
-      Status leftStatus = catalog.statusOf(left, app, store.now()).status();
-      Status rightStatus = catalog.statusOf(right, app, store.now()).status();
-      rows.add(
-          new Difference(
-              app,
-              "status",
-              leftStatus.toString(),
-              rightStatus.toString(),
-              leftStatus != rightStatus));
-      Iterator<SettingState> others = states(actor, catalog, Scope.site(right), app).iterator();
-      for (SettingState one : states(actor, catalog, Scope.site(left), app)) {
-        SettingState other = others.next();
-        boolean differs =
-            one.field().isSecret()
-                ? !one.version().equals(other.version()) || !one.group().equals(other.group())
-                : !Objects.equals(one.value(), other.value());
-        rows.add(new Difference(app, one.name(), one.shown(), other.shown(), differs));
-      }
-    }
-    return rows;
   }
 }

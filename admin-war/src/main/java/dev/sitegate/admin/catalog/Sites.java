@@ -11,7 +11,6 @@ import dev.sitegate.edit.SiteEdits;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Hosts;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
@@ -19,8 +18,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Lists, creates, edits and removes sites. */
@@ -36,7 +34,7 @@ public final class Sites {
   /**
    * Narrows the sites.
    *
-   * @param text part of a site's id, name or one of its hosts
+   * @param text part of a site's id, name or one of its hosts, or one of its URLs
    * @param status keeps the sites on which {@code app}, or with none any app, has it in force
    * @param group keeps the sites that are in it
    */
@@ -52,23 +50,20 @@ public final class Sites {
 
   /** The sites that the actor sees and the search keeps, sorted by id. */
   public List<Site> find(Actor actor, Catalog catalog, Search search) {
-    String text = search.text().strip().toLowerCase(Locale.ROOT);
+    Predicate<Site> matches = new SiteText(catalog, search.text());
     Collection<String> apps =
         search.app().isEmpty()
             ? catalog.wholeApps().stream().map(App::id).toList()
             : List.of(CatalogStore.app(catalog, search.app()).id());
-    String asHost = requireNonNullElse(Hosts.toAscii(text), "");
+
     Instant now = store.now();
     return catalog.sites().stream()
         .filter(site -> actor.sees(site.id()))
-        .filter(site -> search.group().isEmpty() || site.groups().contains(search.group()))
         .filter(
             site ->
-                text.isEmpty()
-                    || (!asHost.isEmpty()
-                        && site.hosts().stream().anyMatch(host -> host.contains(asHost)))
-                    || Stream.concat(Stream.of(site.id(), site.name()), site.hosts().stream())
-                        .anyMatch(name -> name.toLowerCase(Locale.ROOT).contains(text)))
+                search.group().isEmpty()
+                    || (!actor.isCustomer() && site.groups().contains(search.group())))
+        .filter(matches)
         .filter(
             site ->
                 search.status() == null

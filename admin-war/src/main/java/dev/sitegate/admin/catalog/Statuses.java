@@ -13,20 +13,26 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
+import dev.sitegate.model.Revision;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.StatusInForce;
 import dev.sitegate.model.Window;
-import java.util.LinkedHashMap;
+import dev.sitegate.text.Text;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Changes statuses, curtain messages and windows. */
 public final class Statuses {
+  private static final int MOST_NAMED = 20;
+
   private final CatalogStore store;
 
   public Statuses(CatalogStore store) {
@@ -97,17 +103,17 @@ public final class Statuses {
       @Nullable List<Window> windows) {
     levels.forEach(level -> actor.requireReach(level.scope()));
     Consumer<Draft> edit =
-        draft ->
-            levels.forEach(
-                level -> {
-                  change(draft, level, status, message, windows);
-                  if (status == Status.ENABLED && levels.size() == 1 && level.isPair()) {
-                    noteIfHeldClosed(draft, level);
-                  }
-                  if (status != null && level.isPair() && level.isOfGroup()) {
-                    GroupNotes.ofStatus(draft, level, status);
-                  }
-                });
+        draft -> {
+          for (Level level : levels) {
+            change(draft, level, status, message, windows);
+            if (status != null && level.isPair() && level.isOfGroup()) {
+              GroupNotes.ofStatus(draft, level, status);
+            }
+          }
+          if (status == Status.ENABLED) {
+            noteThoseStillClosed(draft, levels);
+          }
+        };
     return status == Status.CURTAINED && windows == null
         ? store.curtain(actor, edit)
         : store.write(actor, edit);
@@ -135,32 +141,85 @@ public final class Statuses {
     }
   }
 
-  private static void noteIfHeldClosed(Draft draft, Level pair) {
-    Map<Level, String> above = new LinkedHashMap<>();
-    above.put(new Level(pair.scope(), ""), pair.isOfGroup() ? "the whole group" : "the whole site");
-    String app = Names.appOf(pair.app());
-    above.put(new Level(Scope.APP_WIDE, app), "the whole app");
-    if (Names.isFeature(pair.app())) {
-      above.put(new Level(Scope.APP_WIDE, pair.app()), "the whole feature");
-      if (!pair.isOfGroup()
-          && draft.base().statusOf(pair.scope().id(), app, draft.now()).status()
-              != Status.ENABLED) {
-        draft.note("It stays closed while " + app + " is closed for " + pair.scope());
-      }
-    }
-    for (String group :
-        pair.isOfGroup() ? List.<String>of() : draft.site(pair.scope().id()).groups()) {
-      above.put(new Level(Scope.group(group), ""), "the whole group " + group);
-      above.put(new Level(Scope.group(group), pair.app()), pair.app() + " in the group " + group);
-    }
-    above.forEach(
-        (level, words) -> {
-          Schedule schedule = StatusEdits.schedule(draft, level.scope(), level.app());
-          Status status = schedule.statusAt(draft.now().toEpochMilli());
-          if (status != Status.ENABLED && !schedule.inherits()) {
-            draft.note("It stays closed while " + words + " is " + status);
+  /**
+   * Curtains those of the levels that are not disabled, since a curtain would open those to a
+   * bypass, and its lifting to all.
+   */
+  public Result curtainUnlessDisabled(Actor actor, List<Level> levels) {
+    levels.forEach(level -> actor.requireReach(level.scope()));
+    return store.curtain(
+        actor,
+        draft -> {
+          List<String> spared = new ArrayList<>();
+          for (Level level : levels) {
+            Schedule own = StatusEdits.schedule(draft, level.scope(), level.app());
+            Status now =
+                own.inherits()
+                    ? Standing.apartFromApps(draft.base(), level, draft.now()).status()
+                    : own.statusAt(draft.now().toEpochMilli());
+            if (own.status() == Status.DISABLED && now == Status.DISABLED) {
+              spared.add(level.scope().id());
+            } else {
+              change(draft, level, Status.CURTAINED, null, null);
+            }
+          }
+          if (!spared.isEmpty()) {
+            draft.note("Left disabled: " + listed(spared));
           }
         });
+  }
+
+  /**
+   * Puts a curtain up that goes by itself, in place of any that is up. A message that is null stays
+   * as it is.
+   */
+  public Result curtainUntil(Actor actor, Level level, Instant until, @Nullable String message) {
+    actor.requireReach(level.scope());
+    return store.write(
+        actor,
+        draft -> {
+          Schedule old = StatusEdits.schedule(draft, level.scope(), level.app());
+          StatusEdits.setSchedule(
+              draft,
+              level.scope(),
+              level.app(),
+              old.withWindows(
+                  old.windows().stream().filter(window -> !window.isCurtainUntil()).toList()));
+          change(draft, level, null, message, null);
+          StatusEdits.addWindow(
+              draft, level.scope(), level.app(), new Window(Status.CURTAINED, null, until, ""));
+        });
+  }
+
+  private static void noteThoseStillClosed(Draft draft, List<Level> levels) {
+    Catalog after = draft.result(Revision.NONE);
+    Map<String, List<String>> closed = new TreeMap<>();
+    for (Level level : levels) {
+      Standing standing = Standing.of(after, level, draft.now());
+      if (standing.status() != Status.ENABLED) {
+        closed
+            .computeIfAbsent(
+                standing.why().matches(".+ (is|are) \\w+")
+                    ? "closed while " + standing.why()
+                    : standing.status() + ", " + standing.why(),
+                none -> new ArrayList<>())
+            .add(level.scope().isSite() ? level.scope().id() : level.toString());
+      }
+    }
+    closed.forEach(
+        (why, names) ->
+            draft.note(
+                (levels.size() == 1
+                        ? "It stays "
+                        : listed(names) + (names.size() == 1 ? " stays " : " stay "))
+                    + why));
+  }
+
+  private static String listed(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)))
+        + (names.size() > MOST_NAMED
+            ? " and " + Text.count(names.size() - MOST_NAMED, "other")
+            : "");
   }
 
   public Result addWindow(Actor actor, Level level, Window window) {

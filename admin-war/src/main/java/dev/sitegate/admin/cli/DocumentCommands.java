@@ -2,14 +2,20 @@ package dev.sitegate.admin.cli;
 
 import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.catalog.ImportLimits;
+import dev.sitegate.admin.catalog.Kept;
 import dev.sitegate.admin.formats.Format;
 import dev.sitegate.admin.keys.KeysetFiles;
+import dev.sitegate.admin.store.Openings;
+import dev.sitegate.admin.store.Result;
+import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,19 +39,26 @@ final class DocumentCommands {
         description = "Default: json. A table holds no secrets, windows or files.")
     private Format format = Format.JSON;
 
+    @Option(
+        names = "--site",
+        converter = NameConverter.class,
+        paramLabel = "S",
+        description = "Only this site, with its groups and the apps.")
+    private String site = "";
+
     @Override
     void run() throws IOException {
       Documents documents = services().documents;
       ImportLimits.passedBy(services().store.read()).ifPresent(this::warn);
       if (file == null || file.toString().equals("-")) {
-        documents.export(actor(), format).writeTo(out());
+        documents.export(actor(), format, site).writeTo(out());
       } else if (Files.exists(file) && !Files.isRegularFile(file)) {
         try (Writer device = Files.newBufferedWriter(file)) {
-          documents.export(actor(), format).writeTo(device);
+          documents.export(actor(), format, site).writeTo(device);
         }
       } else {
         KeysetFiles.refuseToOverwrite(file);
-        TextFiles.replace(file, documents.exportAsFile(actor(), format));
+        TextFiles.replace(file, documents.exportAsFile(actor(), format, site));
         say("Wrote " + file + ".");
       }
     }
@@ -59,6 +72,8 @@ final class DocumentCommands {
             + " django-site-configs, and a django-sysconfig export."
       })
   static final class Import extends ChangeTask {
+    private static final int WOULD_CHANGE = 3;
+
     @Parameters(paramLabel = "FILE", description = "The document. - reads standard input.")
     private Path file = Path.of("");
 
@@ -81,16 +96,50 @@ final class DocumentCommands {
         description = "Default: by the file's name or content.")
     private @Nullable Format format;
 
+    @Option(
+        names = "--keep",
+        paramLabel = "statuses,files",
+        description = "Leave these as they are, whatever the document says.")
+    private List<String> keep = new ArrayList<>();
+
+    @Option(
+        names = "--strict",
+        description = "Refuse what would otherwise be a note, such as a secret that does not open.")
+    private boolean strict;
+
+    @Option(
+        names = "--exit-code",
+        description = "With --dry-run, exit with 3 if anything would change.")
+    private boolean exitCode;
+
     @Override
     void run() throws IOException {
-      Documents.Options options = new Documents.Options(replace, quiet, site, format);
+      if (exitCode && !actor().dryRun()) {
+        throw wrongUsage("--exit-code goes with --dry-run");
+      }
+      Result result =
+          importWith(new Documents.Options(replace, quiet, site, format, Kept.parse(keep), strict));
+      Openings openings = new Openings(result);
+      if (openings.siteCount() > 0) {
+        tell(
+            "This "
+                + (result.dryRun() ? "would open" : "opens")
+                + " something on "
+                + Text.count(openings.siteCount(), "site")
+                + ":");
+        openings.listed().forEach(opening -> tell("  " + opening));
+      }
+      report(result);
+      status = exitCode && !result.changes().isEmpty() ? WOULD_CHANGE : 0;
+    }
+
+    private Result importWith(Documents.Options options) throws IOException {
       if (Files.isRegularFile(file)) {
-        report(services().documents.importFrom(actor(), file.toString(), file, options));
-        return;
+        return services().documents.importFrom(actor(), file.toString(), file, options);
       }
       // A pipe can be read only once, and finding the line of an error takes a second reading.
       try (InputStream in = file.toString().equals("-") ? in() : Files.newInputStream(file)) {
-        report(services().documents.importFrom(actor(), "The document", in, options));
+        return services().documents.importFrom(actor(), "The document", in, options);
       }
     }
   }

@@ -21,7 +21,7 @@ final class GrantOptions {
 
   @Option(
       names = "--role",
-      paramLabel = "viewer|editor|admin",
+      paramLabel = "customer|viewer|editor|admin",
       description = "What it may do. Required, except for edit.")
   private @Nullable Role role;
 
@@ -29,8 +29,8 @@ final class GrantOptions {
       names = "--site",
       paramLabel = "S",
       description =
-          "Limit a viewer or editor to these sites, with commas between. Default: every site, or"
-              + " for edit the present ones.")
+          "Limit it to these sites, with commas between. A customer needs them. Default: every"
+              + " site, or for edit the present ones.")
   private List<String> lists = new ArrayList<>();
 
   @Option(names = "--all-sites", description = "Lift the limit to some sites.")
@@ -38,7 +38,7 @@ final class GrantOptions {
 
   Grant grant() {
     if (role == null) {
-      throw wrongUsage("Give --role viewer, editor or admin");
+      throw wrongUsage("Give --role customer, viewer, editor or admin");
     }
     return grantAfter(Grant.LEAST);
   }

@@ -95,6 +95,21 @@ final class HistoryCommands {
         }
       }
       print(entries.stream().map(RevisionResource::of).toList(), lines);
+      if (!author.isEmpty()) {
+        services()
+            .proposals
+            .rejectedBy(actor(), author, limit)
+            .forEach(
+                proposal ->
+                    tell(
+                        Text.oneLine(
+                            "Proposal "
+                                + proposal.id()
+                                + " was rejected by "
+                                + proposal.decidedBy()
+                                + ": "
+                                + proposal.comment())));
+      }
     }
   }
 

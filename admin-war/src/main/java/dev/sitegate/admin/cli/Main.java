@@ -54,7 +54,7 @@ public final class Main {
       Name the store by SITEGATE_STORE, SITEGATE_STORE_USER and SITEGATE_STORE_PASSWORD,
       by -Dsitegate.store=... before -jar, or in the file that --config names.
 
-      Exit status: 0 done, 1 refused or failed, 2 wrong usage.\
+      Exit status: 0 done, 1 refused or failed, 2 wrong usage, 3 with --exit-code: changes.\
       """;
 
   @Option(

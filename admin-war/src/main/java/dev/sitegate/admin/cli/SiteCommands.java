@@ -109,7 +109,7 @@ final class SiteCommands {
               : catalog.sitesIn(CatalogStore.owner(actor(), catalog, Scope.group(group)).id());
       List<SiteResource> rows =
           sites.stream()
-              .map(site -> SiteResource.of(catalog, site, services().store.now()))
+              .map(site -> SiteResource.of(actor(), catalog, site, services().store.now()))
               .toList();
       print(
           new TextTable<>(rows)

@@ -29,9 +29,24 @@ final class TokenCommands {
         description = "Such as 12h or 30d. Default: 90d.")
     private Duration lifetime = Tokens.USUAL_LIFETIME;
 
+    @Option(
+        names = "--for",
+        converter = NameConverter.class,
+        paramLabel = "USER",
+        description = "Who holds it. Approvals and the history count it as that person.")
+    private String holder = "";
+
     @Override
     void run() {
-      String token = services().tokens.add(actor(), name, options.grant(), lifetime);
+      String token =
+          services()
+              .tokens
+              .add(
+                  actor(),
+                  name,
+                  options.grant(),
+                  lifetime,
+                  services().people.holder(actor(), holder));
       print(new IssuedToken(Tokens.storedName(name), token), List.of(token));
     }
   }
@@ -47,7 +62,8 @@ final class TokenCommands {
               .column("EXPIRES", Tokens.Token::expires)
               .column("SITES", token -> token.grant().sites())
               .column("MADE_BY", Tokens.Token::madeBy)
-              .column("LAST_USED", Tokens.Token::lastUsed));
+              .column("LAST_USED", Tokens.Token::lastUsed)
+              .column("FOR", Tokens.Token::holder));
     }
   }
 

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.accounts.Accounts;
+import dev.sitegate.admin.accounts.Person;
+import dev.sitegate.admin.leaver.Belonging;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.text.Text;
 import java.io.Console;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +26,8 @@ import picocli.CommandLine.Parameters;
       UserCommands.Edit.class,
       UserCommands.Password.class,
       UserCommands.SignOut.class,
+      UserCommands.Own.class,
+      UserCommands.End.class,
       UserCommands.Remove.class
     })
 final class UserCommands {
@@ -32,6 +37,22 @@ final class UserCommands {
   abstract static class Named extends Task {
     @Parameters(paramLabel = "NAME", description = "The user's name.")
     String name = "";
+
+    /** Says what was done, and what of theirs it has left. */
+    void sayWithRest(String sentence) {
+      say(
+          Text.oneLine(
+              String.join(
+                      " ", sentence, String.join(" ", services().belongings.notesOf(actor(), name)))
+                  .strip()));
+    }
+
+    void print(List<Belonging> belongings) {
+      print(
+          new TextTable<>(belongings)
+              .column("KIND", Belonging::kind)
+              .column("WHAT", Belonging::description));
+    }
 
     /** Never an argument, which other users of the machine could see. */
     @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, on Java 17 as on 25.
@@ -98,6 +119,13 @@ final class UserCommands {
               .column("ROLE", account -> account.grant().role())
               .column("SITES", account -> account.grant().sites())
               .column("SIGNS IN BY", account -> account.provider() ? "provider" : "password"));
+      services().people.ofProvider(actor()).stream()
+          .filter(user -> user.grant() != null)
+          .forEach(
+              user ->
+                  tell(
+                      Text.oneLine(
+                          "The provider has made " + user.name() + " " + user.grant() + ".")));
     }
   }
 
@@ -109,7 +137,7 @@ final class UserCommands {
     void run() {
       Grant grant = options.grantAfter(services().accounts.get(actor(), name).grant());
       services().accounts.update(actor(), name, grant, null);
-      say(name + " is now " + grant + "." + services().tokens.noteOfThoseMadeBy(actor(), name));
+      sayWithRest(name + " is now " + grant + ".");
     }
   }
 
@@ -127,7 +155,7 @@ final class UserCommands {
     @Override
     void run() {
       services().accounts.remove(actor(), name);
-      say("Removed the user " + name + "." + services().tokens.noteOfThoseMadeBy(actor(), name));
+      sayWithRest("Removed the user " + name + ".");
     }
   }
 
@@ -137,7 +165,36 @@ final class UserCommands {
   static final class SignOut extends Named {
     @Override
     void run() {
-      say("Ended " + Text.count(services().signIns.endAllOf(actor(), name), "sign-in") + ".");
+      say(
+          "Ended "
+              + Text.count(
+                  services().signIns.endAllOf(actor(), services().people.named(actor(), name)),
+                  "sign-in")
+              + ".");
+    }
+  }
+
+  @Command(
+      name = "show",
+      description = "List all that works in somebody's name, also after they were removed.")
+  static final class Own extends Named {
+    @Override
+    void run() {
+      print(services().belongings.of(actor(), services().people.named(actor(), name)));
+    }
+  }
+
+  @Command(
+      name = "end",
+      description =
+          "End all that user show lists: account, sign-ins, tokens, webhooks, preview links and"
+              + " proposals.")
+  static final class End extends Named {
+    @Override
+    void run() {
+      Person person = services().people.named(actor(), name);
+      print(services().belongings.end(actor(), person, each -> true));
+      person.providersNote().ifPresent(this::tell);
     }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.explain.Explanation.Outcome;
+import dev.sitegate.admin.files.Originals;
 import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.config.Config;
@@ -36,9 +37,11 @@ public final class Explanations {
 
   private final CatalogStore store;
   private final LiveNodes nodes;
+  private final Originals originals;
   private final Config config;
 
-  public Explanations(CatalogStore store, LiveNodes nodes, Config config) {
+  public Explanations(CatalogStore store, LiveNodes nodes, Originals originals, Config config) {
+    this.originals = originals;
     this.store = store;
     this.nodes = nodes;
     this.config = config;
@@ -64,6 +67,7 @@ public final class Explanations {
     Inquiry inquiry =
         new Inquiry(
             store,
+            originals,
             actor,
             Address.parse(url),
             method.isBlank() ? "GET" : method.strip().toUpperCase(Locale.ROOT),
@@ -185,6 +189,7 @@ public final class Explanations {
             List.of(),
             options.curtainStatus(),
             config.flag(ConfigKey.FILES_TEMPLATES),
+            false,
             List.of(),
             true,
             Map.of(),

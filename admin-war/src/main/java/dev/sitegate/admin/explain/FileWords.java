@@ -11,14 +11,21 @@ import dev.sitegate.overrides.OverrideSearch;
 import dev.sitegate.overrides.OverrideSearch.Candidate;
 import dev.sitegate.overrides.SiteFolders;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Says which file a site is served, from what the node's {@link OverrideSearch} finds. */
 final class FileWords {
   private final LiveNodes.Webapp report;
   private final OverrideSearch search;
   private final String site;
+  private final Predicate<String> isUnknownToApp;
 
-  FileWords(LiveNodes.Webapp report, OverrideSearch search, String site) {
+  FileWords(
+      LiveNodes.Webapp report,
+      OverrideSearch search,
+      String site,
+      Predicate<String> isUnknownToApp) {
+    this.isUnknownToApp = isUnknownToApp;
     this.report = report;
     this.search = search;
     this.site = site;
@@ -28,7 +35,14 @@ final class FileWords {
     List<Candidate> found = search.at(path);
     // The starter leaves these to Spring, which gets the request only if the filter has no file.
     String ofSpring = "classpath:/sites/" + site + "/static" + path;
-    if (!found.isEmpty()) {
+    if (!found.isEmpty() && report.lacksTemplateFilter()) {
+      return new ServedFile(
+          Source.APPLICATION,
+          path,
+          "the application handles "
+              + path
+              + ", since web.xml lacks the SiteTemplateFilter that would serve the site's own");
+    } else if (!found.isEmpty()) {
       return describe(found.get(0));
     }
     return report.files().contains(ofSpring)
@@ -71,7 +85,12 @@ final class FileWords {
       return new ServedFile(
           owner instanceof Site ? Source.SITE : Source.GROUP,
           file.path,
-          file.path + ", stored for " + owner.scope());
+          file.path
+              + ", stored for "
+              + owner.scope()
+              + (isUnknownToApp.test(file.path)
+                  ? ". The app has no file at this path, so its pages may never ask for it"
+                  : ""));
     }
     return file.path.startsWith(SiteFolders.SITES + "/")
         ? inFolder(file.path)

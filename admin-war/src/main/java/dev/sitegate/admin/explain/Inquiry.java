@@ -2,7 +2,9 @@ package dev.sitegate.admin.explain;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.explain.Explanation.SetBy;
+import dev.sitegate.admin.files.Originals;
 import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.files.CurtainDesign;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.gate.SiteHosts;
@@ -36,12 +38,20 @@ final class Inquiry {
   final String method;
   final Catalog catalog;
   final Instant now;
+  final Originals originals;
   private final CatalogStore store;
   private final Actor actor;
 
   private final Map<Key, Optional<SetBy>> setters = new HashMap<>();
 
-  Inquiry(CatalogStore store, Actor actor, Address address, String method, Catalog catalog) {
+  Inquiry(
+      CatalogStore store,
+      Originals originals,
+      Actor actor,
+      Address address,
+      String method,
+      Catalog catalog) {
+    this.originals = originals;
     this.method = method;
     this.store = store;
     this.actor = actor;
@@ -131,6 +141,19 @@ final class Inquiry {
                 + ") order by c.revision desc limit 1",
             level.kind().table(),
             level.ownerId(),
-            level.app());
+            level.app())
+        .map(
+            set ->
+                new SetBy(
+                    set.revision(),
+                    set.at(),
+                    set.author(),
+                    store
+                        .reasons()
+                        .shownTo(
+                            actor.grant().sites(),
+                            ChangeLog.HISTORY,
+                            set.revision(),
+                            set.reason())));
   }
 }

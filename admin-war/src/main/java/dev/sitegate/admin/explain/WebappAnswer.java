@@ -135,7 +135,11 @@ final class WebappAnswer {
   }
 
   private FileWords files(Site site, String app) {
-    return new FileWords(report, webapp.search(inquiry.catalog, site, app), site.id());
+    return new FileWords(
+        report,
+        webapp.search(inquiry.catalog, site, app),
+        site.id(),
+        file -> inquiry.originals.lacks(app, file));
   }
 
   private Explanation ofPair(ReportedWebapp.Result result, PairView pair, RouteMatch match) {

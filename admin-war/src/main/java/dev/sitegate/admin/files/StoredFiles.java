@@ -4,6 +4,7 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Customers;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Rights;
 import dev.sitegate.admin.store.CatalogStore;
@@ -15,15 +16,22 @@ import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.files.FileBytes;
 import dev.sitegate.files.FileKind;
 import dev.sitegate.files.FileType;
+import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.json.Json;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
+import dev.sitegate.model.Owner;
 import dev.sitegate.model.Scope;
+import dev.sitegate.model.Site;
 import dev.sitegate.model.StoredFile;
 import dev.sitegate.text.Text;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Lists, reads, stores and removes the files of sites and groups. */
 public final class StoredFiles {
@@ -36,16 +44,32 @@ public final class StoredFiles {
   public record Listed(
       String path, @JsonInclude(NON_EMPTY) String app, String kind, long size, String hash) {}
 
-  private final CatalogStore store;
+  /** One content that a file has had. */
+  public record Version(long revision, Instant at, String author, StoredFile file) {}
 
-  public StoredFiles(CatalogStore store) {
+  /**
+   * What visitors get at a path.
+   *
+   * @param source whose it is, in words
+   * @param content null if the admin does not have it
+   */
+  public record Served(String source, @Nullable FileBytes content) {}
+
+  private static final int MOST_VERSIONS = 50;
+
+  private final CatalogStore store;
+  private final Originals originals;
+
+  public StoredFiles(CatalogStore store, Originals originals) {
     this.store = store;
+    this.originals = originals;
   }
 
   /** With an app, only those that are stored for just that app. */
   public static List<Listed> list(Actor actor, Catalog catalog, Scope owner, String app) {
     return CatalogStore.owner(actor, catalog, owner).files().entrySet().stream()
         .filter(file -> app.isEmpty() || file.getKey().app().equals(app))
+        .filter(file -> Customers.seesFile(actor, file.getKey().name()))
         .map(file -> listed(file.getKey(), file.getValue()))
         .toList();
   }
@@ -63,6 +87,10 @@ public final class StoredFiles {
   /** The file, if there is one. */
   public static Optional<StoredFile> find(Actor actor, Catalog catalog, Key key) {
     CatalogStore.owner(actor, catalog, key.scope());
+    if (!Customers.seesFile(actor, key.name())) {
+      InvalidInputException.at("path", () -> FileType.of(key.name()));
+      throw Customers.notTheirKindOfFile();
+    }
     return Optional.ofNullable(catalog.row(key)).map(StoredFile::fromRow);
   }
 
@@ -75,21 +103,78 @@ public final class StoredFiles {
     return new FileBytes(store.content(file.hash()));
   }
 
-  /** What the file was before its latest change, if the history knows. */
-  public Optional<StoredFile> previous(Actor actor, Key key) {
-    actor.requireSight(key.scope());
+  /**
+   * The file itself, or else what it would take the place of: a stored one that comes later, or the
+   * app's own.
+   */
+  public Optional<Served> served(Actor actor, Catalog catalog, Key key) {
+    find(actor, catalog, key);
+    Owner owner = CatalogStore.owner(actor, catalog, key.scope());
+    for (Owner each :
+        Stream.<Owner>concat(
+                Stream.of(owner),
+                owner instanceof Site site ? catalog.groupsOf(site).stream() : Stream.empty())
+            .toList()) {
+      StoredFile file = each.file(key.app(), key.name());
+      if (file != null) {
+        String source =
+            each.equals(owner)
+                ? "the one that is stored here"
+                : actor.isCustomer() ? "the usual one" : "that of the group " + each.id();
+        return Optional.of(new Served(source, content(file)));
+      }
+    }
+    if (originals.isInFolderOf(actor, key)) {
+      return Optional.of(new Served("the one in the site’s folder on the nodes", null));
+    }
+    return originals
+        .find(actor, catalog, key)
+        .map(file -> new Served("the app’s own", originals.content(file).orElse(null)));
+  }
+
+  /**
+   * What the file has been, newest first, as far as the history knows. Those of an earlier site of
+   * this name are left out.
+   */
+  public List<Version> versions(Actor actor, Key key) {
+    find(actor, store.read(), key);
+    Key owner = Key.level(key.scope(), "");
     return store
         .database()
-        .first(
-            row -> Optional.ofNullable(row.getString(1)),
-            "select before from $ns.change where site = ? and kind = ? and app = ? and name = ? and"
-                + " before is distinct from after order by revision desc limit 1",
+        .list(
+            row ->
+                new Version(
+                    row.getLong(1),
+                    row.getTimestamp(2).toInstant(),
+                    row.getString(3),
+                    StoredFile.fromRow(Json.members(Json.parseStored(row.getString(4))))),
+"""
+select number, at, author, after from $ns.change c join $ns.revision on number = c.revision
+where (site, kind, app, name) = (?, ?, ?, ?) and after is not null and before is distinct from after
+  and number >= (select coalesce(max(revision), 0) from $ns.change
+                 where (site, kind, app, name) = (?, ?, '', '') and before is null)
+order by number desc limit ?
+""",
             key.ownerId(),
             key.kind().table(),
             key.app(),
-            key.name())
-        .flatMap(before -> before)
-        .map(before -> StoredFile.fromRow(Json.members(Json.parseStored(before))));
+            key.name(),
+            owner.ownerId(),
+            owner.kind().table(),
+            MOST_VERSIONS);
+  }
+
+  /** The content that a revision gave the file. */
+  public FileBytes content(Actor actor, Key key, long revision) {
+    return content(
+        versions(actor, key).stream()
+            .filter(version -> version.revision() == revision)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        Refusal.Why.NOT_FOUND, "The file has no version of revision " + revision))
+            .file());
   }
 
   public Result put(Actor actor, Key key, byte[] content) {
@@ -98,9 +183,15 @@ public final class StoredFiles {
 
   /** Stores files in one commit, and removes those of the {@code unused} that the actor may. */
   public Result put(Actor actor, Map<Key, byte[]> files, List<Key> unused) {
-    for (Key key : files.keySet()) {
-      actor.requireReach(key.scope());
-    }
+    List<String> doubts = new ArrayList<>();
+    files.forEach(
+        (key, content) -> {
+          actor.requireReach(key.scope());
+          doubts.addAll(originals.doubts(actor, store.read(), key));
+          Pictures.faultOf(key.name(), content)
+              .ifPresent(fault -> doubts.add(key.name() + " " + fault));
+        });
+    unused.forEach(key -> actor.requireReach(key.scope()));
     return store.write(
         actor,
         draft -> {
@@ -112,6 +203,7 @@ public final class StoredFiles {
                 FileEdits.put(draft, key, content);
                 noteLimits(draft, key);
               });
+          doubts.forEach(draft::note);
         });
   }
 

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Text in a table's cell. An apostrophe in front says that what follows is meant to the letter, as
- * it does in a spreadsheet. It goes before whatever would be taken for a formula, or would be lost
- * as padding.
+ * it does in a spreadsheet. It goes before whatever would be taken for a formula, a number or a
+ * date, or would be lost as padding.
  */
 final class Cells {
   private static final String FORMULA_STARTS = "=+-@＝＋－＠";
@@ -23,6 +23,9 @@ final class Cells {
   private static final Pattern INNER_FORMULA = Pattern.compile(CELL_START + FORMULA_AHEAD);
   private static final Pattern INNER_GUARD = Pattern.compile(CELL_START + "'" + FORMULA_AHEAD);
 
+  /** In a cell, it takes the site's own value away. */
+  static final String RESET = "(reset)";
+
   private Cells() {}
 
   static String trim(String cell) {
@@ -32,6 +35,8 @@ final class Cells {
   private static boolean needsGuard(String text) {
     String bare = text.replaceFirst("^'+", "");
     return bare.isEmpty()
+        || bare.equalsIgnoreCase(RESET)
+        || Conversions.mayAlter(bare)
         || FORMULA_STARTS.indexOf(bare.charAt(0)) >= 0
         || bare.indexOf('\r') >= 0
         || !trim(bare).equals(bare);
@@ -41,6 +46,18 @@ final class Cells {
   static String write(String text) {
     String guarded = INNER_FORMULA.matcher(text).replaceAll("'");
     return needsGuard(text) ? "'" + guarded : guarded;
+  }
+
+  /**
+   * The cell for a number or a truth value, which stays one wherever a spreadsheet keeps its
+   * meaning.
+   */
+  static String writeTyped(String text) {
+    return Conversions.keepsMeaningOf(text) ? text : write(text);
+  }
+
+  static boolean isToTheLetter(String cell) {
+    return cell.startsWith("'");
   }
 
   /** The text of a cell, or null if the cell is empty. */

@@ -1,10 +1,15 @@
 package dev.sitegate.admin.formats;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.sitegate.files.FileType;
+import dev.sitegate.input.InvalidInputException;
+import dev.sitegate.input.Problem;
 import dev.sitegate.json.JsonSource;
 import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -39,6 +44,34 @@ public enum Format {
       case "yaml", "yml" -> Optional.of(YAML);
       default -> Optional.empty();
     };
+  }
+
+  /**
+   * Refuses a spreadsheet's own file, which is a ZIP archive or, from an old Excel, a compound
+   * document.
+   */
+  public static void refuseWorkbook(String name, JsonSource.Bytes content) throws IOException {
+    try (InputStream in = content.open()) {
+      String head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
+      if (head.startsWith("PK\003\004") || head.startsWith("\320\317\021\340")) {
+        String what =
+            head.contains("opendocument.spreadsheet")
+                ? "an OpenDocument spreadsheet (.ods)"
+                : head.contains("xl/")
+                    ? "an Excel workbook (.xlsx)"
+                    : head.startsWith("PK")
+                        ? "a ZIP archive, such as an Excel workbook (.xlsx)"
+                        : "an old Excel workbook (.xls)";
+        throw new InvalidInputException(
+            name,
+            List.of(
+                new Problem(
+                    "",
+                    "it is "
+                        + what
+                        + ", which cannot be imported; save the sheet as CSV in UTF-8")));
+      }
+    }
   }
 
   /**

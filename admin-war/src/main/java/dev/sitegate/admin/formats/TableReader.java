@@ -1,5 +1,8 @@
 package dev.sitegate.admin.formats;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
 import dev.sitegate.edit.AppEdits;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.edit.GroupEdits;
@@ -13,6 +16,7 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
+import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.BadValueException;
@@ -29,6 +33,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -38,7 +43,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Lays a table with a row for each site over a draft. An empty cell changes nothing. */
+/**
+ * Lays a table with a row for each site over a draft. An empty cell changes nothing, and nor does a
+ * number that is only spelled otherwise.
+ */
 public final class TableReader {
 
   private static final int LETTERS = 26;
@@ -62,7 +70,15 @@ public final class TableReader {
   private final Set<String> newApps = new HashSet<>();
   private final Set<String> uncheckedApps = new TreeSet<>();
 
+  private final StoredCells stored;
+
+  /** The sites that have no row, and whose ids a spreadsheet would alter. */
+  private final List<String> alterableIds = new ArrayList<>();
+
+  private int emptied;
+
   private TableReader(Draft draft, TableText table) {
+    this.stored = new StoredCells(draft.base());
     this.draft = draft;
     this.table = table;
   }
@@ -108,7 +124,21 @@ public final class TableReader {
         SiteEdits.setHosts(draft, site, List.of());
       }
     }
+    draft
+        .base()
+        .forEachSite(
+            site ->
+                Optional.of(site.id()).filter(Conversions::mayAlter).ifPresent(alterableIds::add));
+    alterableIds.removeAll(
+        table.rows().stream().map(row -> Cells.read(row.cell(siteColumn))).collect(toSet()));
     table.rows().forEach(row -> readRow(row, siteColumn));
+    if (emptied > 0) {
+      draft.note(
+          "Left alone: "
+              + Text.count(emptied, "empty cell")
+              + " for which something is stored. To take a value away, write "
+              + Cells.RESET);
+    }
     uncheckedApps.forEach(
         app ->
             draft.note(
@@ -190,8 +220,13 @@ public final class TableReader {
     } else if (attempt(row, siteColumn, id -> addSite(id, row.line()))) {
       for (int i = 0; i < row.cells().size(); i++) {
         TableColumn column = columns.get(i);
-        attempt(row, i, text -> readCell(site, column, text));
+        String cell = row.cell(i);
+        attempt(row, i, text -> readCell(site, column, text, Cells.isToTheLetter(cell)));
       }
+      columns.forEach(
+          (index, column) ->
+              emptied +=
+                  Cells.read(row.cell(index)) == null && storedText(site, column) != null ? 1 : 0);
     }
   }
 
@@ -212,15 +247,56 @@ public final class TableReader {
       throw new IllegalArgumentException(
           Text.quote(id) + " is on line " + earlier + " already; keep one of the two");
     } else if (!draft.hasSite(id)) {
+      for (String known : alterableIds) {
+        if (Conversions.isDamaged(known, id)) {
+          throw Conversions.damage(known, id, "add the site first");
+        }
+      }
       SiteEdits.add(draft, id);
     }
   }
 
-  private void readCell(String site, @Nullable TableColumn column, String text) {
+  private @Nullable String storedText(String id, TableColumn column) {
+    Site site = draft.base().site(id);
+    return site == null ? null : stored.textOf(site, column);
+  }
+
+  private void readCell(
+      String site, @Nullable TableColumn column, String text, boolean toTheLetter) {
     if (column == null) {
       throw new IllegalArgumentException(
           "has no header; put quotes around a cell that holds the separator");
     }
+    String old = requireNonNullElse(storedText(site, column), "");
+    if (!toTheLetter && text.equalsIgnoreCase(Cells.RESET)) {
+      reset(site, column);
+    } else if (toTheLetter) {
+      store(
+          site,
+          column,
+          text.startsWith("'") && Conversions.isDamaged(old, text.substring(1))
+              ? text.substring(1)
+              : text);
+    } else if (!Conversions.isDamaged(old, text)) {
+      store(site, column, text);
+    } else if (!stored.isTyped(column)
+        || !Objects.equals(Conversions.number(old), Conversions.number(text))) {
+      throw Conversions.damage(old, text, "write '" + text);
+    }
+  }
+
+  private void reset(String site, TableColumn column) {
+    switch (column.holds()) {
+      case VALUE -> draft.put(Key.value(Scope.site(site), column.app(), column.field()), null);
+      case STATUS -> readStatus(site, column.app(), Schedule.INHERITED_WORD);
+      case SITE_STATUS ->
+          throw new IllegalArgumentException(
+              "a whole site always has a status; write enabled, curtained or disabled");
+      default -> store(site, column, "");
+    }
+  }
+
+  private void store(String site, TableColumn column, String text) {
     switch (column.holds()) {
       case NAME -> SiteEdits.describe(draft, site, text, draft.site(site).description());
       case HOSTS -> SiteEdits.setHosts(draft, site, words(text));

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.accounts.SignIns;
+import dev.sitegate.admin.accounts.Tokens;
 import dev.sitegate.admin.catalog.ImportLimits;
 import dev.sitegate.admin.keys.ClearValues;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Migrations;
+import dev.sitegate.admin.store.Protection;
 import dev.sitegate.admin.store.SecretFields;
 import dev.sitegate.admin.webhook.Webhooks;
 import dev.sitegate.config.ConfigException;
@@ -70,6 +72,7 @@ public final class Doctor {
         doctor.check("nodes", doctor::nodes);
         doctor.certificates();
         doctor.check("accounts", doctor::accounts);
+        doctor.check("approvals", doctor::approvals);
         doctor.check("webhooks", doctor::webhooks);
       }
     } else if (doctor.check(
@@ -325,6 +328,35 @@ public final class Doctor {
         ? new Finding(name, Health.OK, "an admin can sign in")
         : new Finding(
             name, Health.WARNING, "there is no admin yet; run: user add NAME --role admin");
+  }
+
+  private Finding approvals(String name) {
+    List<String> unheld =
+        services.tokens.list(actor).stream()
+            .filter(
+                token ->
+                    token.holder() == null
+                        && token.grant().role().compareTo(Role.EDITOR) >= 0
+                        && token.expires().isAfter(services.store.now()))
+            .map(Tokens.Token::name)
+            .toList();
+    if (!services.proposals.tokensApprove() || unheld.isEmpty()) {
+      return new Finding(
+          name,
+          Health.OK,
+          services.proposals.tokensApprove()
+              ? "no token can approve without a holder"
+              : "no token approves");
+    }
+    return new Finding(
+        name,
+        Protection.protectsAnything(services.store.read()) ? Health.WARNING : Health.OK,
+        "these tokens can approve and have no holder, so whoever has one can approve their own"
+            + " proposals: "
+            + String.join(", ", unheld)
+            + ". Make them anew with --for, or set "
+            + ConfigKey.ADMIN_APPROVALS
+            + "=people");
   }
 
   private Finding webhooks(String name) {

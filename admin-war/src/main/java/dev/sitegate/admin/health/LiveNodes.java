@@ -71,6 +71,7 @@ public final class LiveNodes {
       List<String> deployedApps,
       int curtainStatus,
       boolean runsTemplates,
+      boolean lacksTemplateFilter,
       List<String> files,
       boolean hasMoreFiles,
       Map<String, String> welcomePages,

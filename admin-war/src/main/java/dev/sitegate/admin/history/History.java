@@ -4,6 +4,7 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ChangeDescriber;
+import dev.sitegate.admin.store.ChangeLog;
 import dev.sitegate.admin.store.ChangeSummary;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.store.SecretFields;
@@ -27,7 +28,15 @@ public final class History {
       "c.before is distinct from c.after and (?::text[] is null or c.site = '' or (c.site in"
           + " (select unnest(?::text[])) and c.kind not like 'group%'))";
 
-  /** Narrows the history. Empty and null parts do not narrow it. */
+  /** It takes the groups, and the first and the last revision in which the site was in each. */
+  private static final String OF_ITS_GROUPS =
+      "c.kind like 'group%' and exists (select from unnest(?, ?::bigint[], ?::bigint[]) m (id,"
+          + " first, last) where m.id = c.site and c.revision between m.first and m.last)";
+
+  /**
+   * Narrows the history. Empty and null parts do not narrow it. A site's includes what its groups
+   * did while it was in them, and a person's what their tokens did.
+   */
   public record Search(
       Scope scope,
       String app,
@@ -63,6 +72,15 @@ public final class History {
         .orElseThrow(() -> unknown(revision));
   }
 
+  /**
+   * Holds where a name, or that of the person behind a token, holds a text. It takes that text
+   * twice.
+   */
+  public static String byPerson(String name, String at) {
+    return "(strpos(lower(%1$s), lower(?)) > 0 or %1$s like 'token:%%' and strpos(lower($ns.behind_token(%1$s, %2$s)), lower(?)) > 0)"
+        .formatted(name, at);
+  }
+
   static Refusal unknown(long revision) {
     return new Refusal(Refusal.Why.NOT_FOUND, "There is no revision " + revision + " with changes");
   }
@@ -78,10 +96,14 @@ public final class History {
     ChangeDescriber texts =
         new ChangeDescriber(new SecretFields(store.read()).nowOrFormerly(store.database()));
     Set<String> sites = actor.grant().sites();
+    List<Membership> groups =
+        search.scope().isSite() ? Membership.allOf(store, search.scope().id()) : List.of();
     String chosen =
         " from $ns.change c where "
             + VISIBLE
-            + " and (? = '' or c.site = ? and (c.kind like 'group%') = ?) and ? in ('', c.app) and"
+            + " and (? = '' or c.site = any (?) and (c.site = ? and (c.kind like 'group%') = ? or "
+            + OF_ITS_GROUPS
+            + ")) and ? in ('', c.app) and"
             + " (c.kind like '%value' and strpos(c.app || '.' || c.name, ?) > 0 or ? = '') and"
             + " c.revision = ";
     List<@Nullable Object> narrowing =
@@ -89,15 +111,22 @@ public final class History {
             sites,
             sites,
             search.scope().id(),
+            Stream.concat(Stream.of(search.scope().id()), groups.stream().map(Membership::group))
+                .toList(),
             search.scope().id(),
             search.scope().isGroup(),
+            groups.stream().map(Membership::group).toList(),
+            groups.stream().map(each -> Long.toString(each.first())).toList(),
+            groups.stream().map(each -> Long.toString(each.last())).toList(),
             search.app(),
             search.field(),
             search.field());
     String revisions =
         "select number, at, author, reason from $ns.revision r where exists (select"
             + chosen
-            + "r.number) and number >= ? and number < ? and strpos(lower(author), lower(?)) > 0 and"
+            + "r.number) and number >= ? and number < ? and "
+            + byPerson("author", "at")
+            + " and"
             + " at >= coalesce(?::timestamptz, '-infinity') and at < coalesce(?::timestamptz,"
             + " 'infinity') order by number desc limit ?";
     Database.Work<List<Entry>> reading =
@@ -120,7 +149,9 @@ public final class History {
                       number,
                       row.getTimestamp(2).toInstant(),
                       row.getString(3),
-                      row.getString(4),
+                      store
+                          .reasons()
+                          .shownTo(sql, sites, ChangeLog.HISTORY, number, row.getString(4)),
                       new ListPage<>(changes, changeOffset, changeLimit, total));
                 },
                 revisions,
@@ -128,6 +159,7 @@ public final class History {
                     narrowing,
                     from,
                     before,
+                    search.author(),
                     search.author(),
                     search.since(),
                     search.until(),

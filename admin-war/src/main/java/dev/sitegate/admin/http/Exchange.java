@@ -30,6 +30,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One HTTP request to the admin, and its response. */
@@ -143,6 +144,13 @@ public final class Exchange {
   public Key file(Params named) {
     actor().requireSight(scope());
     return Key.file(scope(), named.get("app"), FileType.pathOf(named.get("path").strip()));
+  }
+
+  /** The apps and features that the path, the query and a form that has been read name. */
+  public List<String> namedApps() {
+    return Stream.of(variable("app"), query().get("app"), form == null ? "" : form.get("app"))
+        .filter(app -> !app.isEmpty())
+        .toList();
   }
 
   public long revision() {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RolesClaim {
   private static final Pattern VALUE =
-      Pattern.compile("/?sitegate-(viewer|editor|admin)(?::([\\w-]{1,64}))?");
+      Pattern.compile("/?sitegate-(customer|viewer|editor|admin)(?::([\\w-]{1,64}))?");
 
   private RolesClaim() {}
 
@@ -51,8 +51,9 @@ final class RolesClaim {
     TreeMap<Role, List<String>> sites = new TreeMap<>();
     for (Object value : values) {
       Matcher parts = VALUE.matcher(String.valueOf(value));
-      // An admin has every site, so one that names a site is a slip.
-      if (parts.matches() && (parts.group(2) == null || !parts.group(1).equals("admin"))) {
+      // An admin has every site and a customer never has, so anything else is a slip.
+      if (parts.matches()
+          && !parts.group(1).equals(parts.group(2) == null ? "customer" : "admin")) {
         sites
             .computeIfAbsent(Role.parse(parts.group(1)), none -> new ArrayList<>())
             .add(requireNonNullElse(parts.group(2), ""));

@@ -47,8 +47,9 @@ final class UserClaims {
   }
 
   Identity identity(String idToken) {
-    // With a colon or a comma, a name could pass for a token, the command line, or two people.
-    String name = Text.oneLine(nameIn(claims).orElse(subject)).replaceAll("[:,]", "_");
+    // A name must not pass for a token, the command line, or two people.
+    String name =
+        Text.oneLine(nameIn(claims).orElse(subject)).replaceAll("(?i):|,(?=\\s*approved by)", "_");
     Object roles = RolesClaim.find(claims, rolesClaim);
     return new Identity(
         subject,

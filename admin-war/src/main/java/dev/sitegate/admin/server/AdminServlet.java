@@ -3,6 +3,7 @@ package dev.sitegate.admin.server;
 import static java.lang.System.Logger.Level.WARNING;
 import static java.util.Objects.requireNonNull;
 
+import dev.sitegate.admin.access.Customers;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.api.Api;
 import dev.sitegate.admin.http.Endpoint;
@@ -182,7 +183,8 @@ public final class AdminServlet extends HttpServlet {
     try {
       if (face.admit(exchange, endpoint)) {
         if (endpoint.role() != null) {
-          exchange.actor().require(endpoint.role());
+          endpoint.admit(exchange.actor());
+          hideOtherApps(services, exchange);
         }
         endpoint.handler().handle(exchange);
       }
@@ -191,7 +193,7 @@ public final class AdminServlet extends HttpServlet {
     } catch (Refusal refusal) {
       if (refusal.why() == Refusal.Why.FORBIDDEN && exchange.isSignedIn()) {
         services.record.addOnceAMinute(
-            exchange.actor().name(),
+            exchange.actor().author(),
             exchange.address(),
             "was refused "
                 + endpoint.method()
@@ -201,6 +203,19 @@ public final class AdminServlet extends HttpServlet {
                 + refusal.getMessage());
       }
       throw refusal;
+    }
+  }
+
+  private static void hideOtherApps(Services services, Exchange exchange) {
+    if (exchange.actor().isCustomer()) {
+      for (String app : exchange.namedApps()) {
+        Customers.requireApp(
+            exchange.actor(),
+            services.store.read(),
+            exchange.variable("site"),
+            app,
+            services.store.now());
+      }
     }
   }
 

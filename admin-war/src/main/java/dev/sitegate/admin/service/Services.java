@@ -3,6 +3,7 @@ package dev.sitegate.admin.service;
 import dev.sitegate.admin.accounts.AccessRecord;
 import dev.sitegate.admin.accounts.Accounts;
 import dev.sitegate.admin.accounts.Passwords;
+import dev.sitegate.admin.accounts.People;
 import dev.sitegate.admin.accounts.SignIns;
 import dev.sitegate.admin.accounts.Tokens;
 import dev.sitegate.admin.approval.Proposals;
@@ -17,6 +18,7 @@ import dev.sitegate.admin.catalog.Sites;
 import dev.sitegate.admin.catalog.Statuses;
 import dev.sitegate.admin.explain.Explanations;
 import dev.sitegate.admin.feature.Features;
+import dev.sitegate.admin.files.Originals;
 import dev.sitegate.admin.files.StoredFiles;
 import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.history.History;
@@ -24,6 +26,7 @@ import dev.sitegate.admin.history.Rollbacks;
 import dev.sitegate.admin.keys.ClearValues;
 import dev.sitegate.admin.keys.Retirement;
 import dev.sitegate.admin.keys.Rotation;
+import dev.sitegate.admin.leaver.Belongings;
 import dev.sitegate.admin.prune.Pruning;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.HeapBudget;
@@ -58,6 +61,9 @@ public final class Services implements AutoCloseable {
   public final Accounts accounts;
   public final SignIns signIns;
   public final Tokens tokens;
+  public final People people;
+  public final Belongings belongings;
+  public final Originals originals;
   public final Rotation rotation;
   public final Retirement retirement;
   public final ClearValues clearValues;
@@ -75,11 +81,12 @@ public final class Services implements AutoCloseable {
     this.backingStore = Store.open(config);
     this.store =
         new CatalogStore(
-            new Replica(backingStore, Declarations.NONE, backingStore.vault(config), clock));
+            new Replica(backingStore, Declarations.NONE, backingStore.vault(config), clock),
+            config);
     this.heap = new HeapBudget(Runtime.getRuntime().maxMemory(), store::lastRead);
     this.sites = new Sites(store);
     this.groups = new Groups(store);
-    this.files = new StoredFiles(store);
+
     this.traffic = new TrafficReports(store);
     this.apps = new Apps(store);
     this.statuses = new Statuses(store);
@@ -89,17 +96,21 @@ public final class Services implements AutoCloseable {
     this.rollbacks = new Rollbacks(store, history, heap);
     this.nodes = new LiveNodes(store);
     this.features = new Features(store, nodes);
-    this.explanations = new Explanations(store, nodes, config);
+    this.originals = new Originals(store, nodes);
+    this.files = new StoredFiles(store, originals);
+    this.explanations = new Explanations(store, nodes, originals, config);
     this.discoveries = new Discoveries(store);
     this.documents = new Documents(store, heap);
     Passwords passwords = new Passwords();
     this.record = new AccessRecord(store);
     this.protections = new Protections(store);
-    this.proposals = new Proposals(store);
+    this.proposals = new Proposals(store, record, config);
     this.webhooks = new Webhooks(store, record);
     this.accounts = new Accounts(store, passwords, record);
     this.signIns = new SignIns(store, passwords, record, config);
     this.tokens = new Tokens(store, record);
+    this.people = new People(store, accounts, config);
+    this.belongings = new Belongings(this);
     this.rotation = new Rotation(store, nodes, record);
     this.retirement = new Retirement(store, nodes);
     this.clearValues = new ClearValues(store);

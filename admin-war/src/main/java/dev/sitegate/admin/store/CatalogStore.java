@@ -3,11 +3,10 @@ package dev.sitegate.admin.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.sitegate.admin.access.Actor;
-import dev.sitegate.admin.access.Caller;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Rights;
-import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.merge.Rebase;
+import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.Draft;
@@ -45,8 +44,10 @@ public final class CatalogStore {
 
   private final Replica replica;
   private final CatchUps catchUps;
+  private final Reasons reasons;
 
-  public CatalogStore(Replica replica) {
+  public CatalogStore(Replica replica, Config config) {
+    this.reasons = new Reasons(this, config);
     this.replica = replica;
     this.catchUps = new CatchUps(replica);
     if (hasDatabase()) {
@@ -76,6 +77,10 @@ public final class CatalogStore {
 
   public Instant now() {
     return replica.clock().instant();
+  }
+
+  public Reasons reasons() {
+    return reasons;
   }
 
   public Vault vault() {
@@ -138,11 +143,10 @@ public final class CatalogStore {
       UnaryOperator<Draft> edit,
       Consumer<Draft> review,
       HoldingCommitter.Edit kind) {
-    Caller caller = actor.caller();
-    if (caller == null) {
+    if (actor.caller() == null) {
       return write(replica.store()::commit, actor, quiet, edit, review);
     }
-    HoldingCommitter committer = new HoldingCommitter(database(), caller);
+    HoldingCommitter committer = new HoldingCommitter(database(), actor);
     return write(
         committer, actor, quiet, edit, review.andThen(draft -> committer.review(draft, kind)));
   }
@@ -163,8 +167,8 @@ public final class CatalogStore {
       boolean quiet,
       UnaryOperator<Draft> edit,
       Consumer<Draft> review) {
-    actor.require(Role.EDITOR);
-    Author author = new Author(actor.name(), actor.reason());
+    actor.requireWriter();
+    Author author = new Author(actor.author(), actor.reason());
     AtomicReference<Catalog> before = new AtomicReference<>();
     UnaryOperator<Draft> checked =
         fresh -> {
@@ -174,6 +178,7 @@ public final class CatalogStore {
           Rights.require(actor, draft);
           FeatureLosses.note(draft);
           review.accept(draft);
+          actor.expectation().accept(draft);
           if (hasDatabase()) {
             OlderNodes.refuseWhatTheyLack(database(), draft);
             Closings.note(database(), actor.dryRun() ? Set.of() : draft.closed());
@@ -182,14 +187,7 @@ public final class CatalogStore {
         };
     if (actor.dryRun()) {
       read();
-      Draft draft = checked.apply(replica.draft());
-      return new Result(
-          draft.base().revision().number(),
-          true,
-          draft.changes(),
-          draft.notes(),
-          draft.base(),
-          now());
+      return Result.ofTrial(checked.apply(replica.draft()));
     }
     // The first load is long, and need not hold the turn. Any other read could let a later writer
     // pass.

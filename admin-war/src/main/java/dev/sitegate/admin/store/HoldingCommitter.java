@@ -1,6 +1,8 @@
 package dev.sitegate.admin.store;
 
-import dev.sitegate.admin.access.Caller;
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.admin.access.Actor;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.live.Replica;
 import dev.sitegate.model.Change;
@@ -34,13 +36,13 @@ final class HoldingCommitter implements Replica.Committer {
   }
 
   private final Database database;
-  private final Caller caller;
+  private final Actor actor;
   private @Nullable Result held;
   private long proposal;
 
-  HoldingCommitter(Database database, Caller caller) {
+  HoldingCommitter(Database database, Actor actor) {
     this.database = database;
-    this.caller = caller;
+    this.actor = actor;
   }
 
   /** Sees the finished draft, before the commit. */
@@ -56,14 +58,7 @@ final class HoldingCommitter implements Replica.Committer {
               + (waiting.size() > 1 ? " and " + Text.count(waiting.size() - 1, "other") : ""));
       return;
     }
-    held =
-        new Result(
-            draft.base().revision().number(),
-            true,
-            draft.changes(),
-            draft.notes(),
-            draft.base(),
-            draft.now());
+    held = Result.ofTrial(draft);
     draft.note(Proposed.NOTE);
   }
 
@@ -87,8 +82,8 @@ final class HoldingCommitter implements Replica.Committer {
                 row -> row.getLong(1),
                 "insert into $ns.proposal (author, person, reason, quiet, base, sites_reached,"
                     + " pairs_affected) values (?, ?, ?, ?, ?, ?, ?) returning id",
-                caller.signature(author.name()),
-                caller.person(),
+                actor.signature(),
+                requireNonNull(actor.caller()).person(),
                 author.reason(),
                 author.isQuiet(),
                 result.revision(),

@@ -28,7 +28,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** Decides whether a change must wait for approval. */
-final class Protection {
+public final class Protection {
   private static final Set<String> OF_CURTAIN = Set.of("status", "inherits", "message", "windows");
 
   private final Catalog before;
@@ -41,10 +41,10 @@ final class Protection {
   private final Set<String> apps = new HashSet<>();
   private final Map<Key, Boolean> reached = new HashMap<>();
 
-  private Protection(Draft draft) {
-    this.before = draft.base();
-    this.after = draft.result(Revision.NONE);
-    this.now = draft.now();
+  private Protection(Catalog before, Catalog after, Instant now) {
+    this.before = before;
+    this.after = after;
+    this.now = now;
     before.apps().values().stream().filter(App::isProtected).map(App::id).forEach(apps::add);
     before.forEachSite(
         site -> {
@@ -54,12 +54,17 @@ final class Protection {
         });
   }
 
+  /** Whether a change to this entry would reach something protected. */
+  public static boolean covers(Catalog catalog, Key key, Instant now) {
+    return protectsAnything(catalog) && new Protection(catalog, catalog, now).isReachedBy(key);
+  }
+
   /** The changes of the draft that must wait. */
   static List<Change> held(Draft draft) {
     if (!protectsAnything(draft.base())) {
       return List.of();
     }
-    Protection protection = new Protection(draft);
+    Protection protection = new Protection(draft.base(), draft.result(Revision.NONE), draft.now());
     return draft.changes().stream()
         .filter(change -> protection.isReachedBy(change.key()) && !protection.neverWaits(change))
         .toList();
@@ -74,7 +79,7 @@ final class Protection {
         .anyMatch(change -> change.before() == null && Column.PROTECTED.isSet(change.after()));
   }
 
-  private static boolean protectsAnything(Catalog catalog) {
+  public static boolean protectsAnything(Catalog catalog) {
     AtomicBoolean found =
         new AtomicBoolean(catalog.apps().values().stream().anyMatch(App::isProtected));
     catalog.forEachOwner(

@@ -1,5 +1,6 @@
 package dev.sitegate.admin.store;
 
+import dev.sitegate.edit.Draft;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Change;
@@ -12,6 +13,9 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -27,6 +31,17 @@ public record Result(
     List<String> notes,
     Catalog before,
     Instant at) {
+  /** What a draft would do. Its later notes count too. */
+  public static Result ofTrial(Draft draft) {
+    return new Result(
+        draft.base().revision().number(),
+        true,
+        draft.changes(),
+        draft.notes(),
+        draft.base(),
+        draft.now());
+  }
+
   public Catalog after() {
     return before.after(changes, Revision.NONE);
   }
@@ -45,27 +60,49 @@ public record Result(
 
   /** How many pairs will have another status in force at that moment. */
   public int pairsAffectedAt(Instant moment) {
+    return pairsAffectedAt(moment, site -> true);
+  }
+
+  /** The same on the sites that count. */
+  public int pairsAffectedAt(Instant moment, Predicate<String> counts) {
     Catalog after = after();
-    int count = 0;
+    AtomicInteger count = new AtomicInteger();
+    forEachSite(
+        after,
+        (site, apps) -> {
+          if (counts.test(site)) {
+            count.addAndGet(
+                (int)
+                    apps.stream()
+                        .filter(
+                            app ->
+                                before.statusOf(site, app, moment).status()
+                                    != after.statusOf(site, app, moment).status())
+                        .count());
+          }
+        });
+    return count.get();
+  }
+
+  /**
+   * Visits the sites that it reaches in order, each with the apps and features whose status may
+   * differ.
+   */
+  void forEachSite(Catalog after, BiConsumer<String, Set<String>> visitor) {
     List<String> features =
         Stream.of(before, after)
             .flatMap(catalog -> catalog.features().stream())
             .map(App::id)
             .distinct()
             .toList();
-    for (String site : sitesConcerned(after)) {
+    for (String site : sitesConcerned(after).stream().sorted().toList()) {
       // A pair that has no entry on either side is disabled on both.
       Set<String> apps = appsOf(before, site);
       apps.addAll(appsOf(after, site));
       // A feature's default is in force without any entry.
       features.stream().filter(feature -> apps.contains(Names.appOf(feature))).forEach(apps::add);
-      apps.removeIf(
-          app ->
-              before.statusOf(site, app, moment).status()
-                  == after.statusOf(site, app, moment).status());
-      count += apps.size();
+      visitor.accept(site, apps);
     }
-    return count;
   }
 
   /**
@@ -74,6 +111,10 @@ public record Result(
    */
   public int sitesReached() {
     return sitesConcerned(after()).size();
+  }
+
+  public int sitesReached(Predicate<String> counts) {
+    return (int) sitesConcerned(after()).stream().filter(counts).count();
   }
 
   private Set<String> sitesConcerned(Catalog after) {
@@ -102,7 +143,7 @@ public record Result(
 
   /** The apps for which a site or one of its groups has an entry. */
   static Set<String> appsOf(Catalog catalog, String id) {
-    Set<String> apps = new HashSet<>();
+    Set<String> apps = new TreeSet<>();
     Site site = catalog.site(id);
     if (site != null) {
       apps.addAll(site.pairs().keySet());

@@ -29,11 +29,12 @@ final class Assets {
         "styles/boxes.css",
         "styles/forms.css",
         "styles/tables.css",
+        "styles/status.css",
         "styles/board.css",
         "styles/settings.css",
         "styles/phones.css",
         "styles/traffic.css");
-    add("admin.js", "admin.js");
+    add("admin.js", "drafts.js", "admin.js");
     add("files.css", EDITOR + "lib/codemirror.css", "styles/files.css");
     add("designer.js", "designer.js");
     add(

@@ -1,6 +1,6 @@
 package dev.sitegate.admin.web;
 
-import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Documents;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Face;
@@ -10,6 +10,7 @@ import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Proposed;
 import dev.sitegate.admin.web.accounts.AccountPages;
 import dev.sitegate.admin.web.accounts.OwnAccountPages;
+import dev.sitegate.admin.web.accounts.PersonPages;
 import dev.sitegate.admin.web.accounts.SignInPages;
 import dev.sitegate.admin.web.catalog.AppPages;
 import dev.sitegate.admin.web.catalog.BoardPages;
@@ -18,6 +19,7 @@ import dev.sitegate.admin.web.catalog.GroupPages;
 import dev.sitegate.admin.web.catalog.SettingsPages;
 import dev.sitegate.admin.web.catalog.SitePages;
 import dev.sitegate.admin.web.catalog.TransferPages;
+import dev.sitegate.admin.web.customer.CustomerHome;
 import dev.sitegate.admin.web.feature.FeaturePages;
 import dev.sitegate.admin.web.files.DesignPages;
 import dev.sitegate.admin.web.files.FilePages;
@@ -28,6 +30,7 @@ import dev.sitegate.admin.web.operations.ProposalPages;
 import dev.sitegate.admin.web.operations.WebhookPages;
 import dev.sitegate.admin.web.screen.Cookies;
 import dev.sitegate.admin.web.screen.Flash;
+import dev.sitegate.admin.web.screen.FormPosts;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.input.Limits;
@@ -74,6 +77,25 @@ public final class Pages implements Face {
     endpoints.addAll(new NodePages(services, screen).endpoints());
     endpoints.addAll(new TransferPages(services, screen).endpoints());
     endpoints.addAll(new AccountPages(services, screen).endpoints());
+    endpoints.addAll(new PersonPages(services, screen).endpoints());
+    endpoints.replaceAll(new CustomerHome(services, screen)::standingIn);
+    FormPosts posts = new FormPosts(services.store);
+    endpoints.replaceAll(
+        each ->
+            each.method().equals("POST") && each.role() != null
+                ? each.answeredBy(posts.once(showingProposals(each.handler())))
+                : each);
+  }
+
+  /** So that a proposal is part of what a repeated post is answered with. */
+  private Endpoint.Handler showingProposals(Endpoint.Handler action) {
+    return exchange -> {
+      try {
+        action.handle(exchange);
+      } catch (Proposed proposal) {
+        proposed(exchange, proposal);
+      }
+    };
   }
 
   @Override
@@ -93,17 +115,17 @@ public final class Pages implements Face {
                 0)
             .leave(exchange);
       }
-      String here = reads ? Paths.encode(exchange.path()) + exchange.query() : "/";
+      String here = reads ? Paths.encode(exchange.path()) + exchange.query() : pageOfForm(exchange);
       exchange.redirect("/sign-in" + new Params().with("next", here.equals("/") ? "" : here));
       return false;
     }
     if (endpoint.method().equals("POST")) {
       if (endpoint.pattern().equals(TransferPages.PATH)) {
-        // The role comes first, so that only an admin can make the server take in a large upload.
-        exchange.actor().require(Role.ADMIN);
+        // Rights come first, so that not everybody can make the server take in a large upload.
+        Documents.authorise(exchange.actor().trying(true));
         exchange.takeUpload(Long.MAX_VALUE);
       } else if (WITH_FILE.matcher(endpoint.pattern()).matches()) {
-        exchange.actor().require(Role.EDITOR);
+        endpoint.admit(exchange.actor());
         exchange.takeUpload(2L * Limits.FILE_BYTES);
       }
       Cookies.checkCsrf(exchange);
@@ -112,6 +134,17 @@ public final class Pages implements Face {
       }
     }
     return true;
+  }
+
+  /**
+   * The browser keeps what was typed for that page. Only its path is taken, and only within the
+   * admin.
+   */
+  private static String pageOfForm(Exchange exchange) {
+    String path = exchange.header("Referer").replaceFirst("^https?://[^/]*", "");
+    return path.startsWith(exchange.base() + "/")
+        ? Screen.localPath(path.substring(exchange.base().length()))
+        : "/";
   }
 
   @Override

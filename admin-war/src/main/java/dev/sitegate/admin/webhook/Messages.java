@@ -15,7 +15,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +90,7 @@ final class Messages {
         adminUrl.isEmpty() ? null : adminUrl + (isRevision ? "/history/" : "/proposals/") + number;
     return subject(type, number)
         .filter(subject -> changes.count() > 0)
+        .map(subject -> site.isEmpty() ? subject : shownTo(site, log, number, subject))
         .map(
             subject ->
                 new Message(
@@ -104,6 +107,17 @@ final class Messages {
                         url,
                         changes.count(),
                         shown.stream().map(ChangeResource::of).toList())));
+  }
+
+  private Subject shownTo(String site, ChangeLog log, long number, Subject subject) {
+    UnaryOperator<String> shown =
+        words -> store.reasons().shownTo(Set.of(site), log, number, words);
+    return new Subject(
+        subject.author(),
+        shown.apply(subject.reason()),
+        subject.decidedBy(),
+        subject.comment() == null ? null : shown.apply(subject.comment()),
+        subject.other());
   }
 
   private Optional<Subject> subject(String type, long number) {

@@ -170,11 +170,13 @@ public final class Webhooks {
               long id =
                   sql.first(
                           row -> row.getLong(1),
-                          "insert into $ns.webhook (url, site, format, plain) values (?, ?, ?, '')"
-                              + " returning id",
+                          "insert into $ns.webhook (url, site, format, made_by, person, plain)"
+                              + " values (?, ?, ?, ?, ?, '') returning id",
                           target.toASCIIString(),
                           site,
-                          format.toString())
+                          format.toString(),
+                          actor.name(),
+                          actor.caller() == null ? null : actor.caller().person())
                       .orElseThrow();
               return new Issued(
                   id,

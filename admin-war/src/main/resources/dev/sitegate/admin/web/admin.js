@@ -5,6 +5,11 @@ function all(selector, root = document) {
   return Array.from(root.querySelectorAll(selector));
 }
 
+// The header keeps the server from giving this answer the message that is meant for the next page.
+function fetchQuietly(url, options = {}) {
+  return fetch(url, { ...options, headers: { "X-Sitegate-Background": "true" } });
+}
+
 function showTimesInOwnZone(root = document) {
   const format = new Intl.DateTimeFormat("en-GB", {
     day: "numeric",
@@ -18,16 +23,21 @@ function showTimesInOwnZone(root = document) {
     time.title = time.dateTime;
     time.textContent = format.format(new Date(time.dateTime));
   }
-  const zone = root.querySelector("#zone");
-  const own = format.resolvedOptions().timeZone;
-  if (zone && !zone.value && all("option", zone).some((option) => option.value === own)) {
-    zone.value = own;
+  for (const title of all("title[data-at]", root)) {
+    title.textContent = title.textContent.replace(/^.*UTC/, format.format(new Date(title.dataset.at)));
   }
+  const own = format.resolvedOptions().timeZone;
+  for (const zone of all("#zone, #curtainZone", root)) {
+    if (!zone.value && all("option", zone).some((option) => option.value === own)) {
+      zone.value = own;
+    }
+  }
+  all("[data-own-zone]", root).forEach((field) => (field.value = own));
 }
 
 // Asks how far a change has spread, less and less often, until every node has it.
 async function followSpread(link, pause = 150) {
-  const answer = await fetch(link.dataset.live);
+  const answer = await fetchQuietly(link.dataset.live);
   if (answer.ok && !answer.redirected) {
     const spread = await answer.json();
     link.textContent = spread.text;
@@ -43,14 +53,14 @@ function keepPlace() {
   sessionStorage.removeItem("place");
   const forms = all("[data-keep-place]");
   if (place && place.url === location.href && forms.length > 0) {
-    all("button").find((button) => button.value === place.button)?.focus({ preventScroll: true });
+    document.getElementById(place.control)?.querySelector("button").focus({ preventScroll: true });
     forms[0].scrollLeft = place.left;
     scrollTo(0, place.top);
   }
   for (const form of forms) {
     form.addEventListener("submit", (event) => {
-      const button = event.submitter?.value;
-      const now = { url: location.href, button, top: scrollY, left: form.scrollLeft };
+      const control = event.submitter?.closest(".status")?.id;
+      const now = { url: location.href, control, top: scrollY, left: form.scrollLeft };
       sessionStorage.setItem("place", JSON.stringify(now));
     });
   }
@@ -72,16 +82,20 @@ function answerInPlace(form) {
     const outcome = document.getElementById(form.dataset.answerIn);
     const body = new FormData(form, event.submitter);
     const sentAfter = edits;
+    if (outcome.textContent === "Working…") {
+      return;
+    }
     outcome.textContent = "Working…";
     try {
-      const answer = await fetch(form.action, { method: "POST", body });
-      if (answer.redirected && /\/proposals\/\d+$/.test(answer.url)) {
+      const answer = await fetchQuietly(form.action, { method: "POST", body });
+      if (answer.redirected) {
         location.assign(answer.url);
         return;
       }
       const page = new DOMParser().parseFromString(await answer.text(), "text/html");
       const content = page.getElementById(outcome.id) ?? page.querySelector("main");
       outcome.replaceChildren(...content.childNodes);
+      showTimesInOwnZone(outcome);
       if (edits !== sentAfter) {
         all("button", outcome).forEach((button) => button.remove());
       }
@@ -103,8 +117,10 @@ function answerInPlace(form) {
 async function keepFresh(part) {
   try {
     if (!document.hidden && !part.contains(document.activeElement)) {
-      const answer = await fetch(part.dataset.refresh);
+      const answer = await fetchQuietly(part.dataset.refresh);
       if (answer.redirected) {
+        const link = Object.assign(document.createElement("a"), { href: location.pathname + location.search, textContent: "Sign in again" });
+        sayOfPart(part, "Your sign-in has ended, so this no longer updates. ", link);
         return;
       }
       const page = new DOMParser().parseFromString(await answer.text(), "text/html");
@@ -112,14 +128,36 @@ async function keepFresh(part) {
       showTimesInOwnZone(part);
     }
   } catch {
-    // The admin or its database is away, so the last figures stay.
+    sayOfPart(part, "The admin or its database does not answer, so this is not up to date.");
   }
   setTimeout(() => keepFresh(part), 5000);
+}
+
+function sayOfPart(part, ...words) {
+  const notice = part.querySelector(".stale") ?? Object.assign(document.createElement("p"), { className: "notice warn stale", role: "status" });
+  notice.replaceChildren(...words);
+  part.prepend(notice);
+}
+
+// A second post would take the place of the first one's answer, which may hold a secret that is shown once.
+function postOnce() {
+  let sent = null;
+  addEventListener("pageshow", () => (sent = null));
+  document.addEventListener("submit", (event) => {
+    if (event.defaultPrevented || event.target.method !== "post" || event.submitter?.formTarget) {
+      return;
+    } else if (sent?.form === event.target && event.timeStamp - sent.at < 10000) {
+      event.preventDefault();
+    } else {
+      sent = { form: event.target, at: event.timeStamp };
+    }
+  });
 }
 
 showTimesInOwnZone();
 all("[data-refresh]").forEach((part) => setTimeout(() => keepFresh(part), 5000));
 keepPlace();
+postOnce();
 all("[data-live]").forEach((link) => followSpread(link));
 all("[data-tick-all]").forEach(tickAll);
 all("[data-answer-in]").forEach(answerInPlace);
@@ -130,6 +168,7 @@ for (const button of all("[data-dismiss]")) {
 }
 for (const mirror of all("[data-mirror]")) {
   const source = document.getElementById(mirror.dataset.mirror);
+  mirror.textContent = source.value;
   source.addEventListener("input", () => (mirror.textContent = source.value));
 }
 for (const form of all("[data-mark-changes]")) {

@@ -22,35 +22,24 @@ function showColours() {
   document.getElementById("faint").hidden = !coloured || Math.max(...both) / Math.min(...both) >= 4.5;
 }
 
-function timeInWords(language) {
-  const back = new Date(fields.back.value);
-  const day = new Intl.DateTimeFormat("en-GB", { dateStyle: "long" }).format(back);
-  const usual = `${day}, ${fields.back.value.slice(11, 16)}`;
-  try {
-    const own = language && new Intl.DateTimeFormat(language, { dateStyle: "long", timeStyle: "short" }).format(back);
-    return `${own || usual} ${fields.zone.value}`;
-  } catch {
-    // The language has only half been typed.
-    return usual;
-  }
-}
+let edits = 0;
 
-// As on the node, the page's own words are only for a passing closure, in English.
-function showTexts() {
-  const part = (name) => curtain.querySelector(`[data-shows=${name}]`);
-  const language = fields.language.value.trim();
-  const english = /^(en(-.*)?)?$/i.test(language);
-  const temporary = /^(429|50[234])?$/.test(fields.status.value.trim());
-  for (const name of ["title", "text"]) {
-    part(name).textContent = fields[name].value.trim() || (english && temporary ? part(name).dataset.usual : "");
+// The server words them, with the code that nodes use. It has none for a design that is only half typed.
+async function showTexts() {
+  const form = document.getElementById("designer");
+  const edit = ++edits;
+  await new Promise((later) => setTimeout(later, 150));
+  if (edit !== edits || fields.title.disabled) {
+    return;
   }
-  part("button").textContent = fields.button.value.trim() || fields.link.value.trim();
-  part("button").hidden = !fields.link.value.trim();
-  const words = fields.backText.value.trim() || (english ? "Expected back on" : "");
-  part("back").textContent =
-    fields.back.value && (temporary || fields.backText.value.trim())
-      ? (words.includes("{time}") ? words : `${words} {time}`).replace("{time}", timeInWords(language))
-      : "";
+  const typed = Array.from(new FormData(form)).filter(([name, value]) => name !== "drawn" && typeof value === "string");
+  const answer = await fetchQuietly(form.dataset.words, { method: "POST", body: new URLSearchParams(typed) }).catch(() => null);
+  if (answer?.status === 200 && !answer.redirected) {
+    const words = await answer.json();
+    if (edit === edits) {
+      all("[data-shows]", curtain).forEach((part) => (part.textContent = words[part.dataset.shows]));
+    }
+  }
 }
 
 function showLogo() {
@@ -65,6 +54,7 @@ function showLogo() {
 document.getElementById("designer").addEventListener("input", (event) => {
   if (event.target.type === "color") {
     fields.coloured.checked = true;
+    fields.coloured.dispatchEvent(new Event("input", { bubbles: true }));
   } else if (["logo", "noLogo"].includes(event.target.name)) {
     showLogo();
   }

@@ -27,5 +27,9 @@
     // The keyboard must be able to leave it.
     extraKeys: { Tab: false, "Shift-Tab": false },
   });
+  editor.on("change", () => {
+    editor.save();
+    area.dispatchEvent(new Event("input", { bubbles: true }));
+  });
   document.querySelector("label[for=content]").addEventListener("click", () => editor.focus());
 })();

@@ -279,7 +279,7 @@ class ApprovalsTest {
 
     rig.user("root", "admin");
     assertThat(List.of(rig.run("user edit eve --role viewer"), rig.run("user remove eve")))
-        .allMatch(out -> out.contains("still work, with their own roles: next, own."));
+        .allMatch(out -> out.matches("(?s).*still work: the token next, .*; the token own, .*"));
   }
 
   @ParameterizedTest

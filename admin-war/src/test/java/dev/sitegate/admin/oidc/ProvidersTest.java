@@ -302,4 +302,31 @@ class ProvidersTest {
     signIn(claims);
     assertThat(browser.get("/users").status()).isEqualTo(403);
   }
+
+  @Test
+  void theProvidersPeopleAreListedByTheirOwnNamesAndCanBeSignedOut() throws JOSEException {
+    signIn(Map.of("sub", "7", "preferred_username", "Müller, Jörg", "groups", "sitegate-admin"));
+    assertThat(browser.get("/users").body()).contains("Müller, Jörg</a>");
+    rig.run("token add his --role editor --for", "müller, jörg");
+    assertThat(rig.run("user show", "Müller, Jörg")).contains("1 sign-in", "the token his");
+    assertThat(rig.run("user sign-out", "Müller, Jörg")).contains("Ended 1 sign-in");
+    assertThat(browser.get("/").status()).isEqualTo(303);
+  }
+
+  @Test
+  void removingAUserEndsTheProvidersSignInOfThatNameAndSaysThatTheyCanReturn()
+      throws JOSEException {
+    rig.services.accounts.add(Rig.ROOT, "dave", Rig.PASSWORD, Grant.LEAST);
+    signIn(Map.of("sub", "8", "preferred_username", "Dave", "groups", "sitegate-admin"));
+    assertThat(browser.get("/users").status()).isEqualTo(200);
+    assertThat(rig.run("user remove dave")).contains("can sign in again");
+    assertThat(browser.get("/users").status()).isEqualTo(303);
+  }
+
+  @Test
+  void aClaimMakesACustomerOnlyWithItsSite() throws JOSEException {
+    assertThat(signIn(Map.of("groups", "sitegate-customer")).status()).isEqualTo(403);
+    signIn(Map.of("groups", "sitegate-customer:acme"));
+    assertThat(browser.get("/").body()).contains("Your look");
+  }
 }

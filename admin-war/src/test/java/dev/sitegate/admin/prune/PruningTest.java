@@ -72,7 +72,7 @@ class PruningTest {
         .contains(
             (old + 1)
                 + " revisions, 2 old file versions of 13 bytes, 1 decided proposal, 5 webhook"
-                + " messages, 1 line of the record");
+                + " messages, 2 lines of the record");
     assertThat(contents()).containsExactly("proposed", "second", "third");
     assertThat(rig.export()).isEqualTo(before);
     assertThat(rig.run("record")).contains("pruned what was older");

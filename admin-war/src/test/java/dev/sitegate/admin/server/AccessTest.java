@@ -42,7 +42,8 @@ class AccessTest {
           .map(line -> line.split(" +"))
           .collect(
               Collectors.toMap(
-                  words -> words[2] + " " + words[3], words -> List.of(words[0], words[1])));
+                  words -> words[3] + " " + words[4],
+                  words -> List.of(words[0], words[1], words[2])));
 
   @BeforeAll
   static void signIn() {
@@ -53,6 +54,8 @@ class AccessTest {
     API.put("none", RIG.http());
     PAGES.put("limited", RIG.user("limited", "editor", "globex"));
     API.put("limited", RIG.api("editor", "globex"));
+    PAGES.put("customer", RIG.user("customer", "customer", "globex"));
+    API.put("customer", RIG.api("customer", "globex"));
     for (String role : List.of("viewer", "editor", "admin")) {
       PAGES.put(role, RIG.user(role, role));
       API.put(role, RIG.api(role));
@@ -111,6 +114,10 @@ class AccessTest {
     assertThat(limited.status() == 403 ? "no" : "yes")
         .as(name + ", as an editor of globex: " + limited.status())
         .isEqualTo(TABLE.get(name).get(1));
+    Http.Reply customer = ask(PAGES.get("customer"), API.get("customer"), name, "globex");
+    assertThat(customer.status() == 403 ? "no" : "yes")
+        .as(name + ", as a customer of globex: " + customer)
+        .isEqualTo(TABLE.get(name).get(2));
     for (String role : roles) {
       Http.Reply reply = ask(PAGES.get(role), API.get(role), name, "globex");
       boolean toSignIn =
@@ -251,7 +258,9 @@ class AccessTest {
                                     + " "
                                     + path
                                     + " "
-                                    + Json.members(operation).get("x-role"))));
+                                    + Json.members(operation).get("x-role")
+                                    + " "
+                                    + Json.members(operation).containsKey("x-customer"))));
 
     assertThat(described)
         .containsExactlyInAnyOrderElementsOf(
@@ -259,7 +268,13 @@ class AccessTest {
                 .filter(endpoint -> Api.serves(endpoint.pattern()))
                 .map(
                     endpoint ->
-                        endpoint.method() + " " + endpoint.pattern() + " " + endpoint.role())
+                        endpoint.method()
+                            + " "
+                            + endpoint.pattern()
+                            + " "
+                            + endpoint.role()
+                            + " "
+                            + endpoint.forCustomers())
                 .toList());
     assertThat(
             Pattern.compile("\"#/components/(\\w+)/([\\w-]+)\"")

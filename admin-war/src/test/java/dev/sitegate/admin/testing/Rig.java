@@ -224,7 +224,7 @@ public final class Rig implements AutoCloseable {
   public String export() {
     StringWriter text = new StringWriter();
     try {
-      services.documents.export(ROOT, Format.JSON).writeTo(text);
+      services.documents.export(ROOT, Format.JSON, "").writeTo(text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

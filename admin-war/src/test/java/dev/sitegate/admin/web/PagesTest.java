@@ -211,7 +211,8 @@ class PagesTest {
             Jsoup.parse(ada.get("/?app=shop&status=curtained").body())
                 .select(".board tbody th")
                 .text())
-        .isEqualTo("Initech initech");
+        .startsWith("Initech initech")
+        .doesNotContain("acme");
     Http.Reply question =
         ada.post(
             "/bulk",

@@ -7,6 +7,7 @@ import dev.sitegate.agent.home.SiteHome;
 import dev.sitegate.agent.war.Overlay;
 import dev.sitegate.agent.war.TemplateFiles;
 import dev.sitegate.agent.war.WarCopy;
+import dev.sitegate.agent.war.WarFiles;
 import dev.sitegate.config.Config;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.config.ConfigKey;
@@ -226,6 +227,11 @@ public final class MountOptions {
   /** Where each mounted app is served. */
   public Map<String, WarMount> mounts() {
     return mounts;
+  }
+
+  /** Has the node tell the admin which files the WARs have. */
+  public void offerFiles(Node node) {
+    wars.forEach((app, war) -> node.appFiles().offer(app, new WarFiles(war)));
   }
 
   /** The folders that hold a home for each site. */

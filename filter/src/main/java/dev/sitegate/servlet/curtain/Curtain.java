@@ -129,6 +129,14 @@ public final class Curtain {
     }
   }
 
+  /**
+   * Whether a request is for an image or a style of a curtain that has been shown, and so no visit.
+   */
+  public static boolean isForAsset(Decision asked) {
+    return asked.path().startsWith(asked.routePrefix() + FeatureGate.assetsOf(null))
+        && ASSET.matcher(asked.path()).matches();
+  }
+
   private boolean sendsAsset(
       HttpServletRequest request,
       HttpServletResponse response,

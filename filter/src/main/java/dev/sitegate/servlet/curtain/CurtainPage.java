@@ -26,7 +26,6 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -123,15 +122,14 @@ final class CurtainPage {
 
   private String designed(Closing closing) {
     CurtainDesign design = closing.choice.design;
-    Instant expected =
-        design.back() != null && design.back().isAfter(clock.instant()) ? design.back() : null;
+
     return pages.builtIn(
         design,
         design.logo().isEmpty() ? "" : closing.base + design.logo(),
         closing.link,
         closing.pair.site().displayName(),
         closing.message,
-        closing.end != null ? closing.end : expected);
+        design.expected(closing.end, clock.instant()));
   }
 
   /** The page of a node that knows no site. */

@@ -73,6 +73,7 @@ public final class FileResponse {
       response.setStatus(HttpServletResponse.SC_PARTIAL_CONTENT);
       response.setHeader("Content-Range", ranges.get(0).within(file.length));
       setLength(response, ranges.get(0).length());
+      askToRevalidate(out);
       copy(ranges.get(0), out);
     } else {
       sendParts(ranges, out);
@@ -83,8 +84,24 @@ public final class FileResponse {
     if (file.length >= 0) {
       setLength(response, file.length);
     }
+    askToRevalidate(out);
     if (!request.getMethod().equals("HEAD")) {
       copy(new ByteRange(0, (file.length < 0 ? Long.MAX_VALUE : file.length) - 1), out);
+    }
+  }
+
+  /**
+   * Left to itself, a browser keeps a file for a tenth of its age. Filters such as Tomcat's
+   * ExpiresFilter set the application's own rule at the first write, so an empty one comes first.
+   */
+  private void askToRevalidate(OutputStream out) throws IOException {
+    if (response.containsHeader("ETag") && !Dispatch.isInclude(request)) {
+      if (file.length > 0) {
+        out.write(new byte[0], 0, 0);
+      }
+      if (!response.containsHeader("Cache-Control") && !response.containsHeader("Expires")) {
+        response.setHeader("Cache-Control", "no-cache");
+      }
     }
   }
 

@@ -30,6 +30,7 @@ public final class TemplateFilterOrder {
   private final @Nullable String unreadable;
 
   private final boolean seesAllForwards;
+  private final boolean isMapped;
   private final List<FilterMapping> later = new ArrayList<>();
   private final Set<String> doubts = new TreeSet<>();
 
@@ -39,6 +40,7 @@ public final class TemplateFilterOrder {
     this.servlets = webapp.servlets;
     this.unreadable = last ? null : webapp.descriptors.fault();
     List<FilterMapping> own = filters.where(mapping -> mapping.className.equals(TEMPLATE_FILTER));
+    this.isMapped = last || unreadable != null || !own.isEmpty();
     this.byServlet = own.stream().anyMatch(mapping -> mapping.byServlet);
     this.seesAllForwards =
         own.stream().anyMatch(mapping -> mapping.coversAllPaths() && mapping.mayRunOn("FORWARD"));
@@ -78,6 +80,11 @@ public final class TemplateFilterOrder {
     return other.reversed
         ? "; map that filter on /* instead, ahead of SiteTemplateFilter"
         : "; map SiteTemplateFilter last, by <servlet-name>*</servlet-name>";
+  }
+
+  /** False if the webapp is known to lack the template filter, and so serves no site's files. */
+  public boolean isMapped() {
+    return isMapped;
   }
 
   /** Whether the template filter is sure to run on the forward to a site's own page. */

@@ -21,7 +21,8 @@ public enum Capability {
   STORED_FILES("stored files"),
   WILDCARD_HOSTS("a host that begins with a star"),
   APP_FEATURES("features"),
-  CURTAIN_REASONS("a curtain with its own status, language or link");
+  CURTAIN_REASONS("a curtain with its own status, language or link"),
+  CUSTOMER_FIELDS("a field that is marked for customers");
 
   public final String description;
 
@@ -35,6 +36,9 @@ public enum Capability {
       used.add(APP_FEATURES);
     }
     for (Field field : schema.fields().values()) {
+      if (field.isForCustomers()) {
+        used.add(CUSTOMER_FIELDS);
+      }
       for (Injection injection : field.injections()) {
         if (!injection.file().isEmpty()) {
           used.add(INJECT_FILE);

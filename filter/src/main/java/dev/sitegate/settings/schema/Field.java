@@ -32,6 +32,7 @@ public final class Field {
   private final @Nullable Object defaultValue;
   private final String keyset;
   private final List<Injection> injections;
+  private final boolean forCustomers;
 
   /** What a value must keep to, beyond its type. */
   static final class Constraints {
@@ -55,7 +56,8 @@ public final class Field {
       Constraints constraints,
       @Nullable Object defaultValue,
       String keyset,
-      List<Injection> injections) {
+      List<Injection> injections,
+      boolean forCustomers) {
     this.path = path;
     this.type = type;
     this.caption = caption;
@@ -63,10 +65,11 @@ public final class Field {
     this.defaultValue = defaultValue;
     this.keyset = keyset;
     this.injections = List.copyOf(injections);
+    this.forCustomers = forCustomers;
   }
 
   Field withDefault(Object value) {
-    return new Field(path, type, caption, constraints, value, keyset, injections);
+    return new Field(path, type, caption, constraints, value, keyset, injections, forCustomers);
   }
 
   public SettingPath path() {
@@ -120,6 +123,11 @@ public final class Field {
 
   public List<Injection> injections() {
     return injections;
+  }
+
+  /** Whether somebody with the role customer may see and change it on their site. */
+  public boolean isForCustomers() {
+    return forCustomers;
   }
 
   /**

@@ -27,8 +27,19 @@ public final class FieldJson {
   public static @Nullable Field read(SettingPath path, JsonCursor place) {
     JsonCursor json = place.about(path.toString());
     json.object(
-        "name", "type", "label", "help", "order", "default", "rules", "step", "choices", "secret",
-        "keyset", "inject");
+        "name",
+        "type",
+        "label",
+        "help",
+        "order",
+        "default",
+        "rules",
+        "step",
+        "choices",
+        "secret",
+        "keyset",
+        "inject",
+        "customer");
     Type type =
         json.get("type").required().parse(word -> Text.constant(Type.class, "a type", word));
     if (type == null) {
@@ -45,7 +56,14 @@ public final class FieldJson {
             constraints,
             null,
             keyset(json, type),
-            injections(json.get("inject"), type));
+            injections(json.get("inject"), type),
+            json.get("customer").flag(false));
+    if (field.isForCustomers()
+        && field.injections().stream()
+            .anyMatch(injection -> injection.via() == Injection.Via.DATASOURCE)) {
+      json.get("customer")
+          .problem("a customer could point this datasource at another site's database");
+    }
     Object given = json.get("default").value();
     if (given == null) {
       return field;
@@ -160,6 +178,7 @@ public final class FieldJson {
         .with("step", step == null ? null : step.toPlainString())
         .withAny("choices", choices == null ? FROM_APPLICATION : Choice.toJson(choices))
         .with("secret", field.isSecret() ? true : null)
+        .with("customer", field.isForCustomers() ? true : null)
         .withAny("keyset", field.keyset().equals(DEFAULT_KEYSET) ? "" : field.keyset())
         .withAny("inject", field.injections().stream().map(Injection::toJson).collect(toList()));
   }

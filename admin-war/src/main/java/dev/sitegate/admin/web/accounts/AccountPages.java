@@ -7,6 +7,7 @@ import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.accounts.AccessRecord;
 import dev.sitegate.admin.accounts.Accounts;
 import dev.sitegate.admin.accounts.Passwords;
+import dev.sitegate.admin.accounts.Person;
 import dev.sitegate.admin.accounts.SignIns;
 import dev.sitegate.admin.accounts.Tokens;
 import dev.sitegate.admin.http.Endpoint;
@@ -15,10 +16,14 @@ import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.web.screen.Form;
+import dev.sitegate.admin.web.screen.FormPosts;
+import dev.sitegate.admin.web.screen.PagePaths;
+import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.text.Times;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The pages on which an admin manages users and API tokens, and reads the access record. */
@@ -62,10 +67,11 @@ public final class AccountPages {
 
   private void drawUsers(Exchange exchange, Form form) throws IOException {
     List<Accounts.Account> accounts = services.accounts.list(exchange.actor());
+    List<Person.ProviderUser> provided = services.people.ofProvider(exchange.actor());
     screen.send(
         exchange,
         form.status(),
-        (templates, frame) -> templates.users(frame, accounts, form, byProvider));
+        (templates, frame) -> templates.users(frame, accounts, provided, form, byProvider));
   }
 
   private void addUser(Exchange exchange) throws IOException {
@@ -112,26 +118,41 @@ public final class AccountPages {
         exchange.variable("name"),
         grant(form),
         form.get("password").isEmpty() ? null : form.get("password"));
-    done(exchange, "Saved");
-  }
-
-  private void removeUser(Exchange exchange) {
-    services.accounts.remove(exchange.actor(), exchange.variable("name"));
-    done(exchange, "Removed");
-  }
-
-  private void done(Exchange exchange, String verb) {
     String name = exchange.variable("name");
-    String tokens = services.tokens.noteOfThoseMadeBy(exchange.actor(), name);
-    screen.done(exchange, verb + " the user " + name + "." + tokens, "/users");
+    screen.done(
+        exchange,
+        "Saved the user " + name + ".",
+        services.belongings.notesOf(exchange.actor(), name),
+        "/users");
+  }
+
+  private void removeUser(Exchange exchange) throws IOException {
+    String name = services.accounts.get(exchange.actor(), exchange.variable("name")).name();
+    List<String> consequences = new ArrayList<>(List.of("Their sign-ins end at once."));
+    consequences.addAll(services.belongings.notesOf(exchange.actor(), name));
+    if (screen.isConfirmed(
+        exchange,
+        new Question("Remove the user " + name + "?", "Remove", null, "/users/" + name, "/users"),
+        consequences)) {
+      services.accounts.remove(exchange.actor(), name);
+      List<String> notes = services.belongings.notesOf(exchange.actor(), name);
+      screen.done(
+          exchange,
+          "Removed the user " + name + ".",
+          notes,
+          notes.isEmpty() ? "/users" : PagePaths.person(name));
+    }
   }
 
   private void drawTokens(Exchange exchange, Form form, String newToken) throws IOException {
     List<Tokens.Token> tokens = services.tokens.list(exchange.actor());
+    List<String> people = services.people.names(exchange.actor());
     screen.send(
         exchange,
         form.status(),
-        (templates, frame) -> templates.tokens(frame, tokens, form, newToken));
+        (templates, frame) ->
+            templates.tokens(
+                frame, tokens, people, services.proposals.tokensApprove(), form, newToken));
   }
 
   /** Answers at once, with no redirect: the token must not travel in a cookie or a URL. */
@@ -142,13 +163,26 @@ public final class AccountPages {
             exchange.actor(),
             form.get("name"),
             grant(form),
-            requireNonNullElse(form.parse("lifetime", Times::duration), Tokens.USUAL_LIFETIME));
+            requireNonNullElse(form.parse("lifetime", Times::duration), Tokens.USUAL_LIFETIME),
+            services.people.holder(exchange.actor(), form.get("for")));
+    FormPosts.ifRepeated(
+        exchange,
+        "The token "
+            + form.get("name")
+            + " has been made already. If you did not copy it, revoke it and make another.",
+        "/tokens");
     drawTokens(exchange, Form.of("lifetime", Tokens.USUAL_LIFETIME.toDays() + "d"), token);
   }
 
-  private void removeToken(Exchange exchange) {
-    services.tokens.remove(exchange.actor(), exchange.variable("name"));
-    screen.done(exchange, "Revoked the token " + exchange.variable("name") + ".", "/tokens");
+  private void removeToken(Exchange exchange) throws IOException {
+    String name = exchange.variable("name");
+    if (screen.isConfirmed(
+        exchange,
+        new Question("Revoke the token " + name + "?", "Revoke", null, "/tokens", "/tokens"),
+        List.of("Whatever uses it is refused from now on."))) {
+      services.tokens.remove(exchange.actor(), name);
+      screen.done(exchange, "Revoked the token " + name + ".", "/tokens");
+    }
   }
 
   private void drawRecord(Exchange exchange) throws IOException {

@@ -14,6 +14,7 @@ import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.input.InvalidInputException;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The page on which users change their own password and end their other sign-ins. */
 public final class OwnAccountPages {
@@ -28,11 +29,13 @@ public final class OwnAccountPages {
   }
 
   public List<Endpoint> endpoints() {
-    return List.of(
-        Endpoint.get("/account", Role.VIEWER, exchange -> drawAccount(exchange, Form.of())),
-        Endpoint.post(
-            "/account", Role.VIEWER, screen.form(this::changePassword, this::drawAccount)),
-        Endpoint.post("/account/sign-ins", Role.VIEWER, this::endOthers));
+    return Stream.of(
+            Endpoint.get("/account", Role.VIEWER, exchange -> drawAccount(exchange, Form.of())),
+            Endpoint.post(
+                "/account", Role.VIEWER, screen.form(this::changePassword, this::drawAccount)),
+            Endpoint.post("/account/sign-ins", Role.VIEWER, this::endOthers))
+        .map(Endpoint::alsoForCustomers)
+        .toList();
   }
 
   private void endOthers(Exchange exchange) {

@@ -57,7 +57,7 @@ public final class SignInPages {
         Endpoint.post("/sign-in", null, this::signIn),
         Endpoint.get("/sign-in/start", null, exchange -> provider().start(exchange)),
         Endpoint.get(ProviderPages.CALLBACK, null, exchange -> provider().finish(exchange)),
-        Endpoint.post("/sign-out", Role.VIEWER, this::signOut));
+        Endpoint.post("/sign-out", Role.VIEWER, this::signOut).alsoForCustomers());
   }
 
   private ProviderPages provider() {
@@ -94,7 +94,8 @@ public final class SignInPages {
 
   private static @Nullable Role containerRole(Exchange exchange) {
     return Arrays.stream(Role.values())
-        .filter(role -> exchange.request().isUserInRole("sitegate-" + role))
+        .filter(
+            role -> role != Role.CUSTOMER && exchange.request().isUserInRole("sitegate-" + role))
         .max(Comparator.naturalOrder())
         .orElse(null);
   }

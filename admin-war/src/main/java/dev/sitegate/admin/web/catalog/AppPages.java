@@ -121,7 +121,8 @@ public final class AppPages {
       return;
     }
     Form shown = form.at(stored(exchange, catalog));
-    screen.send(exchange, form.status(), (templates, frame) -> templates.app(frame, app, shown));
+    screen.send(
+        exchange, form.status(), (templates, frame) -> templates.app(frame, catalog, app, shown));
   }
 
   private void update(Exchange exchange) throws IOException {

@@ -1,7 +1,5 @@
 package dev.sitegate.admin.web.catalog;
 
-import dev.sitegate.admin.access.Actor;
-import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Groups;
 import dev.sitegate.admin.catalog.Level;
@@ -12,17 +10,12 @@ import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
-import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.traffic.Series;
 import dev.sitegate.admin.traffic.TrafficReports;
-import dev.sitegate.admin.web.screen.Frame;
-import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
-import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
@@ -30,7 +23,7 @@ import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -40,7 +33,12 @@ import java.util.stream.Stream;
  */
 public final class BoardPages {
   static final int SITES_A_PAGE = 50;
-  private static final int APPS_A_PAGE = 12;
+
+  /** So many fit a window of 1,280 pixels. */
+  private static final int APPS_A_PAGE = 10;
+
+  /** More would not fit a form. What the question has shown binds its answer all the same. */
+  private static final int MOST_FROZEN = 10_000;
 
   private final Services services;
   private final Screen screen;
@@ -80,8 +78,16 @@ public final class BoardPages {
     Map<String, Series> traffic =
         TrafficReports.unlessLocked(() -> services.traffic.lastHourOf(rows.items(), search.app()))
             .orElse(Map.of());
+    // An app that has just been opened stays in view, with its features.
+    int opened =
+        apps.size() > APPS_A_PAGE
+            ? apps.stream().map(App::id).toList().indexOf(exchange.query().get("open"))
+            : 0;
     ListPage<App> columns =
-        ListPage.of(apps, (int) exchange.query().number("apps", 0, 0, Limits.APPS), APPS_A_PAGE);
+        ListPage.of(
+            apps,
+            (int) exchange.query().number("apps", Math.max(0, opened), 0, Limits.APPS),
+            APPS_A_PAGE);
     boolean narrowed = !search.equals(Sites.Search.ALL);
     screen.send(
         exchange,
@@ -90,22 +96,15 @@ public final class BoardPages {
             templates.board(frame, catalog, rows, columns, groups, traffic, narrowed));
   }
 
-  /**
-   * The pressed button's value is {@code site/app/status}, with a name left empty for a whole
-   * level.
-   */
   private void setOne(Exchange exchange) throws IOException {
-    String[] pressed = exchange.form().get("set").split("/", -1);
-    if (pressed.length != 3) {
-      throw new Refusal(Refusal.Why.MALFORMED, "No status was chosen");
-    }
-    Level level = new Level(Scope.ofStoredText(pressed[0]), pressed[1]);
-    change(
+    StatusChange pressed = StatusChange.pressedIn(exchange.form());
+    pressed.make(
+        screen,
         exchange,
-        List.of(level),
-        pressed[2],
-        level.toString(),
-        level.isOfGroup() || (!level.isPair() && !pressed[2].equalsIgnoreCase("enabled")));
+        actor ->
+            StatusChange.apply(
+                services.statuses, actor, List.of(pressed.level()), pressed.status(), null),
+        Screen.localPath(exchange.form().get("back")));
   }
 
   /** The ticked sites, or all that the board's filter keeps. */
@@ -115,7 +114,14 @@ public final class BoardPages {
         ? services.sites.find(exchange.actor(), services.store.read(), form.siteSearch()).stream()
             .map(Site::id)
             .toList()
-        : form.all("site");
+        : Stream.concat(form.all("site").stream(), form.words("sites").stream()).toList();
+  }
+
+  /** The form with its sites named, so that its confirmation does not filter again. */
+  private static Params frozen(Params form, List<String> sites) {
+    return sites.size() > MOST_FROZEN
+        ? form
+        : form.with("everyMatch", "").with("site", "").with("sites", String.join(" ", sites));
   }
 
   private void moveMany(Exchange exchange) throws IOException {
@@ -127,66 +133,37 @@ public final class BoardPages {
       screen.done(
           exchange, sites.isEmpty() ? "Tick some sites first." : "Choose a group first.", back);
     } else {
-      GroupPages.askToMove(services, screen, exchange, group, sites, back);
+      GroupPages.askToMove(
+          services, screen, exchange, frozen(exchange.form(), sites), group, sites, back);
     }
   }
 
   private void setMany(Exchange exchange) throws IOException {
     Params form = exchange.form();
     List<String> sites = selection(exchange);
-    String status = form.get("to");
-    if (sites.isEmpty() || status.isBlank()) {
+    String back = Screen.localPath(form.get("back"));
+    if (sites.isEmpty() || form.get("to").isBlank()) {
       screen.done(
-          exchange,
-          sites.isEmpty() ? "Tick some sites first." : "Choose a status first.",
-          Screen.localPath(form.get("back")));
+          exchange, sites.isEmpty() ? "Tick some sites first." : "Choose a status first.", back);
       return;
     }
     String app = form.get("level");
-    change(
+    Status status = StatusChange.statusOf(form.get("to"));
+    List<Level> levels =
+        sites.stream().map(site -> new Level(Scope.siteOrAppWide(site), app)).toList();
+    IntFunction<String> what =
+        count ->
+            app.isEmpty()
+                ? Text.count(count, "whole site")
+                : app + " for " + Text.count(count, "site");
+    screen.askFirst(
         exchange,
-        sites.stream().map(site -> new Level(Scope.siteOrAppWide(site), app)).toList(),
-        status,
-        (app.isEmpty() ? "" : app + " for ")
-            + Text.count(sites.size(), app.isEmpty() ? "whole site" : "site"),
-        true);
-  }
-
-  private void change(Exchange exchange, List<Level> levels, String word, String what, boolean ask)
-      throws IOException {
-    String back = Screen.localPath(exchange.form().get("back"));
-    Status status =
-        word.equals(Schedule.INHERITED_WORD)
-            ? null
-            : InvalidInputException.at("status", () -> Status.parse(word));
-    Function<Actor, Result> change =
+        StatusChange.question(status, what.apply(sites.size()), back),
+        frozen(form, sites),
         actor ->
-            status == null
-                ? services.statuses.inherit(actor, levels, null, null)
-                : services.statuses.set(actor, levels, status, null, null);
-    String message =
-        status == null
-            ? "Cleared the status of " + what + "."
-            : Frame.capital(status) + " " + what + ".";
-    if (ask) {
-      String verb =
-          status == null
-              ? "Clear"
-              : status == Status.CURTAINED
-                  ? "Curtain"
-                  : status == Status.DISABLED ? "Disable" : "Enable";
-      screen.askFirst(
-          exchange,
-          new Question(
-              verb + (status == null ? " the status of " : " ") + what + "?",
-              verb,
-              null,
-              back,
-              back),
-          change,
-          message);
-    } else {
-      screen.done(exchange, change.apply(exchange.actor()), message, back);
-    }
+            status == Status.CURTAINED && !form.flag("alsoDisabled")
+                ? services.statuses.curtainUnlessDisabled(actor, levels)
+                : StatusChange.apply(services.statuses, actor, levels, status, null),
+        result -> StatusChange.outcome(status, what.apply(result.changes().size())));
   }
 }

@@ -4,6 +4,7 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.catalog.Statuses;
+import dev.sitegate.admin.files.Designs;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
@@ -14,9 +15,14 @@ import dev.sitegate.admin.web.screen.LocalTimes;
 import dev.sitegate.admin.web.screen.PagePaths;
 import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
+import dev.sitegate.edit.StatusEdits;
+import dev.sitegate.files.CurtainDesign;
 import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.input.Limits;
+import dev.sitegate.input.Problem;
 import dev.sitegate.model.Catalog;
+import dev.sitegate.model.Key;
+import dev.sitegate.model.Names;
 import dev.sitegate.model.Recurrence;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
@@ -59,7 +65,7 @@ public final class CurtainPages {
               exchange -> draw(exchange, stored(exchange, services.store.read()))));
       endpoints.add(
           Endpoint.post(
-              PagePaths.curtain(level), Role.EDITOR, screen.form(this::saveMessage, this::draw)));
+              PagePaths.curtain(level), Role.EDITOR, screen.form(this::save, this::draw)));
       endpoints.add(
           Endpoint.post(
               PagePaths.curtain(level) + "/windows",
@@ -86,28 +92,86 @@ public final class CurtainPages {
             : new Form(form.values().with("message", stored.value("message")), form.problems());
     Level level = exchange.level();
     Schedule schedule = Statuses.schedule(exchange.actor(), catalog, level);
+    CurtainDesign design =
+        Designs.inForce(
+                services.store,
+                catalog,
+                level.scope(),
+                Names.isFeature(level.app()) ? level.app() : "")
+            .design();
     screen.send(
         exchange,
         form.status(),
         (templates, frame) ->
-            templates.curtain(frame, catalog, level, schedule, whole.at(stored), LocalTimes.ZONES));
+            templates.curtain(
+                frame, catalog, level, schedule, design, whole.at(stored), LocalTimes.ZONES));
   }
 
-  private void saveMessage(Exchange exchange) throws IOException {
-    Actor actor = Form.unchanged(exchange, catalog -> stored(exchange, catalog));
+  /**
+   * The status and the message are one form, so that a curtain goes up with the words that were
+   * typed for it.
+   */
+  private void save(Exchange exchange) throws IOException {
+    Params form = exchange.form();
     Level level = exchange.level();
-    screen.done(
-        exchange,
-        services.statuses.set(
-            actor, List.of(level), null, exchange.form().get("message").strip(), null),
-        "Saved the curtain's message.",
-        PagePaths.curtain(level));
+    exchange.actor().requireReach(level.scope());
+    String here = PagePaths.curtain(level);
+    Status status = form.has("set") ? StatusChange.pressedIn(form).status() : null;
+    Instant until = LocalTimes.read(form, "curtainUntil", "curtainZone");
+    if (until != null && status != Status.CURTAINED) {
+      throw new InvalidInputException(
+          "curtainUntil", "is the end of a curtain; press Curtain now, or empty it");
+    }
+    boolean untouched = Form.version(form.get("message")).equals(form.get("version"));
+    String message = untouched ? null : form.get("message").strip();
+    if (!untouched) {
+      exchange.actAs(Form.unchanged(exchange, catalog -> stored(exchange, catalog)));
+    }
+    if (!form.has("set")) {
+      screen.done(
+          exchange,
+          services.statuses.set(exchange.actor(), List.of(level), null, message, null),
+          "Saved the curtain's message.",
+          here);
+      return;
+    }
+    new StatusChange(level, status)
+        .make(
+            screen,
+            exchange,
+            actor ->
+                until == null
+                    ? StatusChange.apply(services.statuses, actor, List.of(level), status, message)
+                    : curtainUntil(actor, level, until, message),
+            here);
+  }
+
+  /** The form of a new window has fields with the names that the errors give. */
+  private Result curtainUntil(Actor actor, Level level, Instant until, @Nullable String message) {
+    try {
+      return services.statuses.curtainUntil(actor, level, until, message);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          "",
+          e.problems().stream()
+              .map(
+                  problem ->
+                      problem.place().matches("until|status|windows")
+                          ? new Problem("curtainUntil", problem.message())
+                          : problem)
+              .toList());
+    }
   }
 
   private void addWindow(Exchange exchange) throws IOException {
     Level level = exchange.level();
     exchange.actor().requireReach(level.scope());
     Window window = window(exchange.form());
+    Schedule schedule = Statuses.schedule(exchange.actor(), services.store.read(), level);
+    // A script may plan a window first and set the status next. Here it is a slip.
+    if (!window.isCurtainUntil() && StatusEdits.isIdle(window, schedule)) {
+      throw StatusEdits.idle(Key.level(level.scope(), level.app()), schedule);
+    }
     Function<Actor, Result> change = actor -> services.statuses.addWindow(actor, level, window);
     if (!level.isOfGroup() && (level.isPair() || window.status() == Status.ENABLED)) {
       screen.done(

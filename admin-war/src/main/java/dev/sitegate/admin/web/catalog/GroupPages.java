@@ -4,6 +4,7 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.resource.GroupResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
@@ -46,9 +47,12 @@ public final class GroupPages {
   }
 
   private void list(Exchange exchange, Form form) throws IOException {
-    List<GroupResource> groups = GroupResource.all(exchange.actor(), services.store.read());
+    Catalog catalog = services.store.read();
+    List<GroupResource> groups = GroupResource.all(exchange.actor(), catalog);
     screen.send(
-        exchange, form.status(), (templates, frame) -> templates.groups(frame, groups, form));
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.groups(frame, catalog, groups, form));
   }
 
   private void create(Exchange exchange) throws IOException {
@@ -111,6 +115,7 @@ public final class GroupPages {
         services,
         screen,
         exchange,
+        exchange.form(),
         exchange.variable("group"),
         sites,
         PagePaths.owner(exchange.scope()));
@@ -121,6 +126,7 @@ public final class GroupPages {
       Services services,
       Screen screen,
       Exchange exchange,
+      Params posted,
       String group,
       List<String> sites,
       String back)
@@ -132,10 +138,11 @@ public final class GroupPages {
     screen.askFirst(
         exchange,
         new Question(verb + " " + what + "?", verb, null, back, back),
+        posted,
         actor ->
             services.groups.move(
                 actor, group, leave ? List.of() : sites, leave ? sites : List.of()),
-        (leave ? "Removed " : "Added ") + what + ".");
+        result -> (leave ? "Removed " : "Added ") + what + ".");
   }
 
   private void delete(Exchange exchange) throws IOException {

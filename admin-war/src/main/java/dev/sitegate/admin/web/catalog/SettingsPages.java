@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Comparison;
 import dev.sitegate.admin.catalog.Reach;
 import dev.sitegate.admin.catalog.Settings;
 import dev.sitegate.admin.catalog.Sites;
@@ -54,8 +55,11 @@ public final class SettingsPages {
             PagePaths.settings(Scope.APP_WIDE, "{app}"),
             PagePaths.settings(Scope.site("{site}"), "{app}"),
             PagePaths.settings(Scope.group("{group}"), "{app}"))) {
-      endpoints.add(Endpoint.get(path, Role.VIEWER, exchange -> draw(exchange, Form.of())));
-      endpoints.add(Endpoint.post(path, Role.EDITOR, screen.form(this::save, this::draw)));
+      endpoints.add(
+          Endpoint.get(path, Role.VIEWER, exchange -> draw(exchange, Form.of()))
+              .alsoForCustomers());
+      endpoints.add(
+          Endpoint.post(path, Role.EDITOR, screen.form(this::save, this::draw)).alsoForCustomers());
     }
     endpoints.add(Endpoint.get("/compare", Role.VIEWER, this::compare));
     return endpoints;
@@ -163,9 +167,14 @@ public final class SettingsPages {
             .toList();
     boolean ready =
         unknown.isEmpty() && !query.get("left").isEmpty() && !query.get("right").isEmpty();
-    List<Settings.Difference> rows =
+    List<Comparison.Difference> rows =
         ready
-            ? services.settings.compare(exchange.actor(), query.get("left"), query.get("right"))
+            ? Comparison.of(
+                exchange.actor(),
+                catalog,
+                query.get("left"),
+                query.get("right"),
+                services.store.now())
             : List.of();
     List<String> suggestions =
         services.sites.find(exchange.actor(), catalog, Sites.Search.ALL).stream()
@@ -173,7 +182,7 @@ public final class SettingsPages {
             .map(Site::id)
             .toList();
     Form form = new Form(query, unknown);
-    List<Settings.Difference> shown =
+    List<Comparison.Difference> shown =
         rows.stream().filter(row -> row.differs() || query.flag("all")).toList();
     screen.send(
         exchange,

@@ -1,9 +1,13 @@
 package dev.sitegate.admin.web.catalog;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sitegate.admin.catalog.Reach;
 import dev.sitegate.settings.Schema;
+import dev.sitegate.settings.schema.Section;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,4 +24,13 @@ public record SettingsSheet(
     List<String> orphans,
     @Nullable Reach reach,
     Map<String, Long> pinned,
-    Map<String, String> inClear) {}
+    Map<String, String> inClear) {
+  /** Those that have an input, so that a customer learns nothing of the others. */
+  public List<Section> sections() {
+    Set<String> shown =
+        inputs.stream().map(input -> input.field().path().section()).collect(toSet());
+    return schema.sections().stream()
+        .filter(section -> shown.contains(section.caption().name()))
+        .toList();
+  }
+}

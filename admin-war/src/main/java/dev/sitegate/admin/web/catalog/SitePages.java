@@ -13,6 +13,7 @@ import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.web.screen.Form;
+import dev.sitegate.admin.web.screen.FormPosts;
 import dev.sitegate.admin.web.screen.Graph;
 import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
@@ -70,10 +71,11 @@ public final class SitePages {
   }
 
   private void list(Exchange exchange) throws IOException {
+    Catalog catalog = services.store.read();
     List<Site> sites =
-        services.sites.find(exchange.actor(), services.store.read(), exchange.query().siteSearch());
+        services.sites.find(exchange.actor(), catalog, exchange.query().siteSearch());
     ListPage<Site> shown = ListPage.of(sites, exchange.query().offset(), BoardPages.SITES_A_PAGE);
-    screen.send(exchange, 200, (templates, frame) -> templates.sites(frame, shown));
+    screen.send(exchange, 200, (templates, frame) -> templates.sites(frame, catalog, shown));
   }
 
   private static Sites.Details details(Params form) {
@@ -171,6 +173,10 @@ public final class SitePages {
             exchange.variable("site"),
             form.get("label"),
             requireNonNullElse(form.parse("lifetime", Times::duration), Previews.USUAL_LIFETIME));
+    FormPosts.ifRepeated(
+        exchange,
+        "This link has been made already. If you did not copy it, revoke it and make another.",
+        exchange.path());
     drawPreviews(
         exchange,
         Form.of("lifetime", Previews.USUAL_LIFETIME.toDays() + "d", "page", page),

@@ -167,7 +167,9 @@ public final class FeaturePages {
             answers);
     Form shown = feature == null ? form : form.at(stored(exchange, catalog));
     screen.send(
-        exchange, form.status(), (templates, frame) -> templates.feature(frame, sheet, shown));
+        exchange,
+        form.status(),
+        (templates, frame) -> templates.feature(frame, catalog, sheet, shown));
   }
 
   private void save(Exchange exchange) throws IOException {

@@ -3,10 +3,12 @@ package dev.sitegate.admin.web.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Rights;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.feature.Features;
 import dev.sitegate.admin.feature.StartingPoint;
-import dev.sitegate.admin.files.StoredFiles;
+import dev.sitegate.admin.files.Designs;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
@@ -15,6 +17,7 @@ import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.web.screen.Form;
 import dev.sitegate.admin.web.screen.LocalTimes;
 import dev.sitegate.admin.web.screen.PagePaths;
+import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.files.CurtainDesign;
 import dev.sitegate.files.CurtainFiles;
@@ -27,8 +30,11 @@ import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Group;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Owner;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
+import dev.sitegate.model.StoredFile;
 import dev.sitegate.secrets.Digests;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.time.Instant;
@@ -67,8 +73,10 @@ public final class DesignPages {
       endpoints.add(Endpoint.get(owner + "/design", Role.VIEWER, this::show));
       endpoints.add(
           Endpoint.post(owner + "/design", Role.EDITOR, screen.form(this::save, this::draw)));
+      endpoints.add(Endpoint.post(owner + "/design/words", Role.EDITOR, this::preview));
+      endpoints.add(Endpoint.post(owner + "/design/remove", Role.EDITOR, this::remove));
     }
-    return endpoints;
+    return endpoints.stream().map(Endpoint::alsoForCustomers).toList();
   }
 
   /** The feature that the curtain is for; empty for all apps. */
@@ -95,22 +103,40 @@ public final class DesignPages {
     draw(exchange, new Form(values, List.of()));
   }
 
-  /** One that plain SQL has broken can be drawn anew. */
-  private CurtainDesign design(Exchange exchange, Catalog catalog) {
-    if (exchange.scope().isAppWide()) {
-      return CurtainDesign.ofStored(Features.get(catalog, feature(exchange)).design());
+  /** What visitors get today, so that a site starts from what it inherits. */
+  private Designs.Found found(Exchange exchange, Catalog catalog) {
+    if (!exchange.scope().isAppWide()) {
+      CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
     }
+    return Designs.inForce(services.store, catalog, exchange.scope(), feature(exchange));
+  }
+
+  private static boolean isOwn(Exchange exchange, Catalog catalog) {
+    return catalog.row(
+            exchange.scope().isAppWide()
+                ? Key.design(feature(exchange))
+                : key(exchange, CurtainFiles.DESIGN))
+        != null;
+  }
+
+  private CurtainWords words(Exchange exchange, Catalog catalog, CurtainDesign design) {
+    return CurtainWords.of(
+        design, catalog, new Level(exchange.scope(), feature(exchange)), services.store.now());
+  }
+
+  /** For the script, as a design is typed. */
+  private void preview(Exchange exchange) throws IOException {
+    Catalog catalog = services.store.read();
+    found(exchange, catalog);
     try {
-      return StoredFiles.find(exchange.actor(), catalog, key(exchange, CurtainFiles.DESIGN))
-          .map(file -> CurtainDesign.parse(services.store.content(file.hash())))
-          .orElse(CurtainDesign.PLAIN);
-    } catch (InvalidInputException broken) {
-      return CurtainDesign.PLAIN;
+      exchange.sendJson(200, words(exchange, catalog, typed(exchange.form(), "")));
+    } catch (InvalidInputException halfTyped) {
+      exchange.response().setStatus(HttpServletResponse.SC_NO_CONTENT);
     }
   }
 
   private Form stored(Exchange exchange, Catalog catalog) {
-    CurtainDesign design = design(exchange, catalog);
+    CurtainDesign design = found(exchange, catalog).design();
     boolean coloured = !design.ink().isEmpty();
     Instant back = design.back();
     return Form.of(
@@ -144,23 +170,25 @@ public final class DesignPages {
 
   private void draw(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
-    Owner owner =
-        exchange.scope().isAppWide()
-            ? null
-            : CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
-    String feature =
-        feature(exchange).isEmpty() ? "" : Features.get(catalog, feature(exchange)).id();
-    String logo = design(exchange, catalog).logo();
-    List<String> groups = feature.isEmpty() ? groupsWithCurtains(catalog, owner) : List.of();
-    Key logoFile =
-        logo.isEmpty() || owner == null ? null : key(exchange, CurtainFiles.FOLDER + logo);
+    CurtainDesign design = found(exchange, catalog).design();
+    Scope scope = exchange.scope();
+    DesignSheet sheet =
+        new DesignSheet(
+            scope,
+            feature(exchange),
+            isOwn(exchange, catalog),
+            feature(exchange).isEmpty()
+                ? groupsWithCurtains(catalog, catalog.owner(scope))
+                : List.of(),
+            design.logo().isEmpty() || scope.isAppWide()
+                ? null
+                : key(exchange, CurtainFiles.FOLDER + design.logo()),
+            words(exchange, catalog, design));
     Form shown = form.at(stored(exchange, catalog));
     screen.send(
         exchange,
         form.status(),
-        (templates, frame) ->
-            templates.design(
-                frame, catalog, owner, feature, groups, logoFile, LocalTimes.ZONES, shown));
+        (templates, frame) -> templates.design(frame, catalog, sheet, LocalTimes.ZONES, shown));
   }
 
   /** None unless this is a site that has no curtain of its own. */
@@ -176,8 +204,9 @@ public final class DesignPages {
 
   private void save(Exchange exchange) throws IOException {
     Params form = exchange.form();
-    String former = design(exchange, services.store.read()).logo();
-    String logo = former;
+    Catalog before = services.store.read();
+    Designs.Found former = found(exchange, before);
+    String logo = former.design().logo();
     Map<Key, byte[]> files = new HashMap<>();
     Optional<Part> chosen = exchange.upload("logo");
     if (chosen.isPresent()) {
@@ -188,7 +217,58 @@ public final class DesignPages {
       files.put(key(exchange, CurtainFiles.FOLDER + logo), image);
     } else if (form.flag("noLogo")) {
       logo = "";
+    } else if (former.owner() != null
+        && !isOwn(exchange, before)
+        && UPLOADED_LOGO.matcher(logo).matches()) {
+      // The site's design must keep its logo when it leaves the group.
+      Key copy = key(exchange, CurtainFiles.FOLDER + logo);
+      StoredFile inherited = former.owner().file(copy.app(), copy.name());
+      if (inherited != null && Rights.mayChangeFile(exchange.actor(), copy)) {
+        files.put(copy, services.store.content(inherited.hash()));
+      }
     }
+    CurtainDesign design = typed(form, logo);
+    files.put(key(exchange, CurtainFiles.DESIGN), design.toBytes());
+    List<Key> unused =
+        logo.equals(former.design().logo()) ? List.of() : uploadedLogo(exchange, former.design());
+    Actor actor = Form.unchanged(exchange, catalog -> stored(exchange, catalog));
+    screen.done(
+        exchange,
+        exchange.scope().isAppWide()
+            ? services.features.update(actor, feature(exchange), Features.Details.ofDesign(design))
+            : services.files.put(actor, files, unused),
+        "Saved the curtain’s design.",
+        PagePaths.design(exchange.scope(), feature(exchange)));
+  }
+
+  private static List<Key> uploadedLogo(Exchange exchange, CurtainDesign design) {
+    return UPLOADED_LOGO.matcher(design.logo()).matches()
+        ? List.of(key(exchange, CurtainFiles.FOLDER + design.logo()))
+        : List.of();
+  }
+
+  private void remove(Exchange exchange) throws IOException {
+    List<Key> files =
+        new ArrayList<>(uploadedLogo(exchange, found(exchange, services.store.read()).design()));
+    files.add(key(exchange, CurtainFiles.DESIGN));
+    String here = PagePaths.design(exchange.scope(), feature(exchange));
+    screen.askFirst(
+        exchange,
+        new Question(
+            "Remove this design, and show the inherited curtain again?",
+            "Remove",
+            null,
+            here,
+            here),
+        actor ->
+            exchange.scope().isAppWide()
+                ? services.features.update(
+                    actor, feature(exchange), Features.Details.ofDesign(CurtainDesign.PLAIN))
+                : services.files.put(actor, Map.of(), files),
+        "Removed the curtain’s design.");
+  }
+
+  private static CurtainDesign typed(Params form, String logo) {
     JsonObject json =
         new JsonObject()
             .withAny("logo", logo)
@@ -200,20 +280,7 @@ public final class DesignPages {
     if (form.flag("coloured")) {
       json.with("background", form.get("background")).with("ink", form.get("ink"));
     }
-    CurtainDesign design = JsonCursor.read(json, CurtainDesign::new);
-    files.put(key(exchange, CurtainFiles.DESIGN), design.toBytes());
-    List<Key> unused =
-        former.equals(logo) || !UPLOADED_LOGO.matcher(former).matches()
-            ? List.of()
-            : List.of(key(exchange, CurtainFiles.FOLDER + former));
-    Actor actor = Form.unchanged(exchange, catalog -> stored(exchange, catalog));
-    screen.done(
-        exchange,
-        exchange.scope().isAppWide()
-            ? services.features.update(actor, feature(exchange), Features.Details.ofDesign(design))
-            : services.files.put(actor, files, unused),
-        "Saved the curtain’s design.",
-        PagePaths.design(exchange.scope(), feature(exchange)));
+    return JsonCursor.read(json, CurtainDesign::new);
   }
 
   private static byte[] logoOf(Actor actor, String ending, Part part) throws IOException {
@@ -225,6 +292,6 @@ public final class DesignPages {
     } else if (part.getSize() > Limits.FILE_BYTES) {
       throw new InvalidInputException("logo", "is larger than the limit of 2 MiB");
     }
-    return FilePages.bytesOf(part);
+    return FilePages.contentOf(part, "logo", "/logo." + ending);
   }
 }

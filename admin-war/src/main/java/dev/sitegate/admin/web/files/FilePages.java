@@ -4,12 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.files.Originals;
+import dev.sitegate.admin.files.Pictures;
 import dev.sitegate.admin.files.StoredFiles;
 import dev.sitegate.admin.files.TextDiff;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.store.ListPage;
+import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.web.screen.Form;
 import dev.sitegate.admin.web.screen.PagePaths;
 import dev.sitegate.admin.web.screen.Question;
@@ -27,13 +32,18 @@ import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The pages that list, upload, edit and remove the stored files of a site or group. */
 public final class FilePages {
   /** Containers limit a form's fields, so a longer text is replaced by upload. */
   private static final int MOST_EDITED_BYTES = 1024 * 1024;
+
+  private static final int ORIGINALS_A_PAGE = 24;
 
   static final List<String> OWNERS = List.of("/sites/{site}", "/groups/{group}");
 
@@ -57,47 +67,89 @@ public final class FilePages {
       endpoints.add(
           Endpoint.post(owner + "/files/edit", Role.EDITOR, screen.form(this::save, this::edit)));
       endpoints.add(Endpoint.post(owner + "/files/remove", Role.EDITOR, this::remove));
+      endpoints.add(Endpoint.post(owner + "/files/restore", Role.EDITOR, this::restore));
     }
-    return endpoints;
+    return endpoints.stream().map(Endpoint::alsoForCustomers).toList();
   }
 
   private void list(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
     Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
+    String text = exchange.query().get("q").strip().toLowerCase(Locale.ROOT);
+    ListPage<Originals.Original> originals =
+        ListPage.of(
+            services.originals.list(exchange.actor(), catalog, owner.scope(), "").stream()
+                .filter(file -> file.path().toLowerCase(Locale.ROOT).contains(text))
+                .sorted(
+                    Comparator.comparing(
+                            (Originals.Original file) ->
+                                !file.path().toLowerCase(Locale.ROOT).contains("logo"))
+                        .thenComparing(file -> !file.type().isImage()))
+                .toList(),
+            exchange.query().offset(),
+            ORIGINALS_A_PAGE);
     screen.send(
         exchange,
         form.status(),
-        (templates, frame) -> templates.files(frame, catalog, owner, form));
+        (templates, frame) -> templates.files(frame, catalog, owner, originals, form));
   }
 
-  /** With no file chosen, it leads to the editor, for a new text. */
+  /** With no file chosen, it leads to the editor, on what the site gets at that path today. */
   private void upload(Exchange exchange) throws IOException {
     CatalogStore.owner(exchange.actor(), services.store.read(), exchange.scope());
     Optional<Part> chosen = exchange.upload("content");
-    String path = exchange.form().get("path").strip();
+    Params form =
+        PastedPaths.resolve(services, exchange.actor(), exchange.scope(), exchange.form());
+    String path = form.get("path").strip();
     if (chosen.isPresent() && (path.isEmpty() || path.endsWith("/"))) {
       path += chosen.get().getSubmittedFileName().replaceFirst(".*[/\\\\]", "");
     }
-    Key key = exchange.file(exchange.form().with("path", path));
+    Key key = exchange.file(form.with("path", path));
     if (chosen.isPresent()) {
-      screen.done(
+      store(
           exchange,
-          services.files.put(exchange.actor(), key, bytesOf(chosen.get())),
-          "Stored " + key.name() + ".",
-          PagePaths.file("edit", key));
-    } else if (!path.isEmpty()
-        && InvalidInputException.at("path", () -> FileType.of(key.name())).isText()) {
+          exchange.actor(),
+          key,
+          contentOf(chosen.get(), "content", key.name()),
+          "Stored");
+    } else if (!path.isEmpty() && !path.endsWith("/")) {
+      InvalidInputException.at("path", () -> FileType.of(key.name()));
       exchange.redirect(PagePaths.file("edit", key));
     } else {
       throw new InvalidInputException(
-          "content", "choose a file, or give the path of a text to write");
+          "content", "choose a file, or give the path of one to look at or to write");
     }
   }
 
-  /** One byte more than a file may have, at most. */
-  static byte[] bytesOf(Part part) throws IOException {
+  /**
+   * One byte more than a file may have, at most. A false picture is refused at the form's {@code
+   * field}.
+   */
+  static byte[] contentOf(Part part, String field, String path) throws IOException {
     try (InputStream in = part.getInputStream()) {
-      return in.readNBytes(Limits.FILE_BYTES + 1);
+      byte[] content = in.readNBytes(Limits.FILE_BYTES + 1);
+      Pictures.faultOf(path, content)
+          .ifPresent(
+              fault -> {
+                throw new InvalidInputException(field, "this file " + fault);
+              });
+      return content;
+    }
+  }
+
+  /**
+   * It is not called live while there is a doubt that visitors get it. The editor's page says
+   * which.
+   */
+  private void store(Exchange exchange, Actor actor, Key key, byte[] content, String verb) {
+    Result result = services.files.put(actor, key, content);
+    String message = verb + " " + key.name();
+    if (result.changes().isEmpty()
+        || services.originals.doubts(actor, result.before(), key).isEmpty()) {
+      screen.done(exchange, result, message + ".", PagePaths.file("edit", key));
+    } else {
+      screen.done(
+          exchange, message + ", but visitors may not get it.", PagePaths.file("edit", key));
     }
   }
 
@@ -111,39 +163,54 @@ public final class FilePages {
         file.map(StoredFile::hash).orElse("none"));
   }
 
-  private Optional<String> textOf(Optional<StoredFile> file) {
-    return file.isEmpty()
+  private static Optional<String> textOf(@Nullable FileBytes content) {
+    return content == null
         ? Optional.of("")
-        : file.filter(found -> found.size() <= MOST_EDITED_BYTES)
-            .map(services.files::content)
-            .flatMap(FileBytes::text);
+        : content.text().filter(text -> content.bytes().length <= MOST_EDITED_BYTES);
   }
 
   private void edit(Exchange exchange, Form form) throws IOException {
     Catalog catalog = services.store.read();
+    Actor actor = exchange.actor();
     Key key = exchange.file(exchange.query());
-    Optional<StoredFile> file = StoredFiles.find(exchange.actor(), catalog, key);
+    StoredFile file = StoredFiles.find(actor, catalog, key).orElse(null);
     FileType type =
-        file.isPresent()
+        file != null
             ? FileType.find(key.name())
             : InvalidInputException.at("path", () -> FileType.of(key.name()));
-    Optional<String> text = type != null && type.isText() ? textOf(file) : Optional.empty();
-    Optional<StoredFile> previous =
-        file.flatMap(found -> services.files.previous(exchange.actor(), key));
+    StoredFiles.Served served = services.files.served(actor, catalog, key).orElse(null);
+    Optional<String> text =
+        type != null && type.isText()
+            ? textOf(served == null ? null : served.content())
+            : Optional.empty();
+    List<StoredFiles.Version> versions = services.files.versions(actor, key);
+    long wanted = exchange.query().number("against", 0, 0, Long.MAX_VALUE);
+    StoredFiles.Version compared =
+        versions.stream()
+            .skip(file == null ? 0 : 1)
+            .filter(version -> wanted == 0 || version.revision() == wanted)
+            .findFirst()
+            .orElse(null);
     Optional<List<TextDiff.Line>> diff =
-        previous.isEmpty()
+        compared == null
             ? Optional.empty()
-            : text.flatMap(now -> textOf(previous).flatMap(before -> TextDiff.of(before, now)));
+            : text.flatMap(
+                now ->
+                    textOf(services.files.content(compared.file()))
+                        .flatMap(before -> TextDiff.of(before, now)));
     Form whole =
         form.values().has("content")
             ? form
             : new Form(form.values().with("content", text.orElse("")), form.problems());
     FileEditor editor =
         new FileEditor(
-            file.orElse(null),
+            file,
             type,
             text.isPresent(),
-            previous.orElse(null),
+            served,
+            services.originals.doubts(actor, catalog, key),
+            versions,
+            compared,
             diff.orElse(null),
             key.scope().isGroup() ? catalog.sitesIn(key.ownerId()).size() : null);
     Form shown = whole.at(stored(exchange, catalog));
@@ -156,7 +223,12 @@ public final class FilePages {
     Optional<Part> chosen = exchange.upload("replacement");
     // A browser sends every line break alike, so the file keeps the kind that it has.
     boolean hasReturns =
-        textOf(StoredFiles.find(exchange.actor(), services.store.read(), key))
+        textOf(
+                services
+                    .files
+                    .served(exchange.actor(), services.store.read(), key)
+                    .map(StoredFiles.Served::content)
+                    .orElse(null))
             .orElse("")
             .contains("\r\n");
     if (chosen.isEmpty() && !exchange.form().has("content")) {
@@ -164,18 +236,25 @@ public final class FilePages {
     }
     byte[] content =
         chosen.isPresent()
-            ? bytesOf(chosen.get())
+            ? contentOf(chosen.get(), "replacement", key.name())
             : exchange
                 .form()
                 .get("content")
                 .replace("\n", hasReturns ? "\r\n" : "\n")
                 .getBytes(UTF_8);
     Actor actor = Form.unchanged(exchange, catalog -> stored(exchange, catalog));
-    screen.done(
+    store(exchange, actor, key, content, "Saved");
+  }
+
+  private void restore(Exchange exchange) throws IOException {
+    Key key = exchange.file(exchange.query());
+    long revision = exchange.form().number("revision", 0, 0, Long.MAX_VALUE);
+    store(
         exchange,
-        services.files.put(actor, key, content),
-        "Saved " + key.name() + ".",
-        PagePaths.file("edit", key));
+        exchange.actor(),
+        key,
+        services.files.content(exchange.actor(), key, revision).bytes(),
+        "Restored");
   }
 
   private void remove(Exchange exchange) throws IOException {

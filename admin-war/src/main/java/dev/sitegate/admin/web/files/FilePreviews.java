@@ -2,6 +2,8 @@ package dev.sitegate.admin.web.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sitegate.admin.access.Customers;
+import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.files.StoredFiles;
 import dev.sitegate.admin.http.Endpoint;
@@ -20,6 +22,7 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.StoredFile;
+import dev.sitegate.text.Text;
 import dev.sitegate.text.TextFiles;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -27,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.DataNode;
@@ -66,12 +70,29 @@ public final class FilePreviews {
                   show(exchange, new FileBytes(exchange.form().get("content").getBytes(UTF_8)))));
       endpoints.add(Endpoint.get(owner + "/files/download", Role.VIEWER, this::download));
     }
-    return endpoints;
+    return endpoints.stream().map(Endpoint::alsoForCustomers).toList();
   }
 
+  /** What visitors get at the path, or by the query the app's own file or an earlier version. */
   private FileBytes stored(Exchange exchange) {
-    return services.files.content(
-        StoredFiles.get(exchange.actor(), services.store.read(), exchange.file(exchange.query())));
+    Catalog catalog = services.store.read();
+    Key key = exchange.file(exchange.query());
+    if (exchange.query().has("revision")) {
+      return services.files.content(
+          exchange.actor(), key, exchange.query().number("revision", 0, 0, Long.MAX_VALUE));
+    }
+    Optional<FileBytes> content =
+        exchange.query().flag("original")
+            ? services
+                .originals
+                .find(exchange.actor(), catalog, key)
+                .flatMap(services.originals::content)
+            : services
+                .files
+                .served(exchange.actor(), catalog, key)
+                .map(StoredFiles.Served::content);
+    return content.orElseThrow(
+        () -> new Refusal(Refusal.Why.NOT_FOUND, Text.oneLine("There is no " + key)));
   }
 
   private void download(Exchange exchange) throws IOException {
@@ -90,13 +111,21 @@ public final class FilePreviews {
     Owner owner = CatalogStore.owner(exchange.actor(), catalog, exchange.scope());
     Key key = exchange.file(exchange.query());
     FileType type = InvalidInputException.at("path", () -> FileType.of(key.name()));
+    if (!Customers.seesFile(exchange.actor(), key.name())) {
+      throw Customers.notTheirKindOfFile();
+    }
     String name = owner instanceof Site site ? site.displayName() : "Each site’s name";
     String html = null;
     if (type.kind() == FileKind.DESIGN) {
       CurtainDesign design = CurtainDesign.parse(content.bytes());
       html =
           curtains.builtIn(
-              design, design.logo(), design.link(owner.id(), "/"), name, "", design.back());
+              design,
+              design.logo(),
+              design.link(owner.id(), "/"),
+              name,
+              "",
+              design.expected(null, services.store.now()));
     } else if (type.mediaType().equals("text/html")) {
       html = TextFiles.decodeOrLatin1(content.bytes());
       html =

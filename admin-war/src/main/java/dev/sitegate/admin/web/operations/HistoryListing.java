@@ -1,5 +1,6 @@
 package dev.sitegate.admin.web.operations;
 
+import dev.sitegate.admin.approval.Proposal;
 import dev.sitegate.admin.history.History;
 import java.util.List;
 
@@ -8,6 +9,11 @@ import java.util.List;
  *
  * @param hasOlder whether another page follows
  * @param groups empty for a user who is limited to some sites
+ * @param rejected the proposals that the person of the filter has rejected
  */
 public record HistoryListing(
-    List<History.Entry> entries, boolean hasOlder, List<String> apps, List<String> groups) {}
+    List<History.Entry> entries,
+    boolean hasOlder,
+    List<String> apps,
+    List<String> groups,
+    List<Proposal> rejected) {}

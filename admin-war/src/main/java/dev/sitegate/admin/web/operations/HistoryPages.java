@@ -8,13 +8,16 @@ import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.web.screen.LocalTimes;
 import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.text.Times;
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 
 /** The pages that list the revisions, show the changes of one, and roll it back. */
@@ -39,14 +42,18 @@ public final class HistoryPages {
 
   private void list(Exchange exchange) throws IOException {
     Params query = exchange.query();
+    ZoneId zone =
+        LocalTimes.ZONES.contains(query.get("zone"))
+            ? ZoneId.of(query.get("zone"))
+            : ZoneOffset.UTC;
     History.Search search =
         new History.Search(
             query.scope(),
             query.get("app"),
             query.get("field").strip(),
             query.get("author").strip(),
-            query.parse("since", day -> startOf(day, 0)),
-            query.parse("until", day -> startOf(day, 1)));
+            query.parse("since", day -> startOf(day, 0, zone)),
+            query.parse("until", day -> startOf(day, 1, zone)));
     List<History.Entry> entries =
         services.history.find(
             exchange.actor(),
@@ -59,12 +66,19 @@ public final class HistoryPages {
             entries.stream().limit(REVISIONS_A_PAGE).toList(),
             entries.size() > REVISIONS_A_PAGE,
             List.copyOf(catalog.apps().keySet()),
-            exchange.actor().seesEverySite() ? List.copyOf(catalog.groups().keySet()) : List.of());
+            exchange.actor().seesEverySite() ? List.copyOf(catalog.groups().keySet()) : List.of(),
+            search.author().isEmpty() || query.has("before")
+                ? List.of()
+                : services.proposals.rejectedBy(
+                    exchange.actor(), search.author(), REVISIONS_A_PAGE));
     screen.send(exchange, 200, (templates, frame) -> templates.history(frame, listing));
   }
 
-  private static Instant startOf(String day, int daysLater) {
-    return Times.instant(day + "T00:00Z").plus(Duration.ofDays(daysLater));
+  private static Instant startOf(String day, int daysLater, ZoneId zone) {
+    return LocalDate.ofInstant(Times.instant(day + "T00:00Z"), ZoneOffset.UTC)
+        .plusDays(daysLater)
+        .atStartOfDay(zone)
+        .toInstant();
   }
 
   private void draw(Exchange exchange, int status, String conflict) throws IOException {

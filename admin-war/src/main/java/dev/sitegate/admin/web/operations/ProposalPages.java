@@ -10,6 +10,7 @@ import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.store.Proposed;
+import dev.sitegate.admin.web.screen.FormPosts;
 import dev.sitegate.admin.web.screen.PagePaths;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.files.FileBytes;
@@ -45,14 +46,17 @@ public final class ProposalPages {
         Endpoint.post("/sites/{site}/protection", Role.ADMIN, this::protect),
         Endpoint.post("/groups/{group}/protection", Role.ADMIN, this::protect),
         Endpoint.post("/apps/{app}/protection", Role.ADMIN, this::protect),
-        Endpoint.get("/proposals", Role.VIEWER, this::list),
+        Endpoint.get("/proposals", Role.VIEWER, this::list).alsoForCustomers(),
         Endpoint.get(
-            "/proposals/{proposal}",
-            Role.VIEWER,
-            exchange -> draw(exchange, exchange.number("proposal"), "")),
-        Endpoint.get("/proposals/{proposal}/files/{hash}", Role.VIEWER, this::download),
+                "/proposals/{proposal}",
+                Role.VIEWER,
+                exchange -> draw(exchange, exchange.number("proposal"), ""))
+            .alsoForCustomers(),
+        Endpoint.get("/proposals/{proposal}/files/{hash}", Role.VIEWER, this::download)
+            .alsoForCustomers(),
         Endpoint.post("/proposals/{proposal}/approve", Role.EDITOR, this::approve),
-        Endpoint.post("/proposals/{proposal}/reject", Role.EDITOR, this::reject));
+        Endpoint.post("/proposals/{proposal}/reject", Role.EDITOR, this::reject)
+            .alsoForCustomers());
   }
 
   private void list(Exchange exchange) throws IOException {
@@ -80,6 +84,10 @@ public final class ProposalPages {
           "Nothing has changed yet. This reaches something protected, so it waits for approval.",
           "/proposals/" + proposal.id());
     } else {
+      FormPosts.ifRepeated(
+          exchange,
+          "This link has been proposed already. It is not shown again.",
+          "/proposals/" + proposal.id());
       draw(exchange, proposal.id(), "?" + proposal.previewQuery());
     }
   }

@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sitegate.admin.access.Role;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
+import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.ListPage;
 import dev.sitegate.admin.web.screen.Form;
+import dev.sitegate.admin.web.screen.FormPosts;
+import dev.sitegate.admin.web.screen.Question;
 import dev.sitegate.admin.web.screen.Screen;
 import dev.sitegate.admin.webhook.BodyFormat;
 import dev.sitegate.admin.webhook.Webhooks;
+import dev.sitegate.text.Text;
 import java.io.IOException;
 import java.util.List;
 
@@ -81,17 +85,18 @@ public final class WebhookPages {
 
   /** Answers at once, with no redirect: the secret must not travel in a cookie or a URL. */
   private void add(Exchange exchange) throws IOException {
-    list(
+    Params form = exchange.form();
+    Webhooks.Issued issued =
+        webhooks.add(
+            exchange.actor(),
+            form.get("url"),
+            form.get("site").strip(),
+            requireNonNullElse(form.parse("format", BodyFormat::parse), BodyFormat.STANDARD));
+    FormPosts.ifRepeated(
         exchange,
-        Form.of(),
-        webhooks
-            .add(
-                exchange.actor(),
-                exchange.form().get("url"),
-                exchange.form().get("site").strip(),
-                requireNonNullElse(
-                    exchange.form().parse("format", BodyFormat::parse), BodyFormat.STANDARD))
-            .secret());
+        "Webhook " + issued.id() + " has been added already. Its secret is not shown again.",
+        "/webhooks");
+    list(exchange, Form.of(), issued.secret());
   }
 
   private void draw(Exchange exchange) throws IOException {
@@ -102,8 +107,23 @@ public final class WebhookPages {
     screen.send(exchange, 200, (templates, frame) -> templates.webhook(frame, hook, deliveries));
   }
 
-  private void remove(Exchange exchange) {
-    webhooks.remove(exchange.actor(), id(exchange));
-    screen.done(exchange, "Removed webhook " + id(exchange) + ".", "/webhooks");
+  private void remove(Exchange exchange) throws IOException {
+    Webhooks.Hook hook = webhooks.get(exchange.actor(), id(exchange));
+    if (screen.isConfirmed(
+        exchange,
+        new Question(
+            "Remove webhook " + hook.id() + "?",
+            "Remove",
+            null,
+            "/webhooks/" + hook.id(),
+            "/webhooks"),
+        List.of(
+            hook.url() + " hears nothing more.",
+            "Its signing secret and "
+                + Text.count(hook.waiting(), "waiting message")
+                + " go with it."))) {
+      webhooks.remove(exchange.actor(), hook.id());
+      screen.done(exchange, "Removed webhook " + hook.id() + ".", "/webhooks");
+    }
   }
 }

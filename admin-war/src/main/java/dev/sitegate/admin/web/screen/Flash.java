@@ -19,15 +19,16 @@ public record Flash(String message, List<String> notes, long revision) {
   private static final int LONGEST_BYTES = 500;
 
   public void leave(Exchange exchange) {
+    Cookies.set(exchange, Cookies.FLASH, encoded());
+  }
+
+  String encoded() {
     List<String> shown = new ArrayList<>(notes.stream().limit(MOST_NOTES).map(Flash::cut).toList());
     if (notes.size() > MOST_NOTES) {
       shown.add("And " + Text.count(notes.size() - MOST_NOTES, "more note") + ".");
     }
     String lines = revision + "\n" + cut(message) + "\n" + String.join("\n", shown);
-    Cookies.set(
-        exchange,
-        Cookies.FLASH,
-        Base64.getUrlEncoder().withoutPadding().encodeToString(lines.getBytes(UTF_8)));
+    return Base64.getUrlEncoder().withoutPadding().encodeToString(lines.getBytes(UTF_8));
   }
 
   private static String cut(String text) {
@@ -39,7 +40,8 @@ public record Flash(String message, List<String> notes, long revision) {
 
   static @Nullable Flash take(Exchange exchange) {
     String cookie = Cookies.get(exchange, Cookies.FLASH);
-    if (cookie.isEmpty()) {
+    // A script that fetches a page leaves it for the one that is shown.
+    if (cookie.isEmpty() || !exchange.header("X-Sitegate-Background").isEmpty()) {
       return null;
     }
     Cookies.set(exchange, Cookies.FLASH, "");

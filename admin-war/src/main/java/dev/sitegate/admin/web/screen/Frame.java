@@ -9,6 +9,7 @@ import dev.sitegate.admin.health.LiveNodes;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Scope;
+import dev.sitegate.secrets.Digests;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param user null on the pages that need no sign-in
  * @param spread how far the flash's revision has got, if it has one
  * @param waiting how many proposals are open
+ * @param answersPost whether its forms hold what was typed rather than what is stored
  * @param assets a digest of the styles and scripts
  */
 public record Frame(
@@ -32,6 +34,8 @@ public record Frame(
     @Nullable Flash flash,
     LiveNodes.@Nullable Spread spread,
     int waiting,
+    Guard guard,
+    boolean answersPost,
     Instant now,
     String assets) {
   private static final DateTimeFormatter TIME =
@@ -44,6 +48,20 @@ public record Frame(
 
   public boolean isAdmin() {
     return actor().is(Role.ADMIN);
+  }
+
+  public boolean isCustomer() {
+    return actor().isCustomer();
+  }
+
+  /** Tells this drawing of a form from every other, for {@link FormPosts}. */
+  public String drawn() {
+    return Digests.randomToken(9);
+  }
+
+  /** The page that lists all that is one person's. */
+  public String personUrl(String name) {
+    return base + PagePaths.person(name);
   }
 
   public String url(String target) {
@@ -85,6 +103,11 @@ public record Frame(
 
   public String designUrl(Scope scope, String feature) {
     return base + PagePaths.design(scope, feature);
+  }
+
+  /** One of the designer's actions, such as {@code /remove}. */
+  public String designUrl(Scope scope, String feature, String action) {
+    return designUrl(scope, feature).replaceFirst("(?=\\?|$)", action);
   }
 
   public String curtainUrl(Scope scope, String app) {

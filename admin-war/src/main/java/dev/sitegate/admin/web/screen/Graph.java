@@ -28,7 +28,13 @@ public record Graph(Series series, List<TrafficReports.Mark> marks) {
     Span span = requireNonNullElse(exchange.query().parse("last", Span::parse), Span.HOUR);
     return TrafficReports.unlessLocked(
             () -> services.traffic.series(exchange.actor(), owner.scope(), "", span))
-        .map(series -> new Graph(series, services.traffic.marks(owner, series.start())))
+        .map(
+            series ->
+                new Graph(
+                    series,
+                    exchange.actor().isCustomer()
+                        ? List.of()
+                        : services.traffic.marks(owner, series.start())))
         .orElseGet(() -> new Graph(new Series(span, services.store.now(), List.of()), List.of()));
   }
 

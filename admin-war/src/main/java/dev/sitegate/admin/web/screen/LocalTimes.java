@@ -27,18 +27,27 @@ public final class LocalTimes {
 
   /** The form's field {@code zone}. */
   public static ZoneId zone(Params form) {
-    if (!ZONES.contains(form.get("zone"))) {
-      throw new InvalidInputException("zone", "choose the time zone that these times are in");
+    return zone(form, "zone");
+  }
+
+  private static ZoneId zone(Params form, String name) {
+    if (!ZONES.contains(form.get(name))) {
+      throw new InvalidInputException(name, "choose the time zone that these times are in");
     }
-    return ZoneId.of(form.get("zone"));
+    return ZoneId.of(form.get(name));
   }
 
   /** A field's time in that zone, or null if it is empty. */
   public static @Nullable Instant read(Params form, String name) {
+    return read(form, name, "zone");
+  }
+
+  /** The same in the zone of another field. */
+  public static @Nullable Instant read(Params form, String name, String zoneName) {
     if (form.get(name).isBlank()) {
       return null;
     }
-    ZoneId zone = zone(form);
+    ZoneId zone = zone(form, zoneName);
     return form.parse(name, text -> instant(text, zone));
   }
 

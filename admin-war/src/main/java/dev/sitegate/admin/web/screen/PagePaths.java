@@ -22,6 +22,10 @@ public final class PagePaths {
     return (Names.isFeature(id) ? "/features/" : "/apps/") + id;
   }
 
+  public static String person(String name) {
+    return "/person" + new Params().with("name", name);
+  }
+
   public static String features(String app) {
     return "/apps/" + app + "/features";
   }

@@ -7,6 +7,7 @@ import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.http.Failure;
 import dev.sitegate.admin.http.Params;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.admin.store.Expectation;
 import dev.sitegate.admin.store.Result;
 import dev.sitegate.input.InvalidInputException;
 import gg.jte.generated.precompiled.StaticTemplates;
@@ -14,6 +15,7 @@ import gg.jte.generated.precompiled.Templates;
 import gg.jte.models.runtime.JteModel;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -51,12 +53,19 @@ public final class Screen {
   public void send(Exchange exchange, int status, Page page) throws IOException {
     Flash flash = Flash.take(exchange);
     LiveNodes.Spread spread =
-        flash == null || flash.revision() == 0 || !exchange.isSignedIn()
+        flash == null
+                || flash.revision() == 0
+                || !exchange.isSignedIn()
+                || exchange.actor().isCustomer()
             ? null
             : services.nodes.spread(flash.revision());
     Params query = exchange.query();
     int waiting = exchange.isSignedIn() ? services.proposals.waiting(exchange.actor()) : 0;
-    write(exchange, status, page.fill(templates, frame(exchange, query, flash, spread, waiting)));
+    Guard guard = exchange.isSignedIn() ? Guard.of(services, exchange) : Guard.NONE;
+    write(
+        exchange,
+        status,
+        page.fill(templates, frame(exchange, query, flash, spread, waiting, guard)));
   }
 
   /**
@@ -64,7 +73,7 @@ public final class Screen {
    * what failed.
    */
   public void fail(Exchange exchange, Failure failure) throws IOException {
-    Frame frame = frame(exchange, new Params(), null, null, 0);
+    Frame frame = frame(exchange, new Params(), null, null, 0, Guard.NONE);
     write(exchange, failure.status(), templates.failure(frame, failure));
   }
 
@@ -73,7 +82,8 @@ public final class Screen {
       Params query,
       @Nullable Flash flash,
       LiveNodes.@Nullable Spread spread,
-      int waiting) {
+      int waiting,
+      Guard guard) {
     return new Frame(
         exchange.base(),
         exchange.path(),
@@ -83,6 +93,8 @@ public final class Screen {
         flash,
         spread,
         waiting,
+        guard,
+        exchange.request().getMethod().equals("POST"),
         services.store.now(),
         assets);
   }
@@ -117,25 +129,83 @@ public final class Screen {
 
   /** Goes to a page, after a change that is no concern of the nodes. */
   public void done(Exchange exchange, String message, String path) {
-    new Flash(message, List.of(), 0).leave(exchange);
-    exchange.redirect(path);
+    done(exchange, message, List.of(), path);
   }
 
   /**
-   * Makes a change that takes much down, but asks first. The question comes from a dry run, and its
-   * form posts the same fields again.
+   * Goes to a page, after a change of which there is more to say, and that is not to be called
+   * live.
    */
+  public void done(Exchange exchange, String message, List<String> notes, String path) {
+    new Flash(message, notes, 0).leave(exchange);
+    exchange.redirect(path);
+  }
+
+  /** Makes a change that takes much down or opens it, but asks first. */
   public void askFirst(
       Exchange exchange, Question question, Function<Actor, Result> change, String message)
       throws IOException {
-    if (exchange.form().flag("confirmed")) {
-      done(exchange, change.apply(exchange.actor()), message, question.next());
+    askFirst(exchange, question, exchange.form(), change, result -> message);
+  }
+
+  /**
+   * The question comes from a dry run, and its answer does exactly that or else is asked again.
+   *
+   * @param posted the fields that the question's form is to post
+   */
+  public void askFirst(
+      Exchange exchange,
+      Question question,
+      Params posted,
+      Function<Actor, Result> change,
+      Function<Result, String> message)
+      throws IOException {
+    Optional<Result> made = ifConfirmed(exchange, change);
+    if (made.isPresent()) {
+      done(exchange, made.get(), message.apply(made.get()), question.next());
     } else {
-      Result trial = change.apply(exchange.actor().trying(true));
-      Impact impact = Impact.of(trial, question.when());
-      Params posted = exchange.form();
-      send(exchange, 200, (templates, frame) -> templates.confirm(frame, question, impact, posted));
+      Impact impact =
+          Impact.of(
+              change.apply(exchange.actor().trying(true)),
+              question.when(),
+              posted.flag("confirmed"));
+      send(
+          exchange,
+          impact.again() ? 409 : 200,
+          (templates, frame) -> templates.confirm(frame, question, impact, posted));
     }
+  }
+
+  /**
+   * Makes the change if the form confirms it, and it is still what the form's {@link Impact}
+   * showed.
+   */
+  public static Optional<Result> ifConfirmed(Exchange exchange, Function<Actor, Result> change)
+      throws IOException {
+    try {
+      return exchange.form().flag("confirmed")
+          ? Optional.of(
+              change.apply(Expectation.bind(exchange.actor(), exchange.form().get("shown"))))
+          : Optional.empty();
+    } catch (Expectation.Overtaken changedMeanwhile) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Asks before something that no rollback undoes, unless the form is the answer. Returns whether
+   * it is.
+   */
+  public boolean isConfirmed(Exchange exchange, Question question, List<String> consequences)
+      throws IOException {
+    Params posted = exchange.form();
+    if (!posted.flag("confirmed")) {
+      send(
+          exchange,
+          200,
+          (templates, frame) -> templates.forGood(frame, question, consequences, posted));
+    }
+    return posted.flag("confirmed");
   }
 
   /** The path if it stays within the admin, and otherwise the board's. */

@@ -94,13 +94,7 @@ class BrowserIT {
     browser.open(admin, "/").press("Set shop for acme to disabled");
     nodesAnswer("/acme/shop/", 404);
     // The focus stays on the button, so the keyboard can carry on from there.
-    browser.andLoad(
-        () ->
-            browser
-                .driver
-                .switchTo()
-                .activeElement()
-                .sendKeys(Keys.chord(Keys.SHIFT, Keys.TAB, Keys.TAB), Keys.ENTER));
+    browser.andLoad(() -> browser.keys(Keys.ENTER, Keys.TAB, Keys.ENTER));
     nodesAnswer("/acme/shop/", 200);
   }
 
@@ -177,7 +171,7 @@ class BrowserIT {
   void aCurtainGetsItsMessageAWindowInAZoneAndAPreviewLink() throws IOException {
     browser.open(admin, "/sites/initech/apps/shop/curtain").type("message", "Back <soon>");
     assertThat(browser.find("figure").getText()).contains("Back <soon>");
-    browser.press("Save");
+    browser.press("Save the message");
     browser.driver.executeScript("document.getElementById('from').value = '2999-07-01T09:00'");
     browser
         .choose("zone", "Asia/Tokyo")
@@ -296,6 +290,7 @@ class BrowserIT {
         .press("Edit eve")
         .picture("user")
         .press("Remove user")
+        .press("Remove")
         .shows("Removed the user eve");
     String token =
         browser
@@ -361,5 +356,68 @@ class BrowserIT {
         .pictures("webhook");
     assertThat(chat.received(9).get(8).json("text")).isEqualTo("This is a test from Sitegate.");
     Stream.of("webhook remove 1", "site remove bank").forEach(rig::run);
+  }
+
+  @Test
+  void aCustomerReplacesTheLogoThatTheNodesOfferAndBrowsersAskForItAgain() throws IOException {
+    rig.run("site add client --clone globex");
+    rig.services.accounts.add(
+        Rig.ROOT, "carl", Rig.PASSWORD, Grant.of("customer", List.of("client")));
+    await()
+        .until(
+            () ->
+                rig.query("select path from $ns.app_file join $ns.app_file_content using (hash)")
+                    .contains("/static/logo.png"));
+    assertThat(rig.query("select path from $ns.app_file"))
+        .noneMatch(path -> path.contains("WEB-INF") || path.endsWith(".jsp"));
+    signInAs("carl");
+    try {
+      browser.shows("Your look").picture("customer-home").press("Logo and styles");
+      await().until(() -> browser.find(".gallery img").getDomProperty("naturalWidth").equals("56"));
+      browser
+          .picture("customer-files")
+          .press("Replace /static/logo.png of shop")
+          .shows("Visitors get the app’s own today", "may keep that for some days");
+      browser.find("#replacement").sendKeys(rig.write("false.png", "Just text").toString());
+      browser.press("Save").shows("does not hold one");
+      browser.find("#replacement").sendKeys(Browser.image(rig.folder, 90).toString());
+      browser.press("Save").shows("Saved /static/logo.png.");
+      await()
+          .until(
+              () ->
+                  NODES
+                      .get(0)
+                      .get("/client/shop/static/logo.png")
+                      .header("Cache-Control")
+                      .equals("no-cache"));
+      assertThat(NODES.get(0).get("/globex/shop/static/logo.png").header("Cache-Control"))
+          .isEmpty();
+
+      browser
+          .press("Files")
+          .type("path", "https://shops.example/client/shop/static/base.css?v=3")
+          .press("Add file");
+      assertThat(browser.find("#content").getDomProperty("value"))
+          .isEqualTo(NODES.get(0).get("/client/shop/static/base.css").body());
+      browser
+          .press("Files")
+          .type("path", "/images/logo.png")
+          .find("#content")
+          .sendKeys(Browser.image(rig.folder, 90).toString());
+      browser.press("Add file").shows("visitors may not get it", "It has /static/logo.png");
+      assertThat(rig.run("explain /client/shop/images/logo.png")).contains("may never ask for it");
+    } finally {
+      signInAs("ada");
+      rig.run("site remove client");
+    }
+  }
+
+  private static void signInAs(String name) {
+    browser
+        .open(admin, "/")
+        .press("Sign out")
+        .type("name", name)
+        .type("password", Rig.PASSWORD)
+        .press("Sign in");
   }
 }

@@ -188,6 +188,7 @@ class DemoIT {
       plans.switchSearchOffForTenMinutes();
       plans.makeAcmeReadOnly();
       plans.suspendTheGroupEuInGerman();
+      plans.restyleAcmeFromTheWarsOwnFile();
       // The wiki's own pages ask for a few things that it lacks.
       assertThat(browser.complaints())
           .allMatch(complaint -> complaint.contains(".localhost:" + wikiPort));

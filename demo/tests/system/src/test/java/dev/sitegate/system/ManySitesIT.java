@@ -9,14 +9,12 @@ import dev.sitegate.system.rig.Browser;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
 import dev.sitegate.system.rig.Ports;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 
@@ -58,13 +56,7 @@ class ManySitesIT {
   }
 
   private String image(int width) throws IOException {
-    BufferedImage image = new BufferedImage(width, 40, BufferedImage.TYPE_INT_RGB);
-    IntStream.range(0, width * 40)
-        .forEach(
-            i -> image.setRGB(i % width, i / width, i % width / 8 % 2 == 0 ? 0xE07A1F : 0xF3C14B));
-    Path file = data.resolve("logo.png");
-    ImageIO.write(image, "png", file.toFile());
-    return file.toString();
+    return Browser.image(data, width).toString();
   }
 
   private void importTable() throws IOException {
@@ -77,7 +69,7 @@ class ManySitesIT {
         .find("#file")
         .sendKeys(Files.writeString(data.resolve("tenants.csv"), table).toString());
     browser.find("#import .primary").click();
-    browser.shows("Imported, with 300 changes");
+    browser.shows("Not imported yet").press("Import this").shows("Imported, with 300 changes");
     answers("/t000/shop/", 404);
   }
 
@@ -152,8 +144,11 @@ class ManySitesIT {
     browser.driver.executeScript("document.getElementById('back').value = '2999-01-31T10:00'");
     browser.choose("zone", "Europe/Berlin").find("#logo").sendKeys(image(160));
 
-    assertThat(browser.find("#designed").getText())
-        .contains("Europe is <moving>", "data centres", BACK);
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(browser.find("#designed").getText())
+                    .contains("Europe is <moving>", "data centres", BACK));
     browser.shows("Reaches 101 sites").pictures("designer").press("Save").shows(BACK);
     assertThat(browser.open(port, "/admin/groups/eu/files").find("main").getText())
         .containsOnlyOnce("/logo-");

@@ -114,7 +114,7 @@ class SingleSignOnIT {
   }
 
   private void signOut() {
-    browser.find("header button").click();
+    browser.click("Sign out");
     browser
         .shows("Do you want to sign-out")
         .andLoad(() -> browser.find("[name=logout]").click())

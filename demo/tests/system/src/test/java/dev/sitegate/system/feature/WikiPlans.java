@@ -154,4 +154,24 @@ public final class WikiPlans {
     browser.open(admin, "/admin/groups/eu").press("Set group eu to enabled").press("Enable");
     awaitStatus("acme", "/Wiki.jsp", 200);
   }
+
+  /** The agent has read the style sheet from the WAR. */
+  public void restyleAcmeFromTheWarsOwnFile() throws IOException {
+    String sheet = "/templates/default/haddock.css";
+    browser
+        .open(admin, "/admin/sites/acme/files")
+        .shows("The app’s own files")
+        .picture("wiki-files");
+    browser
+        .type("path", "http://acme.localhost:" + wiki + sheet)
+        .press("Add file")
+        .shows("Visitors get the app’s own today");
+    browser.driver.executeScript(
+        "document.querySelector('.CodeMirror').CodeMirror.replaceRange('.ours{color:teal}', {line:"
+            + " 0, ch: 0})");
+    browser.press("Save").shows("Saved " + sheet + ".");
+    await().until(() -> visit("acme").get(sheet).body().startsWith(".ours"));
+    assertThat(".ours{color:teal}" + visit("globex").get(sheet).body())
+        .isEqualTo(visit("acme").get(sheet).body());
+  }
 }

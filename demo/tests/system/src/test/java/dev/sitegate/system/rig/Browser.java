@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.http.Bundled;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.openqa.selenium.By;
 import org.openqa.selenium.NoSuchElementException;
 import org.openqa.selenium.OutputType;
@@ -19,6 +23,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 
 /** Headless Chromium, found on PATH. */
@@ -86,19 +91,68 @@ public final class Browser implements AutoCloseable {
     return this;
   }
 
-  /** Presses the button or link with this text or label, and waits for the next page. */
+  /**
+   * Presses the button or link with this text or label, in its menu if it has one, and waits for
+   * the next page.
+   */
   public Browser press(String name) {
-    return andLoad(
-        () ->
-            driver
-                .findElement(
-                    By.xpath(
-                        "(//main//button | //main//a | //header//button)[normalize-space() = '"
-                            + name
-                            + "' or @aria-label = '"
-                            + name
-                            + "']"))
-                .click());
+    return andLoad(() -> click(name));
+  }
+
+  /** The same for one that leads to no other page. */
+  public Browser click(String name) {
+    WebElement button =
+        driver.findElement(
+            By.xpath(
+                "(//main//button[not(@hidden)] | //main//a | //header//button)[normalize-space() ="
+                    + " '"
+                    + name
+                    + "' or @aria-label = '"
+                    + name
+                    + "']"));
+    if (!button.isDisplayed()) {
+      WebElement opener =
+          button.findElement(By.xpath("ancestor::*[@popover]/preceding-sibling::button"));
+      inView(opener).click();
+    }
+    inView(button).click();
+    return this;
+  }
+
+  /** The driver scrolls an element to the window's edge, where a bar may lie over it. */
+  private WebElement inView(WebElement element) {
+    driver.executeScript(
+        "arguments[0].scrollIntoView({block: 'center', inline: 'nearest'})", element);
+    return element;
+  }
+
+  /** Presses keys, wherever the focus is. */
+  public Browser keys(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+    return this;
+  }
+
+  /** Writes a striped logo of this width. */
+  public static Path image(Path folder, int width) throws IOException {
+    BufferedImage image = new BufferedImage(width, 40, BufferedImage.TYPE_INT_RGB);
+    IntStream.range(0, width * 40)
+        .forEach(
+            i -> image.setRGB(i % width, i / width, i % width / 8 % 2 == 0 ? 0xE07A1F : 0xF3C14B));
+    Path file = folder.resolve("logo.png");
+    ImageIO.write(image, "png", file.toFile());
+    return file;
+  }
+
+  /** Gives the window a phone's width or a desk's. */
+  public Browser on(boolean phone) {
+    return sized(phone ? PHONE : DESK);
+  }
+
+  private Browser sized(int width) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    return this;
   }
 
   public Browser andLoad(Runnable action) {
@@ -139,9 +193,7 @@ public final class Browser implements AutoCloseable {
   }
 
   private Browser picture(String name, int width, String scheme) throws IOException {
-    driver.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    sized(width);
     driver.executeCdpCommand(
         "Emulation.setEmulatedMedia",
         Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));

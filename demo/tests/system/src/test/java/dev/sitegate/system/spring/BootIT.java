@@ -93,6 +93,13 @@ class BootIT {
     Child board = runJar(module);
 
     checkTwoSites(port, "");
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(
+                        rig.query(
+                            "select path from $ns.app_file join $ns.app_file_content using (hash)"))
+                    .containsExactlyInAnyOrder("/board.css", "/colours.css"));
 
     board.close();
     assertThat(board.output()).doesNotContain("WARN", "ERROR");

@@ -76,6 +76,7 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
         WebappGate gate =
             new WebappGate(options(), deployment.node(), filter, files, SiteContexts.NONE)
                 .knowing(staticFiles())
+                .offering(new ClassPathFiles(spring))
                 .start();
         deployment.keepsSessionsPerSite(gate.mount().keepsSessionsPerSite());
         inContainer = gate;
