@@ -13,7 +13,7 @@
 @template.part.page(frame = frame, title = question.title(), content = @`
   <form class="card narrow" method="post" data-no-draft>
     <h1>${question.title()}</h1>
-    @template.part.openings(impact = impact)
+    @template.part.openings(openings = impact.openings(), again = impact.again())
     <p class="notice ${impact.pairs() > 0 ? "warn" : ""}">
       This reaches <strong>${Text.count(impact.sites(), "site")}</strong>, and gives another status to
       <strong>${Text.count(impact.pairs(), "pair")}</strong> of site and app,

@@ -44,7 +44,9 @@
       <div>
         <p class="muted">${site == null ? "Each site’s name" : site.displayName()}</p>
         <strong>${CurtainHtml.titleOf(design)}</strong>
-        <p class="lines">${design.text()}</p>
+        @if(!design.text().isEmpty())
+          <p class="lines">${design.text()}</p>
+        @endif
         <p class="lines" data-mirror="message">${form.value("message")}</p>
       </div>
       <figcaption>The words of the built-in page. A page of the site’s or the app’s own takes its place.</figcaption>

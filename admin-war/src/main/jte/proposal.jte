@@ -26,6 +26,9 @@
       Nothing has changed yet. It reaches <strong>${Text.count(proposal.sitesReached(), "site")}</strong>,
       and gives another status to <strong>${Text.count(proposal.pairsAffected(), "pair")}</strong> of site and app.
     </p>
+    @if(details.openings() != null)
+      @template.part.openings(openings = details.openings())
+    @endif
   @else
     <div class="notice ${proposal.revision() == null ? "" : "good"}">
       ${Frame.capital(proposal.state())} by ${proposal.decidedBy()}, @template.part.time(at = proposal.decided()).

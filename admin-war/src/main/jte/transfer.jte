@@ -55,7 +55,7 @@
         </ul>
       </div>
     @elseif(impact != null)
-      @template.part.openings(impact = impact)
+      @template.part.openings(openings = impact.openings(), again = impact.again())
       <div class="notice warn" role="status">
         <strong>Not imported yet. It would make ${Text.count(impact.changes(), "change")}, affecting the status of ${Text.count(impact.pairs(), "pair")}.</strong>
         @for(String note : impact.notes())

@@ -10,11 +10,7 @@
 <header class="heading">
   <div>
     <p class="crumbs">
-      @if(frame.isCustomer())
-        Your site
-      @else
-        <a href="${frame.url(scope.isAppWide() ? "/apps" : scope.isGroup() ? "/groups" : "/sites")}">${Frame.section(scope)}</a>
-      @endif
+      <a href="${frame.url(frame.isCustomer() ? "/" : scope.isAppWide() ? "/apps" : scope.isGroup() ? "/groups" : "/sites")}">${frame.isCustomer() ? "Home" : Frame.section(scope)}</a>
       @if(!scope.isAppWide() && !app.isEmpty())
         / <a href="${here}">${name}</a>
       @elseif(isFeature)
@@ -57,7 +53,7 @@
 @if(frame.guard().isProtected() || !frame.guard().waiting().isEmpty())
   <p class="notice guard">
     @if(frame.guard().isProtected())
-      <strong>Protected.</strong> A change here waits until somebody else approves it${frame.isCustomer() ? "" : ", unless it only curtains"}.
+      <strong>${scope.isSite() ? "Protected." : "This reaches something protected."}</strong> A change here waits until somebody else approves it${frame.isCustomer() ? "" : ", unless it only curtains"}.
     @endif
     @for(long proposal : frame.guard().proposals())
       <a href="${frame.url("/proposals/" + proposal)}">Proposal ${proposal}</a> is waiting.

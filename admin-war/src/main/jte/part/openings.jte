@@ -1,9 +1,8 @@
 @import dev.sitegate.admin.store.Openings
-@import dev.sitegate.admin.web.screen.Impact
 @import dev.sitegate.text.Text
-@param Impact impact
-!{Openings openings = impact.openings();}
-@if(impact.again())
+@param Openings openings
+@param boolean again = false
+@if(again)
   <p class="notice bad" role="alert">Nothing was changed, because somebody else has changed something since you were asked. This is what it would do now.</p>
 @endif
 @if(openings.siteCount() > 0)

@@ -79,6 +79,18 @@ public final class DocumentWriter {
     return new DocumentWriter(catalog, vault, contents).document(only);
   }
 
+  /**
+   * An export of one site's own entries, whose import changes no app, no group and no other site.
+   */
+  public static Map<String, Object> exportSite(
+      Catalog catalog, Vault vault, Function<String, byte[]> contents, Site site) {
+    DocumentWriter writer = new DocumentWriter(catalog, vault, contents);
+    Map<String, Object> own = writer.site(site);
+    writer.needs(2, !site.groups().isEmpty());
+    writer.needs(3, site.keys().stream().anyMatch(key -> Names.isFeature(key.app())));
+    return new JsonObject().with("format", writer.format).with("sites", Map.of(site.id(), own));
+  }
+
   private Map<String, Object> document(@Nullable Set<String> only) {
     Map<String, Object> apps = new LinkedHashMap<>();
     catalog.apps().forEach((id, app) -> apps.put(id, app.isFeature() ? feature(app) : app(app)));

@@ -118,8 +118,7 @@ public final class StatusEdits {
 
   /**
    * Adds a window that is still to come or in force, and refuses one that can never apply. Those
-   * that are over make room for it. A curtain with only an end is one action: it is up from now,
-   * and gone then.
+   * that are over make room for it.
    */
   public static void addWindow(Draft draft, Scope scope, String app, Window window) {
     long now = draft.now().toEpochMilli();
@@ -135,11 +134,7 @@ public final class StatusEdits {
     Schedule old = schedule(draft, scope, app);
     List<Window> windows = new ArrayList<>(old.windows());
     windows.removeIf(other -> other.isOver(now) || other.equals(window));
-    if (window.isCurtainUntil() && old.status() == Status.CURTAINED) {
-      draft.note(
-          "The curtain of " + level + " had no end, and now goes by itself at " + window.until());
-      old = old.withStatus(Status.ENABLED);
-    }
+
     if (isIdle(window, old.withWindows(windows))) {
       if (window.every() == null && window.covers(now)) {
         throw idle(level, old);
@@ -150,6 +145,8 @@ public final class StatusEdits {
               + " stops being "
               + old.status()
               + " before then");
+    } else if (window.status() == Status.CURTAINED && old.status() == Status.CURTAINED) {
+      draft.note("The window's end does not open " + level + ", which is curtained outside it too");
     }
     windows.add(window);
     setSchedule(draft, scope, app, old.withWindows(windows));
@@ -177,7 +174,10 @@ public final class StatusEdits {
             + level
             + " is "
             + schedule.status()
-            + ". Change that status first");
+            + ". Change that status first"
+            + (schedule.status() == Status.CURTAINED
+                ? ", or give the curtain an end: with Curtain until on its page, or --reopen"
+                : ""));
   }
 
   /** Protects a site or group, or in the app-wide scope an app, or lifts that. */

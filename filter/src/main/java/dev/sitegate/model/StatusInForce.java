@@ -219,13 +219,17 @@ public final class StatusInForce {
         .orElse("");
   }
 
+  /** The windows of all its levels, and for a feature of its app's. */
+  public List<Window> windows() {
+    return Stream.concat(Stream.of(this), Stream.ofNullable(whole))
+        .flatMap(each -> each.levels().values().stream())
+        .flatMap(level -> level.windows().stream())
+        .collect(toList());
+  }
+
   /** When a window next changes the status, or null if none will. */
   public @Nullable Instant nextChange() {
-    List<Window> windows =
-        Stream.concat(Stream.of(this), Stream.ofNullable(whole))
-            .flatMap(each -> each.levels().values().stream())
-            .flatMap(level -> level.windows().stream())
-            .collect(toList());
+    List<Window> windows = windows();
     Status status = status();
     long quietSince = now;
     for (long at = now; ; ) {

@@ -1,5 +1,7 @@
 package dev.sitegate.model;
 
+import static java.util.stream.Collectors.toList;
+
 import dev.sitegate.input.Limits;
 import dev.sitegate.json.JsonCursor;
 import dev.sitegate.json.JsonObject;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,6 +135,15 @@ public final class Window {
       return every != null && first != fromMillis ? null : from;
     }
     return Instant.ofEpochMilli(every.edgeAfter(first));
+  }
+
+  /** The next two times at which it may begin or cease to apply, and its end. */
+  public List<Instant> nextEdges(Instant now) {
+    long first = edgeAfter(now.toEpochMilli());
+    return LongStream.of(first, first == Long.MAX_VALUE ? first : edgeAfter(first), untilMillis)
+        .filter(edge -> edge != Long.MAX_VALUE && edge > now.toEpochMilli())
+        .mapToObj(Instant::ofEpochMilli)
+        .collect(toList());
   }
 
   /** Whether it starts no later than the other, and ends no earlier. */

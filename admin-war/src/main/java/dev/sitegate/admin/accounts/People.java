@@ -63,8 +63,9 @@ public final class People {
     if (text.isEmpty()) {
       throw new InvalidInputException("name", "must name somebody");
     }
+    List<Person.ProviderUser> all = ofProvider(actor);
     List<Person.ProviderUser> provided =
-        ofProvider(actor).stream()
+        all.stream()
             .filter(
                 user ->
                     Person.areAlike(user.name(), text)
@@ -77,11 +78,16 @@ public final class People {
             .filter(
                 each ->
                     each.name().equals(AccountRules.fold(text))
-                        || each.name().equals(AccountRules.fold(name)))
+                        || provided.stream()
+                            .anyMatch(user -> user.subject().equals(each.subject())))
             .findFirst()
             .orElse(null);
     return new Person(
-        account == null || !provided.isEmpty() ? name : account.name(), account, provided);
+        account == null || !provided.isEmpty() ? name : account.name(),
+        account,
+        provided,
+        all.stream()
+            .anyMatch(user -> !provided.contains(user) && Person.areAlike(user.name(), name)));
   }
 
   /**

@@ -13,8 +13,13 @@ import org.jspecify.annotations.Nullable;
  * neither.
  *
  * @param provided more than one where the provider gives several people that name
+ * @param hasNamesake whether the name alone could mean somebody else, who is not among those
  */
-public record Person(String name, Accounts.@Nullable Account account, List<ProviderUser> provided) {
+public record Person(
+    String name,
+    Accounts.@Nullable Account account,
+    List<ProviderUser> provided,
+    boolean hasNamesake) {
   /**
    * Somebody who has signed in through the provider.
    *
@@ -30,7 +35,7 @@ public record Person(String name, Accounts.@Nullable Account account, List<Provi
                     provided.stream().map(ProviderUser::subject),
                     Stream.ofNullable(account == null ? null : account.subject()))
                 .map(subject -> "subject:" + subject),
-            Stream.of(SignIns.person(name)))
+            Stream.of(SignIns.person(name)).filter(id -> !hasNamesake))
         .distinct()
         .toList();
   }
@@ -49,7 +54,7 @@ public record Person(String name, Accounts.@Nullable Account account, List<Provi
 
   /** Whether the history, the record or a sign-in means them by this name. */
   public boolean isCalled(@Nullable String other) {
-    return other != null && areAlike(name, other);
+    return !hasNamesake && other != null && areAlike(name, other);
   }
 
   /** The second release stored a comma in a provider's name as an underscore. */

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +125,13 @@ public record Proposal(
         && (caller.person().equals(person)
             || caller.person().equals(SignIns.person(author))
             || SignIns.person(actor.name()).equals(person)
-            || (caller.kind() == Caller.Kind.HELD_TOKEN
-                && SignIns.person(caller.behind()).equals(person)));
+            || (caller.kind() == Caller.Kind.HELD_TOKEN && names(caller.behind())));
+  }
+
+  /** Whether its author has this name, or is a token that counts as somebody who has. */
+  boolean names(String name) {
+    return author.equalsIgnoreCase(name)
+        || SignIns.person(name).equals(person)
+        || author.toLowerCase(Locale.ROOT).endsWith(" (" + name.toLowerCase(Locale.ROOT) + ")");
   }
 }

@@ -27,6 +27,7 @@ import dev.sitegate.store.ChangeRows;
 import dev.sitegate.store.Sql;
 import dev.sitegate.text.Text;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ public final class Proposals {
       " from $ns.proposal p where exists (select from $ns.proposal_change c where c.proposal = p.id"
           + " and "
           + History.VISIBLE
-          + ") and coalesce(?, person) = person";
+          + ") and coalesce(? = person || ' ' || author, true)";
 
   /** Who may approve, by {@code sitegate.admin.approvals}. */
   private enum Approvers {
@@ -101,8 +102,12 @@ public final class Proposals {
   /** What {@link #VISIBLE} takes, and then these. */
   private static @Nullable Object[] visibleTo(Actor actor, @Nullable Object... more) {
     Set<String> sites = actor.grant().sites();
-    String person = actor.isCustomer() ? requireNonNull(actor.caller()).person() : null;
-    return Stream.<@Nullable Object>concat(Stream.of(sites, sites, person), Arrays.stream(more))
+    // By the signature too, since a token with no holder is its maker's person.
+    String own =
+        actor.isCustomer()
+            ? requireNonNull(actor.caller()).person() + " " + actor.signature()
+            : null;
+    return Stream.<@Nullable Object>concat(Stream.of(sites, sites, own), Arrays.stream(more))
         .toArray();
   }
 
@@ -253,14 +258,29 @@ public final class Proposals {
     }
   }
 
-  private static void authorise(Actor actor, Proposal proposal, List<Change> changes) {
+  private void authorise(Actor actor, Proposal proposal, List<Change> changes) {
     if (proposal.isBy(actor)) {
       throw new Refusal(
           Refusal.Why.FORBIDDEN,
           "This proposal is your own, so somebody else must approve it. A token counts as the"
               + " person who holds it, or else made it");
     }
+    if (makersOf(actor.name(), store.now()).stream().anyMatch(proposal::names)
+        || (!tokensApprove()
+            && makersOf(proposal.author(), proposal.at()).stream()
+                .anyMatch(actor.name()::equalsIgnoreCase))) {
+      throw new Refusal(
+          Refusal.Why.FORBIDDEN,
+          "Whoever made a token has seen its secret, and so cannot be its second person");
+    }
     Rights.require(actor, changes);
+  }
+
+  /** Who made the token of this name, and who made that one's. Empty for a person. */
+  private List<String> makersOf(String author, Instant at) {
+    return !author.startsWith("token:")
+        ? List.of()
+        : store.database().list(row -> row.getString(1), "select $ns.makers_of(?, ?)", author, at);
   }
 
   private Proposal open(Actor actor, long id) {

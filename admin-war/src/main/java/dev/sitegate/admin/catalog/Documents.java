@@ -31,6 +31,7 @@ import dev.sitegate.model.Heading;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Names;
+import dev.sitegate.model.Site;
 import dev.sitegate.text.TextFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -106,20 +107,19 @@ public final class Documents {
    */
   public TextFiles.Content export(Actor actor, Format format, String site) {
     Catalog catalog = store.read();
-    Set<String> only =
-        site.isEmpty()
-            ? actor.grant().sites()
-            : Set.of(CatalogStore.site(actor, catalog, site).id());
+    Site alone = site.isEmpty() ? null : CatalogStore.site(actor, catalog, site);
     if (format == Format.CSV) {
       return new TableWriter(
               catalog,
-              catalog.sites().stream()
-                  .filter(each -> only == null || only.contains(each.id()))
-                  .toList())
+              alone != null
+                  ? List.of(alone)
+                  : catalog.sites().stream().filter(each -> actor.sees(each.id())).toList())
           ::writeTo;
     }
     Map<String, Object> document =
-        DocumentWriter.export(catalog, store.vault(), store::content, only);
+        alone != null
+            ? DocumentWriter.exportSite(catalog, store.vault(), store::content, alone)
+            : DocumentWriter.export(catalog, store.vault(), store::content, actor.grant().sites());
     return format == Format.YAML
         ? out -> YamlWriter.write(document, out)
         : out -> Json.writeIndented(document, out);

@@ -170,8 +170,8 @@ public final class Statuses {
   }
 
   /**
-   * Puts a curtain up that goes by itself, in place of any that is up. A message that is null stays
-   * as it is.
+   * Puts a curtain up that goes by itself, in place of any that is up, also one with no end. A
+   * message that is null stays as it is.
    */
   public Result curtainUntil(Actor actor, Level level, Instant until, @Nullable String message) {
     actor.requireReach(level.scope());
@@ -179,15 +179,36 @@ public final class Statuses {
         actor,
         draft -> {
           Schedule old = StatusEdits.schedule(draft, level.scope(), level.app());
+          List<Window> others =
+              old.windows().stream()
+                  .filter(
+                      window ->
+                          !window.isCurtainUntil() && !window.isOver(draft.now().toEpochMilli()))
+                  .toList();
+          // With opening hours, the standing curtain is what closes the nights.
+          boolean lifts =
+              old.status() == Status.CURTAINED
+                  && others.stream().noneMatch(window -> window.status() == Status.ENABLED);
           StatusEdits.setSchedule(
               draft,
               level.scope(),
               level.app(),
-              old.withWindows(
-                  old.windows().stream().filter(window -> !window.isCurtainUntil()).toList()));
+              (lifts ? old.withStatus(Status.ENABLED) : old).withWindows(others));
           change(draft, level, null, message, null);
           StatusEdits.addWindow(
               draft, level.scope(), level.app(), new Window(Status.CURTAINED, null, until, ""));
+          Standing then = Standing.apartFromApps(draft.result(Revision.NONE), level, until);
+          if (level.scope().isSite() && !then.isSet()) {
+            throw new InvalidInputException(
+                "until", "the curtain can never apply, since " + level + " has not been enabled");
+          } else if (then.isSet() && then.status() != Status.ENABLED) {
+            draft.note(
+                "At that time it stays "
+                    + then.status()
+                    + (then.why().isEmpty() ? "" : ": " + then.why()));
+          } else if (lifts) {
+            draft.note("The curtain had no end, and now goes by itself");
+          }
         });
   }
 

@@ -43,7 +43,7 @@ final class DocumentCommands {
         names = "--site",
         converter = NameConverter.class,
         paramLabel = "S",
-        description = "Only this site, with its groups and the apps.")
+        description = "Only this site, with nothing of its groups or the apps.")
     private String site = "";
 
     @Override

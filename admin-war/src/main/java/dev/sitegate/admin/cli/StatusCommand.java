@@ -84,10 +84,17 @@ final class StatusCommand extends ChangeTask {
       description = "Remove the windows of the site, group or app that is named.")
   private boolean clearWindows;
 
+  @Option(
+      names = "--reopen",
+      description =
+          "With curtained and --until: also end a curtain then that is up already, with no end or"
+              + " another.")
+  private boolean reopen;
+
   @Override
   void run() {
     boolean window = from != null || until != null || every != null;
-    if (wanted == null && message == null && !window && !clearWindows) {
+    if (wanted == null && message == null && !window && !clearWindows && !reopen) {
       show();
       return;
     } else if (owner.scope().isAppWide() && app.isEmpty()) {
@@ -99,6 +106,12 @@ final class StatusCommand extends ChangeTask {
     List<Window> windows = clearWindows ? List.of() : null;
     if (window && (status == null || clearWindows)) {
       throw wrongUsage("A window needs its status, and does not go with --clear-windows");
+    } else if (reopen) {
+      if (status != Status.CURTAINED || until == null || from != null || every != null) {
+        throw wrongUsage(
+            "--reopen goes with curtained and --until, and not with --from or --every");
+      }
+      report(services().statuses.curtainUntil(actor(), level, until, message));
     } else if (window) {
       report(
           services()

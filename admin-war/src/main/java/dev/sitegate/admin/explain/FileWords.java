@@ -89,7 +89,7 @@ final class FileWords {
               + ", stored for "
               + owner.scope()
               + (isUnknownToApp.test(file.path)
-                  ? ". The app has no file at this path, so its pages may never ask for it"
+                  ? ". The app has no known file at this path, so its pages may never ask for it"
                   : ""));
     }
     return file.path.startsWith(SiteFolders.SITES + "/")

@@ -38,7 +38,7 @@ final class Inquiry {
   final String method;
   final Catalog catalog;
   final Instant now;
-  final Originals originals;
+  private final Originals originals;
   private final CatalogStore store;
   private final Actor actor;
 
@@ -91,6 +91,10 @@ final class Inquiry {
   View viewOf(List<String> apps, SiteHosts hosts) {
     return new View(Declarations.of(apps.stream().map(SchemaJson::empty).toList()))
         .after(CatalogUpdate.reload(named(hosts), true));
+  }
+
+  boolean appLacks(String app, String path) {
+    return originals.lacks(actor, app, path);
   }
 
   /** A stored design. In place of one that is broken, a node shows the plain curtain. */

@@ -139,7 +139,7 @@ final class WebappAnswer {
         report,
         webapp.search(inquiry.catalog, site, app),
         site.id(),
-        file -> inquiry.originals.lacks(app, file));
+        file -> inquiry.appLacks(app, file));
   }
 
   private Explanation ofPair(ReportedWebapp.Result result, PairView pair, RouteMatch match) {

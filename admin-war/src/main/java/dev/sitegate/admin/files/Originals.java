@@ -62,7 +62,8 @@ public final class Originals {
   }
 
   /**
-   * Code takes an admin. A text, or a file that is younger than the app, may be one site's data.
+   * Code takes an admin. A text, or a file whose content the node has kept back, may be one site's
+   * data.
    */
   private static boolean isShownTo(Actor actor, Original file) {
     return actor.is(Role.ADMIN)
@@ -122,13 +123,13 @@ public final class Originals {
             .anyMatch(webapp -> webapp.files().contains(path));
   }
 
-  /** Whether the app is known to have no file at a path. */
-  public boolean lacks(String app, String path) {
-    return lack(reported(List.of(app)), path);
+  /** Whether the app has no file at a path, as far as the actor may know. */
+  public boolean lacks(Actor actor, String app, String path) {
+    return lack(actor, reported(List.of(app)), path);
   }
 
   /** Only nodes that run stored templates name the app's, and none names what is private. */
-  private static boolean lack(List<Original> all, String path) {
+  private static boolean lack(Actor actor, List<Original> all, String path) {
     FileType type = FileType.find(path);
     boolean wouldBeNamed =
         type != null
@@ -139,7 +140,10 @@ public final class Originals {
     return wouldBeNamed
         && !all.isEmpty()
         && all.size() < AppFiles.MOST_FILES
-        && all.stream().noneMatch(file -> file.path().equals(path));
+        && all.stream()
+            .noneMatch(
+                file ->
+                    file.path().equals(path) && (actor.seesEverySite() || isShownTo(actor, file)));
   }
 
   /** Why visitors may never get a stored file, each as a sentence. */
@@ -167,10 +171,10 @@ public final class Originals {
         webapp -> webapp.refusedStored().contains(key.name()),
         key.name() + " is refused on {nodes}; the page of nodes says why");
     List<Original> all = reported(apps);
-    if (lack(all, key.name())) {
+    if (lack(actor, all, key.name())) {
       String name = key.name().substring(key.name().lastIndexOf('/'));
       doubts.add(
-          "The app has no file at "
+          "The app has no known file at "
               + key.name()
               + ", so visitors get this one only if a page asks for it"
               + all.stream()

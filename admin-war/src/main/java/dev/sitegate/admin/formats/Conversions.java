@@ -27,6 +27,9 @@ final class Conversions {
   /** Excel writes a number of twelve digits with an exponent. */
   private static final Pattern WHOLE = Pattern.compile("0|[1-9]\\d{0,10}");
 
+  /** Where the comma is the decimal sign, this point groups thousands. */
+  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}\\.\\d{3}");
+
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d{1,3})?");
   private static final Pattern SAVED_DATE =
@@ -46,7 +49,7 @@ final class Conversions {
 
   /** Whether a number or a truth value comes back as the same one. */
   static boolean keepsMeaningOf(String text) {
-    return text.matches("true|false|(?!0\\.0000)[\\d.]{1,11}");
+    return text.matches("true|false|(?!0\\.0000)[\\d.]{1,11}") && !GROUPED.matcher(text).matches();
   }
 
   /**
@@ -65,6 +68,11 @@ final class Conversions {
   static boolean isDamaged(String original, String saved) {
     if (original.equals(saved) || !mayAlter(original)) {
       return false;
+    }
+    if (GROUPED.matcher(original).matches()
+        && saved.equals(original.replace(".", "").replaceFirst("^0+(?=.)", ""))
+        && !saved.equals("0")) {
+      return true;
     }
     BigDecimal exact = number(original);
     BigDecimal written = number(saved);

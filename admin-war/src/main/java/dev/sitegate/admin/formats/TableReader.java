@@ -270,13 +270,14 @@ public final class TableReader {
     String old = requireNonNullElse(storedText(site, column), "");
     if (!toTheLetter && text.equalsIgnoreCase(Cells.RESET)) {
       reset(site, column);
+    } else if (toTheLetter && stored.isTyped(column) && text.equals(old)) {
+      return;
     } else if (toTheLetter) {
+      // Whoever edits a guarded cell leaves its apostrophe, even where the new text needs none.
       store(
           site,
           column,
-          text.startsWith("'") && Conversions.isDamaged(old, text.substring(1))
-              ? text.substring(1)
-              : text);
+          text.matches("'\\d+") && Conversions.mayAlter(old) ? text.substring(1) : text);
     } else if (!Conversions.isDamaged(old, text)) {
       store(site, column, text);
     } else if (!stored.isTyped(column)

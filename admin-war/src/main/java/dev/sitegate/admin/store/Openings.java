@@ -8,7 +8,6 @@ import dev.sitegate.model.Kind;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
-import dev.sitegate.model.Window;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Openings {
   private static final int MOST_LISTED = 1_000;
-
-  /** Each takes one more look at every pair that the change reaches. */
-  private static final int MOST_MOMENTS = 8;
 
   /** Apps that open alike on one site. */
   public record Opening(String site, List<String> apps, Step step) {
@@ -52,7 +48,7 @@ public final class Openings {
 
   private final Result result;
   private final Catalog after;
-  private final List<Instant> moments;
+
   private final List<Opening> ofDisabled = new ArrayList<>();
   private final List<Opening> ofCurtained = new ArrayList<>();
   private final Set<String> sites = new HashSet<>();
@@ -65,23 +61,32 @@ public final class Openings {
   public Openings(Result result) {
     this.result = result;
     this.after = result.after();
-    this.moments =
-        Stream.concat(Stream.of(result.at()), edges(result))
-            .distinct()
-            .sorted()
-            .limit(MOST_MOMENTS)
-            .toList();
-    result.forEachSite(after, this::examine);
+
+    // An import of new sites or of values alone is spared the look at every pair.
+    if (result.changes().stream()
+        .anyMatch(
+            change ->
+                bearsOnStatus(change)
+                    && (!change.key().scope().isSite()
+                        || result.before().site(change.key().ownerId()) != null))) {
+      result.forEachSite(after, this::examine);
+    }
   }
 
-  private static Stream<Instant> edges(Result result) {
-    return result.changes().stream()
-        .flatMap(change -> Stream.of(change.before(), change.after()))
-        .flatMap(row -> Stream.ofNullable(Column.WINDOWS.in(row)))
+  /**
+   * Now, and whenever a window of any of the pair's levels next begins or ends, with the change or
+   * without.
+   */
+  private List<Instant> momentsOf(String site, String app) {
+    Instant now = result.at();
+    return Stream.concat(
+            Stream.of(now),
+            Stream.of(result.before(), after)
+                .flatMap(catalog -> catalog.statusOf(site, app, now).windows().stream())
+                .flatMap(window -> window.nextEdges(now).stream()))
         .distinct()
-        .flatMap(windows -> Window.readStored(windows).stream())
-        .flatMap(window -> Stream.of(window.nextStart(result.at()), window.until()))
-        .filter(edge -> edge != null && edge.isAfter(result.at()));
+        .sorted()
+        .toList();
   }
 
   private void examine(String id, Set<String> ofSite) {
@@ -103,15 +108,17 @@ public final class Openings {
     bySteps.forEach((step, opened) -> add(new Opening(id, opened, step)));
   }
 
+  /** The first step to the least strict status that it gets to. */
   private @Nullable Step stepOf(String site, String app) {
-    for (Instant moment : moments) {
+    Step widest = null;
+    for (Instant moment : momentsOf(site, app)) {
       Status from = result.before().statusOf(site, app, moment).status();
       Status to = after.statusOf(site, app, moment).status();
-      if (to.compareTo(from) < 0) {
-        return new Step(from, to, moment.equals(result.at()) ? null : moment);
+      if (to.compareTo(from) < 0 && (widest == null || to.compareTo(widest.to()) < 0)) {
+        widest = new Step(from, to, moment.equals(result.at()) ? null : moment);
       }
     }
-    return null;
+    return widest;
   }
 
   private void add(Opening opening) {
@@ -144,16 +151,17 @@ public final class Openings {
   /** Whether a change has a part in opening something. */
   public boolean involve(Change change) {
     Key key = change.key();
-    boolean bearsOnStatus =
-        key.kind() == Kind.SITE_GROUP
-            || key.kind() == Kind.FEATURE
-            || Stream.of(Column.STATUS, Column.INHERITS, Column.WINDOWS)
-                .anyMatch(
-                    column ->
-                        !Objects.equals(column.in(change.before()), column.in(change.after())));
-    return bearsOnStatus
+    return bearsOnStatus(change)
         && (key.app().isEmpty() || apps.contains(key.app()))
         && (key.scope().isAppWide()
             || (key.scope().isGroup() ? groups : sites).contains(key.ownerId()));
+  }
+
+  private static boolean bearsOnStatus(Change change) {
+    return change.key().kind() == Kind.SITE_GROUP
+        || change.key().kind() == Kind.FEATURE
+        || Stream.of(Column.STATUS, Column.INHERITS, Column.WINDOWS)
+            .anyMatch(
+                column -> !Objects.equals(column.in(change.before()), column.in(change.after())));
   }
 }

@@ -40,16 +40,30 @@ begin
 end $$;
 create trigger remembered after delete on api_token for each row execute function remember_token();
 
+create view every_token as
+select name, made_by, person, holder, created, 'infinity'::timestamptz as removed from api_token
+union all select * from former_token;
+
 -- The name of the person that an author such as token:deploy counted as at that time, or null.
 create function behind_token(author text, at timestamptz) returns text
 language sql stable set search_path = "${namespace}", pg_temp as $$
   select coalesce(holder, substring(person from '^user:(.*)'),
                   (select u.name from provider_user u where 'subject:' || u.subject = person),
                   case when person is not null then made_by end)
-  from (select name, made_by, person, holder, created, 'infinity'::timestamptz as removed from api_token
-        union all select * from former_token) t
+  from every_token t
   where t.name = substring(author from '^token:([^ ,]+)') and at between created and removed
   order by created desc limit 1
+$$;
+
+-- The people who have seen that token's secret, or that of a token which made it. The command line is nobody.
+create function makers_of(author text, at timestamptz) returns setof text
+language sql stable set search_path = "${namespace}", pg_temp as $$
+  with recursive chain (name, at) as (
+    select author, makers_of.at
+    union
+    select t.made_by, t.created from chain c join every_token t
+    on t.name = substring(c.name from '^token:([^ ,]+)') and c.at between t.created and t.removed)
+  select name from chain where name !~ '^(token|cli):'
 $$;
 revoke all on function remember_token from public;
 

@@ -8,6 +8,7 @@ import dev.sitegate.admin.api.Api;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.server.AdminServlet;
+import dev.sitegate.admin.testing.Forms;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Receiver;
 import dev.sitegate.admin.testing.Rig;
@@ -214,5 +215,31 @@ class CustomersTest {
     rig.keys.put("sitegate.admin.reasons", "all");
     disableTheShopEverywhere();
     assertThat(rig.api("viewer", "acme").get("/api/v1/history").body()).contains(REASON);
+  }
+
+  @Test
+  void aCustomersTokenWithNoHolderIsNotShownItsMakersProposals() {
+    rig.run("app edit shop --protected");
+    Http ada = rig.user("ada", "admin");
+    String secret =
+        Forms.press(
+                ada,
+                "/tokens",
+                "Create token",
+                "name",
+                "theirs",
+                "role",
+                "customer",
+                "sites",
+                "acme")
+            .find("value=\"(sg_[^\"]+)");
+    Forms.press(ada, "/apps/shop/settings", "Save", "general.page_size", "9");
+    assertThat(rig.run("proposal list")).contains("ada");
+    assertThat(
+            rig.http()
+                .with("Authorization", "Bearer " + secret)
+                .get("/api/v1/proposals")
+                .json("total"))
+        .isEqualTo(0L);
   }
 }

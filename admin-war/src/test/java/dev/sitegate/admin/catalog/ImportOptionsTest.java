@@ -88,7 +88,7 @@ class ImportOptionsTest {
   }
 
   @Test
-  void oneSiteIsExportedAloneAndOpensElsewhere() {
+  void oneSiteIsExportedAloneAndItsImportTouchesNothingElse() {
     String alone = rig.run("export --site acme");
     assertThat(alone)
         .contains("Acme Outlet")
@@ -96,10 +96,11 @@ class ImportOptionsTest {
         .isEqualTo(rig.api("viewer").get("/api/v1/export?site=acme").body());
     assertThat(rig.run("export --site acme --format csv").lines()).hasSize(2);
     assertThat(rig.refused("export --site acne")).contains("acne");
-    try (Rig other = new Rig().migrate()) {
-      other.load(alone);
-      assertThat(other.get("acme", "shop.general.page_size")).isEqualTo("25");
-    }
+    rig.run("site remove acme");
+    rig.run("status --app shop curtained");
+    rig.load(alone);
+    assertThat(rig.get("acme", "shop.general.title")).isEqualTo("Acme Outlet");
+    assertThat(rig.status("globex", "shop")).isEqualTo(Status.CURTAINED);
   }
 
   @Test
@@ -116,5 +117,20 @@ class ImportOptionsTest {
                 .map(Http.Reply::status))
         .containsOnly(403);
     assertThat(rig.revision()).isEqualTo(before);
+  }
+
+  @Test
+  void keptStatusesKeepASuspensionByAGroupAndTakeANewFeaturesOwn() {
+    String file = saved(rig.export());
+    rig.load(
+        "{\"groups\": {\"unpaid\": {\"status\": \"curtained\"}}, \"sites\": {\"acme\": {\"groups\":"
+            + " [\"unpaid\"]}}}");
+    assertThat(rig.run("import --replace --keep statuses", file)).contains("Nothing to change");
+    rig.run(
+        "import --keep statuses",
+        saved(
+            "{\"apps\": {\"shop:beta\": {\"default\": \"enabled\"}}, \"sites\": {\"globex\":"
+                + " {\"apps\": {\"shop:beta\": {\"status\": \"disabled\"}}}}}"));
+    assertThat(rig.status("globex", "shop:beta")).isEqualTo(Status.DISABLED);
   }
 }

@@ -17,6 +17,7 @@ class ConversionsTest {
         "3-4|04-Mar|true",
         "10:30|10:30:00 AM|true",
         "2031-03-01|3/1/2031|true",
+        "1.250|1250|true",
         "007|8|false",
         "0.20|0.25|false",
         "1.54|1.5|false",

@@ -77,7 +77,7 @@ class SpreadsheetTest {
                                                 "general.title",
                                                 AT_RISK.get(i),
                                                 "payments.tax_rate",
-                                                "0.100",
+                                                i == 1 ? "0.125" : "0.10",
                                                 "general.reviews",
                                                 false)))))))));
     return rig.run("export --format csv");
@@ -94,6 +94,9 @@ class SpreadsheetTest {
 
     assertThat(rig.run("import", saved(after.replace("\n42,", "\n0042,").replace(",7,", ",007,"))))
         .contains("Acme Superstore", ": 1 change.");
+    rig.run("import", saved("site,shop.general.title\n0042,'12345\n"));
+    assertThat(rig.get("0042", "shop.general.title")).isEqualTo("12345");
+    rig.set("0042", "shop.general.title", "007");
     rig.run("import", saved("site,shop.general.title\n0042,'7\n"));
     assertThat(rig.get("0042", "shop.general.title")).isEqualTo("7");
   }
@@ -101,7 +104,8 @@ class SpreadsheetTest {
   @Test
   void anExportGuardsWhatIsAtRiskAndLeavesNumbersAsNumbers() {
     String table = exportOfRiskyCells();
-    assertThat(table.replace("\"", "")).contains("\n'000,'007,", ",0.100", ",false,", ",42,");
+    assertThat(table.replace("\"", ""))
+        .contains("\n'000,'007,", ",0.10\r", ",'0.125", ",false,", ",42,");
     assertThat(rig.run("import", saved(table))).contains("Nothing to change");
   }
 

@@ -5,9 +5,15 @@ import static dev.sitegate.admin.testing.Forms.text;
 import static dev.sitegate.admin.testing.Forms.textAfter;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Receiver;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.config.Config;
+import java.time.Clock;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -140,5 +146,54 @@ class PeopleTest {
     rig.services.accounts.update(Rig.ROOT, "dave", null, "quite another password");
     assertThat(Rig.signIn(rig.http(), "", "dave", "quite another password").status())
         .isEqualTo(303);
+  }
+
+  @Test
+  void whoeverMadeATokenForSomebodyElseIsNotItsSecondPerson() {
+    rig.run("site edit acme --protected");
+    rig.user("bob", "admin");
+    Http ada = rig.user("ada", "admin");
+    Http bobs =
+        rig.http()
+            .with(
+                "Authorization",
+                "Bearer "
+                    + press(
+                            ada,
+                            "/tokens",
+                            "Create token",
+                            "name",
+                            "bobs",
+                            "role",
+                            "admin",
+                            "for",
+                            "bob")
+                        .find("value=\"(sg_[^\"]+)"));
+    Http next =
+        rig.http()
+            .with(
+                "Authorization",
+                "Bearer "
+                    + bobs.send(
+                            "POST", "/api/v1/tokens", "{\"name\": \"next\", \"role\": \"editor\"}")
+                        .json("token"));
+    press(ada, SETTINGS, "Save", "general.title", "New");
+    assertThat(List.of(decide(bobs, "approve").body(), decide(next, "approve").body()))
+        .allMatch(body -> body.contains("has seen its secret"));
+
+    bobs.send("PATCH", "/api/v1/sites/acme", "{\"name\": \"By bob\"}");
+    assertThat(
+            rig.services.proposals.whyNot(
+                new Actor("ada", Grant.EVERYTHING),
+                rig.services.proposals.get(Rig.ROOT, 2).proposal()))
+        .isEmpty();
+    Services strict =
+        rig.keep(
+            new Services(
+                Config.of(rig.with("sitegate.admin.approvals", "people")), Clock.systemUTC()));
+    assertThat(
+            strict.proposals.whyNot(
+                new Actor("ada", Grant.EVERYTHING), strict.proposals.get(Rig.ROOT, 2).proposal()))
+        .isPresent();
   }
 }

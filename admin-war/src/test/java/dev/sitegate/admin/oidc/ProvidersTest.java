@@ -329,4 +329,15 @@ class ProvidersTest {
     signIn(Map.of("groups", "sitegate-customer:acme"));
     assertThat(browser.get("/").body()).contains("Your look");
   }
+
+  @Test
+  void endingOnePersonByTheirSubjectLeavesTheirNamesakeSignedIn() throws JOSEException {
+    signIn(Map.of("sub", "21", "preferred_username", "Kim", "groups", "sitegate-viewer"));
+    Http first = browser;
+    signIn(Map.of("sub", "22", "preferred_username", "Kim", "groups", "sitegate-viewer"));
+    assertThat(rig.refused("token add kims --role viewer --for Kim")).contains("several people");
+    rig.run("user end 21");
+    assertThat(List.of(first.get("/").status(), browser.get("/").status()))
+        .containsExactly(303, 200);
+  }
 }

@@ -144,7 +144,11 @@ class TruthfulPagesTest {
         .containsExactly(
             Status.CURTAINED, "Moving", Instant.parse("2998-01-01T09:05:00Z"), Status.ENABLED);
 
-    assertThat(rig.run("status --site initech --app shop curtained --until 2999-01-01T00:00Z"))
+    assertThat(rig.refused("status --site initech --app shop curtained --until 2999-01-01T00:00Z"))
+        .contains("can never apply", "--reopen");
+    assertThat(
+            rig.run(
+                "status --site initech --app shop curtained --until 2999-01-01T00:00Z --reopen"))
         .contains("now goes by itself");
     assertThat(rig.run("status --site initech --app shop"))
         .containsPattern("2999-01-01T00:00:00Z +enabled");
@@ -298,5 +302,25 @@ class TruthfulPagesTest {
     assertThat(ada.get(page.replace("edit", "preview") + "&revision=" + first).status())
         .as("of the former site")
         .isEqualTo(404);
+  }
+
+  @Test
+  void curtainUntilKeepsOpeningHoursAndSaysWhenItWillNotOpen() {
+    rig.setStatus("acme", "", Status.CURTAINED);
+    rig.run("status --site acme enabled --every", "daily 09:00-17:00 UTC");
+    assertThat(rig.run("status --site acme curtained --reopen --until 2999-01-01T20:00Z"))
+        .contains("At that time it stays curtained");
+    rig.run("site add fresh");
+    assertThat(
+            rig.refused(
+                "status --site fresh --app shop curtained --reopen --until 2999-01-01T20:00Z"))
+        .contains("has not been enabled");
+  }
+
+  @Test
+  void aConfirmationNamesWhatOpensWhenAnotherLevelsCurtainEnds() {
+    rig.run("status --app shop curtained --until 2999-01-01T00:00Z");
+    assertThat(text(bulk("", "level", "shop", "to", "enabled")))
+        .contains("initech: shop, from curtained to enabled on 1 Jan 2999");
   }
 }

@@ -44,7 +44,8 @@ public final class PersonPages {
 
   private void end(Exchange exchange) throws IOException {
     Person person = person(exchange);
-    String here = PagePaths.person(person.name());
+    String here =
+        PagePaths.person(person.hasNamesake() ? person.provided().get(0).subject() : person.name());
     List<String> ticked = exchange.form().all("end");
     Predicate<Belonging> chosen = each -> ticked.contains(each.key());
     List<String> ending =

@@ -169,7 +169,7 @@ public final class CurtainPages {
     Window window = window(exchange.form());
     Schedule schedule = Statuses.schedule(exchange.actor(), services.store.read(), level);
     // A script may plan a window first and set the status next. Here it is a slip.
-    if (!window.isCurtainUntil() && StatusEdits.isIdle(window, schedule)) {
+    if (StatusEdits.isIdle(window, schedule)) {
       throw StatusEdits.idle(Key.level(level.scope(), level.app()), schedule);
     }
     Function<Actor, Result> change = actor -> services.statuses.addWindow(actor, level, window);

@@ -1,7 +1,9 @@
 package dev.sitegate.admin.web.operations;
 
+import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.approval.Proposal;
 import dev.sitegate.admin.approval.Proposals;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.files.TextDiff;
@@ -9,7 +11,9 @@ import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.ListPage;
+import dev.sitegate.admin.store.Openings;
 import dev.sitegate.admin.store.Proposed;
+import dev.sitegate.admin.store.Result;
 import dev.sitegate.admin.web.screen.FormPosts;
 import dev.sitegate.admin.web.screen.PagePaths;
 import dev.sitegate.admin.web.screen.Screen;
@@ -104,11 +108,23 @@ public final class ProposalPages {
                 page.limit(),
                 page.total()),
             page.items().stream().flatMap(change -> content(id, change).stream()).toList(),
+            openings(exchange.actor(), review),
             services.proposals.whyNot(exchange.actor(), review.proposal()).orElse(""));
     screen.send(
         exchange,
         200,
         (templates, frame) -> templates.proposal(frame, review.proposal(), details, previewQuery));
+  }
+
+  private @Nullable Openings openings(Actor actor, Proposals.Review review) {
+    boolean isTold =
+        review.proposal().state() == Proposal.State.PENDING
+            && review.changes().stream().allMatch(change -> actor.reaches(change.key().scope()));
+    return isTold
+        ? new Openings(
+            new Result(
+                0, true, review.changes(), List.of(), services.store.read(), services.store.now()))
+        : null;
   }
 
   private Optional<ProposalDetails.Content> content(long id, Change change) {

@@ -83,13 +83,16 @@ public final class FormPosts {
     return Digests.hex(digest.digest());
   }
 
-  /** False if it has answered the request. */
+  /** False if it has answered the request. The claim of an admin that has died lapses. */
   private boolean claim(Exchange exchange, String digest) {
     for (int pauses = 0; pauses < MOST_PAUSES; pauses++) {
       if (store
               .database()
               .execute(
-                  "insert into $ns.form_post (digest) values (?) on conflict do nothing", digest)
+                  "insert into $ns.form_post as p (digest) values (?) on conflict (digest) do"
+                      + " update set at = now() where p.location is null and p.at < now() -"
+                      + " interval '10 minutes'",
+                  digest)
           == 1) {
         return true;
       }

@@ -27,7 +27,8 @@ public record Guard(boolean isProtected, List<Proposals.Waiting> waiting) {
     Key entry =
         exchange.path().endsWith("/settings") ? Key.value(scope, app, "") : Key.level(scope, app);
     return new Guard(
-        Protection.covers(services.store.lastRead(), entry, services.store.now()),
+        exchange.actor().mayCustomise(scope)
+            && Protection.covers(services.store.lastRead(), entry, services.store.now()),
         services.proposals.waitingFor(exchange.actor(), scope, app));
   }
 

@@ -326,7 +326,11 @@ class BrowserIT {
 
     browser
         .press("Set shop for bank to enabled")
-        .shows("waits for approval", "your own", "Proposals 1")
+        .shows(
+            "waits for approval",
+            "your own",
+            "Proposals 1",
+            "bank: shop, from curtained to enabled")
         .pictures("own-proposal");
     rig.api("editor")
         .send(
@@ -372,7 +376,15 @@ class BrowserIT {
         .noneMatch(path -> path.contains("WEB-INF") || path.endsWith(".jsp"));
     signInAs("carl");
     try {
-      browser.shows("Your look").picture("customer-home").press("Logo and styles");
+      browser
+          .shows("Your look")
+          .picture("customer-home")
+          .press("Shop")
+          .type("general.title", "Our own")
+          .press("Save");
+      await().until(() -> NODES.get(0).get("/client/shop/").body().contains("Our own"));
+      assertThat(NODES.get(0).get("/globex/shop/").body()).doesNotContain("Our own");
+      browser.press("Files");
       await().until(() -> browser.find(".gallery img").getDomProperty("naturalWidth").equals("56"));
       browser
           .picture("customer-files")

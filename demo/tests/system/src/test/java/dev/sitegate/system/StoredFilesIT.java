@@ -3,23 +3,30 @@ package dev.sitegate.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.sitegate.admin.access.Actor;
+import dev.sitegate.admin.access.Grant;
+import dev.sitegate.admin.files.Originals;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.admin.traffic.Counts;
 import dev.sitegate.admin.traffic.Span;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.files.CurtainFiles;
+import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Scope;
 import dev.sitegate.system.probe.Login;
+import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
@@ -45,7 +52,7 @@ class StoredFilesIT {
     rig.run("status --group gold --app shop enabled");
     Path webapps = rig.folder.resolve("webapps");
     new WebappFolder(webapps.resolve("plain"), container.javax, "/")
-        .gated(rig.keys)
+        .gated(rig.with("sitegate.files.report", "false"))
         .dropIn()
         .build();
     new WebappFolder(webapps.resolve("mounted"), container.javax, "/shop/do/*")
@@ -56,6 +63,30 @@ class StoredFilesIT {
             "<security-constraint><web-resource-collection><web-resource-name>staff</web-resource-name><url-pattern>/shop/locked/*</url-pattern></web-resource-collection><auth-constraint/></security-constraint>")
         .dropIn()
         .build();
+    new WebappFolder(webapps.resolve("bare"), container.javax, "/")
+        .gate(rig.with("sitegate.files.report", "false"))
+        .dropIn()
+        .build();
+    if (container.name().startsWith("TOMCAT")) {
+      new WebappFolder(webapps.resolve("caching"), container.javax, "/")
+          .gate(rig.with("sitegate.mount", "site"))
+          .filter(
+              "expires",
+              "org.apache.catalina.filters.ExpiresFilter",
+              Map.of("ExpiresDefault", "access plus 1 hour"),
+              "/*",
+              "REQUEST")
+          .templates()
+          .dropIn()
+          .build();
+    }
+    for (String webapp : Built.filesIn(webapps).stream().map(Path::toString).toList()) {
+      Files.writeString(
+          Files.createDirectories(Path.of(webapp, "uploads/initech")).resolve("theme.css"),
+          "of initech");
+      Files.writeString(
+          Path.of(webapp, "WEB-INF/links.jsp"), "<link href='${base}/static/theme.css'>");
+    }
     http = rig.keep(container.start(rig.folder, Machine.java())).http();
     assertThat(http.get("/mounted/acme/shop/do/").body()).startsWith("APP acme/shop");
   }
@@ -104,6 +135,36 @@ class StoredFilesIT {
         .extracting(Http.Reply::status, Http.Reply::body)
         .containsExactly(206, "stored");
     assertThat(http.get("/mounted/acme/shop/new.css").status()).isEqualTo(404);
+  }
+
+  @Test
+  void aSitesFileIsRevalidatedUnlessTheAppSetsItsCaching() {
+    rig.store("--site globex", "/shop/fresh.css", "fresh");
+    serves("/mounted/globex/shop/fresh.css", "fresh");
+    assertThat(
+            Stream.of("globex/shop/fresh.css", "acme/static/theme.css")
+                .map(path -> http.get("/mounted/" + path).header("Cache-Control")))
+        .containsOnly("no-cache");
+    if (container.name().startsWith("TOMCAT")) {
+      serves("/caching/globex/shop/fresh.css", "fresh");
+      assertThat(http.get("/caching/globex/shop/fresh.css").header("Cache-Control"))
+          .matches("max-age=3(600|599)");
+    }
+  }
+
+  @Test
+  void aNodeWithoutTheTemplateFilterIsNotSaidToServeAFile() {
+    await().until(() -> rig.run("explain /bare/globex/shop/").contains("/bare"));
+    assertThat(
+            rig.run(
+                "file put --site globex /globex/shop/a.txt",
+                rig.write("a.txt", "stored").toString()))
+        .contains("is not served on 1 of", "lacks the SiteTemplateFilter");
+    serves("/plain/globex/shop/a.txt", "stored");
+    assertThat(http.get("/bare/globex/shop/a.txt").body()).doesNotContain("stored");
+    assertThat(rig.run("explain /bare/globex/shop/a.txt"))
+        .contains("lacks the SiteTemplateFilter")
+        .doesNotContain("stored for");
   }
 
   @Test
@@ -171,6 +232,7 @@ class StoredFilesIT {
               "/counted/shop/do/?async",
               "/counted/shop/do/?error",
               "/counted/blog/",
+              "/counted/blog/_sitegate/curtain.css",
               "/counted/shop/do/?setting=no.such",
               "/shut/shop/",
               "/made-up/shop/")
@@ -190,5 +252,24 @@ class StoredFilesIT {
                                         .total()))
                     .containsExactly(new Counts(6, 2, 0, 2), new Counts(0, 0, 2, 0)));
     assertThat(rig.query("select site from $ns.traffic")).doesNotContain("made-up");
+  }
+
+  @Test
+  void anUploadInTheWebappsFolderIsOfferedToNoOtherSite() {
+    Actor customer = new Actor("carl", Grant.of("customer", List.of("acme")));
+    await()
+        .untilAsserted(
+            () -> {
+              Catalog catalog = rig.services.store.read();
+              assertThat(
+                      rig.services
+                          .originals
+                          .list(Rig.ROOT, catalog, Scope.site("acme"), "shop")
+                          .toString())
+                  .contains("/uploads/initech/theme.css, hash=null");
+              assertThat(rig.services.originals.list(customer, catalog, Scope.site("acme"), "shop"))
+                  .extracting(Originals.Original::path)
+                  .containsExactly("/static/theme.css");
+            });
   }
 }

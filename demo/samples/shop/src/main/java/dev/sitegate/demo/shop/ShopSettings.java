@@ -12,6 +12,7 @@ public final class ShopSettings implements SchemaProvider {
   public static final Setting<String> TITLE =
       Setting.string("shop.general.title")
           .label("Title")
+          .customer()
           .defaultValue("Our shop")
           .rule(Rule.notBlank())
           .rule(Rule.maxLength(80))

@@ -9,6 +9,7 @@ import dev.sitegate.admin.server.AdminServlet;
 import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Receiver;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.json.Json;
 import dev.sitegate.settings.Schema;
 import dev.sitegate.system.rig.Browser;
 import java.io.IOException;
