@@ -67,7 +67,7 @@ public final class AppFiles {
 
   void send() {
     Catalog catalog = replica.view().catalog();
-    for (Map.Entry<String, Listing> offer : offers.entrySet()) {
+    for (Map.Entry<String, Listing> offer : Map.copyOf(offers).entrySet()) {
       if (System.nanoTime() - notBeforeNanos >= 0
           && catalog.apps().containsKey(offer.getKey())
           && !DiskCopy.isCopy(catalog)) {

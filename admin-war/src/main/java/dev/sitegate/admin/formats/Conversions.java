@@ -55,7 +55,7 @@ final class Conversions {
   /**
    * The number that a spreadsheet takes the text for, without zeros at its end. Null if it is none.
    */
-  static @Nullable BigDecimal number(String text) {
+  private static @Nullable BigDecimal number(String text) {
     return text.length() <= LONGEST && NUMBER.matcher(text).matches()
         ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros()
         : null;
@@ -83,6 +83,16 @@ final class Conversions {
     }
     return (original.matches("(?i)true|false") && saved.equals(original.toUpperCase(Locale.ROOT)))
         || (SAVED_DATE.matcher(saved).matches() && !SAVED_DATE.matcher(original).matches());
+  }
+
+  /** Whether they are one number or truth value in two spellings. */
+  static boolean meanTheSame(String one, String other) {
+    BigDecimal first = number(one);
+    BigDecimal second = number(other);
+    if (first == null || second == null) {
+      return one.equalsIgnoreCase(other);
+    }
+    return first.compareTo(second) == 0;
   }
 
   /** The complaint about a damaged cell. */

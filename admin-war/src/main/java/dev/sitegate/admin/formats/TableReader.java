@@ -33,7 +33,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -280,8 +279,7 @@ public final class TableReader {
           text.matches("'\\d+") && Conversions.mayAlter(old) ? text.substring(1) : text);
     } else if (!Conversions.isDamaged(old, text)) {
       store(site, column, text);
-    } else if (!stored.isTyped(column)
-        || !Objects.equals(Conversions.number(old), Conversions.number(text))) {
+    } else if (!stored.isTyped(column) || !Conversions.meanTheSame(old, text)) {
       throw Conversions.damage(old, text, "write '" + text);
     }
   }

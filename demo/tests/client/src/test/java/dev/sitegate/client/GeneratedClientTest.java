@@ -107,6 +107,8 @@ class GeneratedClientTest {
         null,
         null,
         null,
+        null,
+        null,
         null);
 
     File fetched = api.getSiteFile("acme", "/a.png", null);

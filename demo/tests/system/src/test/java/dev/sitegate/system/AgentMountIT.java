@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.model.Status;
@@ -374,6 +375,7 @@ class AgentMountIT {
   }
 
   @Test
+  @OnlyInMatrix
   void aRootWebappThatStartedBeforeTheAppsOwnIsReportedLoudly() throws IOException {
     rig.write("webapps/ROOT/index.html", "");
     Container.Running tomcat =

@@ -11,6 +11,7 @@ import dev.sitegate.system.rig.Browser;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Child;
 import dev.sitegate.system.rig.JspWiki;
+import dev.sitegate.system.rig.Matrix;
 import dev.sitegate.system.rig.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -165,7 +166,9 @@ class DemoIT {
         .containsExactly(true, false);
     assertThat(data.resolve("wiki/sites/acme/users.xml")).content().contains("tester");
 
-    checkPlans(wiki.port());
+    if (Matrix.isOn()) {
+      checkPlans(wiki.port());
+    }
 
     click.accept("globex/wiki/curtained");
     await().until(() -> visit(wiki, "globex").get("/").status() == 503);

@@ -7,6 +7,7 @@ import dev.sitegate.admin.explain.Explanation;
 import dev.sitegate.admin.explain.Explanation.Outcome;
 import dev.sitegate.admin.explain.Explanation.Source;
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.system.probe.Rewrite;
 import dev.sitegate.system.rig.Embedded;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Seeded webapps and URLs: what {@code explain} says must be what Tomcat answers. */
+@OnlyInMatrix
 class ExplainAgainstRandomSetUpsIT {
   private static final long SEED = 20_310_301;
   private static final int WEBAPPS = Matrix.isOn() ? 48 : 12;

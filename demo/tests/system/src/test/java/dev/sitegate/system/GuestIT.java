@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Logs;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.servlet.SiteGateFilter;
 import dev.sitegate.system.rig.Built;
@@ -46,6 +47,7 @@ class GuestIT {
   }
 
   @Test
+  @OnlyInMatrix
   void twentyRedeploysLeaveNoThreadConnectionOrClassLoaderAndSpareAnotherWarsDriver()
       throws Exception {
     rig.keys.putAll(

@@ -184,12 +184,16 @@ public final class Browser implements AutoCloseable {
    * light, and leaves a picture of each in target/screenshots.
    */
   public Browser picture(String name) throws IOException {
-    return picture(name, PHONE, "dark").picture(name, DESK, "light");
+    picture(name, PHONE, "dark");
+    return Matrix.isOn() ? picture(name, DESK, "light") : sized(DESK);
   }
 
-  /** Like {@link #picture}, with both schemes at both widths. */
+  /** Like {@link #picture}, at both widths, and in the matrix with both schemes at each. */
   public Browser pictures(String name) throws IOException {
-    return picture(name, PHONE, "light").picture(name, DESK, "dark").picture(name);
+    return (Matrix.isOn()
+            ? picture(name, PHONE, "light").picture(name, DESK, "dark")
+            : picture(name, DESK, "light"))
+        .picture(name);
   }
 
   private Browser picture(String name, int width, String scheme) throws IOException {
