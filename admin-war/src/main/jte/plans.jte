@@ -24,7 +24,7 @@
     @template.part.pager(frame = frame, slice = groups, noun = "group", parameter = "groups")
     <form class="card flush" method="post" action="${frame.url("/status")}" data-keep-place>
       @template.part.csrf(frame = frame, back = true)
-      <table class="list board plans">
+      <table class="list board">
         <thead>
           <tr>
             <th scope="col">App or feature</th>

@@ -11,21 +11,14 @@ import dev.sitegate.overrides.OverrideSearch;
 import dev.sitegate.overrides.OverrideSearch.Candidate;
 import dev.sitegate.overrides.SiteFolders;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** Says which file a site is served, from what the node's {@link OverrideSearch} finds. */
 final class FileWords {
   private final LiveNodes.Webapp report;
   private final OverrideSearch search;
   private final String site;
-  private final Predicate<String> isUnknownToApp;
 
-  FileWords(
-      LiveNodes.Webapp report,
-      OverrideSearch search,
-      String site,
-      Predicate<String> isUnknownToApp) {
-    this.isUnknownToApp = isUnknownToApp;
+  FileWords(LiveNodes.Webapp report, OverrideSearch search, String site) {
     this.report = report;
     this.search = search;
     this.site = site;
@@ -85,12 +78,7 @@ final class FileWords {
       return new ServedFile(
           owner instanceof Site ? Source.SITE : Source.GROUP,
           file.path,
-          file.path
-              + ", stored for "
-              + owner.scope()
-              + (isUnknownToApp.test(file.path)
-                  ? ". The app has no known file at this path, so its pages may never ask for it"
-                  : ""));
+          file.path + ", stored for " + owner.scope());
     }
     return file.path.startsWith(SiteFolders.SITES + "/")
         ? inFolder(file.path)

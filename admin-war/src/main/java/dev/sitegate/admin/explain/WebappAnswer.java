@@ -135,11 +135,7 @@ final class WebappAnswer {
   }
 
   private FileWords files(Site site, String app) {
-    return new FileWords(
-        report,
-        webapp.search(inquiry.catalog, site, app),
-        site.id(),
-        file -> inquiry.appLacks(app, file));
+    return new FileWords(report, webapp.search(inquiry.catalog, site, app), site.id());
   }
 
   private Explanation ofPair(ReportedWebapp.Result result, PairView pair, RouteMatch match) {
@@ -199,6 +195,10 @@ final class WebappAnswer {
         summary += " No visitor can ask for this path, but the application may forward to it.";
       }
       file = war != null ? files.inOwnCopy(target) : files.at(target);
+      if ((file.source() == Explanation.Source.SITE || file.source() == Explanation.Source.GROUP)
+          && inquiry.appLacks(app, file.path())) {
+        summary += " The app has no known file at this path, so its pages may never ask for it.";
+      }
     }
     String why = Statuses.why(inForce.cause());
     return new Explanation(

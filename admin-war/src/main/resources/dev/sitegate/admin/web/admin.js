@@ -144,7 +144,7 @@ function postOnce() {
   let sent = null;
   addEventListener("pageshow", () => (sent = null));
   document.addEventListener("submit", (event) => {
-    if (event.defaultPrevented || event.target.method !== "post" || event.submitter?.formTarget) {
+    if (event.defaultPrevented || !event.target.matches("[method=post]") || event.submitter?.formTarget) {
       return;
     } else if (sent?.form === event.target && event.timeStamp - sent.at < 10000) {
       event.preventDefault();

@@ -103,8 +103,8 @@
     }
   }
 
-  // A post has succeeded once the next page that is no question says what it did.
-  if (document.querySelector(".flash, #once")) {
+  // A post has succeeded if it has led on to another page, or is answered with its secret.
+  if (performance.getEntriesByType("navigation")[0]?.redirectCount > 0 || document.querySelector(".flash, #once")) {
     sessionStorage.removeItem(read("sent"));
   }
   if (!answersPost) {

@@ -7,6 +7,7 @@ import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.testing.Http;
 import dev.sitegate.admin.testing.Rig;
+import dev.sitegate.files.FileBytes;
 import dev.sitegate.input.Limits;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Scope;
@@ -153,5 +154,20 @@ class StoredFilesTest {
     assertThat(ada.get("/sites/acme/files/edit?path=/page.html").body())
         .contains("one()", "two()")
         .doesNotContain("<script>one", "<script>two");
+  }
+
+  @Test
+  void aNodesReleasedRoleReportsFilesAndNoOtherRoleDoes() {
+    String node = rig.keys.get("sitegate.namespace") + "_node";
+    String report =
+        "set local role %s; select $ns.report_files('shop', '[{\"path\": \"/a.css\", \"hash\": \"%s\"}]'); select $ns.report_file_content('a'); select $ns.report_file_content('unasked')"
+            .formatted(node, FileBytes.hashOf(new byte[] {'a'}));
+    rig.sql("create role %1$s; grant usage on schema $ns to %1$s".formatted(node));
+    assertThatThrownBy(() -> rig.services.store.database().transaction(sql -> sql.execute(report)))
+        .hasMessageContaining("permission denied");
+    rig.sql("grant execute on function $ns.report_node to " + node);
+    rig.services.store.database().transaction(sql -> sql.execute(report));
+    assertThat(rig.query("select convert_from(content, 'UTF8') from $ns.app_file_content"))
+        .containsExactly("a");
   }
 }

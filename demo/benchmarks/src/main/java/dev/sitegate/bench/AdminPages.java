@@ -80,6 +80,8 @@ final class AdminPages {
               "/traffic", List.of("?last=day", "?last=day&group=all", "?last=month&group=all")),
           Map.entry("/groups/all", List.of("", "?last=day", "?last=month")),
           Map.entry("/record", List.of("", "?q=nothing")),
+          Map.entry("/person", List.of("?name=user1")),
+          Map.entry("/belongings", List.of("?name=user1")),
           Map.entry("/compare", List.of("?left=site1&right=site2")),
           Map.entry("/explain", List.of("?url=/site1/app1/")),
           Map.entry("/file", List.of("?path=/a.css")),

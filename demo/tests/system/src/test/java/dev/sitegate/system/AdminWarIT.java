@@ -89,14 +89,14 @@ class AdminWarIT {
     assertThat(http.get(page.find("rel=\"stylesheet\" href=\"(.*?)\"")).header("Content-Type"))
         .startsWith("text/css");
     String upload =
-        "--b\r\nContent-Disposition: form-data; name=\"csrf\"\r\n\r\n%s\r\n--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.json\"\r\n\r\n%s\r\n--b--\r\n"
+        "--b\r\nContent-Disposition: form-data; name=\"csrf\"\r\n\r\n%s\r\n--b\r\nContent-Disposition: form-data; name=\"confirmed\"\r\n\r\ntrue\r\n--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.json\"\r\n\r\n%s\r\n--b--\r\n"
             .formatted(Rig.csrf(page), Rig.sample("sites.json"));
     assertThat(
             http.with("Content-Type", "multipart/form-data; boundary=b")
                 .send("POST", "/ops/transfer", upload)
-                .body())
-        .contains("Imported, with");
-    assertThat(http.get("/ops/").body()).contains("Initech");
+                .header("Location"))
+        .isEqualTo("/ops/transfer");
+    assertThat(http.get("/ops/").body()).contains("Imported, with", "Initech");
   }
 
   @Test
@@ -208,7 +208,7 @@ class AdminWarIT {
         http.with("Authorization", "Bearer " + rig.run("token add ops --role admin").strip());
     String document = "{\"sites\": {\"planted\": {}}}" + " ".repeat(1_000_000);
     String upload =
-        "--b\r\nContent-Disposition: form-data; name=\"csrf\"\r\n\r\n%s\r\n--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.json\"\r\n\r\n%s\r\n--b--\r\n"
+        "--b\r\nContent-Disposition: form-data; name=\"csrf\"\r\n\r\n%s\r\n--b\r\nContent-Disposition: form-data; name=\"confirmed\"\r\n\r\ntrue\r\n--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.json\"\r\n\r\n%s\r\n--b--\r\n"
             .formatted(Rig.csrf(http.get("/transfer")), document);
     try (Connection holder = rig.holding("select $ns.begin_change('test')")) {
       CompletableFuture.runAsync(

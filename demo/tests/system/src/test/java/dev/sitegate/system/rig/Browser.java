@@ -180,8 +180,8 @@ public final class Browser implements AutoCloseable {
   }
 
   /**
-   * Checks that the page fits and pleases axe, on a phone in the dark and on a desktop in the
-   * light, and leaves a picture of each in target/screenshots.
+   * Checks that the page fits and pleases axe, on a phone in the dark, and in the matrix also on a
+   * desktop in the light. It leaves a picture of each in target/screenshots.
    */
   public Browser picture(String name) throws IOException {
     picture(name, PHONE, "dark");
