@@ -26,6 +26,8 @@ final class Cells {
   /** In a cell, it takes the site's own value away. */
   static final String RESET = "(reset)";
 
+  private static final Pattern INDENT = Pattern.compile("^\\h++(?=')");
+
   private Cells() {}
 
   static String trim(String cell) {
@@ -57,12 +59,17 @@ final class Cells {
   }
 
   static boolean isToTheLetter(String cell) {
-    return cell.startsWith("'");
+    return withoutIndent(cell).startsWith("'");
+  }
+
+  /** Some put a space after each separator, and so before the apostrophe. */
+  private static String withoutIndent(String cell) {
+    return INDENT.matcher(cell).replaceFirst("");
   }
 
   /** The text of a cell, or null if the cell is empty. */
   static @Nullable String read(String guarded) {
-    String cell = INNER_GUARD.matcher(guarded).replaceAll("");
+    String cell = INNER_GUARD.matcher(withoutIndent(guarded)).replaceAll("");
     if (cell.startsWith("'") && needsGuard(cell.substring(1))) {
       return cell.substring(1);
     }

@@ -107,6 +107,8 @@ class SpreadsheetTest {
     assertThat(table.replace("\"", ""))
         .contains("\n'000,'007,", ",0.10\r", ",'0.125", ",false,", ",42,");
     assertThat(rig.run("import", saved(table))).contains("Nothing to change");
+    assertThat(rig.run("import", saved("site, shop.general.title\n'000, '007\n")))
+        .contains("Nothing to change");
   }
 
   @Test
