@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -70,6 +71,7 @@ class CrowdsTest {
     "/api/v1/sites, Content-Length: 100",
     "/nothing, Content-Length: 100"
   })
+  @OnlyInMatrix
   void sendersWhoStallHoldNoThread(String path, String header) throws IOException {
     Http http = rig.http();
     List<Socket> stalled = new ArrayList<>();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.live.Node;
 import dev.sitegate.model.Catalog;
@@ -45,6 +46,7 @@ class AuditTest {
   }
 
   @Test
+  @OnlyInMatrix
   void allNodesReloadAfterOneAnnouncementAndSaySo() {
     List<Node> nodes = Stream.generate(rig::node).limit(4).toList();
     Node neverAuditing = rig.node("sitegate.poll", "5s");

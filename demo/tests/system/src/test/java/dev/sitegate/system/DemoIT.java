@@ -72,6 +72,9 @@ class DemoIT {
     assertThat(ProcessHandle.allProcesses().map(process -> process.info().commandLine().orElse("")))
         .noneMatch(command -> command.contains(data.toString()));
 
+    if (!Matrix.isOn()) {
+      return;
+    }
     try (Child demo = Child.demo(port, data, "--boot")) {
       assertThat(printed(demo, "Password +(\\w+)"))
           .isEqualTo(Files.readString(data.resolve("admin-password")));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.model.Status;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
  * Unmodified JSPWiki, which looks its DataSource up once, with its users in a database for each
  * site.
  */
+@OnlyInMatrix
 class WikiDatabasesIT {
   private static final String SCHEMA =
       """

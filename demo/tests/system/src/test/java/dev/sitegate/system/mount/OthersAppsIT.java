@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Applications that others wrote: Tomcat's examples from its distribution, and JSPWiki. */
+@OnlyInMatrix
 class OthersAppsIT {
   private final Rig rig = new Rig();
 
