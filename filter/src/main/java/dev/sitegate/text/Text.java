@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /** Makes other people's text safe for a page, a log line or an error message. */
@@ -80,5 +81,11 @@ public final class Text {
   /** A count with its noun: "1 site", "2 sites". */
   public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** The first names with commas between, and how many others there are. */
+  public static String listed(List<String> names, int most) {
+    return String.join(", ", names.subList(0, Math.min(names.size(), most)))
+        + (names.size() > most ? " and " + count(names.size() - most, "other") : "");
   }
 }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Owner;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.model.Window;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +90,7 @@ public final class Comparison {
   }
 
   private static String windowsOf(Catalog catalog, Site site, String app, Instant now) {
-    return Stream.<Owner>concat(Stream.of(site), catalog.groupsOf(site).stream())
+    return CatalogStore.withGroups(catalog, site).stream()
         .flatMap(
             owner ->
                 (app.isEmpty() ? owner.schedule() : owner.pair(app).schedule()).windows().stream())

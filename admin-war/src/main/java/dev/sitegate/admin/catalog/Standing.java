@@ -16,7 +16,6 @@ import dev.sitegate.model.StatusInForce;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,9 +96,7 @@ public record Standing(
 
   private Standing withApps(Catalog catalog, Owner owner, Instant now) {
     Map<Status, List<String>> apps =
-        Stream.<Owner>concat(
-                Stream.of(owner),
-                owner instanceof Site site ? catalog.groupsOf(site).stream() : Stream.empty())
+        CatalogStore.withGroups(catalog, owner).stream()
             .flatMap(each -> each.pairs().keySet().stream())
             .filter(app -> !Names.isFeature(app))
             .distinct()

@@ -164,7 +164,7 @@ public final class Statuses {
             }
           }
           if (!spared.isEmpty()) {
-            draft.note("Left disabled: " + listed(spared));
+            draft.note("Left disabled: " + Text.listed(spared, MOST_NAMED));
           }
         });
   }
@@ -232,15 +232,9 @@ public final class Statuses {
             draft.note(
                 (levels.size() == 1
                         ? "It stays "
-                        : listed(names) + (names.size() == 1 ? " stays " : " stay "))
+                        : Text.listed(names, MOST_NAMED)
+                            + (names.size() == 1 ? " stays " : " stay "))
                     + why));
-  }
-
-  private static String listed(List<String> names) {
-    return String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)))
-        + (names.size() > MOST_NAMED
-            ? " and " + Text.count(names.size() - MOST_NAMED, "other")
-            : "");
   }
 
   public Result addWindow(Actor actor, Level level, Window window) {

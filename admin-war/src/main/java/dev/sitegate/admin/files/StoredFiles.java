@@ -22,7 +22,6 @@ import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Scope;
-import dev.sitegate.model.Site;
 import dev.sitegate.model.StoredFile;
 import dev.sitegate.text.Text;
 import java.time.Instant;
@@ -30,7 +29,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lists, reads, stores and removes the files of sites and groups. */
@@ -110,11 +108,7 @@ public final class StoredFiles {
   public Optional<Served> served(Actor actor, Catalog catalog, Key key) {
     find(actor, catalog, key);
     Owner owner = CatalogStore.owner(actor, catalog, key.scope());
-    for (Owner each :
-        Stream.<Owner>concat(
-                Stream.of(owner),
-                owner instanceof Site site ? catalog.groupsOf(site).stream() : Stream.empty())
-            .toList()) {
+    for (Owner each : CatalogStore.withGroups(catalog, owner)) {
       StoredFile file = each.file(key.app(), key.name());
       if (file != null) {
         String source =

@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Reads and writes the catalog for the admin's services, by the same replica that applications use.
@@ -243,6 +244,14 @@ public final class CatalogStore {
       throw new UnknownSiteException(scope);
     }
     return owner;
+  }
+
+  /** A site and then its groups, in its order, or a group alone. */
+  public static List<Owner> withGroups(Catalog catalog, Owner owner) {
+    return Stream.<Owner>concat(
+            Stream.of(owner),
+            owner instanceof Site site ? catalog.groupsOf(site).stream() : Stream.empty())
+        .toList();
   }
 
   /** The bytes of a stored file. */

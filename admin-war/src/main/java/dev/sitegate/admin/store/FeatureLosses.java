@@ -74,7 +74,12 @@ final class FeatureLosses {
     }
     sites.forEach(
         (effect, ids) ->
-            draft.note(Text.count(ids.size(), "site") + " will " + effect + ": " + listed(ids)));
+            draft.note(
+                Text.count(ids.size(), "site")
+                    + " will "
+                    + effect
+                    + ": "
+                    + Text.listed(ids, MOST_SITES)));
     if (sites.isEmpty() && before.siteCount() > 0) {
       draft.note("No site loses or gains anything by the definition of " + id);
     }
@@ -92,10 +97,5 @@ final class FeatureLosses {
     return feature == null
         ? Status.ENABLED
         : StatusInForce.ofFeatureAt(site, catalog.groupsOf(site), feature, now.toEpochMilli());
-  }
-
-  private static String listed(List<String> ids) {
-    return String.join(", ", ids.subList(0, Math.min(ids.size(), MOST_SITES)))
-        + (ids.size() > MOST_SITES ? " and " + Text.count(ids.size() - MOST_SITES, "other") : "");
   }
 }

@@ -31,7 +31,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Document;
@@ -151,11 +150,7 @@ public final class FilePreviews {
    * nothing.
    */
   private String withStoredFiles(String html, Catalog catalog, Owner owner, Key page) {
-    List<Owner> owners =
-        Stream.<Owner>concat(
-                Stream.of(owner),
-                owner instanceof Site site ? catalog.groupsOf(site).stream() : Stream.empty())
-            .toList();
+    List<Owner> owners = CatalogStore.withGroups(catalog, owner);
     Document document = Jsoup.parse(html, "http://webapp.invalid" + page.name());
     document.select("meta[http-equiv], base").remove();
     for (Element link :

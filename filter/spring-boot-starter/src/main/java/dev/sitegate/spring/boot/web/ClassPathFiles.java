@@ -24,9 +24,10 @@ record ClassPathFiles(ResourcePatternResolver spring) implements AppFiles.Listin
   public Map<String, @Nullable URL> list(Predicate<String> wanted) throws IOException {
     Map<String, @Nullable URL> files = new HashMap<>();
     for (String folder : List.of("public/", "static/", "templates/")) {
+      Resource[] found = spring.getResources("classpath*:" + folder + "**");
       for (Resource root : spring.getResources("classpath*:" + folder)) {
         String start = decoded(root);
-        for (Resource file : spring.getResources("classpath*:" + folder + "**")) {
+        for (Resource file : found) {
           String path =
               (folder.equals("templates/") ? FileType.TEMPLATES : "/")
                   + decoded(file).replace(start, "");
