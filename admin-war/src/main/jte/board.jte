@@ -1,4 +1,5 @@
 @import dev.sitegate.admin.access.Role
+@import dev.sitegate.admin.attention.Concern
 @import dev.sitegate.admin.catalog.Level
 @import dev.sitegate.admin.store.ListPage
 @import dev.sitegate.admin.traffic.Series
@@ -20,6 +21,7 @@
 @param List<String> groups
 @param Map<String, Series> traffic
 @param boolean narrowed
+@param List<Concern> concerns
 !{Form search = new Form(frame.query(), List.of()); boolean editor = frame.actor().is(Role.EDITOR);}
 @template.part.page(frame = frame, title = "Board", section = "Board", content = @`
   <header class="heading">
@@ -31,6 +33,7 @@
       <a class="button primary" href="${frame.url("/new-site")}">New site</a>
     @endif
   </header>
+  @template.part.concerns(frame = frame, concerns = concerns, brief = true)
   <form class="filters finder" role="search">
     @template.part.field(form = search, name = "q", label = "Site, host or URL", type = "search")
     @if(!groups.isEmpty())

@@ -1,3 +1,4 @@
+@import dev.sitegate.admin.attention.Alerts
 @import dev.sitegate.admin.store.ListPage
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.admin.webhook.Webhooks
@@ -36,7 +37,7 @@
               !{boolean waiting = delivery.state().equals("waiting");}
               <tr>
                 <th scope="row">
-                  @if(delivery.subject() == 0)
+                  @if(delivery.subject() == 0 || Alerts.isAbout(delivery.type()))
                     ${delivery.type()}
                   @else
                     <a href="${frame.url((delivery.type().startsWith("revision") ? "/history/" : "/proposals/") + delivery.subject())}">${delivery.type()} ${delivery.subject()}</a>

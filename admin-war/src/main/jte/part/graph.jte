@@ -4,7 +4,7 @@
 @import dev.sitegate.admin.traffic.TrafficReports
 @import dev.sitegate.admin.web.screen.Frame
 @import dev.sitegate.admin.web.screen.Graph
-@import dev.sitegate.live.Traffic
+@import dev.sitegate.meter.Counted
 @import dev.sitegate.model.Scope
 @import dev.sitegate.text.Text
 @import java.util.Locale
@@ -27,7 +27,7 @@
       <p class="help">The traffic cannot be read just now, because its table is locked.</p>
     @else
       <dl class="facts">
-        @for(Traffic.Answer answer : Traffic.Answer.values())
+        @for(Counted answer : Counted.values())
           <div>
             <dt><span class="swatch bars-${Text.word(answer)}"></span> ${Frame.capital(Text.word(answer))}</dt>
             <dd data-count="${Text.word(answer)}">${String.format(Locale.ROOT, "%,d", total.of(answer))}</dd>
@@ -46,6 +46,11 @@
         @endfor
       </svg>
       <p class="axis"><span>@template.part.time(at = series.start())</span> <span>Now</span></p>
+      @if(!graph.apps().isEmpty())
+        @template.part.usages(frame = frame, pairs = graph.apps(), withSites = false)
+      @elseif(scope.isGroup())
+        <p class="help"><a href="${frame.url("/traffic?group=" + scope.id() + "&last=" + series.span())}">See it site by site, with latencies</a></p>
+      @endif
       @if(!graph.marks().isEmpty())
         <p class="help">Dashed lines are changes. The latest:</p>
         <ul class="marks">

@@ -36,6 +36,9 @@
       <a href="${frame.settingsUrl(scope, app)}" aria-current="${tab.equals("settings") ? "page" : null}">Settings</a>
     @endif
     <a href="${frame.curtainUrl(scope, app)}" aria-current="${tab.equals("curtain") ? "page" : null}">Curtain</a>
+    @if(!isFeature)
+      <a href="${frame.limitsUrl(scope, app)}" aria-current="${tab.equals("limits") ? "page" : null}">Limits</a>
+    @endif
     @if(isFeature || app.isEmpty())
       <a href="${frame.designUrl(scope, app)}" aria-current="${tab.equals("design") ? "page" : null}">Curtain design</a>
     @endif

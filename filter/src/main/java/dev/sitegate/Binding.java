@@ -5,6 +5,7 @@ import dev.sitegate.live.Node;
 import dev.sitegate.live.OwnerFiles;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
+import dev.sitegate.log.LogContext;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
@@ -40,6 +41,11 @@ public final class Binding {
     return before;
   }
 
+  /** Names a request's site in the application's log, until the result is run on this thread. */
+  public static Runnable nameInLog(@Nullable SiteApp site) {
+    return site == null ? LogContext.NOTHING : site.nameInLog();
+  }
+
   /** What holds this thread's site, for a caller who binds and restores with a single look-up. */
   public static AtomicReference<@Nullable SiteApp> holder() {
     AtomicReference<@Nullable SiteApp> holder = CURRENT.get();
@@ -57,16 +63,22 @@ public final class Binding {
     final Node node;
     final BinaryOperator<String> templates;
     final boolean bypassing;
+    final LogContext log;
 
     /**
      * {@code templates} takes a site and a path, and gives the path of the site's version of that
      * file.
      */
     public Webapp(Node node, BinaryOperator<String> templates) {
-      this(node, templates, false);
+      this(node, templates, LogContext.NONE);
     }
 
-    private Webapp(Node node, BinaryOperator<String> templates, boolean bypassing) {
+    public Webapp(Node node, BinaryOperator<String> templates, LogContext log) {
+      this(node, templates, log, false);
+    }
+
+    private Webapp(Node node, BinaryOperator<String> templates, LogContext log, boolean bypassing) {
+      this.log = log;
       this.bypassing = bypassing;
       this.node = node;
       this.templates = templates;
@@ -79,7 +91,7 @@ public final class Binding {
 
     /** The same, for the requests of visitors who pass the site's curtains. */
     public Webapp forBypass() {
-      return new Webapp(node, templates, true);
+      return new Webapp(node, templates, log, true);
     }
 
     public SiteApp siteApp(View view, PairView pair) {

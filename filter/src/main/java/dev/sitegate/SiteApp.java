@@ -9,6 +9,7 @@ import dev.sitegate.edit.ValueEdits;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
 import dev.sitegate.live.View;
+import dev.sitegate.log.LogContext;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
@@ -160,6 +161,11 @@ public final class SiteApp {
 
   View view() {
     return target().view;
+  }
+
+  Runnable nameInLog() {
+    LogContext log = requireNonNull(target().webapp).log;
+    return log.isUsed() ? log.enter(siteId(), app()) : LogContext.NOTHING;
   }
 
   boolean isBypassing() {

@@ -1,11 +1,9 @@
 package dev.sitegate;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.sitegate.pools.CountedConnection;
+import dev.sitegate.pools.Forwarding;
 import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -25,11 +23,7 @@ final class SiteConnection implements InvocationHandler {
   }
 
   static Connection of(Connection connection, String site) {
-    return (Connection)
-        Proxy.newProxyInstance(
-            SiteConnection.class.getClassLoader(),
-            new Class<?>[] {Connection.class},
-            new SiteConnection(connection, site));
+    return Forwarding.of(Connection.class, new SiteConnection(connection, site));
   }
 
   @Override
@@ -47,13 +41,6 @@ final class SiteConnection implements InvocationHandler {
               + ". Begin each site's transaction within its job, and not around it",
           "25000");
     }
-    if (method.getName().equals("equals") && arguments != null) {
-      return proxy == arguments[0];
-    }
-    try {
-      return method.invoke(connection, arguments);
-    } catch (InvocationTargetException e) {
-      throw requireNonNull(e.getCause());
-    }
+    return CountedConnection.bare(Forwarding.forward(proxy, connection, method, arguments));
   }
 }

@@ -1,8 +1,14 @@
 package dev.sitegate;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sitegate.jta.JtaConnections;
+import dev.sitegate.live.Node;
+import dev.sitegate.model.Status;
 import dev.sitegate.pools.Login;
 import dev.sitegate.pools.NoSiteException;
 import dev.sitegate.pools.SitePools;
+import dev.sitegate.secrets.Digests;
 import dev.sitegate.secrets.SecretException;
 import dev.sitegate.settings.MissingValueException;
 import dev.sitegate.settings.SettingException;
@@ -13,6 +19,7 @@ import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientConnectionException;
 import java.time.Duration;
+import java.util.List;
 import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +45,14 @@ public final class SiteDataSource implements DataSource, AutoCloseable {
   private final SettingPath url;
   private final SitePools pools;
 
-  private SiteDataSource(SettingPath url, SitePools pools) {
-    this.url = url;
-    this.pools = pools;
+  private final JtaConnections transactions = new JtaConnections();
+
+  /** The node of the latest caller, which is told of the pools' problems. */
+  private volatile @Nullable Node node;
+
+  private SiteDataSource(Builder builder) {
+    this.url = builder.url;
+    this.pools = new SitePools(builder.maxPools, builder.poolSize, builder.idle, new PoolsOwner());
   }
 
   /**
@@ -55,7 +67,8 @@ public final class SiteDataSource implements DataSource, AutoCloseable {
 
   /**
    * A connection to the current site's database. Blocks for up to 10 seconds while all of that
-   * site's are in use.
+   * site's are in use, and fails at once while its database is known to be down. Within a JTA
+   * transaction, the connection is part of that.
    *
    * @throws SQLException if no site is bound to this thread, the site has no URL, or its database
    *     fails
@@ -71,7 +84,16 @@ public final class SiteDataSource implements DataSource, AutoCloseable {
       // The latest values, or requests from before and after a change would replace each other's
       // pool.
       Login login = loginOf(Binding.siteApp(bound.node(), bound.siteId(), url.app()));
-      return SiteConnection.of(pools.connect(bound.siteId(), login), bound.siteId());
+      if (!bound.node().equals(node)) {
+        node = bound.node();
+      }
+      JtaConnections.Pool pool =
+          () -> pools.connect(bound.siteId(), login, bound.node().databaseServers());
+      return SiteConnection.of(
+          bound.node().joinsTransactions()
+              ? transactions.connect(bound.siteId(), pool)
+              : pool.connect(),
+          bound.siteId());
     } catch (SettingException | MissingValueException | SecretException e) {
       throw new SQLNonTransientConnectionException(whose + e.getMessage(), "08001", e);
     } catch (SQLException e) {
@@ -140,6 +162,28 @@ public final class SiteDataSource implements DataSource, AutoCloseable {
     pools.close();
   }
 
+  private final class PoolsOwner implements SitePools.Owner {
+    private final String topic = "databases " + Digests.randomToken(6);
+
+    @Override
+    public boolean stillUses(String site, Login login) {
+      try {
+        SiteApp now = Binding.siteApp(requireNonNull(node), site, url.app());
+        return now.status() != Status.DISABLED && loginOf(now).equals(login);
+      } catch (SettingException | MissingValueException | SecretException gone) {
+        return false;
+      }
+    }
+
+    @Override
+    public void report(List<String> problems) {
+      Node known = node;
+      if (known != null) {
+        known.report().setProblems(topic, problems);
+      }
+    }
+  }
+
   /** The limits of a {@link SiteDataSource}. */
   public static final class Builder {
     private final SettingPath url;
@@ -187,7 +231,7 @@ public final class SiteDataSource implements DataSource, AutoCloseable {
                 + " and "
                 + idle);
       }
-      return new SiteDataSource(url, new SitePools(maxPools, poolSize, idle));
+      return new SiteDataSource(this);
     }
   }
 }

@@ -163,11 +163,13 @@ public final class Sitegate {
   public static Runnable wrap(Runnable task) {
     SiteApp bound = Binding.current();
     return () -> {
+      Runnable unlog = Binding.nameInLog(bound);
       SiteApp before = Binding.bind(bound);
       try {
         task.run();
       } finally {
         Binding.bind(before);
+        unlog.run();
       }
     };
   }
@@ -176,11 +178,13 @@ public final class Sitegate {
   public static <T> Callable<T> wrap(Callable<T> task) {
     SiteApp bound = Binding.current();
     return () -> {
+      Runnable unlog = Binding.nameInLog(bound);
       SiteApp before = Binding.bind(bound);
       try {
         return task.call();
       } finally {
         Binding.bind(before);
+        unlog.run();
       }
     };
   }

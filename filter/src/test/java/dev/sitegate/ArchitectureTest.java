@@ -37,6 +37,8 @@ class ArchitectureTest {
               ".gate",
               ".headers",
               ".live",
+              ".meter",
+              ".jta",
               ".pools",
               ".store",
               ".edit",

@@ -133,7 +133,8 @@ public final class DocumentReader {
             "choices",
             "values",
             "secrets",
-            "kept");
+            "kept",
+            "limit");
     if (!json.check(() -> AppEdits.ensure(draft, id))) {
       return;
     }
@@ -161,6 +162,9 @@ public final class DocumentReader {
       field.check(() -> AppEdits.offerChoices(draft, path(id, field), choices));
     }
     readValues(json, Scope.APP_WIDE, id);
+    if (json.has("limit")) {
+      LimitEdits.readOfApp(draft, id, json.get("limit"));
+    }
   }
 
   private void readFeature(JsonCursor json) {
@@ -204,7 +208,8 @@ public final class DocumentReader {
   private void readGroup(JsonCursor json) {
     String id = name(json);
     json.required()
-        .object("description", "protected", "status", "message", "windows", "apps", "files");
+        .object(
+            "description", "protected", "status", "message", "windows", "apps", "limits", "files");
     if (draft.groups().containsKey(id) || json.check(() -> GroupEdits.add(draft, id))) {
       GroupEdits.describe(
           draft, id, text(json, "description", draft.owner(Scope.group(id)).description()));
@@ -225,6 +230,7 @@ public final class DocumentReader {
             "message",
             "windows",
             "apps",
+            "limits",
             "files");
     if (!draft.hasSite(id) && !json.check(() -> SiteEdits.add(draft, id))) {
       return;
@@ -273,6 +279,7 @@ public final class DocumentReader {
         readValues(pair, scope, name(pair));
       }
     }
+    LimitEdits.readOwned(draft, scope, json.get("limits"));
     FileJson.read(draft, scope, json.get("files"));
   }
 

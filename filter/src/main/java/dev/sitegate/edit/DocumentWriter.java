@@ -14,6 +14,7 @@ import dev.sitegate.model.Key;
 import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Pair;
+import dev.sitegate.model.RequestLimit;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Sealed;
@@ -148,9 +149,11 @@ public final class DocumentWriter {
 
   private Map<String, Object> app(App app) {
     Schema schema = AppSettings.published(app, unreadable -> {});
+    RequestLimit limit = app.limit();
     needs(
         3,
-        !schema.features().isEmpty()
+        limit != null
+            || !schema.features().isEmpty()
             || Capability.usedBy(requireNonNull(settings.get(app.id())).schema())
                 .contains(Capability.CUSTOMER_FIELDS));
     boolean readable = !schema.sections().isEmpty() || !schema.features().isEmpty();
@@ -158,6 +161,7 @@ public final class DocumentWriter {
         .withAny("description", app.description())
         .with("protected", protection(app.isProtected()))
         .withAll(schedule(app.schedule(), false))
+        .with("limit", limit == null ? null : limit.toJson())
         .with("schema", readable ? SchemaJson.write(schema) : Json.sorted(app.schema()))
         .withAny("adopted", Json.sorted(app.adopted()))
         .withAny("choices", Json.sorted(app.choices()))
@@ -217,6 +221,7 @@ public final class DocumentWriter {
     }
     List<Object> files = FileJson.write(owner.files(), contents);
     needs(2, !files.isEmpty());
+    needs(3, owner.hasLimits());
     needs(
         3,
         format < 3
@@ -228,6 +233,7 @@ public final class DocumentWriter {
     return schedule(owner.schedule(), false)
         .with("protected", protection(owner.isProtected()))
         .withAny("apps", pairs)
+        .withAny("limits", LimitEdits.writeOwned(owner))
         .withAny("files", files);
   }
 

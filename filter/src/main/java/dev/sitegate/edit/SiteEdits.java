@@ -65,8 +65,8 @@ public final class SiteEdits {
   }
 
   /**
-   * Gives a new site the statuses, values, groups and files of another. Hosts and preview links
-   * stay behind.
+   * Gives a new site the statuses, values, groups, limits and files of another. Hosts and preview
+   * links stay behind.
    */
   public static void copy(Draft draft, String from, String to) {
     Site source = draft.site(from);
@@ -77,7 +77,7 @@ public final class SiteEdits {
             draft, Scope.site(to), key.app(), source.pair(key.app()).schedule());
       } else if (key.kind().isValue()) {
         copyValue(draft, key, Key.value(Scope.site(to), key.app(), key.name()));
-      } else if (key.kind() == Kind.SITE_GROUP || key.kind().isFile()) {
+      } else if (key.kind() == Kind.SITE_GROUP || key.kind().isFile() || key.kind().isLimit()) {
         draft.putCopy(new Key(key.kind(), to, key.app(), key.name()), draft.row(key));
       }
     }

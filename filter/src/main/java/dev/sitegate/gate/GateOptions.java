@@ -50,6 +50,8 @@ public final class GateOptions {
   private final int curtainStatus;
   private final Origins curtainOrigins;
   private final String baseTemplate;
+  private final String readyPath;
+  private final boolean setsMdc;
 
   /** The options of a filter. */
   public GateOptions(Config config) {
@@ -68,6 +70,15 @@ public final class GateOptions {
 
   private GateOptions(Config config, Host host, Routes routes) {
     this(config, host, routes, config.get(ConfigKey.SESSIONS, GateOptions::sessionsOf), List.of());
+  }
+
+  private static String readyPathOf(String path) {
+    if (!path.matches("(/(?!\\.+(/|$))[\\w.~-]+)*")) {
+      throw new IllegalArgumentException(
+          Text.quote(path)
+              + " is not a path of letters, digits and . _ - ~ that begins with /, as /ready is");
+    }
+    return path;
   }
 
   private static Optional<Sessions> sessionsOf(String word) {
@@ -108,6 +119,8 @@ public final class GateOptions {
               }
               return Integer.parseInt(code);
             });
+    this.setsMdc = config.flag(ConfigKey.MDC);
+    this.readyPath = config.get(ConfigKey.READY_PATH, GateOptions::readyPathOf);
     this.baseTemplate =
         config.get(
             ConfigKey.BASE_TEMPLATE,
@@ -295,5 +308,14 @@ public final class GateOptions {
 
   public String baseTemplate() {
     return baseTemplate;
+  }
+
+  /** Empty if there is none. */
+  public String readyPath() {
+    return readyPath;
+  }
+
+  public boolean setsMdc() {
+    return setsMdc;
   }
 }

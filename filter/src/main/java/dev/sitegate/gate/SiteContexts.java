@@ -18,4 +18,12 @@ public interface SiteContexts {
   default boolean isHeld(String site, String app) {
     return false;
   }
+
+  /**
+   * Whether each context that is to run from the beginning has had its first start, even if that
+   * has failed.
+   */
+  default boolean haveStarted() {
+    return true;
+  }
 }

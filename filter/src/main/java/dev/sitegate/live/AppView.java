@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toList;
 
 import dev.sitegate.model.App;
 import dev.sitegate.model.Group;
+import dev.sitegate.model.LimitInForce;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.SmallMap;
 import dev.sitegate.settings.Schema;
@@ -50,6 +51,9 @@ public final class AppView {
   /** Whether anything but a site's own entry may curtain a feature. */
   private final boolean mayCurtainFeature;
 
+  /** That of the sites which have none of their own. */
+  private final @Nullable LimitInForce limit;
+
   AppView(
       App app, List<App> storedFeatures, Declarations declarations, @Nullable AppView previous) {
     this.index = declarations.apps().indexOf(app.id());
@@ -64,6 +68,7 @@ public final class AppView {
             && previous.settings.app().adopted().equals(app.adopted())
             && (declared != null || Objects.equals(previous.settings.app().schema(), app.schema()));
     this.settings = new AppSettings(app, declared, declarations.pins(app.id()));
+    this.limit = LimitInForce.of(View.NO_SITE, List.of(), app);
     this.slotted = settings.schema().fields().values().stream().limit(MOST_SLOTS).collect(toList());
     this.firstSlot =
         previous != null && sameSchema ? previous.firstSlot : NEXT_SLOT.getAndAdd(MOST_SLOTS);
@@ -85,6 +90,7 @@ public final class AppView {
 
     this.groupsHaveFiles = groups.stream().anyMatch(Group::hasFiles);
     this.settings = appWide.settings.within(groups);
+    this.limit = LimitInForce.of(View.NO_SITE, groups, settings.app());
     this.slotted = appWide.slotted;
     this.indexes = appWide.indexes;
     this.firstSlot = appWide.firstSlot;
@@ -103,6 +109,10 @@ public final class AppView {
 
   boolean mayCurtainFeatureOf(Site site) {
     return mayCurtainFeature || (features != null && features.mayBeCurtainedBy(site));
+  }
+
+  @Nullable LimitInForce limitOf(Site site) {
+    return site.hasLimits() ? LimitInForce.of(site, groups(), settings.app()) : limit;
   }
 
   /** The groups of the sites that see the app so. */

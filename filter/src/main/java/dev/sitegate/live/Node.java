@@ -7,8 +7,10 @@ import dev.sitegate.config.ConfigKey;
 import dev.sitegate.edit.Draft;
 import dev.sitegate.input.Limits;
 import dev.sitegate.log.Log;
+import dev.sitegate.meter.FairShare;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.Revision;
+import dev.sitegate.pools.DatabaseServers;
 import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.Store;
 import dev.sitegate.store.StoreException;
@@ -43,6 +45,8 @@ public final class Node implements AutoCloseable {
   private final Traffic traffic;
   private final FeatureLookups features;
   private final LoginCookies loginCookies;
+  private final DatabaseServers databaseServers;
+  private final boolean joinsTransactions;
   private final @Nullable DiskCopy copy;
   private final Threads threads = Threads.named("sitegate-listeners");
   private final ExecutorService listenerThread = threads.single();
@@ -62,6 +66,8 @@ public final class Node implements AutoCloseable {
   /** A node on a store of the caller's making. */
   public Node(Config config, Store store, Declarations declarations, Clock clock, String label) {
     this.label = label;
+    this.databaseServers = new DatabaseServers(config);
+    this.joinsTransactions = config.flag(ConfigKey.DATASOURCE_JTA);
     this.replica = new Replica(store, declarations, store.vault(config), clock);
     this.report =
         new NodeReport(
@@ -77,7 +83,14 @@ public final class Node implements AutoCloseable {
     this.files = new FileCache(replica, report, copy, config.flag(ConfigKey.FILES_TEMPLATES));
     this.appFiles =
         new AppFiles(replica, config.flag(ConfigKey.FILES_REPORT), files.runsTemplates());
-    this.traffic = new Traffic(declarations.apps(), clock);
+    this.traffic =
+        new Traffic(
+            declarations.apps(),
+            clock,
+            config.has(ConfigKey.FAIR_SHARE_THREADS)
+                ? new FairShare(config.integer(ConfigKey.FAIR_SHARE_THREADS, 4, 1_000_000))
+                : null,
+            report);
     this.features = new FeatureLookups(replica, report);
     this.follower =
         new Follower(
@@ -196,6 +209,15 @@ public final class Node implements AutoCloseable {
 
   public FeatureLookups features() {
     return features;
+  }
+
+  public DatabaseServers databaseServers() {
+    return databaseServers;
+  }
+
+  /** Whether the sites' connections take part in JTA transactions. */
+  public boolean joinsTransactions() {
+    return joinsTransactions;
   }
 
   public Traffic traffic() {

@@ -36,4 +36,7 @@ public interface NodeMXBean {
 
   /** Requests that got 503 because the node had no view. */
   long getUnavailable();
+
+  /** Requests that got 429 for a limit or the fair share. */
+  long getLimited();
 }

@@ -145,6 +145,16 @@ public final class NodeReport {
     }
   }
 
+  /**
+   * Replaces the list of running requests. Unless it is urgent, it waits for the next regular
+   * report.
+   */
+  void setRunning(List<Map<String, Object>> pairs, boolean urgent) {
+    if (!pairs.equals(details.put("running", pairs)) && urgent) {
+      edition.incrementAndGet();
+    }
+  }
+
   /** For the doctor to compare. But for the first, it can wait for the next regular report. */
   void setDigest(Catalog catalog) {
     if (details.put("digest", CatalogDigest.label(catalog) + catalog.digest()) == null) {

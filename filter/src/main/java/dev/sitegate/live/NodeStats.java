@@ -126,4 +126,9 @@ public final class NodeStats implements NodeMXBean {
   public long getUnavailable() {
     return counter(Outcome.UNAVAILABLE).sum();
   }
+
+  @Override
+  public long getLimited() {
+    return counter(Outcome.LIMITED).sum();
+  }
 }

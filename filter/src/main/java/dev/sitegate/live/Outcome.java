@@ -6,5 +6,6 @@ public enum Outcome {
   CURTAINED,
   BYPASSED,
   NOT_FOUND,
-  UNAVAILABLE
+  UNAVAILABLE,
+  LIMITED
 }

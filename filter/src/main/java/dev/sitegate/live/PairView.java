@@ -1,6 +1,7 @@
 package dev.sitegate.live;
 
 import dev.sitegate.model.App;
+import dev.sitegate.model.LimitInForce;
 import dev.sitegate.model.Schedule;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
@@ -31,6 +32,7 @@ public final class PairView {
   private final @Nullable Status fixed;
 
   private final boolean mayCurtainFeature;
+  private final @Nullable LimitInForce limit;
 
   PairView(Site site, AppView app, Schedule schedule) {
     this(site, app, schedule, SmallMap.empty(), SmallMap.empty());
@@ -51,6 +53,7 @@ public final class PairView {
     this.own = decoded.size() == stored.size() && app.hasSlotsFor(decoded) ? stored : decoded;
     this.slots = app.slots(decoded);
     this.mayCurtainFeature = app.mayCurtainFeatureOf(site);
+    this.limit = app.limitOf(site);
 
     boolean timeless =
         schedule.windows().isEmpty() && site.schedule().windows().isEmpty() && !app.hasWindows();
@@ -82,6 +85,11 @@ public final class PairView {
   /** The status of one of the app's features, apart from the app's own. Allocates nothing. */
   public Status statusOf(App feature, Clock clock) {
     return StatusInForce.ofFeatureAt(site, app.groups(), feature, clock.millis());
+  }
+
+  /** Null if no limit applies. */
+  public @Nullable LimitInForce limit() {
+    return limit;
   }
 
   /** False if none of the app's features can be curtained here, whatever the time. */

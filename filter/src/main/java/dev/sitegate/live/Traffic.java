@@ -1,107 +1,123 @@
 package dev.sitegate.live;
 
+import static java.util.stream.Collectors.toList;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.sitegate.meter.Counted;
+import dev.sitegate.meter.FairShare;
+import dev.sitegate.meter.PairMeter;
+import dev.sitegate.meter.Reading;
+import dev.sitegate.meter.SiteMeter;
+import dev.sitegate.meter.Timers;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Change;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.NameTable;
-import dev.sitegate.model.Named;
 import dev.sitegate.model.Site;
 import dev.sitegate.store.CatalogUpdate;
 import dev.sitegate.store.Reporter;
 import java.time.Clock;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts requests by site, app and answer, and hands the counts to the store. Each site of the view
- * has its counters ready, so counting allocates nothing, and a name that is no site's has none.
+ * Keeps a meter for each site of the view, reads them all each round, and hands the readings to the
+ * store. A name that is no site's gets none of its own, so made-up names cost no memory.
  */
 public final class Traffic implements Replica.Observer {
-  /** What a visitor got. */
-  public enum Answer {
-    PASSED,
-    CURTAINED,
-    REFUSED,
-    /** A 5xx from the application. */
-    FAILED
-  }
-
-  private static final int ANSWERS = Answer.values().length;
-
   /** While the database is away, the oldest minutes make room. */
   private static final int MOST_WAITING = 100_000;
 
   private static final int ROWS_A_BATCH = 5_000;
 
-  /** One site's counts since they were last collected, by app and answer. */
-  private static final class Counters extends Named {
-    final String site;
-    final AtomicIntegerArray counts;
-
-    Counters(String site, int apps) {
-      super(site);
-      this.site = site;
-      this.counts = new AtomicIntegerArray(apps * ANSWERS);
-    }
-  }
+  /**
+   * In the static store any name is a site. They share so many meters, for the sake of the fair
+   * share.
+   */
+  private static final int UNLISTED_METERS = 256;
 
   private final List<String> apps;
   private final Clock clock;
-  private final Counters noSite = new Counters("", 1);
+  private final @Nullable FairShare fairShare;
+  private final RunningRequests running;
+  private final Timers timers = new Timers();
+  private final List<SiteMeter> unlisted =
+      Stream.generate(() -> new SiteMeter("", 1)).limit(UNLISTED_METERS).collect(toList());
 
   /** Replaced with each view that adds or removes a site, and read by requests. */
-  private volatile NameTable<Counters> sites = NameTable.empty();
+  private volatile NameTable<SiteMeter> sites = NameTable.empty();
+
+  /** Those of removed sites, whose timers are still to be taken back. */
+  private final Queue<SiteMeter> removed = new ConcurrentLinkedQueue<>();
 
   /** By feature and site. Few sites use each feature, so these are made at their first request. */
-  private final Map<String, Map<String, Counters>> features = new ConcurrentHashMap<>();
+  private final Map<String, Map<String, SiteMeter>> features = new ConcurrentHashMap<>();
 
   /** By minute, site and app, the oldest first. */
   @GuardedBy("this")
-  private final Map<List<Object>, long[]> waiting = new LinkedHashMap<>();
+  private final Map<List<Object>, Reading> waiting = new LinkedHashMap<>();
+
+  @GuardedBy("this")
+  private long collectedAt = System.nanoTime();
 
   /** The follower's batch, which it sends again under the same number until it has arrived. */
   private List<List<Object>> batch = List.of();
 
   private long batches;
 
-  Traffic(List<String> apps, Clock clock) {
+  Traffic(List<String> apps, Clock clock, @Nullable FairShare fairShare, NodeReport report) {
     this.apps = apps;
     this.clock = clock;
+    this.fairShare = fairShare;
+    this.running = new RunningRequests(report);
   }
 
-  /** Takes no lock. With no pair, the request counts for no site. */
-  @SuppressWarnings(
-      "EnumOrdinal") // The counters are an array, in the order of the table's columns.
-  public void count(@Nullable PairView pair, Answer answer) {
-    Counters counters = pair == null ? null : sites.get(pair.site().id());
-    if (pair == null || counters == null) {
-      noSite.counts.incrementAndGet(answer.ordinal());
-    } else {
-      counters.counts.incrementAndGet(pair.app().index() * ANSWERS + answer.ordinal());
-    }
+  /** Null unless it is configured. */
+  public @Nullable FairShare fairShare() {
+    return fairShare;
+  }
+
+  public Timers timers() {
+    return timers;
+  }
+
+  /** Takes no lock. */
+  public PairMeter meterOf(PairView pair) {
+    String site = pair.site().id();
+    SiteMeter known = sites.get(site);
+    return known != null
+        ? known.pair(pair.app().index())
+        : unlisted.get(Math.floorMod(site.hashCode(), UNLISTED_METERS)).pair(0);
+  }
+
+  /** Counts a request that the application has not had. With no pair, it counts for no site. */
+  public void count(@Nullable PairView pair, Counted answer) {
+    (pair == null ? unlisted.get(0).pair(0) : meterOf(pair)).count(answer);
   }
 
   /** Counts a request for a feature, besides its count for the app. */
-  @SuppressWarnings("EnumOrdinal") // As above.
-  public void count(PairView pair, App feature, Answer answer) {
+  public void count(PairView pair, App feature, Counted answer) {
     if (sites.get(pair.site().id()) != null) {
       features
           .computeIfAbsent(feature.id(), none -> new ConcurrentHashMap<>())
-          .computeIfAbsent(pair.site().id(), site -> new Counters(site, 1))
-          .counts
-          .incrementAndGet(answer.ordinal());
+          .computeIfAbsent(pair.site().id(), site -> new SiteMeter(site, 1))
+          .pair(0)
+          .count(answer);
     }
   }
 
@@ -109,22 +125,25 @@ public final class Traffic implements Replica.Observer {
   public void moved(View before, View after, CatalogUpdate step) {
     Set<String> ids = new HashSet<>();
     if (step.isReload()) {
-      sites.forEach(counters -> ids.add(counters.site));
+      sites.forEach(meter -> ids.add(meter.site()));
       after.catalog().forEachSite(site -> ids.add(site.id()));
     }
     step.changes().stream()
         .map(Change::key)
         .filter(key -> key.kind() == Kind.SITE)
         .forEach(key -> ids.add(key.ownerId()));
-    Map<String, @Nullable Counters> changed = new HashMap<>();
+
+    Map<String, @Nullable SiteMeter> changed = new HashMap<>();
     for (String id : ids) {
       Site site = after.catalog().site(id);
-      if (site == null || sites.get(id) == null) {
-        changed.put(id, site == null ? null : new Counters(site.id(), apps.size()));
+      SiteMeter known = sites.get(id);
+      if (site == null || known == null) {
+        changed.put(id, site == null ? null : new SiteMeter(site.id(), apps.size()));
+        Optional.ofNullable(known).ifPresent(removed::add);
       }
     }
     sites = sites.with(changed);
-    changed.forEach((site, counters) -> features.values().forEach(bySite -> bySite.remove(site)));
+    changed.forEach((site, meter) -> features.values().forEach(bySite -> bySite.remove(site)));
     features.keySet().removeIf(feature -> after.feature(feature) == null);
   }
 
@@ -133,45 +152,56 @@ public final class Traffic implements Replica.Observer {
    * is away.
    */
   synchronized void collect() {
+    long now = System.nanoTime();
     long minute = TimeUnit.MILLISECONDS.toMinutes(clock.millis());
-    collect(noSite, List.of(""), minute);
-    List<Counters> all = new ArrayList<>();
+    List<SiteMeter> all = new ArrayList<>();
     sites.forEach(all::add);
-    for (Counters counters : all) {
-      collect(counters, apps, minute);
+    for (SiteMeter site : all) {
+      collect(site, apps, minute, now);
     }
-    for (Map.Entry<String, Map<String, Counters>> feature : features.entrySet()) {
-      for (Counters counters : feature.getValue().values()) {
-        collect(counters, List.of(feature.getKey()), minute);
+    for (SiteMeter shared : unlisted) {
+      collect(shared, List.of(""), minute, now);
+    }
+    for (Map.Entry<String, Map<String, SiteMeter>> feature : features.entrySet()) {
+      for (SiteMeter site : feature.getValue().values()) {
+        collect(site, List.of(feature.getKey()), minute, now);
       }
     }
-    for (Iterator<List<Object>> oldest = waiting.keySet().iterator();
-        waiting.size() > MOST_WAITING;
-        oldest.remove()) {
-      oldest.next();
+    for (SiteMeter gone = removed.poll(); gone != null; gone = removed.poll()) {
+      IntStream.range(0, apps.size())
+          .mapToObj(gone::pairIfUsed)
+          .filter(Objects::nonNull)
+          .forEach(timers::release);
     }
+    collectedAt = now;
+    running.publish();
   }
 
   @GuardedBy("this")
-  private void collect(Counters counters, List<String> names, long minute) {
-    for (int i = 0; i < counters.counts.length(); i++) {
-      if (counters.counts.get(i) != 0) {
-        long[] sums =
-            waiting.computeIfAbsent(
-                List.of(minute, counters.site, names.get(i / ANSWERS)), none -> new long[ANSWERS]);
-        sums[i % ANSWERS] += counters.counts.getAndSet(i, 0);
+  private void collect(SiteMeter site, List<String> names, long minute, long now) {
+    for (int app = 0; app < names.size(); app++) {
+      PairMeter meter = site.pairIfUsed(app);
+      Reading reading = meter == null ? null : meter.read(now - collectedAt);
+      if (meter != null && reading == null) {
+        timers.release(meter);
+      } else if (meter != null && reading != null) {
+        running.add(site.site(), names.get(app), meter.running(), timers.age(meter, now));
+        waiting.merge(List.of(minute, site.site(), names.get(app)), reading, Reading::plus);
+        if (waiting.size() > MOST_WAITING) {
+          waiting.remove(waiting.keySet().iterator().next());
+        }
       }
     }
   }
 
   private synchronized List<List<Object>> nextBatch() {
     List<List<Object>> rows = new ArrayList<>();
-    for (Iterator<Map.Entry<List<Object>, long[]>> all = waiting.entrySet().iterator();
+    for (Iterator<Map.Entry<List<Object>, Reading>> all = waiting.entrySet().iterator();
         all.hasNext() && rows.size() < ROWS_A_BATCH;
         all.remove()) {
-      Map.Entry<List<Object>, long[]> next = all.next();
+      Map.Entry<List<Object>, Reading> next = all.next();
       List<Object> row = new ArrayList<>(next.getKey());
-      Arrays.stream(next.getValue()).forEach(row::add);
+      row.addAll(next.getValue().toCells());
       rows.add(row);
     }
     return rows;

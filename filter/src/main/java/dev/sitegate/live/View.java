@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * What a node knows at one revision, arranged for requests. Immutable: a change makes a new view.
  */
 public final class View {
-  private static final Site NO_SITE = Site.bare("", Schedule.ENABLED);
+  static final Site NO_SITE = Site.bare("", Schedule.ENABLED);
 
   private final Declarations declarations;
   private final Catalog catalog;

@@ -25,6 +25,7 @@ public final class App {
   private final SmallMap<Object> values;
   private final @Nullable FeatureDefinition definition;
   private final @Nullable Object design;
+  private final @Nullable RequestLimit limit;
 
   private App(
       String id,
@@ -34,7 +35,8 @@ public final class App {
       SmallMap<Object> adopted,
       SmallMap<Object> values,
       @Nullable FeatureDefinition definition,
-      @Nullable Object design) {
+      @Nullable Object design,
+      @Nullable RequestLimit limit) {
     this.id = id;
     this.own = own;
     this.schema = schema;
@@ -43,12 +45,21 @@ public final class App {
     this.values = values;
     this.definition = definition;
     this.design = design;
+    this.limit = limit;
   }
 
   /** An enabled app with nothing stored for it. */
   public static App bare(String id) {
     return new App(
-        id, Heading.NEW, null, SmallMap.empty(), SmallMap.empty(), SmallMap.empty(), null, null);
+        id,
+        Heading.NEW,
+        null,
+        SmallMap.empty(),
+        SmallMap.empty(),
+        SmallMap.empty(),
+        null,
+        null,
+        null);
   }
 
   public String id() {
@@ -112,6 +123,11 @@ public final class App {
     return design;
   }
 
+  /** What it allows each site that has no limit of its own, if anything is set. */
+  public @Nullable RequestLimit limit() {
+    return limit;
+  }
+
   /** The row of one of this app's entries, or null. */
   @Nullable Map<String, ?> row(Key key) {
     switch (key.kind()) {
@@ -121,6 +137,8 @@ public final class App {
         return Codec.FEATURE.writeAny(definition);
       case FEATURE_DESIGN:
         return Codec.DESIGN.writeAny(design);
+      case APP_LIMIT:
+        return Codec.LIMIT.writeAny(limit);
       case APP_SCHEMA:
         return Codec.SCHEMA.writeAny(schema);
       case APP_CHOICES:
@@ -144,7 +162,8 @@ public final class App {
         kind == Kind.APP_ADOPTED ? adopted.with(key.name(), held) : adopted,
         kind == Kind.APP_VALUE ? values.with(key.name(), held) : values,
         kind == Kind.FEATURE ? (FeatureDefinition) held : definition,
-        kind == Kind.FEATURE_DESIGN ? held : design);
+        kind == Kind.FEATURE_DESIGN ? held : design,
+        kind == Kind.APP_LIMIT ? (RequestLimit) held : limit);
   }
 
   /** This feature, with a definition where the store has none. */
@@ -164,6 +183,9 @@ public final class App {
     }
     if (design != null) {
       keys.add(Key.design(id));
+    }
+    if (limit != null) {
+      keys.add(Key.limit(Scope.APP_WIDE, id));
     }
     choices.forEach((field, offered) -> keys.add(new Key(Kind.APP_CHOICES, "", id, field)));
     adopted.forEach((name, field) -> keys.add(new Key(Kind.APP_ADOPTED, "", id, name)));

@@ -87,6 +87,13 @@ public final class Codec<T> {
           FeatureDefinition::toString,
           Column.DEFINITION);
 
+  public static final Codec<RequestLimit> LIMIT =
+      new Codec<>(
+          row -> RequestLimit.ofStored(requireNonNull(Column.DEFINITION.in(row))),
+          limit -> Map.of(Column.DEFINITION.toString(), limit.toJson()),
+          RequestLimit::toString,
+          Column.DEFINITION);
+
   /** The design of a feature's curtain, as JSON. */
   public static final Codec<Object> DESIGN =
       ofOne(Column.DEFINITION, cell -> cell, design -> Json.write(Json.sorted(design)));

@@ -13,12 +13,14 @@ public final class Group extends Owner {
       Schedule schedule,
       boolean isProtected,
       SmallMap<Pair> pairs,
-      SmallMap<SmallMap<StoredFile>> files) {
-    super(key, description, schedule, isProtected, pairs, files);
+      SmallMap<SmallMap<StoredFile>> files,
+      SmallMap<RequestLimit> limits) {
+    super(key, description, schedule, isProtected, pairs, files, limits);
   }
 
   static Group bare(String key) {
-    return new Group(key, "", Schedule.ENABLED, false, SmallMap.empty(), SmallMap.empty());
+    return new Group(
+        key, "", Schedule.ENABLED, false, SmallMap.empty(), SmallMap.empty(), SmallMap.empty());
   }
 
   @Override
@@ -42,9 +44,15 @@ public final class Group extends Owner {
   Group with(Key entry, @Nullable Map<String, ?> row) {
     if (entry.kind() == Kind.GROUP) {
       Heading own = requireNonNull(Codec.HEADING.read(row));
-      return new Group(key, own.description, own.schedule, own.isProtected, pairs, files);
+      return new Group(key, own.description, own.schedule, own.isProtected, pairs, files, limits);
     }
     return new Group(
-        key, description, schedule, isProtected, pairsWith(entry, row), filesWith(entry, row));
+        key,
+        description,
+        schedule,
+        isProtected,
+        pairsWith(entry, row),
+        filesWith(entry, row),
+        limitsWith(entry, row));
   }
 }

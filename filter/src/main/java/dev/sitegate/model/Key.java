@@ -62,6 +62,14 @@ public final class Key implements Comparable<Key> {
     return new Key(scope.isGroup() ? Kind.GROUP_FILE : Kind.SITE_FILE, scope.id(), app, path);
   }
 
+  /**
+   * The {@link RequestLimit} of an app, or of a site or group for one app or, with none, for all.
+   */
+  public static Key limit(Scope scope, String app) {
+    Kind own = scope.isGroup() ? Kind.GROUP_LIMIT : Kind.SITE_LIMIT;
+    return new Key(scope.isAppWide() ? Kind.APP_LIMIT : own, scope.id(), app, "");
+  }
+
   /** A site's place in a group. */
   public static Key membership(String site, String group) {
     return new Key(Kind.SITE_GROUP, site, "", group);

@@ -168,7 +168,29 @@ public enum Kind {
       List.of(),
       Codec.KEY_ID,
       key -> "active key of keyset " + key.name(),
-      Right.ADMIN.always());
+      Right.ADMIN.always()),
+  // A limit is there for the other sites' sake, so it takes somebody who has those too.
+  APP_LIMIT(
+      Scope.Type.APP_WIDE,
+      List.of("", "app", ""),
+      List.of(Parent.APP),
+      Codec.LIMIT,
+      Kind::limitInWords,
+      Right.EDITOR_OF_ALL_SITES.always()),
+  SITE_LIMIT(
+      Scope.Type.SITE,
+      List.of("site", "app", ""),
+      List.of(Parent.OWNER, Parent.APP_IF_ANY),
+      Codec.LIMIT,
+      Kind::limitInWords,
+      Right.EDITOR_OF_ALL_SITES.always()),
+  GROUP_LIMIT(
+      Scope.Type.GROUP,
+      List.of("group_id", "app", ""),
+      List.of(Parent.OWNER, Parent.APP_IF_ANY),
+      Codec.LIMIT,
+      Kind::limitInWords,
+      Right.EDITOR_OF_ALL_SITES.always());
 
   /** An entry that another cannot exist without. */
   public enum Parent {
@@ -237,6 +259,12 @@ public enum Kind {
     return key.app() + "." + key.name() + " for " + key.scope();
   }
 
+  private static String limitInWords(Key key) {
+    return "limit"
+        + (key.app().isEmpty() ? "" : " of " + key.app())
+        + (key.scope().isAppWide() ? "" : " for " + key.scope());
+  }
+
   private static String fileInWords(Key key) {
     return "file "
         + key.name()
@@ -295,6 +323,10 @@ public enum Kind {
 
   public boolean isFile() {
     return codec.equals(Codec.FILE);
+  }
+
+  public boolean isLimit() {
+    return codec.equals(Codec.LIMIT);
   }
 
   /** Whether the entry is an app on a site or in a group. */

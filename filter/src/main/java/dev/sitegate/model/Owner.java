@@ -19,14 +19,19 @@ public abstract class Owner extends Named {
   /** By path and then by app, where the empty name stands for all apps. */
   final SmallMap<SmallMap<StoredFile>> files;
 
+  /** By app, with the empty name for all apps together. */
+  final SmallMap<RequestLimit> limits;
+
   Owner(
       String key,
       String description,
       Schedule schedule,
       boolean isProtected,
       SmallMap<Pair> pairs,
-      SmallMap<SmallMap<StoredFile>> files) {
+      SmallMap<SmallMap<StoredFile>> files,
+      SmallMap<RequestLimit> limits) {
     super(key);
+    this.limits = limits;
     this.description = description;
     this.schedule = schedule;
     this.isProtected = isProtected;
@@ -78,6 +83,19 @@ public abstract class Owner extends Named {
     return filesAt(path).get(app);
   }
 
+  /** Its own limit for this very app or, with none, for all apps together. */
+  public @Nullable RequestLimit limit(String app) {
+    return limits.get(app);
+  }
+
+  public Map<String, RequestLimit> limits() {
+    return limits;
+  }
+
+  public boolean hasLimits() {
+    return !limits.isEmpty();
+  }
+
   public boolean hasFiles() {
     return !files.isEmpty();
   }
@@ -103,6 +121,8 @@ public abstract class Owner extends Named {
     Pair pair = pair(entry.app());
     if (entry.kind().isFile()) {
       return Codec.FILE.writeAny(filesAt(entry.name()).get(entry.app()));
+    } else if (entry.kind().isLimit()) {
+      return Codec.LIMIT.writeAny(limits.get(entry.app()));
     } else if (entry.kind().isPair()) {
       return pairs.containsKey(entry.app()) ? Codec.PAIR.write(pair.schedule()) : null;
     } else if (entry.kind() == Kind.RESTART) {
@@ -122,6 +142,11 @@ public abstract class Owner extends Named {
     }
     SmallMap<StoredFile> byApp = filesAt(entry.name()).with(entry.app(), Codec.FILE.read(row));
     return files.with(entry.name(), byApp.isEmpty() ? null : byApp);
+  }
+
+  /** Its limits, once an entry has this row or, with null, is gone. */
+  final SmallMap<RequestLimit> limitsWith(Key entry, @Nullable Map<String, ?> row) {
+    return entry.kind().isLimit() ? limits.with(entry.app(), Codec.LIMIT.read(row)) : limits;
   }
 
   /** Its pairs, once an entry has this row or, with null, is gone. */
@@ -159,6 +184,7 @@ public abstract class Owner extends Named {
           }
           pair.values().forEach((field, value) -> keys.add(Key.value(scope, app, field)));
         });
+    limits.forEach((app, limit) -> keys.add(Key.limit(scope, app)));
     if (hasFiles()) {
       keys.addAll(files().keySet());
     }

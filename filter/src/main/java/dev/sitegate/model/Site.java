@@ -57,15 +57,25 @@ public final class Site extends Owner {
       boolean isProtected,
       Links links,
       SmallMap<Pair> pairs,
-      SmallMap<SmallMap<StoredFile>> files) {
-    super(id, description, schedule, isProtected, pairs, files);
+      SmallMap<SmallMap<StoredFile>> files,
+      SmallMap<RequestLimit> limits) {
+    super(id, description, schedule, isProtected, pairs, files, limits);
     this.name = name;
     this.links = links;
   }
 
   /** A site with nothing stored for it. */
   public static Site bare(String id, Schedule schedule) {
-    return new Site(id, "", "", schedule, false, Links.NONE, SmallMap.empty(), SmallMap.empty());
+    return new Site(
+        id,
+        "",
+        "",
+        schedule,
+        false,
+        Links.NONE,
+        SmallMap.empty(),
+        SmallMap.empty(),
+        SmallMap.empty());
   }
 
   @Override
@@ -118,7 +128,15 @@ public final class Site extends Owner {
     if (entry.kind() == Kind.SITE) {
       Heading own = requireNonNull(Codec.SITE.read(row));
       return new Site(
-          key, own.name, own.description, own.schedule, own.isProtected, links, pairs, files);
+          key,
+          own.name,
+          own.description,
+          own.schedule,
+          own.isProtected,
+          links,
+          pairs,
+          files,
+          limits);
     }
     return new Site(
         key,
@@ -128,7 +146,8 @@ public final class Site extends Owner {
         isProtected,
         links.with(entry, row),
         pairsWith(entry, row),
-        filesWith(entry, row));
+        filesWith(entry, row),
+        limitsWith(entry, row));
   }
 
   @Override

@@ -78,10 +78,13 @@ final class ApplicationDriver extends Connector {
     if (!login.password.isEmpty()) {
       properties.setProperty("password", login.password);
     }
+    boolean bounded =
+        login.url.startsWith("jdbc:postgresql:")
+            && DriverSource.boundHandshake(driver, login.url, properties);
     Connection connection = driver.connect(login.url, properties);
     if (connection == null) {
       throw new SQLException("the driver cannot read its " + login + " URL");
     }
-    return connection;
+    return bounded ? DriverSource.unbound(connection) : connection;
   }
 }

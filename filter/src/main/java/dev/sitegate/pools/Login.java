@@ -28,6 +28,12 @@ public final class Login {
     return Objects.hash(url, user, password);
   }
 
+  /** A driver's message, without the URL and the password, which some drivers quote. */
+  String hiddenIn(String message) {
+    String text = url.isEmpty() ? message : message.replace(url, this + ":...");
+    return password.isEmpty() ? text : text.replace(password, "(secret)");
+  }
+
   /** Such as {@code jdbc:mysql}. The rest of a URL may hold a password. */
   @Override
   public String toString() {

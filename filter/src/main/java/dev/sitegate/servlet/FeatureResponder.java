@@ -8,7 +8,7 @@ import dev.sitegate.gate.FeatureMatch;
 import dev.sitegate.gate.RawUris;
 import dev.sitegate.live.Node;
 import dev.sitegate.live.PairView;
-import dev.sitegate.live.Traffic;
+import dev.sitegate.meter.Counted;
 import dev.sitegate.model.App;
 import dev.sitegate.model.Status;
 import dev.sitegate.overrides.SiteFolders;
@@ -80,7 +80,7 @@ final class FeatureResponder {
     }
     if (request.getDispatcherType() == DispatcherType.REQUEST
         && feature.definition().paths().isEmpty()) {
-      node.traffic().count(match.pair(), feature, Traffic.Answer.PASSED);
+      node.traffic().count(match.pair(), feature, Counted.PASSED);
     }
     return false;
   }
@@ -128,8 +128,8 @@ final class FeatureResponder {
     return path.substring(Math.min(path.length(), mount.basePath().length()));
   }
 
-  static Traffic.Answer answerOf(FeatureMatch closed) {
-    return closed.status() == Status.DISABLED ? Traffic.Answer.REFUSED : Traffic.Answer.CURTAINED;
+  static Counted answerOf(FeatureMatch closed) {
+    return closed.status() == Status.DISABLED ? Counted.REFUSED : Counted.CURTAINED;
   }
 
   /**

@@ -80,6 +80,14 @@ class PageValues extends AbstractMap<String, Object> {
     return Collections.unmodifiableMap(all).entrySet();
   }
 
+  /**
+   * An access log may print this on each line, so it is the site's id, and none of the settings.
+   */
+  @Override
+  public String toString() {
+    return visit.siteId();
+  }
+
   private Object shown(Object value) {
     if (!isEscaped()) {
       return value;

@@ -13,8 +13,9 @@ import dev.sitegate.live.Node;
 import dev.sitegate.live.Outcome;
 import dev.sitegate.live.OwnerFiles;
 import dev.sitegate.live.PairView;
-import dev.sitegate.live.Traffic;
 import dev.sitegate.live.View;
+import dev.sitegate.log.LogContext;
+import dev.sitegate.meter.Counted;
 import dev.sitegate.model.Site;
 import dev.sitegate.model.Status;
 import dev.sitegate.servlet.curtain.Bypass;
@@ -48,8 +49,7 @@ final class Responder {
   private final Binding.Webapp bypassingApps;
   private final FeatureResponder features;
 
-  /** Null where all sites are meant to have one login. */
-  private @Nullable CookieWatch cookies;
+  private final Passage passage;
 
   Responder(
       Node node,
@@ -59,7 +59,10 @@ final class Responder {
       Curtain curtain,
       Admission<HttpServletRequest> admission,
       FeatureResponder features,
-      Bypass bypass) {
+      Bypass bypass,
+      Passage passage,
+      LogContext log) {
+    this.passage = passage;
     this.node = node;
     this.features = features;
     this.context = context;
@@ -68,13 +71,8 @@ final class Responder {
     this.curtain = curtain;
     this.admission = admission;
     this.bypass = bypass;
-    this.siteApps = new Binding.Webapp(node, files::resolve);
+    this.siteApps = new Binding.Webapp(node, files::resolve, log);
     this.bypassingApps = siteApps.forBypass();
-  }
-
-  /** Call it as the webapp starts, if at all. */
-  void watchCookies(CookieWatch watch) {
-    cookies = watch;
   }
 
   /** {@code mounted} is where the decision's mount serves the dispatch from, if it has one. */
@@ -89,7 +87,7 @@ final class Responder {
     Answer answer = admission.admit(view, decision, request);
     if (answer == Answer.UNAVAILABLE) {
       node.stats().count(Outcome.UNAVAILABLE);
-      node.traffic().count(null, Traffic.Answer.REFUSED);
+      node.traffic().count(null, Counted.REFUSED);
       curtain.unavailable(request, response);
       return;
     }
@@ -101,10 +99,10 @@ final class Responder {
       bypass.rememberLink(request, response, requireNonNull(decision.site()));
     }
     if (answer == Answer.PASSED || answer == Answer.BYPASSED) {
-      node.stats().count(answer == Answer.PASSED ? Outcome.PASSED : Outcome.BYPASSED);
-      pass(
+      passage.pass(
           visit(view, decision, mounted, answer == Answer.BYPASSED),
           decision,
+          answer == Answer.PASSED ? Outcome.PASSED : Outcome.BYPASSED,
           request,
           response,
           chain);
@@ -164,30 +162,6 @@ final class Responder {
     }
   }
 
-  private void pass(
-      Visit visit,
-      Decision decision,
-      HttpServletRequest request,
-      HttpServletResponse response,
-      FilterChain chain)
-      throws IOException, ServletException {
-    PairView pair = requireNonNull(decision.pair());
-    CookieWatch watch = cookies;
-    boolean thrown = true;
-    try {
-      if (watch != null) {
-        watch.before(pair.site().id(), request);
-      }
-      visit.enter(request, response, chain);
-      thrown = false;
-      if (watch != null) {
-        watch.after(pair.site().id(), request, response);
-      }
-    } finally {
-      TrafficCount.atEnd(node.traffic(), pair, decision.features(), request, response, thrown);
-    }
-  }
-
   private void passUngated(
       View view,
       Decision decision,
@@ -213,7 +187,7 @@ final class Responder {
     PairView pair = requireNonNull(decision.pair());
     node.stats().count(Outcome.CURTAINED);
     if (!Curtain.isForAsset(decision)) {
-      node.traffic().count(pair, Traffic.Answer.CURTAINED);
+      node.traffic().count(pair, Counted.CURTAINED);
     }
     SiteVisit visit = (SiteVisit) visit(view, decision, null, false);
     visit.noStore = true;
@@ -258,7 +232,7 @@ final class Responder {
   private void refuse(Decision decision, HttpServletRequest request, HttpServletResponse response)
       throws IOException, ServletException {
     mount.noteRefusal(decision, request);
-    node.traffic().count(decision.pair(), Traffic.Answer.REFUSED);
+    node.traffic().count(decision.pair(), Counted.REFUSED);
     node.stats().count(Outcome.NOT_FOUND);
     Visit visit = new Visit(files, true);
     visit.noStore = !Dispatch.isInclude(request);

@@ -45,6 +45,11 @@ final class SiteVisit extends Visit {
     return overrides != null ? overrides.site() : Binding.pairOf(requireNonNull(siteApp)).site();
   }
 
+  @Override
+  String siteId() {
+    return site().id();
+  }
+
   Overrides overrides() {
     if (overrides == null) {
       overrides = new Overrides(files, site(), null, Visit.class);

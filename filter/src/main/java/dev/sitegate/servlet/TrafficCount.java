@@ -1,51 +1,65 @@
 package dev.sitegate.servlet;
 
 import dev.sitegate.gate.FeatureMatch;
-import dev.sitegate.live.PairView;
 import dev.sitegate.live.Traffic;
+import dev.sitegate.meter.Counted;
+import dev.sitegate.meter.PairMeter;
+import dev.sitegate.meter.Stopwatch;
 import dev.sitegate.model.App;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Counts a request that the application has had, once its status is known. */
+/**
+ * Ends a request that the application has had: counts it once its status is known, and gives its
+ * place back.
+ */
 final class TrafficCount implements AsyncListener {
   /** The request attribute with the answer of a feature that a later dispatch has found closed. */
   private static final String CLOSED_WITHIN = "dev.sitegate.closed-within";
 
   private final Traffic traffic;
-  private final PairView pair;
+  private final PairMeter meter;
+  private final @Nullable Stopwatch watch;
   private final @Nullable FeatureMatch features;
   private final HttpServletRequest request;
   private final HttpServletResponse response;
+  private final AtomicBoolean ended = new AtomicBoolean();
 
   /** The container may report an error and the end of a request on different threads. */
   private volatile boolean failed;
 
   private TrafficCount(
       Traffic traffic,
-      PairView pair,
+      PairMeter meter,
+      @Nullable Stopwatch watch,
       @Nullable FeatureMatch features,
       HttpServletRequest request,
       HttpServletResponse response) {
     this.traffic = traffic;
-    this.pair = pair;
+    this.meter = meter;
+    this.watch = watch;
     this.features = features;
     this.request = request;
     this.response = response;
   }
 
   /** Keeps the 503 of a feature's curtain from counting as the application's failure. */
-  static void closedWithin(HttpServletRequest request, Traffic.Answer answer) {
+  static void closedWithin(HttpServletRequest request, Counted answer) {
     request.setAttribute(CLOSED_WITHIN, answer);
   }
 
-  /** Call it as the dispatch ends. {@code thrown} says that it ends in an exception. */
+  /**
+   * Call it as the dispatch of a request that has entered its meter ends. {@code thrown} says that
+   * it ends in an exception.
+   */
   static void atEnd(
       Traffic traffic,
-      PairView pair,
+      PairMeter meter,
+      @Nullable Stopwatch watch,
       @Nullable FeatureMatch features,
       HttpServletRequest request,
       HttpServletResponse response,
@@ -54,36 +68,41 @@ final class TrafficCount implements AsyncListener {
       try {
         request
             .getAsyncContext()
-            .addListener(new TrafficCount(traffic, pair, features, request, response));
+            .addListener(new TrafficCount(traffic, meter, watch, features, request, response));
         return;
       } catch (IllegalStateException completedMeanwhile) {
         // Its status is final, then.
       }
     }
-    count(traffic, pair, features, answerOf(request, response, thrown));
+    Counted answer = answerOf(request, response, thrown);
+    meter.end(answer, watch);
+    countFeatures(traffic, features, answer);
   }
 
   /** An exception after the status has gone out is most often a visitor who has left. */
-  private static Traffic.Answer answerOf(
+  static Counted answerOf(
       HttpServletRequest request, HttpServletResponse response, boolean thrown) {
-    int status = response.getStatus();
-    Object closed =
-        status == HttpServletResponse.SC_OK ? null : request.getAttribute(CLOSED_WITHIN);
-    if (closed instanceof Traffic.Answer) {
-      return (Traffic.Answer) closed;
+    try {
+      int status = response.getStatus();
+      Object closed =
+          status == HttpServletResponse.SC_OK ? null : request.getAttribute(CLOSED_WITHIN);
+      if (closed instanceof Counted) {
+        return (Counted) closed;
+      }
+      return status >= HttpServletResponse.SC_INTERNAL_SERVER_ERROR
+              || (thrown && !response.isCommitted())
+          ? Counted.FAILED
+          : Counted.PASSED;
+    } catch (IllegalStateException recycled) {
+      // The container has let go of the request, and its place must come back all the same.
+      return thrown ? Counted.FAILED : Counted.PASSED;
     }
-    return status >= HttpServletResponse.SC_INTERNAL_SERVER_ERROR
-            || (thrown && !response.isCommitted())
-        ? Traffic.Answer.FAILED
-        : Traffic.Answer.PASSED;
   }
 
   /** A feature that a later dispatch has found closed has been counted by then. */
-  private static void count(
-      Traffic traffic, PairView pair, @Nullable FeatureMatch features, Traffic.Answer answer) {
-    traffic.count(pair, answer);
+  static void countFeatures(Traffic traffic, @Nullable FeatureMatch features, Counted answer) {
     if (features != null) {
-      Traffic.Answer own = answer == Traffic.Answer.FAILED ? answer : Traffic.Answer.PASSED;
+      Counted own = answer == Counted.FAILED || answer == Counted.LIMITED ? answer : Counted.PASSED;
       for (App feature : features.features()) {
         traffic.count(features.pair(), feature, own);
       }
@@ -92,7 +111,20 @@ final class TrafficCount implements AsyncListener {
 
   @Override
   public void onComplete(AsyncEvent event) {
-    count(traffic, pair, features, answerOf(request, response, failed));
+    if (!ended.getAndSet(true)) {
+      Counted answer = answerOf(request, response, failed);
+      meter.end(answer, isEventStream() ? null : watch);
+      countFeatures(traffic, features, answer);
+    }
+  }
+
+  /** Such a request is meant to last, so its time says nothing of the site's speed. */
+  private boolean isEventStream() {
+    try {
+      return String.valueOf(response.getContentType()).startsWith("text/event-stream");
+    } catch (IllegalStateException recycled) {
+      return false;
+    }
   }
 
   @Override

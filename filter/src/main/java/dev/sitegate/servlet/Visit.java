@@ -26,6 +26,9 @@ class Visit implements Supplier<@Nullable SiteApp> {
   /** The request attribute behind {@code ${sitegate...}}. */
   private static final String PAGE_ATTRIBUTE = "sitegate";
 
+  /** The request attribute with the site's id, for access logs. */
+  static final String SITE_ATTRIBUTE = "dev.sitegate.site";
+
   final SiteFiles files;
 
   /** False for a request that is ungated but has a site: a later forward may still be gated. */
@@ -54,19 +57,26 @@ class Visit implements Supplier<@Nullable SiteApp> {
     boolean include = Dispatch.isInclude(request);
     Object formerVisit = include ? request.getAttribute(Binding.ATTRIBUTE) : null;
     Object formerValues = formerVisit == null ? null : request.getAttribute(PAGE_ATTRIBUTE);
+    Object formerSite = formerVisit == null ? null : request.getAttribute(SITE_ATTRIBUTE);
     request.setAttribute(Binding.ATTRIBUTE, this);
     request.setAttribute(PAGE_ATTRIBUTE, pageValues());
+    request.setAttribute(SITE_ATTRIBUTE, siteId());
     try {
       proceed(request, response, chain);
     } finally {
       if (include) {
         request.setAttribute(Binding.ATTRIBUTE, formerVisit);
         request.setAttribute(PAGE_ATTRIBUTE, formerValues);
+        request.setAttribute(SITE_ATTRIBUTE, formerSite);
       }
     }
   }
 
   @Nullable PageValues pageValues() {
+    return null;
+  }
+
+  @Nullable String siteId() {
     return null;
   }
 
@@ -76,7 +86,9 @@ class Visit implements Supplier<@Nullable SiteApp> {
     HttpServletResponse answer = noStore ? NoStoreResponse.around(response) : response;
     AtomicReference<@Nullable SiteApp> bound = Binding.holder();
     SiteApp before = bound.getPlain();
-    bound.setPlain(get());
+    SiteApp site = get();
+    Runnable unlog = Binding.nameInLog(site);
+    bound.setPlain(site);
     try {
       if (mounted == null) {
         chain.doFilter(
@@ -87,6 +99,7 @@ class Visit implements Supplier<@Nullable SiteApp> {
       }
     } finally {
       bound.setPlain(before);
+      unlog.run();
     }
   }
 

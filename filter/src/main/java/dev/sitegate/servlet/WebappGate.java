@@ -1,5 +1,7 @@
 package dev.sitegate.servlet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sitegate.Binding;
 import dev.sitegate.annotation.Internal;
 import dev.sitegate.gate.Admission;
@@ -9,6 +11,7 @@ import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.live.AppFiles;
 import dev.sitegate.live.Node;
 import dev.sitegate.log.Log;
+import dev.sitegate.log.LogContext;
 import dev.sitegate.servlet.curtain.Bypass;
 import dev.sitegate.servlet.curtain.Curtain;
 import dev.sitegate.servlet.http.Dispatch;
@@ -42,7 +45,8 @@ public final class WebappGate {
   private final Mount mount;
   private final SiteFiles files;
   private final WebappReport report;
-  private final Responder responder;
+  private final Passage passage;
+  private final @Nullable ReadyPath ready;
   private final FeatureResponder features;
   private final AppPaths offers;
   private final Dispatches dispatches;
@@ -89,8 +93,25 @@ public final class WebappGate {
             options, Dispatch.contextPath(context), contexts, visitors, featureGate, node.clock());
     this.features = new FeatureResponder(node, mount, featureGate, curtain);
     this.offers = new AppPaths(node, options, mount.gate(), resources, declared);
-    this.responder =
-        new Responder(node, context, mount, files, curtain, admission, features, bypass);
+    this.passage = new Passage(node, curtain);
+    this.ready = ReadyPath.of(options, Dispatch.contextPath(context), node, contexts);
+    Responder responder =
+        new Responder(
+            node,
+            context,
+            mount,
+            files,
+            curtain,
+            admission,
+            features,
+            bypass,
+            passage,
+            options.setsMdc()
+                ? new LogContext(
+                    requireNonNullElse(
+                        Thread.currentThread().getContextClassLoader(),
+                        WebappGate.class.getClassLoader()))
+                : LogContext.NONE);
     this.dispatches = new Dispatches(node, context, mount, responder);
   }
 
@@ -115,7 +136,7 @@ public final class WebappGate {
     report.start();
     boolean ownContext = mount.gate().router().ownSite() != null;
     if (mount.keepsSessionsPerSite() || (ownContext && !options.sharesSessions())) {
-      responder.watchCookies(new CookieWatch(node.loginCookies(), mount, ownContext));
+      passage.watchCookies(new CookieWatch(node.loginCookies(), mount, ownContext));
     }
     report.publish(files);
     offers.report(List.of());
@@ -175,7 +196,9 @@ public final class WebappGate {
   /** Handles one dispatch. */
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    if (webSockets != null && webSockets.hasPassed(request)) {
+    if (ready != null && ready.isAskedBy((HttpServletRequest) request)) {
+      ready.answer((HttpServletRequest) request, (HttpServletResponse) response);
+    } else if (webSockets != null && webSockets.hasPassed(request)) {
       chain.doFilter(request, response);
     } else {
       dispatches.handle(

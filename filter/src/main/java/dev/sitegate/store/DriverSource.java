@@ -108,6 +108,9 @@ public final class DriverSource extends Connector {
       throw new SQLException("the driver cannot read the URL; look at its port and its parameters");
     }
     String whole = withOwnClasses(parameters);
+    if (!ofStore && boundHandshake(Loaded.DRIVER, url, own)) {
+      return unbound(requireNonNull(Loaded.DRIVER.connect(whole, own)));
+    }
     if (!ofStore || !parameters.getProperty("targetServerType", "").matches("primary|master")) {
       return requireNonNull(Loaded.DRIVER.connect(whole, own));
     }
@@ -123,6 +126,28 @@ public final class DriverSource extends Connector {
                   "any");
           return requireNonNull(Loaded.DRIVER.connect(one, own));
         });
+  }
+
+  /**
+   * Keeps a PostgreSQL driver from waiting for good for a server that accepts and stays silent. Its
+   * loginTimeout would only leave a thread of its own waiting.
+   *
+   * @return whether the connection must go through {@link #unbound}
+   */
+  public static boolean boundHandshake(java.sql.Driver driver, String url, Properties properties) {
+    // Before 42.2 the time-out could not be lifted again.
+    if (url.contains("socketTimeout=")
+        || driver.getMajorVersion() * 100 + driver.getMinorVersion() < 4202) {
+      return false;
+    }
+    properties.setProperty("socketTimeout", "10");
+    return true;
+  }
+
+  /** Lets the application's statements take as long as they like. */
+  public static Connection unbound(Connection connection) throws SQLException {
+    connection.setNetworkTimeout(Runnable::run, 0);
+    return connection;
   }
 
   /** Of two parameters with one name, the later wins. */

@@ -19,18 +19,23 @@ public final class FirstConnection {
    */
   public static @Nullable String isolationOf(DataSource database) throws SQLException {
     try (Connection connection = database.getConnection()) {
-      switch (connection.getTransactionIsolation()) {
-        case Connection.TRANSACTION_READ_UNCOMMITTED:
-          return "TRANSACTION_READ_UNCOMMITTED";
-        case Connection.TRANSACTION_READ_COMMITTED:
-          return "TRANSACTION_READ_COMMITTED";
-        case Connection.TRANSACTION_REPEATABLE_READ:
-          return "TRANSACTION_REPEATABLE_READ";
-        case Connection.TRANSACTION_SERIALIZABLE:
-          return "TRANSACTION_SERIALIZABLE";
-        default:
-          return null;
-      }
+      return isolationOf(connection);
+    }
+  }
+
+  /** The same of a connection that the caller keeps. */
+  public static @Nullable String isolationOf(Connection connection) throws SQLException {
+    switch (connection.getTransactionIsolation()) {
+      case Connection.TRANSACTION_READ_UNCOMMITTED:
+        return "TRANSACTION_READ_UNCOMMITTED";
+      case Connection.TRANSACTION_READ_COMMITTED:
+        return "TRANSACTION_READ_COMMITTED";
+      case Connection.TRANSACTION_REPEATABLE_READ:
+        return "TRANSACTION_REPEATABLE_READ";
+      case Connection.TRANSACTION_SERIALIZABLE:
+        return "TRANSACTION_SERIALIZABLE";
+      default:
+        return null;
     }
   }
 }

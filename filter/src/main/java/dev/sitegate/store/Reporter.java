@@ -39,7 +39,8 @@ public interface Reporter {
   /**
    * Adds to the counts of requests. A batch that is sent twice counts once.
    *
-   * @param rows each has the minute, the site, the app, and then the counts by answer
+   * @param rows each has the minute, the site, the app, the counts by answer, the two peaks and the
+   *     latencies
    */
   void traffic(String nodeId, long batch, List<List<Object>> rows);
 

@@ -62,10 +62,11 @@ public final class Threads implements ThreadFactory {
    * terminated a moment before its threads have gone, which Tomcat would report as a leak.
    */
   public void awaitEnd() {
+    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(STOP_MILLIS);
     for (Thread thread : made.toArray(new Thread[0])) {
       try {
         if (!thread.equals(Thread.currentThread())) {
-          thread.join(STOP_MILLIS);
+          TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
           thread.interrupt();
         }
       } catch (InterruptedException e) {

@@ -3,6 +3,7 @@ package dev.sitegate.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sitegate.edit.SiteEdits;
+import dev.sitegate.meter.Counted;
 import dev.sitegate.model.Revision;
 import dev.sitegate.secrets.Vault;
 import dev.sitegate.testing.ScriptedStore;
@@ -19,7 +20,7 @@ class FollowerTest implements Ticker {
   private final ScriptedStore store = new ScriptedStore(true);
   private final Replica replica = new Replica(store, Sites.declarations(), Vault.NONE, Sites.CLOCK);
   private final NodeReport report = new NodeReport("node", Sites.declarations());
-  private final Traffic traffic = new Traffic(Sites.APPS, Sites.CLOCK);
+  private final Traffic traffic = new Traffic(Sites.APPS, Sites.CLOCK, null, report);
   private final Follower follower =
       new Follower(
           replica,
@@ -127,10 +128,11 @@ class FollowerTest implements Ticker {
 
   @Test
   void asItStopsItHandsInItsLastCountsAndSignsOff() {
-    traffic.count(replica.view().find("acme", 1), Traffic.Answer.CURTAINED);
+    traffic.count(replica.view().find("acme", 1), Counted.CURTAINED);
 
     follower.stop();
 
-    assertThat(store.calls).endsWith("traffic [acme, shop, 0, 1, 0, 0]", "gone", "close");
+    assertThat(store.calls)
+        .endsWith("traffic [acme, shop, 0, 1, 0, 0, 0, 0, 0, []]", "gone", "close");
   }
 }

@@ -32,6 +32,7 @@ class KindTest {
       case SITE_APP, GROUP_APP -> Codec.PAIR.write(CLOSED.inherit());
       case RESTART -> Codec.RESTART.write("now");
       case SITE_GROUP -> Codec.POSITION.write(2L);
+      case APP_LIMIT, SITE_LIMIT, GROUP_LIMIT -> Codec.LIMIT.write(new RequestLimit(5, 10));
       case SITE_FILE, GROUP_FILE -> Codec.FILE.write(new StoredFile("0123456789", 5));
       case ACTIVE_KEY -> Codec.KEY_ID.write("7");
     };

@@ -67,6 +67,7 @@ public final class Api implements Face {
     endpoints.addAll(new GroupsApi(services).endpoints());
     endpoints.addAll(new FilesApi(services).endpoints());
     endpoints.addAll(new TrafficApi(services).endpoints());
+    endpoints.addAll(new LimitsApi(services).endpoints());
     endpoints.addAll(new AppsApi(services).endpoints());
     endpoints.addAll(new FeaturesApi(services).endpoints());
     endpoints.addAll(new StatusApi(services).endpoints());

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 final class StatusApi {
+
   private final Services services;
 
   private record Body(
@@ -49,13 +50,7 @@ final class StatusApi {
 
   List<Endpoint> endpoints() {
     List<Endpoint> endpoints = new ArrayList<>();
-    for (String level :
-        List.of(
-            "/sites/{site}",
-            "/apps/{app}",
-            "/sites/{site}/apps/{app}",
-            "/groups/{group}",
-            "/groups/{group}/apps/{app}")) {
+    for (String level : Level.PATHS) {
       endpoints.add(
           Endpoint.get(
                   Api.V1 + level + "/status",

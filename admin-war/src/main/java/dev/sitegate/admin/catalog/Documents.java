@@ -338,6 +338,7 @@ public final class Documents {
                   .filter(
                       key ->
                           key.kind().isValue()
+                              || key.kind().isLimit()
                               || key.kind() == Kind.APP_ADOPTED
                               || key.kind() == Kind.FEATURE_DESIGN
                               || (key.kind() == Kind.FEATURE && isDefinedAnew))

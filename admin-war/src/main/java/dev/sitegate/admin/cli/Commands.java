@@ -23,6 +23,7 @@ final class Commands {
           ValueCommands.Put.class,
           ValueCommands.Reset.class,
           FileCommands.class,
+          LimitCommand.class,
           TrafficCommand.class,
           ExplainCommand.class,
           DocumentCommands.Export.class,

@@ -11,7 +11,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "webhook",
     description =
-        "Manage where revisions and proposals are posted. A running admin does the posting.",
+        "Manage where revisions, proposals and alerts are posted. A running admin does the"
+            + " posting.",
     subcommands = {
       WebhookCommands.Add.class,
       WebhookCommands.Show.class,

@@ -6,15 +6,13 @@ import dev.sitegate.admin.http.Endpoint;
 import dev.sitegate.admin.http.Exchange;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.Migrations;
-import dev.sitegate.admin.traffic.Counts;
+import dev.sitegate.admin.traffic.TrafficReports;
 import dev.sitegate.admin.webhook.Webhooks;
+import dev.sitegate.input.InvalidInputException;
 import dev.sitegate.live.Node;
-import dev.sitegate.live.Traffic;
 import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Names;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.text.Text;
-import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
@@ -31,22 +29,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether the admin is fit to serve, and its metrics for Prometheus. */
 final class Monitoring implements AutoCloseable {
-  /** Apart, since a feature's requests count for its app too. */
-  private static final String FEATURE_REQUESTS = "sitegate.feature.requests";
-
-  private static final String REQUESTS = "sitegate.site.requests";
 
   private final Services services;
   private final Migrations migrations;
   private final MetricsLease lease;
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final Map<String, Counts> requests = new ConcurrentHashMap<>();
+  private final TrafficMetrics traffic;
   private final Map<String, AtomicLong> gauges = new ConcurrentHashMap<>();
 
   Monitoring(Services services, Migrations migrations) {
     this.services = services;
     this.migrations = migrations;
+    this.traffic = new TrafficMetrics(services);
     this.lease = new MetricsLease(services.store.database());
     new JvmMemoryMetrics().bindTo(registry);
     new UptimeMetrics().bindTo(registry);
@@ -77,6 +72,12 @@ final class Monitoring implements AutoCloseable {
 
   private void metrics(Exchange exchange) throws IOException {
     exchange.actor().requireEverySite();
+    String by = exchange.query().get("by");
+    if (!by.isEmpty() && !by.equals("site")) {
+      throw new InvalidInputException(
+          "by", Text.quote(by) + " is not site, which is all that the metrics can be by");
+    }
+
     Catalog catalog = services.store.read();
     List<LiveNodes.Report> nodes = services.nodes.list(exchange.actor());
     gauge("sitegate.revision", "The latest revision", catalog.revision().number());
@@ -98,11 +99,15 @@ final class Monitoring implements AutoCloseable {
     Webhooks.Backlog backlog = services.webhooks.backlog();
     gauge("sitegate.webhooks.stuck", "Webhooks whose oldest message has failed", backlog.stuck());
     gauge("sitegate.webhooks.waiting", "Messages that wait for their receivers", backlog.waiting());
-    countRequests(exchange, catalog);
-    exchange.send(200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape());
+
+    exchange.send(
+        200,
+        "text/plain; version=0.0.4; charset=utf-8",
+        registry.scrape() + traffic(exchange, catalog, by.equals("site")));
   }
 
-  private synchronized void countRequests(Exchange exchange, Catalog catalog) {
+  /** Only one admin exports the traffic, since it is the whole installation's. */
+  private String traffic(Exchange exchange, Catalog catalog, boolean bySite) {
     HttpServletRequest request = exchange.request();
     String name =
         Node.hostName()
@@ -112,36 +117,10 @@ final class Monitoring implements AutoCloseable {
             + request.getLocalPort()
             + " "
             + exchange.base();
-    if (!lease.renew(name, services.store.now())) {
-      requests.clear();
-      registry.find(REQUESTS).meters().forEach(registry::remove);
-      registry.find(FEATURE_REQUESTS).meters().forEach(registry::remove);
-      return;
-    }
-    services
-        .traffic
-        .totals()
-        .forEach(
-            (app, counts) -> {
-              if (app.isEmpty() || catalog.apps().containsKey(app)) {
-                count(app, counts);
-              }
-            });
-  }
-
-  /** By app and outcome, so that no number of sites adds a series. */
-  private void count(String app, Counts counts) {
-    if (requests.put(app, counts) == null) {
-      for (Traffic.Answer answer : Traffic.Answer.values()) {
-        FunctionCounter.builder(
-                Names.isFeature(app) ? FEATURE_REQUESTS : REQUESTS,
-                requests,
-                all -> all.getOrDefault(app, Counts.NONE).of(answer))
-            .description("Requests on gated routes, on all nodes")
-            .tags("app", app, "outcome", Text.word(answer))
-            .register(registry);
-      }
-    }
+    return lease.renew(name, services.store.now())
+        ? TrafficReports.unlessLocked(() -> traffic.scrape(exchange.actor(), catalog, bySite))
+            .orElse("")
+        : "";
   }
 
   private void gauge(String name, String description, long value) {

@@ -28,7 +28,8 @@ final class OlderNodes {
   static void refuseWhatTheyLack(Database database, Draft draft) {
     List<Change> added = draft.changes().stream().filter(change -> change.after() != null).toList();
     refuseBindings(database, draft, added);
-    // Such a node would answer 404 for those hosts, be closed, and show the plain curtain with 503.
+    // Such a node would answer 404 for those hosts, be closed, show the plain curtain with 503, and
+    // limit nothing.
     refuseAny(database, added, Capability.WILDCARD_HOSTS, OlderNodes::isWildcard);
     refuseAny(
         database,
@@ -39,6 +40,7 @@ final class OlderNodes {
                 && change.before() == null
                 && Names.isFeature(change.key().app()));
     refuseAny(database, added, Capability.CURTAIN_REASONS, OlderNodes::givesReason);
+    refuseAny(database, added, Capability.LIMITS, change -> change.key().kind().isLimit());
     if (added.stream().noneMatch(OlderNodes::mayNeedCapability)) {
       return;
     }

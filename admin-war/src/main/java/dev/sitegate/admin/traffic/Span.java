@@ -1,5 +1,8 @@
 package dev.sitegate.admin.traffic;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitegate.admin.http.Params;
 import dev.sitegate.text.Text;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,6 +27,11 @@ public enum Span {
 
   public static Span parse(String word) {
     return Text.constant(Span.class, "a span of time", word);
+  }
+
+  /** The one that a query's {@code last} names, or else the hour. */
+  public static Span asked(Params query) {
+    return requireNonNullElse(query.parse("last", Span::parse), HOUR);
   }
 
   public Duration step() {

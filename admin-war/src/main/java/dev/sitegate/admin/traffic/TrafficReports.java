@@ -5,13 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.store.CatalogStore;
-import dev.sitegate.model.Catalog;
-import dev.sitegate.model.Group;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.Scope;
 import dev.sitegate.model.Site;
-import dev.sitegate.store.Database;
-import dev.sitegate.store.StoreException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,34 +17,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the traffic that nodes have reported. */
 public final class TrafficReports {
   private static final int MOST_MARKS = 40;
-  private static final int BATCHES_A_TALLY = 200;
 
-  /**
-   * It takes the start and the step's length, the rows' length and the start again, and the app or
-   * the pattern of features. A condition on the sites may follow.
-   */
+  /** It takes the start and the step's length, and then what its {@link Rows} take. */
   private static final String STEPS =
-      """
-      select %s, floor(extract(epoch from at - ?::timestamptz) / ?)::integer,
-             sum(passed), sum(curtained), sum(refused), sum(failed)
-      from $ns.traffic
-      where minutes = ? and at >= ?::timestamptz and %s %s
-      group by 1, 2
-      """;
+      "select %s, floor(extract(epoch from at - ?::timestamptz) / ?)::integer, %s from $ns.traffic"
+          + " where %s group by 1, 2";
 
   /** A revision that changed something about a site or group. */
   public record Mark(long revision, Instant at, boolean ofGroup) {}
 
   private final CatalogStore store;
+  private final TrafficTable table;
 
   public TrafficReports(CatalogStore store) {
     this.store = store;
+    this.table = new TrafficTable(store);
   }
 
   /**
@@ -58,19 +46,8 @@ public final class TrafficReports {
    * @param app an app or a feature; empty for all apps, whose counts include their features'
    */
   public Series series(Actor actor, Scope owner, String app, Span span) {
-    Catalog catalog = store.read();
-    if (!app.isEmpty()) {
-      CatalogStore.app(catalog, app);
-    }
-    Collection<String> sites = actor.grant().sites();
-    if (!owner.isAppWide()) {
-      Owner found = CatalogStore.owner(actor, catalog, owner);
-      sites =
-          found instanceof Group
-              ? catalog.sitesIn(found.id()).stream().map(Site::id).toList()
-              : List.of(owner.id());
-    }
-    return requireNonNull(read("''", List.of(""), sites, app, span).get(""));
+    return requireNonNull(
+        read("''", List.of(""), table.sitesOf(actor, owner, app), app, span).get(""));
   }
 
   /** The last hour of each of these sites, which the actor sees. */
@@ -93,16 +70,8 @@ public final class TrafficReports {
                 name,
                 new Series(
                     span, start, new ArrayList<>(Collections.nCopies(span.steps, Counts.NONE)))));
-    List<Object> parameters =
-        new ArrayList<>(
-            List.of(
-                start,
-                span.step().toSeconds(),
-                span.rowMinutes(),
-                start,
-                app.isEmpty() ? "%:%" : app));
-    Optional.ofNullable(sites).ifPresent(parameters::add);
-    whenTallied(
+    Rows rows = new Rows(span.rowMinutes(), start, sites, app);
+    table.whenTallied(
         sql -> {
           sql.forEach(
               row -> {
@@ -111,53 +80,11 @@ public final class TrafficReports {
                 int step = Math.min(row.getInt(2), span.steps - 1);
                 steps.set(step, steps.get(step).plus(Counts.read(row, 3)));
               },
-              STEPS.formatted(
-                  column,
-                  app.isEmpty() ? "app not like ?" : "app = ?",
-                  sites == null ? "" : "and site in (select unnest(?))"),
-              parameters.toArray());
+              STEPS.formatted(column, Counts.SUMS, rows.condition()),
+              rows.parameters(start, span.step().toSeconds()));
           return true;
         });
     return all;
-  }
-
-  /**
-   * Reads, once what nodes have left in the inbox is added up. Readers who waited for a locked
-   * table would use up the connections that a change needs.
-   */
-  private <T> T whenTallied(Database.Work<T> reading) {
-    try {
-      int tallied;
-      do {
-        tallied =
-            briefly(
-                sql ->
-                    sql.first(row -> row.getInt(1), "select $ns.tally_traffic(?)", BATCHES_A_TALLY)
-                        .orElseThrow());
-      } while (tallied == BATCHES_A_TALLY);
-    } catch (StoreException e) {
-      if (!e.isReadOnly()) {
-        throw e;
-      }
-    }
-    return briefly(reading);
-  }
-
-  private <T> T briefly(Database.Work<T> work) {
-    try {
-      return store
-          .database()
-          .transaction(
-              sql -> {
-                sql.execute("set local lock_timeout = '1s'; set local jit = off");
-                return work.run(sql);
-              });
-    } catch (StoreException e) {
-      throw e.isLockTimeout()
-          ? new Refusal(
-              Refusal.Why.BUSY, "The traffic cannot be read just now, because its table is locked")
-          : e;
-    }
   }
 
   /** For a page that is of use without the traffic. Empty while its table is locked. */
@@ -196,17 +123,5 @@ public final class TrafficReports {
             groups,
             ownSite,
             MOST_MARKS);
-  }
-
-  /** All that has ever been counted, by app. The empty name has the requests that named no site. */
-  public Map<String, Counts> totals() {
-    store.database().execute("select $ns.try_tally_traffic(?)", BATCHES_A_TALLY);
-    return store
-        .database()
-        .list(
-            row -> Map.entry(row.getString(1), Counts.read(row, 2)),
-            "select app, passed, curtained, refused, failed from $ns.traffic_total")
-        .stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 }

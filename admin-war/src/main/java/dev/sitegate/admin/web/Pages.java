@@ -32,6 +32,8 @@ import dev.sitegate.admin.web.screen.Cookies;
 import dev.sitegate.admin.web.screen.Flash;
 import dev.sitegate.admin.web.screen.FormPosts;
 import dev.sitegate.admin.web.screen.Screen;
+import dev.sitegate.admin.web.traffic.LimitPages;
+import dev.sitegate.admin.web.traffic.TrafficPages;
 import dev.sitegate.gate.Paths;
 import dev.sitegate.input.Limits;
 import java.io.IOException;
@@ -74,6 +76,8 @@ public final class Pages implements Face {
     endpoints.addAll(proposals.endpoints());
     endpoints.addAll(new WebhookPages(services, screen).endpoints());
     endpoints.addAll(new OwnAccountPages(services, screen).endpoints());
+    endpoints.addAll(new TrafficPages(services, screen).endpoints());
+    endpoints.addAll(new LimitPages(services, screen).endpoints());
     endpoints.addAll(new NodePages(services, screen).endpoints());
     endpoints.addAll(new TransferPages(services, screen).endpoints());
     endpoints.addAll(new AccountPages(services, screen).endpoints());

@@ -1,7 +1,11 @@
 package dev.sitegate.admin.webhook;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.sitegate.admin.attention.Alerts;
+import dev.sitegate.admin.attention.Attention;
 import dev.sitegate.admin.store.CatalogStore;
+import dev.sitegate.admin.traffic.TrafficReports;
+import dev.sitegate.admin.traffic.Usages;
 import dev.sitegate.store.StoreException;
 import dev.sitegate.store.Threads;
 import dev.sitegate.text.Text;
@@ -22,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sends the webhook messages that wait in the database. One thread polls for them, and starts a
  * sender thread for each receiver that has any. Messages arrive in order, because only a receiver's
- * oldest message is ever taken, and by one admin at a time.
+ * oldest message is ever taken, and by one admin at a time. Another thread has the {@link Alerts}
+ * look for trouble each second.
  *
  * <p>The senders share one {@link Poster}. This object's lock guards its creation and closing.
  */
@@ -60,6 +65,7 @@ public final class Courier implements AutoCloseable {
   private final Threads threads = Threads.named("sitegate-webhooks");
   private final ScheduledExecutorService poller = threads.single();
   private final ScheduledExecutorService timer = threads.single();
+  private final ScheduledExecutorService lookout = threads.single();
   private final ExecutorService senders = Executors.newCachedThreadPool(threads);
 
   @GuardedBy("this")
@@ -72,6 +78,9 @@ public final class Courier implements AutoCloseable {
     this.messages = new Messages(store, adminUrl);
     poller.scheduleWithFixedDelay(
         () -> quietly(this::poll), POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+    Alerts alerts = new Alerts(store, new Attention(store, new Usages(store)));
+    lookout.scheduleWithFixedDelay(
+        () -> quietly(() -> TrafficReports.unlessLocked(alerts::review)), 1, 1, TimeUnit.SECONDS);
     poller.scheduleWithFixedDelay(() -> quietly(this::prune), 1, 60, TimeUnit.MINUTES);
   }
 
@@ -92,6 +101,12 @@ public final class Courier implements AutoCloseable {
         .execute(
             "delete from $ns.webhook_delivery where state <> 'waiting' and at < now() - interval"
                 + " '30 days'");
+    store
+        .database()
+        .execute(
+            "delete from $ns.alert_message where at < now() - interval '1 day' and id not in"
+                + " (select subject from $ns.webhook_delivery where type like 'site.%' or type like"
+                + " 'node.%')");
   }
 
   private void poll() {
@@ -209,6 +224,7 @@ public final class Courier implements AutoCloseable {
   @Override
   public void close() {
     poller.shutdown();
+    lookout.shutdown();
     senders.shutdown();
     try {
       senders.awaitTermination(2, TimeUnit.SECONDS);

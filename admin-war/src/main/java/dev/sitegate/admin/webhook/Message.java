@@ -1,5 +1,6 @@
 package dev.sitegate.admin.webhook;
 
+import dev.sitegate.admin.attention.Alerts;
 import dev.sitegate.admin.resource.ChangeResource;
 import java.time.Instant;
 import java.util.List;
@@ -20,7 +21,8 @@ record Message(String type, Instant at, List<String> lines, Data data) {
       @Nullable String comment,
       @Nullable String url,
       int changeCount,
-      List<ChangeResource> changes) {}
+      List<ChangeResource> changes,
+      @Nullable List<Alerts.Item> alerts) {}
 
   /** The standard body. */
   record Whole(String type, Instant timestamp, String text, Data data) {}

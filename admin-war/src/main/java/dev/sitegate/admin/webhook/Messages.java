@@ -2,6 +2,7 @@ package dev.sitegate.admin.webhook;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.admin.attention.Alerts;
 import dev.sitegate.admin.resource.ChangeResource;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.ChangeDescriber;
@@ -57,8 +58,12 @@ final class Messages {
               type,
               at,
               List.of("This is a test from Sitegate."),
-              new Message.Data(null, null, null, null, null, null, null, 0, List.of())));
+              new Message.Data(null, null, null, null, null, null, null, 0, List.of(), null)));
     }
+    if (Alerts.isAbout(type)) {
+      return AlertMessages.of(type, at, Alerts.itemsOf(store.database(), number), site, adminUrl);
+    }
+
     boolean isRevision = type.startsWith("revision.");
     Catalog catalog = store.read();
     ChangeLog log = isRevision ? ChangeLog.HISTORY : ChangeLog.PROPOSALS;
@@ -106,7 +111,8 @@ final class Messages {
                         subject.comment(),
                         url,
                         changes.count(),
-                        shown.stream().map(ChangeResource::of).toList())));
+                        shown.stream().map(ChangeResource::of).toList(),
+                        null)));
   }
 
   private Subject shownTo(String site, ChangeLog log, long number, Subject subject) {

@@ -73,6 +73,9 @@ public final class ContextReconciler implements SiteContexts {
    */
   private volatile @Nullable ContextHost host;
 
+  /** Set for good by this one's own thread, and read by requests. */
+  private volatile boolean haveStarted;
+
   public ContextReconciler(MountOptions options, Node node, Homes homes, Listener listener) {
     this.options = options;
     this.node = node;
@@ -92,6 +95,11 @@ public final class ContextReconciler implements SiteContexts {
   @Override
   public boolean isHeld(String site, String app) {
     return overlays.isHeld(site, app);
+  }
+
+  @Override
+  public boolean haveStarted() {
+    return haveStarted || options.mounts().isEmpty();
   }
 
   /** Takes the host for the contexts. Its root context is in place before a connector listens. */
@@ -176,6 +184,9 @@ public final class ContextReconciler implements SiteContexts {
       new IdleContexts(contexts, idle).stop(tomcat, waiting.size());
     }
     report.publish(problems, waiting);
+    if (contexts.in(ManagedContext.State.STARTING).isEmpty()) {
+      haveStarted = true;
+    }
   }
 
   /** The id of each site's own context of each app, sorted. */

@@ -20,7 +20,7 @@ import dev.sitegate.gate.Verdict;
 import dev.sitegate.json.Json;
 import dev.sitegate.json.JsonObject;
 import dev.sitegate.live.Node;
-import dev.sitegate.live.Traffic;
+import dev.sitegate.meter.Counted;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Setting;
 import io.getunleash.DefaultUnleash;
@@ -299,7 +299,7 @@ public class ReadBenchmarks {
   @Benchmark
   public Verdict counted(Ours ours) {
     Verdict verdict = decision(ours);
-    ours.node.traffic().count(ours.decision.pair(), Traffic.Answer.PASSED);
+    ours.node.traffic().count(ours.decision.pair(), Counted.PASSED);
     return verdict;
   }
 

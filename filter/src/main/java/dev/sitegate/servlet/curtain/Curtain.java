@@ -44,6 +44,7 @@ public final class Curtain {
           Pattern.CASE_INSENSITIVE);
 
   private static final String HTML = "text/html;charset=UTF-8";
+  private static final int TOO_MANY_REQUESTS = 429;
   private static final long RETRY_SECONDS = 300;
 
   /** For a node with no view, and for a site whose context is still starting. */
@@ -173,6 +174,28 @@ public final class Curtain {
 
   private static void retryAfter(HttpServletResponse response, long seconds) {
     response.setHeader("Retry-After", Long.toString(seconds));
+  }
+
+  /** The answer to a request that is past a limit, or past its site's share of the threads. */
+  public void limited(HttpServletRequest request, HttpServletResponse response, PairView pair)
+      throws IOException {
+    if (isSettled(request, response)) {
+      return;
+    }
+    retryAfter(response, 1);
+    if (prefersJson(request)) {
+      sendProblem(
+          request,
+          response,
+          TOO_MANY_REQUESTS,
+          new JsonObject()
+              .with("title", "Too Many Requests")
+              .with("detail", CurtainPage.BUSY.text())
+              .with("site", pair.site().id())
+              .with("app", pair.app().id()));
+    } else {
+      send(request, response, TOO_MANY_REQUESTS, HTML, page.busy(pair.site()));
+    }
   }
 
   /** The answer of a node that has no view. */

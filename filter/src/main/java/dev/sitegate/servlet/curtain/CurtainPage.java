@@ -39,6 +39,14 @@ import org.jspecify.annotations.Nullable;
  * Renders the curtain that a {@link CurtainSearch} has chosen, or the built-in one if that fails.
  */
 final class CurtainPage {
+  static final CurtainDesign BUSY =
+      CurtainDesign.ofStored(
+          Map.of(
+              "title",
+              "Very busy just now",
+              "text",
+              "There are too many requests at the moment. Please try again in a few seconds."));
+
   private static final Pattern OWN_BASE = Pattern.compile("<base[\\s>]", Pattern.CASE_INSENSITIVE);
   private static final List<Pattern> BEFORE_BASE =
       Stream.of("<head(\\s[^>]*)?>", "<html(\\s[^>]*)?>", "<!doctype[^>]*>", "^")
@@ -130,6 +138,11 @@ final class CurtainPage {
         closing.pair.site().displayName(),
         closing.message,
         design.expected(closing.end, clock.instant()));
+  }
+
+  /** It runs none of the site's own pages, since a refusal must cost next to nothing. */
+  String busy(Site site) {
+    return pages.builtIn(BUSY, "", "", site.displayName(), "", null);
   }
 
   /** The page of a node that knows no site. */

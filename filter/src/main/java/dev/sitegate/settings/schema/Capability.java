@@ -22,7 +22,8 @@ public enum Capability {
   WILDCARD_HOSTS("a host that begins with a star"),
   APP_FEATURES("features"),
   CURTAIN_REASONS("a curtain with its own status, language or link"),
-  CUSTOMER_FIELDS("a field that is marked for customers");
+  CUSTOMER_FIELDS("a field that is marked for customers"),
+  LIMITS("a limit on requests");
 
   public final String description;
 

@@ -1,6 +1,7 @@
 package dev.sitegate.admin.web.catalog;
 
 import dev.sitegate.admin.access.Role;
+import dev.sitegate.admin.attention.Concern;
 import dev.sitegate.admin.catalog.Groups;
 import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.catalog.Sites;
@@ -89,11 +90,12 @@ public final class BoardPages {
             (int) exchange.query().number("apps", Math.max(0, opened), 0, Limits.APPS),
             APPS_A_PAGE);
     boolean narrowed = !search.equals(Sites.Search.ALL);
+    List<Concern> concerns = services.attention.list(exchange.actor());
     screen.send(
         exchange,
         200,
         (templates, frame) ->
-            templates.board(frame, catalog, rows, columns, groups, traffic, narrowed));
+            templates.board(frame, catalog, rows, columns, groups, traffic, narrowed, concerns));
   }
 
   private void setOne(Exchange exchange) throws IOException {

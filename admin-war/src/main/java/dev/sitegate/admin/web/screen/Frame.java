@@ -114,6 +114,10 @@ public record Frame(
     return base + PagePaths.curtain(new Level(scope, app));
   }
 
+  public String limitsUrl(Scope scope, String app) {
+    return base + PagePaths.limits(scope, app);
+  }
+
   public String settingsUrl(Scope scope, String app) {
     return base + PagePaths.settings(scope, app);
   }

@@ -35,7 +35,7 @@ public final class Menu {
             ? group("Catalog", "Board", "Sites", "Groups", "Plans", "Apps")
             : group("Catalog", "Board", "Sites", "Apps"));
     groups.add(group("Changes", "Proposals", "History", "Transfer"));
-    groups.add(group("Inspect", "Nodes", "Explain", "Compare"));
+    groups.add(group("Inspect", "Traffic", "Nodes", "Explain", "Compare"));
     if (actor.is(Role.ADMIN)) {
       groups.add(group("Access", "Users", "Tokens", "Webhooks", "Record"));
     }

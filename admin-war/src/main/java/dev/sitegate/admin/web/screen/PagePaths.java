@@ -43,6 +43,10 @@ public final class PagePaths {
         + "/curtain";
   }
 
+  public static String limits(Scope scope, String app) {
+    return owner(scope) + (app.isEmpty() ? "" : "/apps/" + app) + "/limits";
+  }
+
   public static String settings(Scope scope, String app) {
     return owner(scope) + "/apps/" + app + "/settings";
   }

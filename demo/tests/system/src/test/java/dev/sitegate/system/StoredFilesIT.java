@@ -250,7 +250,7 @@ class StoredFilesIT {
                                         .traffic
                                         .series(Rig.ROOT, Scope.site(site), "", Span.HOUR)
                                         .total()))
-                    .containsExactly(new Counts(6, 2, 0, 2), new Counts(0, 0, 2, 0)));
+                    .containsExactly(new Counts(6, 2, 0, 2, 0), new Counts(0, 0, 2, 0, 0)));
     assertThat(rig.query("select site from $ns.traffic")).doesNotContain("made-up");
   }
 

@@ -8,7 +8,7 @@ import io.micrometer.core.instrument.binder.MeterBinder;
 import java.util.Locale;
 
 /**
- * The counter {@code sitegate.requests}. Its one tag is the outcome, so it has five series for any
+ * The counter {@code sitegate.requests}. Its one tag is the outcome, so it has six series for any
  * number of sites.
  */
 public record RequestCounters(NodeStats stats) implements MeterBinder {

@@ -2,7 +2,6 @@ package dev.sitegate.spring.boot.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sitegate.Binding;
 import dev.sitegate.config.ConfigException;
 import dev.sitegate.gate.GateOptions;
 import dev.sitegate.gate.SiteContexts;
@@ -10,7 +9,6 @@ import dev.sitegate.servlet.WebappGate;
 import dev.sitegate.servlet.http.Dispatch;
 import dev.sitegate.servlet.mount.HookResult;
 import dev.sitegate.servlet.mount.SessionOwner;
-import dev.sitegate.spring.SiteScope;
 import dev.sitegate.spring.boot.config.Deployment;
 import dev.sitegate.text.Text;
 import jakarta.servlet.DispatcherType;
@@ -178,7 +176,7 @@ public final class GateFilter implements Filter, SmartInitializingSingleton {
             && request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) != null;
     SessionOwner before = SESSION_OWNER.get();
     SESSION_OWNER.set(hooked == null ? null : hooked.owner());
-    try (SiteScope scope = new SiteScope(Binding.current())) {
+    try {
       chain.doFilter(
           ForwardedPrefix.keepingTheSite(request),
           refused ? new RefusalResponse(response) : response);
