@@ -17,7 +17,8 @@
 
 # Only the step that renames can drop the tables of local variables, so it runs, and keeps every name.
 -keepnames class ** { *; }
--keepattributes SourceFile,LineNumberTable,InnerClasses,EnclosingMethod,RuntimeVisibleAnnotations,AnnotationDefault
+# Which class is nested in which is of use to a compiler only, and nobody compiles against these copies.
+-keepattributes SourceFile,LineNumberTable,RuntimeVisibleAnnotations,AnnotationDefault
 -dontoptimize
 -dontnote
 # The libraries refer to optional ones that are not here.

@@ -16,6 +16,11 @@
       <param-value>/static/*.css</param-value>
     </init-param>
     <init-param>
+      <!-- Tomcat's maxThreads. A shop that hangs cannot take them all. -->
+      <param-name>sitegate.fair-share.threads</param-name>
+      <param-value>200</param-value>
+    </init-param>
+    <init-param>
       <param-name>sitegate.base-template</param-name>
       <param-value>/WEB-INF/layout.jsp</param-value>
     </init-param>

@@ -1,8 +1,10 @@
 package dev.sitegate.servlet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sitegate.Binding;
+import dev.sitegate.edit.LimitEdits;
 import dev.sitegate.files.CurtainFiles;
 import dev.sitegate.gate.SiteContexts;
 import dev.sitegate.live.Node;
@@ -11,6 +13,7 @@ import dev.sitegate.model.Codec;
 import dev.sitegate.model.Key;
 import dev.sitegate.model.Kind;
 import dev.sitegate.model.Preview;
+import dev.sitegate.model.RequestLimit;
 import dev.sitegate.model.Scope;
 import dev.sitegate.secrets.Digests;
 import dev.sitegate.store.MemoryStore;
@@ -195,5 +198,41 @@ class WebappGateTest {
             send(gate("bypass.networks", "192.0.2.0/24"), path, call -> call.address = address)
                 .status)
         .isEqualTo(status);
+  }
+
+  @Test
+  void theReadyPathNeedsAViewButNoSite() {
+    assertThat(send(gate("ready-path", "/ready"), "/ready", call -> {}).status).isEqualTo(200);
+    node = Sites.blindNode(new MemoryStore());
+    assertThat(send(gate("ready-path", "/ready"), "/ready", call -> {}).status).isEqualTo(503);
+    assertThat(reached).isEmpty();
+    assertThatThrownBy(() -> gate("ready-path", "ready"))
+        .hasMessageContainingAll("sitegate.ready-path", "begins with /");
+  }
+
+  @Test
+  void aDispatchIntoAnotherWebappOfItsSiteTakesNoSecondPlace() throws Exception {
+    node.write(
+        draft ->
+            LimitEdits.change(
+                draft, Scope.site("acme"), "", old -> new RequestLimit(1, RequestLimit.UNSET)));
+    WebappGate gate = gate();
+    Call call = new Call(context, "/acme/shop/");
+    List<Integer> statuses = new ArrayList<>();
+
+    gate.doFilter(
+        call.request(),
+        call.response(),
+        (request, response) -> {
+          statuses.add(
+              send(gate, "/acme/shop/", other -> other.type = DispatcherType.FORWARD).status);
+          statuses.add(send(gate, "/acme/shop/", other -> {}).status);
+          reached.add(
+              request.getAttribute("dev.sitegate.site") + " " + request.getAttribute("sitegate"));
+        });
+
+    assertThat(statuses).containsExactly(200, 429);
+    assertThat(reached).containsExactly("acme", "acme acme");
+    assertThat(node.stats().getLimited()).isEqualTo(1);
   }
 }

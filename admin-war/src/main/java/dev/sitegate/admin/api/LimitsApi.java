@@ -50,6 +50,8 @@ final class LimitsApi {
   }
 
   private void change(Exchange exchange) throws IOException {
+    exchange.actor().requireReach(exchange.scope());
+    exchange.actor().requireEverySite();
     UnaryOperator<RequestLimit> edit =
         Bodies.read(
             exchange,

@@ -119,10 +119,10 @@ class RightsTest {
     rig.sql(
         "insert into $ns.change (revision, kind, site, app, name, after) values ("
             + revision
-            + ", 'site_limit', 'acme', '', '', '{}')");
+            + ", 'site_later', 'acme', '', '', '{}')");
 
     assertThatThrownBy(() -> rig.services.rollbacks.undo(OF_ACME, revision, true))
-        .hasMessageContaining("\"site_limit\", which this version does not know");
+        .hasMessageContaining("\"site_later\", which this version does not know");
     assertThat(rig.get("acme", "shop.general.title")).isEqualTo("Later");
   }
 }

@@ -52,7 +52,9 @@ class TrafficTest {
     report(4, 31 * 1440, "acme", "1000, 0, 0, 0");
 
     assertThat(Json.write(Json.parseStored(rig.run("traffic --site acme --app shop --json"))))
-        .isEqualTo("{\"passed\":1,\"curtained\":2,\"refused\":3,\"failed\":4}");
+        .isEqualTo(
+            "{\"passed\":1,\"curtained\":2,\"refused\":3,\"failed\":4,\"limited\":0,\"running\":0,\"hanging\":0,"
+                + "\"p50Millis\":null,\"p99Millis\":null}");
     assertThat(Stream.of(Span.values()).map(span -> total(Scope.site("acme"), span).passed()))
         .containsExactly(1L, 11L, 111L);
     assertThat(

@@ -25,6 +25,7 @@ public final class Bench {
     parts.put("reads", Reads::measure);
     parts.put("requests", Requests::measure);
     parts.put("throughput", Throughput::measure);
+    parts.put("neighbours", Neighbours::measure);
     parts.put("boot", BootPage::measure);
     parts.put("command", CommandStart::measure);
     parts.put("store", StoreCosts::measure);

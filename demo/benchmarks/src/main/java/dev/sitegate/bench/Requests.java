@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.sun.management.ThreadMXBean;
 import dev.sitegate.Sitegate;
+import dev.sitegate.admin.catalog.Level;
 import dev.sitegate.admin.service.Services;
+import dev.sitegate.model.RequestLimit;
+import dev.sitegate.model.Scope;
 import dev.sitegate.model.Status;
 import dev.sitegate.settings.Setting;
 import jakarta.servlet.DispatcherType;
@@ -18,6 +21,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -42,6 +46,7 @@ import org.togglz.servlet.TogglzFilter;
 final class Requests {
   private static final String STORE = "requests";
   private static final String WITH_FEATURES = "features";
+  private static final String WITH_LIMITS = "limits";
   private static final long TURN_NANOS = 10_000_000;
   private static final Setting<Integer> SIZE = Workload.sizeOf(0);
 
@@ -144,7 +149,9 @@ final class Requests {
       double control,
       double bytes,
       double containersBytes,
-      FeatureFigures features) {}
+      FeatureFigures features,
+      double limited,
+      double limitedNanos) {}
 
   private record FeatureFigures(double ratio, double with, double control, double moreBytes) {}
 
@@ -177,7 +184,7 @@ final class Requests {
   }
 
   static void measure(Lab lab) throws Exception {
-    for (String name : List.of(STORE, WITH_FEATURES)) {
+    for (String name : List.of(STORE, WITH_FEATURES, WITH_LIMITS)) {
       try (Services store = lab.store(name, 100)) {
         store
             .store
@@ -187,6 +194,11 @@ final class Requests {
                 TogglzSetUp.DOMAIN);
         if (name.equals(WITH_FEATURES)) {
           Workload.addFeatures(store, Workload.app(0));
+        } else if (name.equals(WITH_LIMITS)) {
+          store.limits.change(
+              Lab.ACTOR,
+              new Level(Scope.APP_WIDE, Workload.app(0)),
+              none -> new RequestLimit(20, 1_000_000));
         }
       }
     }
@@ -207,7 +219,7 @@ final class Requests {
         "request_bytes",
         Math.rint(Math.max(path.bytes(), host.bytes())),
         128,
-        "by path %.0f, by host %.0f; Tomcat adds %.0f to hold our two attributes",
+        "by path %.0f, by host %.0f; Tomcat adds %.0f to hold our three attributes",
         path.bytes(),
         host.bytes(),
         worse.containersBytes());
@@ -228,6 +240,15 @@ final class Requests {
         Math.rint(Math.max(path.features().moreBytes(), host.features().moreBytes())),
         0,
         "beyond those of an app without features");
+    lab.results.atMost(
+        "limited_vs_none",
+        Math.max(path.limited(), host.limited()),
+        1.25,
+        "by path %.0f ns against %.0f ns, by host %.0f ns against %.0f ns",
+        path.limitedNanos(),
+        path.ours(),
+        host.limitedNanos(),
+        host.ours());
   }
 
   private static Figures compare(Lab lab, boolean byHost) throws Exception {
@@ -240,16 +261,18 @@ final class Requests {
     TogglzSetUp togglz = new TogglzSetUp(byHost);
     Caller bare = new Caller("bare", () -> 1, site -> 1);
     Caller attributes = new Caller("attributes", () -> 1, site -> 1);
-    Filter setTwo =
+    Filter setThree =
         (request, response, chain) -> {
           request.setAttribute("one", "");
           request.setAttribute("two", "");
+          request.setAttribute("three", "");
           chain.doFilter(request, response);
         };
-    Webapps.filtered(attributes.context, setTwo);
+    Webapps.filtered(attributes.context, setThree);
     Caller ours = gated("ours", STORE, byHost);
     Caller featured = gated("featured", WITH_FEATURES, byHost);
     gated("same", STORE, byHost);
+    gated("limited", WITH_LIMITS, byHost);
     for (String name : List.of("togglz", "again")) {
       Webapps.filtered(
           new Caller(name, togglz::byOwnStrategy, TogglzSetUp::answerOf).context,
@@ -264,7 +287,7 @@ final class Requests {
     turns.warmUp(40).take(lab.rounds(80, 400));
     if (byHost) {
       lab.results.note(
-          "With its own strategy for server names, Togglz takes %.0f ns a request. Two request"
+          "With its own strategy for server names, Togglz takes %.0f ns a request. Three request"
               + " attributes alone take %.0f ns",
           Results.median(turns.above("bare", "listed")),
           Results.median(turns.above("bare", "attributes")));
@@ -280,18 +303,23 @@ final class Requests {
             turns.ratioAbove("bare", "featured", "ours"),
             Results.median(turns.above("bare", "featured")),
             turns.ratioAbove("bare", "same", "ours"),
-            featured.bytesBeyond(ours)));
+            featured.bytesBeyond(ours)),
+        turns.ratioAbove("bare", "limited", "ours"),
+        Results.median(turns.above("bare", "limited")));
   }
 
   private Caller gated(String name, String store, boolean byHost) {
     Caller caller =
         new Caller(name, () -> Sitegate.current().get(SIZE), site -> Workload.size(site, 0));
-    webapps.gated(
-        caller.context,
-        store,
-        byHost
-            ? Map.of("sitegate.routes", "{context}/**=app0", "sitegate.sessions", "shared")
-            : Map.of());
+    Map<String, String> keys =
+        new HashMap<>(
+            byHost
+                ? Map.of("sitegate.routes", "{context}/**=app0", "sitegate.sessions", "shared")
+                : Map.of());
+    if (store.equals(WITH_LIMITS)) {
+      keys.put("sitegate.fair-share.threads", "200");
+    }
+    webapps.gated(caller.context, store, keys);
     return caller;
   }
 }

@@ -1,7 +1,6 @@
 package dev.sitegate.demo;
 
 import java.io.Closeable;
-import java.io.IOException;
 import java.net.CookieManager;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -19,7 +18,8 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Visits each site's shop in turn, so that the admin's graphs have something to show. */
 final class Visitors implements Closeable {
-  private static final Duration ROUND = Duration.ofSeconds(5);
+  private static final Duration ROUND = Duration.ofMillis(600);
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
   private static final long SHORTEST_PAUSE_MILLIS = 40;
 
   private final HttpClient client =
@@ -46,13 +46,15 @@ final class Visitors implements Closeable {
       while (true) {
         try {
           List<String> sites = sites();
-          for (String site : sites) {
-            visit(site);
-            Thread.sleep(
-                SHORTEST_PAUSE_MILLIS
-                    + ThreadLocalRandom.current().nextLong(1 + ROUND.toMillis() / sites.size()));
+          for (int round = 0; round < 1 + 30 / Math.max(1, sites.size()); round++) {
+            for (String site : sites) {
+              visit(site);
+              Thread.sleep(
+                  SHORTEST_PAUSE_MILLIS
+                      + ThreadLocalRandom.current().nextLong(1 + ROUND.toMillis() / sites.size()));
+            }
           }
-        } catch (IOException | SQLException e) {
+        } catch (SQLException e) {
           // The next round tries again.
         }
         Thread.sleep(ROUND.toMillis() / 2);
@@ -74,11 +76,13 @@ final class Visitors implements Closeable {
     return sites;
   }
 
-  private void visit(String site) throws IOException, InterruptedException {
-    client.send(
+  /** They do not wait for each other, so a site that hangs gathers them as a real one would. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nobody reads the page.
+  private void visit(String site) {
+    client.sendAsync(
         HttpRequest.newBuilder(
                 URI.create("http://" + Machine.LOOPBACK + ":" + port + "/" + site + "/shop/"))
-            .timeout(ROUND)
+            .timeout(PATIENCE)
             .build(),
         HttpResponse.BodyHandlers.discarding());
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.Receiver;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.system.feature.WikiPlans;
 import dev.sitegate.system.rig.Browser;
@@ -61,6 +62,10 @@ class DemoIT {
           .containsExactly(503, 404, 200, 404);
       checkCartsAndLogins();
       checkDatabase();
+      if (Matrix.isOn()) {
+        checkHangingShop();
+      }
+
       Child second = Child.demo(port, data);
       assertThat(second.status()).isEqualTo(1);
       assertThat(second.output()).contains("Port " + port + " is already in use");
@@ -121,6 +126,37 @@ class DemoIT {
       browser.open(port, "/globex/shop/cart").shows("Bench vice");
       browser.open(port, "/globex/shop/reports/").shows("Not part of your plan");
       browser.open(port, "/acme/shop/reports/").shows("Sales this week");
+    }
+  }
+
+  private void checkHangingShop() throws IOException {
+    try (Browser browser = new Browser();
+        Receiver receiver = new Receiver()) {
+      browser
+          .open(port, "/admin/webhooks")
+          .type("name", "admin")
+          .type("password", Files.readString(data.resolve("admin-password")))
+          .press("Sign in");
+      browser.type("url", receiver.url()).press("Add webhook");
+      browser
+          .open(port, "/admin/sites/globex/apps/shop/settings")
+          .find("input[type=checkbox][name*=hang]")
+          .click();
+      browser.press("Save").open(port, "/admin/");
+
+      await().until(() -> browser.find("#attention").getText().contains("shop for globex"));
+      browser.picture("demo-hanging");
+      assertThat(new Http(port).get("/acme/shop/").status()).isEqualTo(200);
+      await()
+          .until(
+              () ->
+                  receiver.requests.stream()
+                      .anyMatch(request -> request.body().contains("The site globex is failing")));
+      browser
+          .open(port, "/admin/sites/globex/apps/shop/settings")
+          .find("input[type=checkbox][name*=hang]")
+          .click();
+      browser.press("Save");
     }
   }
 

@@ -58,6 +58,15 @@ public final class ShopSettings implements SchemaProvider {
           .secret()
           .build();
 
+  public static final Setting<Boolean> HANG =
+      Setting.bool("shop.demo.hang")
+          .label("Hang")
+          .help(
+              "Its front page then waits, as if for a dead database. Watch the board, and the other"
+                  + " shops.")
+          .defaultValue(false)
+          .build();
+
   @Override
   public Schema schema() {
     return Schema.of("shop")
@@ -65,6 +74,7 @@ public final class ShopSettings implements SchemaProvider {
         .version(1)
         .section("general", "General", TITLE, PAGE_SIZE, REVIEWS, HIDDEN)
         .section("payments", "Payments", CURRENCY, TAX_RATE, API_KEY)
+        .section("demo", "Trouble", HANG)
         .build();
   }
 }

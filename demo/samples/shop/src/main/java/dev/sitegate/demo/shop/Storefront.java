@@ -18,7 +18,12 @@ public final class Storefront {
   private final SiteApp shop = Sitegate.current();
 
   /** The first page of products, each with its name, department, price and stars. */
-  public List<Map<String, String>> getProducts() {
+  public List<Map<String, String>> getProducts() throws InterruptedException {
+    // The request's own settings never change, so this asks anew.
+    while (Sitegate.of(shop.siteId(), shop.app()).get(ShopSettings.HANG)) {
+      Thread.sleep(200);
+    }
+
     return Product.ALL.stream()
         .filter(product -> !shop.get(ShopSettings.HIDDEN).contains(product.department()))
         .limit(shop.get(ShopSettings.PAGE_SIZE))

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class StorefrontTest {
   @Test
-  void showsOnePageOfProductsWithTheSitesTax() {
+  void showsOnePageOfProductsWithTheSitesTax() throws InterruptedException {
     try (TestSite site = TestSite.open("acme", new ShopSettings().schema())) {
       site.set(ShopSettings.PAGE_SIZE, 2)
           .set(ShopSettings.TAX_RATE, BigDecimal.ONE)

@@ -16,6 +16,7 @@ import dev.sitegate.system.rig.WebappFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -47,13 +48,18 @@ class WildFlyIT {
   }
 
   private static void assertResources(
-      Rig rig, Http http, SiteDatabase database, SiteDatabase second) {
+      Rig rig, Http http, SiteDatabase database, SiteDatabase second) throws SQLException {
     assertThat(
             Stream.of("acme", "globex")
                 .map(site -> http.get("/agents/" + site + "/shop/resources").body()))
         .containsExactly(
             "[25, managed, the field's own, " + database.name() + "]",
             "[25, managed, the field's own, " + second.name() + "]");
+    for (String note : List.of("kept", "dropped")) {
+      assertThat(http.get("/agents/acme/shop/transactions?" + note).status()).isEqualTo(200);
+    }
+    assertThat(database.run("select text from note")).containsExactly("kept");
+    assertThat(second.run("select text from note")).isEmpty();
     await()
         .untilAsserted(
             () ->
@@ -66,9 +72,9 @@ class WildFlyIT {
   void theAgentAndTheFilterEachGateAndMountAWebapp() throws Exception {
     try (Rig rig = Rig.withSamples()) {
       rig.cli("app", "add", rig.write("schemas/shop.json", SCHEMA).toString());
-      SiteDatabase database = SiteDatabase.with("");
+      SiteDatabase database = SiteDatabase.with("create table note (text text)");
       rig.set("acme", "shop.db.url", database.url());
-      SiteDatabase second = SiteDatabase.with("");
+      SiteDatabase second = SiteDatabase.with("create table note (text text)");
       rig.set("globex", "shop.db.url", second.url());
       rig.setStatus("globex", "shop", Status.ENABLED);
       Path home = Machine.unpacked(Built.TARGET.resolve("wildfly"));

@@ -33,6 +33,10 @@ public final class Cluster implements AutoCloseable {
   }
 
   public Cluster start() throws IOException {
+    return start(300);
+  }
+
+  public Cluster start(int maxConnections) throws IOException {
     server =
         EmbeddedPostgres.builder()
             .setDataDirectory(data)
@@ -40,6 +44,7 @@ public final class Cluster implements AutoCloseable {
             .setPort(port)
             .setServerConfig("synchronous_commit", "on")
             .setServerConfig("wal_level", "logical")
+            .setServerConfig("max_connections", Integer.toString(maxConnections))
             .setPGStartupWait(Duration.ofMinutes(1))
             .start();
     return this;

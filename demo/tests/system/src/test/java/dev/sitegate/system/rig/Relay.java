@@ -23,12 +23,19 @@ public final class Relay implements AutoCloseable {
   private final AtomicInteger untilCut = new AtomicInteger();
   private volatile String cutAt = "";
   private volatile boolean silent;
+  private volatile boolean refusing;
+  private final AtomicInteger links = new AtomicInteger();
 
   public Relay(int target) throws IOException {
     inBackground(
         () -> {
           while (true) {
             Socket client = listener.accept();
+            links.incrementAndGet();
+            if (refusing) {
+              client.close();
+              continue;
+            }
             inBackground(
                 () -> {
                   try (client) {
@@ -74,6 +81,19 @@ public final class Relay implements AutoCloseable {
 
   public int port() {
     return listener.getLocalPort();
+  }
+
+  /** How many links have been opened. */
+  public int links() {
+    return links.get();
+  }
+
+  /** Closes every link, and each new one at once, or lets new ones work again. */
+  public void setRefusing(boolean refuse) throws IOException {
+    refusing = refuse;
+    if (refuse) {
+      cut();
+    }
   }
 
   /** How many pieces of data have come, either way. */

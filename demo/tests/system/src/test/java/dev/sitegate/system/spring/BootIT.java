@@ -90,7 +90,8 @@ class BootIT {
   @ParameterizedTest
   @MethodSource("jars")
   void anExecutableJarServesTwoSitesFromTwoDatabases(String module) throws Exception {
-    Child board = runJar(module);
+    Child board =
+        runJar(module, "sitegate.datasource.max-connections", "1", "sitegate.ready-path", "/ready");
 
     checkTwoSites(port, "");
     await()
@@ -101,8 +102,29 @@ class BootIT {
                             "select path from $ns.app_file join $ns.app_file_content using (hash)"))
                     .containsExactlyInAnyOrder("/board.css", "/colours.css"));
 
-    board.close();
     assertThat(board.output()).doesNotContain("WARN", "ERROR");
+    checkNeighbours(new Http(port));
+    board.close();
+    assertThat(board.output()).doesNotContain("failed to stop it");
+  }
+
+  private void checkNeighbours(Http http) {
+    assertThat(http.get("/ready").status()).isEqualTo(200);
+    rig.set(
+        "globex", "board.database.url", "jdbc:postgresql://127.0.0.1:" + Ports.next() + "/gone");
+    await().until(() -> http.get("/globex/board/").status() == 500);
+    assertThat(http.get("/acme/board/").body()).contains("Anvils");
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(rig.services.nodes.list(Rig.ROOT).get(0).problems())
+                    .singleElement()
+                    .asString()
+                    .startsWith("The database of globex cannot be reached"));
+
+    rig.run("limit --site globex --rate 1/s");
+    await().until(() -> http.get("/globex/board/login").status() == 429);
+    assertThat(http.get("/acme/board/").body()).contains("Anvils");
   }
 
   @ParameterizedTest
