@@ -168,11 +168,17 @@ public final class SiteDataSource implements DataSource, AutoCloseable {
     @Override
     public boolean stillUses(String site, Login login) {
       try {
-        SiteApp now = Binding.siteApp(requireNonNull(node), site, url.app());
-        return now.status() != Status.DISABLED && loginOf(now).equals(login);
+        return loginOf(Binding.siteApp(requireNonNull(node), site, url.app())).equals(login);
       } catch (SettingException | MissingValueException | SecretException gone) {
         return false;
       }
+    }
+
+    @Override
+    public boolean isDisabled(String site) {
+      Node known = requireNonNull(node);
+      return known.view().status(site, known.view().indexOf(url.app()), known.clock())
+          == Status.DISABLED;
     }
 
     @Override

@@ -30,6 +30,7 @@ final class Enlistment implements XAResource {
 
   private final Connection connection;
   private final Runnable ended;
+  private final Thread user = Thread.currentThread();
 
   Enlistment(Connection connection, Runnable ended) {
     this.connection = connection;
@@ -115,9 +116,28 @@ final class Enlistment implements XAResource {
   public void rollback(Xid xid) {
     ended.run();
     try (connection) {
-      connection.rollback();
+      if (Thread.currentThread().equals(user)) {
+        connection.rollback();
+      } else {
+        cutOff();
+      }
     } catch (SQLException gone) {
       // A server rolls back for a connection that has ended.
+    }
+  }
+
+  /**
+   * The application may be in the middle of its statements. One that came between a rollback and
+   * the return to the pool would be committed there, so the driver's connection must end first.
+   */
+  private void cutOff() throws SQLException {
+    try (Connection own = connection.unwrap(Connection.class)) {
+      try {
+        own.abort(Runnable::run);
+      } catch (SQLException | AbstractMethodError olderDriver) {
+        // It is rolled back and closed all the same.
+      }
+      own.rollback();
     }
   }
 

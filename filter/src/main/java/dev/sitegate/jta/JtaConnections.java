@@ -31,10 +31,11 @@ public final class JtaConnections {
   private final Map<List<Object>, Enlistment> enlisted = new ConcurrentHashMap<>();
 
   public Connection connect(String site, Pool pool) throws SQLException {
+    managers.lookAgainNowAndThen();
     TransactionManagers.Transaction transaction = managers.current();
     if (transaction == null) {
       Connection plain = pool.connect();
-      return managers.areAbsent() ? plain : watched(plain);
+      return managers.areAbsent() ? plain : watched(Connection.class, plain);
     }
     if (transaction.object == null) {
       throw new SQLException(
@@ -66,20 +67,24 @@ public final class JtaConnections {
     return joined.handle();
   }
 
-  /** A connection from before a transaction must not seem to be part of it. */
-  private Connection watched(Connection connection) {
+  /**
+   * A connection from before a transaction must not seem to be part of it, nor must its statements.
+   */
+  private <T> T watched(Class<T> type, Object target) {
     return Forwarding.of(
-        Connection.class,
+        type,
         (proxy, method, arguments) -> {
-          if (Statement.class.isAssignableFrom(method.getReturnType())
-              && managers.current() != null) {
+          if (method.getName().startsWith("execute") && managers.current() != null) {
             throw new SQLException(
                 "This connection was taken before the JTA transaction began, and so is no part of"
                     + " it. Take it after begin()"
                     + WAY_OUT,
                 "25000");
           }
-          return Forwarding.forward(proxy, connection, method, arguments);
+          Object result = Forwarding.forward(proxy, target, method, arguments);
+          return result != null && Statement.class.isAssignableFrom(method.getReturnType())
+              ? watched(method.getReturnType(), result)
+              : result;
         });
   }
 }

@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
@@ -58,6 +59,9 @@ final class TransactionManagers {
   /** Null until the first connection, since JNDI may not be ready before. */
   private volatile @Nullable List<Source> sources;
 
+  private volatile boolean foundInJndi;
+  private final AtomicLong connections = new AtomicLong();
+
   TransactionManagers(@Nullable ClassLoader application) {
     this.application = application;
   }
@@ -87,6 +91,16 @@ final class TransactionManagers {
     }
   }
 
+  /**
+   * The first connection may be for a thread that sees nothing in {@code java:comp}. So until a
+   * manager is found there, the second looks again, and the fourth, and so on.
+   */
+  void lookAgainNowAndThen() {
+    if (!foundInJndi && Long.bitCount(connections.incrementAndGet()) == 1) {
+      sources = null;
+    }
+  }
+
   /** Whether the application has no JTA at all. */
   boolean areAbsent() {
     return sources().isEmpty();
@@ -100,6 +114,7 @@ final class TransactionManagers {
         Object bound = inJndi();
         if (bound != null) {
           known.add(() -> bound);
+          foundInJndi = true;
         }
         if (bound == null || faceOf(bound.getClass(), "TransactionManager") == null) {
           known.addAll(0, standingAlone());

@@ -1,5 +1,6 @@
 package dev.sitegate.live;
 
+import dev.sitegate.meter.PairMeter;
 import dev.sitegate.model.App;
 import dev.sitegate.model.LimitInForce;
 import dev.sitegate.model.Schedule;
@@ -33,6 +34,9 @@ public final class PairView {
 
   private final boolean mayCurtainFeature;
   private final @Nullable LimitInForce limit;
+
+  /** Kept here by {@link Traffic}, to spare each request a look-up. Racing threads put the same. */
+  @Nullable PairMeter meter;
 
   PairView(Site site, AppView app, Schedule schedule) {
     this(site, app, schedule, SmallMap.empty(), SmallMap.empty());

@@ -98,11 +98,19 @@ public final class Traffic implements Replica.Observer {
 
   /** Takes no lock. */
   public PairMeter meterOf(PairView pair) {
+    PairMeter kept = pair.meter;
+    return kept != null ? kept : lookUp(pair);
+  }
+
+  private PairMeter lookUp(PairView pair) {
     String site = pair.site().id();
     SiteMeter known = sites.get(site);
-    return known != null
-        ? known.pair(pair.app().index())
-        : unlisted.get(Math.floorMod(site.hashCode(), UNLISTED_METERS)).pair(0);
+    if (known == null) {
+      return unlisted.get(Math.floorMod(site.hashCode(), UNLISTED_METERS)).pair(0);
+    }
+    PairMeter found = known.pair(pair.app().index());
+    pair.meter = found;
+    return found;
   }
 
   /** Counts a request that the application has not had. With no pair, it counts for no site. */

@@ -1,5 +1,7 @@
 package dev.sitegate.pools;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.sitegate.store.Connector;
 import dev.sitegate.store.FirstConnection;
@@ -10,6 +12,7 @@ import java.sql.SQLTransientConnectionException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import javax.sql.DataSource;
@@ -140,6 +143,7 @@ final class ConnectionSupply extends Connector {
       Attempt attempt = current;
       if (attempt != null && attempt.isSilent()) {
         abandoned++;
+        Optional.ofNullable(attempt.place).ifPresent(DatabaseServer.Place::giveBack);
         failure =
             new SQLTransientConnectionException(
                 "it does not answer within " + SILENT_SECONDS + " s", "08001");
@@ -210,6 +214,7 @@ final class ConnectionSupply extends Connector {
     if (connection == null || closed) {
       return false;
     }
+    requireNonNull(attempt.place).takeAgain();
     ready.add(connection);
     failure = null;
     full = null;
@@ -224,6 +229,11 @@ final class ConnectionSupply extends Connector {
 
     /** Null while it waits for a place, or has not begun. */
     private volatile @Nullable Long connectingSince;
+
+    /**
+     * Given back as the attempt is given up, or a driver that never returns would keep it for good.
+     */
+    volatile DatabaseServer.@Nullable Place place;
 
     boolean isSilent() {
       Long since = connectingSince;
@@ -255,9 +265,12 @@ final class ConnectionSupply extends Connector {
       DataSource database =
           known != null ? known : ApplicationDriver.find(pool.login(), setUp.application);
       driver = database;
-      while (server.take(pool, () -> !closed && (failure != null || isAwaited.getAsBoolean()))) {
+      BooleanSupplier wanted = () -> !closed && (failure != null || isAwaited.getAsBoolean());
+      for (DatabaseServer.Place taken = server.take(pool, wanted);
+          taken != null;
+          taken = server.take(pool, wanted)) {
         try {
-          return connect(database);
+          return connect(database, taken);
         } catch (SQLException e) {
           if (!DatabaseServer.isFull(e)) {
             throw e;
@@ -271,20 +284,22 @@ final class ConnectionSupply extends Connector {
       return null;
     }
 
-    /** The caller has taken a place, which the connection keeps, or else is given back. */
-    private Connection connect(DataSource database) throws SQLException {
+    /** The connection keeps the place, or else that is given back. */
+    private Connection connect(DataSource database, DatabaseServer.Place taken)
+        throws SQLException {
+      place = taken;
       Connection connection = null;
       boolean usable = false;
       connectingSince = System.nanoTime();
       try {
-        connection = CountedConnection.of(database.getConnection(), server);
+        connection = CountedConnection.of(database.getConnection(), taken);
         isolation = hasConnected ? isolation : FirstConnection.isolationOf(connection);
         usable = true;
         return connection;
       } finally {
         connectingSince = null;
         if (connection == null) {
-          server.giveBack();
+          taken.giveBack();
         } else if (!usable) {
           closeQuietly(connection);
         }

@@ -4,22 +4,20 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A driver's connection, which gives its place on the {@link DatabaseServer} back as it closes. */
 public final class CountedConnection implements InvocationHandler {
   private final Connection connection;
-  private final DatabaseServer server;
-  private final AtomicBoolean open = new AtomicBoolean(true);
+  private final DatabaseServer.Place place;
 
-  private CountedConnection(Connection connection, DatabaseServer server) {
+  private CountedConnection(Connection connection, DatabaseServer.Place place) {
     this.connection = connection;
-    this.server = server;
+    this.place = place;
   }
 
-  static Connection of(Connection connection, DatabaseServer server) {
-    return Forwarding.of(Connection.class, new CountedConnection(connection, server));
+  static Connection of(Connection connection, DatabaseServer.Place place) {
+    return Forwarding.of(Connection.class, new CountedConnection(connection, place));
   }
 
   /** For what {@code unwrap} has given, since applications cast that to their driver's class. */
@@ -39,9 +37,8 @@ public final class CountedConnection implements InvocationHandler {
     try {
       return Forwarding.forward(proxy, connection, method, arguments);
     } finally {
-      if ((method.getName().equals("close") || method.getName().equals("abort"))
-          && open.getAndSet(false)) {
-        server.giveBack();
+      if (method.getName().equals("close") || method.getName().equals("abort")) {
+        place.giveBack();
       }
     }
   }

@@ -1,14 +1,20 @@
 package dev.sitegate.pools;
 
+import static java.util.stream.Collectors.toList;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * before it is opened. Places run out at the configured limit, and after the server has said that
  * it is full, somewhat below what we had then. A pool that finds none takes an idle connection's.
  *
- * <p>Only the threads that connect wait here, in the order of their coming. The lock is never held
+ * <p>Only the threads that connect wait here. The pool with the fewest connections is served first. The lock is never held
  * while a pool lets its connections go.
  */
 final class DatabaseServer {
@@ -29,8 +35,28 @@ final class DatabaseServer {
    */
   private static final long GROWTH_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-  /** MySQL's and MariaDB's codes for "too many connections". */
-  private static final Set<Integer> MYSQL_IS_FULL = Set.of(1040, 1203);
+  /** MySQL's and MariaDB's codes for too many connections: of the server, and of a user. */
+  private static final int MYSQL_IS_FULL = 1040;
+
+  private static final int MYSQL_USER_IS_FULL = 1203;
+
+  /** One connection's place. It can be given back early, and any number of times. */
+  final class Place {
+    private final AtomicBoolean held = new AtomicBoolean(true);
+
+    void giveBack() {
+      if (held.getAndSet(false)) {
+        count(-1);
+      }
+    }
+
+    /** For a connection that has opened after all, though that may pass the limit. */
+    void takeAgain() {
+      if (!held.getAndSet(true)) {
+        count(1);
+      }
+    }
+  }
 
   /** A pool, as the server sees it. None of its methods blocks. */
   interface Client {
@@ -52,7 +78,7 @@ final class DatabaseServer {
   private final Set<Client> clients = ConcurrentHashMap.newKeySet();
 
   @GuardedBy("this")
-  private final Deque<Thread> queue = new ArrayDeque<>();
+  private final Deque<Client> queue = new ArrayDeque<>();
 
   @GuardedBy("this")
   private int taken;
@@ -80,21 +106,21 @@ final class DatabaseServer {
     clients.remove(client);
   }
 
-  /** Waits for a place for as long as it is wanted, and says whether it has taken one. */
-  boolean take(Client asker, BooleanSupplier wanted) throws InterruptedException {
+  /** Waits for a place for as long as it is wanted. Null if that has ended first. */
+  @Nullable Place take(Client asker, BooleanSupplier wanted) throws InterruptedException {
     long since = System.nanoTime();
     synchronized (this) {
-      queue.add(Thread.currentThread());
+      queue.add(asker);
     }
     try {
       while (wanted.getAsBoolean()) {
         Client giver = null;
         synchronized (this) {
           long now = System.nanoTime();
-          boolean first = Thread.currentThread().equals(queue.peek());
+          boolean first = asker.equals(Collections.min(queue, Comparator.comparingInt(Client::connections)));
           if (first && taken < Math.min(limit, safe + (now - fullAt) / GROWTH_NANOS)) {
             taken++;
-            return true;
+            return new Place();
           }
           if (first && now - expectedUntil >= 0) {
             giver = longestIdle();
@@ -102,7 +128,7 @@ final class DatabaseServer {
               // Nothing is idle, and only the server knows whether it is still full.
               taken++;
               safe = Math.max(safe, taken - (now - fullAt) / GROWTH_NANOS);
-              return true;
+              return new Place();
             }
             giver = giver == null && now - since > CLOSING_NANOS ? largerThan(asker) : giver;
           }
@@ -114,10 +140,10 @@ final class DatabaseServer {
         }
         giver.letGo();
       }
-      return false;
+      return null;
     } finally {
       synchronized (this) {
-        queue.remove(Thread.currentThread());
+        queue.remove(asker);
         notifyAll();
       }
     }
@@ -140,8 +166,8 @@ final class DatabaseServer {
         .orElse(null);
   }
 
-  synchronized void giveBack() {
-    taken--;
+  private synchronized void count(int places) {
+    taken += places;
     expectedUntil = System.nanoTime();
     notifyAll();
   }
@@ -153,7 +179,9 @@ final class DatabaseServer {
 
   /** Whether a server has refused a connection only because it has too many. */
   static boolean isFull(SQLException refusal) {
-    return "53300".equals(refusal.getSQLState()) || MYSQL_IS_FULL.contains(refusal.getErrorCode());
+    return "53300".equals(refusal.getSQLState())
+        || refusal.getErrorCode() == MYSQL_IS_FULL
+        || refusal.getErrorCode() == MYSQL_USER_IS_FULL;
   }
 
   /**
@@ -161,21 +189,30 @@ final class DatabaseServer {
    * whole server's, a tenth is left free from now on, for other nodes and for people.
    */
   void makeRoom(Client asker, SQLException refusal) {
-    String message = String.valueOf(refusal.getMessage());
-    if (message.contains("for database")) {
+    Login login = asker.login();
+    // A limit of the site's own role or database is no reason to close its neighbours' connections.
+    boolean ofUser = refusal.getErrorCode() == MYSQL_USER_IS_FULL || names(refusal, login.role());
+    if (ofUser || names(refusal, login.database())) {
+      clients.stream()
+          .filter(
+              client -> ofUser && client.hasSpare() && client.login().role().equals(login.role()))
+          .forEach(Client::letGo);
       return;
     }
-    boolean ofRole = message.contains("for role \"");
-    if (!ofRole) {
-      synchronized (this) {
-        safe = Math.max(1, taken * 9L / 10);
-        fullAt = System.nanoTime();
-      }
+    synchronized (this) {
+      safe = Math.max(1, taken * 9L / 10);
+      fullAt = System.nanoTime();
     }
-    clients.stream()
-        .filter(
-            client ->
-                client.hasSpare() && (!ofRole || client.login().user.equals(asker.login().user)))
+    List<Client> givers = clients.stream().filter(Client::hasSpare).collect(toList());
+    (givers.isEmpty() ? Stream.ofNullable(largerThan(asker)) : givers.stream())
         .forEach(Client::letGo);
+  }
+
+  /** In the quotation marks of whichever language the server speaks. */
+  private static boolean names(SQLException refusal, String name) {
+    return !name.isEmpty()
+        && Pattern.compile("[\"'«»„“]\\h?" + Pattern.quote(name) + "\\h?[\"'«»“”]")
+            .matcher(String.valueOf(refusal.getMessage()))
+            .find();
   }
 }

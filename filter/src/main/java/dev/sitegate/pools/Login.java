@@ -28,6 +28,18 @@ public final class Login {
     return Objects.hash(url, user, password);
   }
 
+  /** Who signs in, which the URL may say too. */
+  String role() {
+    return url.matches("(?s).*[?&]user=.*")
+        ? url.replaceFirst("(?s).*[?&]user=([^&]*).*", "$1")
+        : user;
+  }
+
+  /** The last part of the URL's path, which for most drivers names the database. */
+  String database() {
+    return url.replaceFirst("(?s)[?;].*", "").replaceFirst("(?s).*[/:]", "");
+  }
+
   /** A driver's message, without the URL and the password, which some drivers quote. */
   String hiddenIn(String message) {
     String text = url.isEmpty() ? message : message.replace(url, this + ":...");

@@ -39,6 +39,9 @@ public final class SitePools implements AutoCloseable {
     /** Whether the site still exists, and has this login. It may block. */
     boolean stillUses(String site, Login login);
 
+    /** Whether the URL's app is disabled on the site. */
+    boolean isDisabled(String site);
+
     /** Replaces what has been said of the pools' problems. */
     void report(List<String> problems);
   }
@@ -155,7 +158,12 @@ public final class SitePools implements AutoCloseable {
   private void dropUnused(List<SitePool> troubled) {
     try {
       for (SitePool pool : troubled) {
-        if (!owner.stillUses(pool.site, pool.login())) {
+        // A job may still be working for a site that is disabled.
+        boolean unused =
+            System.nanoTime() - pool.lastUsed()
+                    > TimeUnit.SECONDS.toNanos(2L * Waiters.WAIT_SECONDS)
+                && pool.connections() == 0;
+        if ((unused && owner.isDisabled(pool.site)) || !owner.stillUses(pool.site, pool.login())) {
           pools.asMap().remove(pool.site, pool);
           evicted.remove(pool.site, pool);
           pool.retire();

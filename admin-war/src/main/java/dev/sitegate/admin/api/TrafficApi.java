@@ -43,12 +43,7 @@ final class TrafficApi {
     Span span = Span.asked(query);
     Series series =
         services.traffic.series(exchange.actor(), query.scope(), query.get("app"), span);
-    // Another batch may have arrived meanwhile, and the steps must add up to the counts.
-    Usage total =
-        services
-            .usages
-            .total(exchange.actor(), query.scope(), query.get("app"), span)
-            .with(series.total());
+    Usage total = services.usages.total(exchange.actor(), query.scope(), query.get("app"), series);
     List<Step> steps =
         IntStream.range(0, series.steps().size())
             .mapToObj(i -> new Step(series.startOf(i), series.steps().get(i)))

@@ -175,7 +175,7 @@ public final class Attention {
                 new Concern(Concern.Kind.NODE, "", "", row.getString(1), row.getString(2), 0, null),
             """
             select distinct coalesce(report ->> 'name', ''), problem
-            from $ns.node, jsonb_array_elements_text(report -> 'problems') problem
+            from $ns.node, jsonb_array_elements_text($ns.problems_of(report)) problem
             where seen > now() - make_interval(secs => ?) order by 1, 2
             """,
             CatalogStore.LIVE_SECONDS);

@@ -41,7 +41,14 @@ final class TrafficCommand extends Task {
       listTop(top);
       return;
     }
-    Usage usage = services().usages.total(actor(), owner.scope(), app, span);
+    Usage usage =
+        services()
+            .usages
+            .total(
+                actor(),
+                owner.scope(),
+                app,
+                services().traffic.series(actor(), owner.scope(), app, span));
     List<String> lines =
         new ArrayList<>(List.of("In the last " + span.words + ": " + usage.counts() + "."));
     if (usage.p99Millis() != null || usage.running() > 0) {

@@ -196,7 +196,8 @@ public final class LiveNodes {
             row ->
                 Json.parseStored(row.getString(2), Stored.class)
                     .shownTo(actor, row.getTimestamp(1).toInstant()),
-            "select seen, report from $ns.node where seen > now() - make_interval(secs =>"
+            "select seen, jsonb_set(report, '{problems}', $ns.problems_of(report))"
+                + " from $ns.node where seen > now() - make_interval(secs =>"
                 + " ?) order by report ->> 'name', id",
             CatalogStore.LIVE_SECONDS);
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param app an app or a feature; empty for all apps, whose counts include their features'
  */
 record Rows(int minutes, Instant since, @Nullable Collection<String> sites, String app) {
+  Rows {
+    sites = sites == null ? null : Set.copyOf(sites);
+  }
+
   Rows of(Collection<String> only) {
     return new Rows(minutes, since, only, app);
   }

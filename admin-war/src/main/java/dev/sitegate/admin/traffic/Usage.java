@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.sitegate.meter.Latencies;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +29,15 @@ public record Usage(
     @JsonInclude(ALWAYS) @Nullable Double p99Millis) {
 
   static Usage of(
-      String site, String app, Counts counts, int running, int hanging, long[] latencies) {
+      String site, String app, Counts counts, List<Usages.Running> now, long[] latencies) {
     return new Usage(
-        site, app, counts, running, hanging, percentile(latencies, 50), percentile(latencies, 99));
-  }
-
-  public Usage with(Counts other) {
-    return new Usage(site, app, other, running, hanging, p50Millis, p99Millis);
+        site,
+        app,
+        counts,
+        now.stream().mapToInt(Usages.Running::running).sum(),
+        now.stream().mapToInt(Usages.Running::hanging).sum(),
+        percentile(latencies, 50),
+        percentile(latencies, 99));
   }
 
   /** With two digits, since the buckets have no more. */

@@ -74,11 +74,18 @@ public final class Usages {
     this.table = new TrafficTable(store);
   }
 
-  /** That of a site, of a group's sites, or in the app-wide scope of all that the actor sees. */
-  public Usage total(Actor actor, Scope owner, String app, Span span) {
-    return list(actor, owner, app, span, By.NOTHING, 1).stream()
-        .findFirst()
-        .orElse(new Usage("", "", Counts.NONE, 0, 0, null, null));
+  /** Adds the latencies and what is running to the counts of a scope's series. */
+  public Usage total(Actor actor, Scope owner, String app, Series series) {
+    Rows rows =
+        new Rows(series.span().rowMinutes(), series.start(), table.sitesOf(actor, owner, app), app);
+    return table.whenTallied(
+        sql ->
+            Usage.of(
+                "",
+                "",
+                series.total(),
+                running(sql).stream().filter(now -> rows.covers(now.site(), now.app())).toList(),
+                latencies(sql, rows, By.NOTHING).getOrDefault(new Pair("", ""), new long[0])));
   }
 
   /** The busiest, with those that hang in front. */
@@ -150,16 +157,13 @@ public final class Usages {
             sql, ofSites ? rows.of(counts.keySet().stream().map(Pair::site).toList()) : rows, by);
     return counts.entrySet().stream()
         .map(
-            each -> {
-              List<Running> now = running.getOrDefault(each.getKey(), List.of());
-              return Usage.of(
-                  each.getKey().site(),
-                  each.getKey().app(),
-                  each.getValue(),
-                  now.stream().mapToInt(Running::running).sum(),
-                  now.stream().mapToInt(Running::hanging).sum(),
-                  latencies.getOrDefault(each.getKey(), new long[0]));
-            })
+            each ->
+                Usage.of(
+                    each.getKey().site(),
+                    each.getKey().app(),
+                    each.getValue(),
+                    running.getOrDefault(each.getKey(), List.of()),
+                    latencies.getOrDefault(each.getKey(), new long[0])))
         .sorted(
             Comparator.comparingInt(Usage::hanging)
                 .thenComparingLong(usage -> usage.counts().total())

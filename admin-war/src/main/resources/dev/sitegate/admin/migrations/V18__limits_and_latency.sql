@@ -31,6 +31,15 @@ create table group_limit (
 select add_to_catalog('app_limit', '', 'app', ''), add_to_catalog('site_limit', 'site', 'app', ''),
        add_to_catalog('group_limit', 'group_id', 'app', '');
 
+-- A node's own problems, and the one that a node of an earlier release cannot know that it has.
+create function problems_of(report jsonb) returns jsonb
+language sql stable set search_path = "${namespace}", pg_temp as $$
+  select coalesce(report -> 'problems', '[]') || case
+    when not coalesce(report -> 'features', '[]') ? 'limits'
+         and (exists (select from app_limit) or exists (select from site_limit) or exists (select from group_limit))
+    then jsonb_build_array('This node ignores the limits on requests; upgrade it') else '[]' end
+$$;
+
 alter table traffic
   add column limited bigint not null default 0,
   -- The most at once, and the most in a second, on any one node.

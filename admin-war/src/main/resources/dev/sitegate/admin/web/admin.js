@@ -124,8 +124,12 @@ async function keepFresh(part) {
         return;
       }
       const page = new DOMParser().parseFromString(await answer.text(), "text/html");
-      part.replaceChildren(...page.getElementById(part.id).childNodes);
-      showTimesInOwnZone(part);
+      const fresh = page.getElementById(part.id);
+      showTimesInOwnZone(fresh);
+      // Replacing what has not changed would cost a reader their place and their selection.
+      if (fresh.innerHTML !== part.innerHTML) {
+        part.replaceChildren(...fresh.childNodes);
+      }
     }
   } catch {
     sayOfPart(part, "The admin or its database does not answer, so this is not up to date.");

@@ -179,5 +179,8 @@ class LimitsTest {
   void aLimitWaitsForTheUpgradeOfANodeThatWouldIgnoreIt() {
     rig.sql("select $ns.report_node('old', '{\"name\": \"web-1\", \"features\": [\"groups\"]}')");
     assertThat(rig.refused("limit --site acme --rate 5")).contains("a limit on requests", "web-1");
+
+    rig.sql("insert into $ns.site_limit values ('acme', '', '{\"concurrent\": 5}')");
+    assertThat(rig.cli("doctor").out()).contains("web-1: This node ignores the limits");
   }
 }

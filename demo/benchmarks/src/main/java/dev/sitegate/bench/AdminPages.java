@@ -102,8 +102,8 @@ final class AdminPages {
       update $ns.webhook_delivery set due = 'infinity';
       insert into $ns.record (who, address, event, detail) select 'user' || n % 50, '', 'sign-in', 'signed in' from generate_series(1, 200000) n;
       insert into $ns.account (name, password_hash, role) select 'user' || n, '', 'viewer' from generate_series(1, 500) n;
-      insert into $ns.traffic select 1, id, date_trunc('minute', now()) - n * interval '15 minutes', 'app1', 9, 0, 0, 0 from generate_series(0, 95) n, $ns.site;
-      insert into $ns.traffic select 60, id, date_trunc('hour', now()) - n * interval '12 hours', 'app1', 9, 0, 0, 0 from generate_series(0, 59) n, $ns.site
+      insert into $ns.traffic select 1, id, date_trunc('minute', now()) - n * interval '15 minutes', 'app1', 9, 0, 0, 0, 0, 1, 1, '{405, 278, 279, 156, 160}' from generate_series(0, 95) n, $ns.site;
+      insert into $ns.traffic select 60, id, date_trunc('hour', now()) - n * interval '12 hours', 'app1', 9, 0, 0, 0, 0, 1, 1, '{405, 278, 279, 156, 160}' from generate_series(0, 59) n, $ns.site
       """;
 
   private record Timing(String request, double millis) {}

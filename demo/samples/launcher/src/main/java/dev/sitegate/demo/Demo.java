@@ -150,7 +150,7 @@ public final class Demo {
           %1$s/blog/globex/    disabled, so 404
 
           Each shop has its own cart and login. Sign in as %3$s, with that as the password too.
-          To see one shop hang while the others stay quick, tick Hang at %1$s/admin/sites/globex/apps/shop/settings
+          To see one shop hang while the others stay quick, set Hang at %1$s/admin/sites/globex/apps/shop/settings
 
         """,
         "http://" + Machine.LOOPBACK + ":" + options.port(), password, DemoServer.CUSTOMER);

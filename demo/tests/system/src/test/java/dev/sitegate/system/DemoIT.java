@@ -140,11 +140,12 @@ class DemoIT {
       browser.type("url", receiver.url()).press("Add webhook");
       browser
           .open(port, "/admin/sites/globex/apps/shop/settings")
-          .find("input[type=checkbox][name*=hang]")
-          .click();
+          .choose(browser.find("select[name*=hang]").getDomAttribute("id"), "Yes");
       browser.press("Save").open(port, "/admin/");
 
-      await().until(() -> browser.find("#attention").getText().contains("shop for globex"));
+      await()
+          .ignoreExceptions()
+          .until(() -> browser.find("#attention").getText().contains("shop for globex"));
       browser.picture("demo-hanging");
       assertThat(new Http(port).get("/acme/shop/").status()).isEqualTo(200);
       await()
@@ -154,8 +155,7 @@ class DemoIT {
                       .anyMatch(request -> request.body().contains("The site globex is failing")));
       browser
           .open(port, "/admin/sites/globex/apps/shop/settings")
-          .find("input[type=checkbox][name*=hang]")
-          .click();
+          .choose(browser.find("select[name*=hang]").getDomAttribute("id"), "No");
       browser.press("Save");
     }
   }

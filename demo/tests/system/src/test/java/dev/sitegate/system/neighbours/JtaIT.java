@@ -10,10 +10,13 @@ import com.atomikos.icatch.jta.UserTransactionManager;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.SiteDatabase;
 import jakarta.transaction.RollbackException;
+import jakarta.transaction.Status;
 import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -111,18 +114,33 @@ class JtaIT {
   void nothingIsWrittenPastTheTransaction() throws Exception {
     open(Map.of());
     try (Connection early = databases.as("acme", databases.source::getConnection)) {
+      PreparedStatement prepared = early.prepareStatement("insert into note values ('early')");
       narayana.setTransactionTimeout(2);
       narayana.begin();
-      assertThatThrownBy(early::createStatement)
+      assertThatThrownBy(prepared::execute)
           .hasMessageContaining("taken before the JTA transaction began");
       try (Connection joined = databases.as("acme", databases.source::getConnection)) {
         SiteDatabase.run(joined, "insert into note values ('late')");
         assertThatThrownBy(joined::commit).hasMessageContaining("part of a JTA transaction");
-        await().until(joined::isClosed);
+        Statement busy = joined.createStatement();
+        assertThatThrownBy(
+                () -> {
+                  while (true) {
+                    busy.execute("insert into note values (gen_random_uuid())");
+                  }
+                })
+            .isInstanceOf(SQLException.class);
+        await().pollInSameThread().until(() -> narayana.getStatus() == Status.STATUS_ROLLEDBACK);
         assertThatThrownBy(() -> insert("later")).hasMessageContaining("timed out");
       }
     }
     assertThat(acme.run(NOTES)).isEmpty();
+
+    narayana.rollback();
+    assertThat(
+            databases.atOnce(
+                4, () -> databases.ask("acme", "select count(*) from note, pg_sleep(0.1)")))
+        .allSatisfy(caller -> assertThat(caller.get()).isEqualTo("0"));
   }
 
   @Test

@@ -239,23 +239,44 @@ class PoolsIT {
     }
   }
 
-  @Test
-  void aSiteWhoseConnectionsAreNeverIdleDoesNotShutAnotherOut() throws Exception {
-    open(Map.of("sitegate.datasource.max-connections", "2"), limits -> limits);
+  @ParameterizedTest
+  @CsvSource({"2, 2", "1000, 24"})
+  void aSiteWhoseConnectionsAreNeverIdleDoesNotShutAnotherOut(String limit, int most)
+      throws Exception {
+    open(Map.of("sitegate.datasource.max-connections", limit), limits -> limits.poolSize(30));
     AtomicBoolean done = new AtomicBoolean();
     List<Future<Boolean>> busy =
         databases.atOnce(
-            8,
+            40,
             () -> {
               while (!done.get()) {
                 databases.ask("s0", "select pg_sleep(0.02)");
               }
               return true;
             });
-    await().until(() -> connections() == 2);
+    await()
+        .until(
+            () ->
+                Integer.parseInt(
+                        databases.ask(
+                            "s0", "select count(*) from pg_stat_activity where datname = 's0'"))
+                    >= most);
 
     assertThat(databases.ask("s1", NAME)).isEqualTo("s1");
     done.set(true);
     assertThat(results(busy)).containsOnly(true);
+  }
+
+  @Test
+  void aLimitOfOneSitesOwnDatabaseLeavesItsNeighboursConnectionsAlone() throws Exception {
+    cluster.run("create role small login; alter database s12 connection limit 1");
+    open(Map.of(), limits -> limits);
+    databases.add("s12", url(cluster.port, "s12") + "?user=small");
+    String process = databases.ask("s0", "select pg_backend_pid()");
+
+    assertThat(
+            results(databases.atOnce(4, () -> databases.ask("s12", NAME + " from pg_sleep(0.1)"))))
+        .containsOnly("s12");
+    assertThat(databases.ask("s0", "select pg_backend_pid()")).isEqualTo(process);
   }
 }

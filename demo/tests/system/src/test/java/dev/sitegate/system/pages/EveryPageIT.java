@@ -128,13 +128,15 @@ class EveryPageIT {
                         + "/** --default disabled --group gold"));
     rig.sql(
         """
-        insert into $ns.traffic (minutes, at, site, app, passed, curtained, refused, failed)
-        select 1, date_trunc('minute', now()) - n * interval '1 minute', id, 'shop', load * (not closed)::integer, load * closed::integer, 0, (n % 23 = 0 and length(id) % 5 = 0)::integer * 9
+        insert into $ns.traffic (minutes, at, site, app, passed, curtained, refused, failed, latencies)
+        select 1, date_trunc('minute', now()) - n * interval '1 minute', id, 'shop', load * (not closed)::integer, load * closed::integer, 0, (n % 23 = 0 and length(id) % 5 = 0)::integer * 9,
+               array[load * 128 + 18 + length(id) % 7, 128 + 30 + length(id) % 11]
         from $ns.site, generate_series(0, 59) n,
              lateral (select (length(id) * (4 + 2 * sin(n / 7.0 + ascii(right(id, 1)))) + abs(hashtext(id || n) % 15))::integer as load, id = 'alder-coffee' and n < 20 as closed) each
         """);
     List.of("a { color: red }", "a { color: teal }")
         .forEach(text -> rig.store("--site acme", "/theme.css", text));
+    rig.run("limit --app shop --concurrent 20 --rate 50/s");
     rig.run("site edit globex --protected");
     rig.services.accounts.add(Rig.ROOT, "ada", Rig.PASSWORD, Grant.EVERYTHING);
     rig.services.accounts.add(
