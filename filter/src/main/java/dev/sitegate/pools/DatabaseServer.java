@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toList;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * before it is opened. Places run out at the configured limit, and after the server has said that
  * it is full, somewhat below what we had then. A pool that finds none takes an idle connection's.
  *
- * <p>Only the threads that connect wait here. The pool with the fewest connections is served first. The lock is never held
- * while a pool lets its connections go.
+ * <p>Only the threads that connect wait here. The pool with the fewest connections is served first.
+ * The lock is never held while a pool lets its connections go.
  */
 final class DatabaseServer {
   /** How long a connection that has been let go may take to close. */
@@ -117,7 +118,8 @@ final class DatabaseServer {
         Client giver = null;
         synchronized (this) {
           long now = System.nanoTime();
-          boolean first = asker.equals(Collections.min(queue, Comparator.comparingInt(Client::connections)));
+          boolean first =
+              asker.equals(Collections.min(queue, Comparator.comparingInt(Client::connections)));
           if (first && taken < Math.min(limit, safe + (now - fullAt) / GROWTH_NANOS)) {
             taken++;
             return new Place();

@@ -23,8 +23,8 @@ public final class Attention {
   private static final int LEAST_FAILED_PERCENT = 10;
   private static final Duration SLOW = Duration.ofSeconds(1);
 
-  /** Fewer requests than this make no percentile. */
-  private static final int LEAST_TIMED = 5;
+  /** The first request after a start is often slow, and on a quiet site it is the whole p99. */
+  private static final int LEAST_SLOW = 3;
 
   private static final int MOST_LIMITED_OR_SLOW = 200;
 
@@ -45,7 +45,9 @@ public final class Attention {
                 () ->
                     Stream.concat(
                         failing(),
-                        usages.recentlyLimitedOrSlow(actor, SLOW, MOST_LIMITED_OR_SLOW).stream()
+                        usages
+                            .recentlyLimitedOrSlow(actor, SLOW, LEAST_SLOW, MOST_LIMITED_OR_SLOW)
+                            .stream()
                             .flatMap(Attention::limitedOrSlow)))
             .orElseGet(Stream::empty);
     return sorted(
@@ -131,7 +133,7 @@ public final class Attention {
               Text.count(limited, "request") + " got 429 in the last five minutes",
               (double) limited));
     }
-    if (p99 != null && p99 >= SLOW.toMillis() && usage.counts().served() >= LEAST_TIMED) {
+    if (p99 != null && p99 >= SLOW.toMillis()) {
       found.add(
           Concern.ofSite(
               Concern.Kind.SLOW,

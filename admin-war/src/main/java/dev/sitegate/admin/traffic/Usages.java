@@ -101,24 +101,25 @@ public final class Usages {
   }
 
   /**
-   * Those of the last five minutes that have been limited, or have had a request of at least so
-   * long.
+   * Those of the last five minutes that have been limited, or have had so many requests of at least
+   * so long.
    */
-  public List<Usage> recentlyLimitedOrSlow(Actor actor, Duration slow, int most) {
+  public List<Usage> recentlyLimitedOrSlow(Actor actor, Duration slow, int often, int most) {
     Rows rows = recentRows(actor.grant().sites());
     return table.whenTallied(
         sql -> {
           List<String> sites =
               sql.list(
                   row -> row.getString(1),
-                  "select site from (select site, limited, latencies[cardinality(latencies)] & 127"
-                      + " as slowest from $ns.traffic where "
-                      + rows.condition()
-                      + ") recent where site <> '' and (limited > 0 or slowest >= "
-                      + Latencies.bucketOf(slow.toNanos())
-                      + ") group by site order by sum(limited) desc, max(slowest) desc nulls last"
-                      + " limit "
-                      + most,
+                  """
+                  select site from (
+                    select site, limited,
+                           case when latencies[cardinality(latencies)] & 127 >= %1$d
+                                then (select sum(entry >> 7) from unnest(latencies) entry where entry & 127 >= %1$d) else 0 end as slow
+                    from $ns.traffic where %2$s and site <> '') recent
+                  group by site having sum(limited) > 0 or sum(slow) >= %3$d order by sum(limited) + sum(slow) desc limit %4$d
+                  """
+                      .formatted(Latencies.bucketOf(slow.toNanos()), rows.condition(), often, most),
                   rows.parameters());
           return sites.isEmpty()
               ? List.of()

@@ -95,7 +95,8 @@ class AttentionTest {
   void theFirstPageNamesWhatIsWrongToThoseWhoMaySeeIt() {
     Http api = rig.api("viewer");
     count("a", "acme", 1_000, 20, 0, 10);
-    count("a", "globex", 0, 4, 0, 5_000);
+    count("a", "globex", 0, 2, 0, 5_000);
+    count("a", "globex", 0, 2, 0, 10);
     assertThat(concerns(api)).isEmpty();
 
     count("a", "globex", 0, 1, 2, 5_000);

@@ -84,6 +84,7 @@ public final class Rig implements AutoCloseable {
   public final Map<String, String> keys = new HashMap<>();
   public final Services services;
   private final Deque<AutoCloseable> running = new ConcurrentLinkedDeque<>();
+  private final boolean isOnSharedServer;
   private Http http;
 
   /** An installation with no tables yet. {@code more} are further keys and values in turn. */
@@ -111,6 +112,8 @@ public final class Rig implements AutoCloseable {
             "sitegate.apps",
             "blog"));
     keys.putAll(with(more));
+    isOnSharedServer =
+        !keys.containsKey("sitegate.store") && keys.get("sitegate.store.user").equals("postgres");
     keys.computeIfAbsent(
         "sitegate.store", none -> "jdbc:postgresql://127.0.0.1:" + sharedPort() + "/postgres");
     services = keep(new Services(Config.of(keys), Clock.systemUTC()));
@@ -141,8 +144,19 @@ public final class Rig implements AutoCloseable {
     return Bundled.text(Rig.class, name);
   }
 
+  /** The matrix leaves every migration to Flyway. */
   public Rig migrate() {
-    new Migrations(services.store.database()).migrate();
+    String namespace = keys.get("sitegate.namespace");
+    try {
+      if (!isOnSharedServer
+          || Boolean.getBoolean("matrix")
+          || !namespace.matches("test\\d+")
+          || !QuickMigration.migrate(keys.get("sitegate.store"), namespace)) {
+        new Migrations(services.store.database()).migrate();
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
     return this;
   }
 

@@ -13,7 +13,10 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Visits each site's shop in turn, so that the admin's graphs have something to show. */
@@ -29,6 +32,7 @@ final class Visitors implements Closeable {
           .cookieHandler(new CookieManager())
           .build();
   private final Thread thread = new Thread(this::run, "demo visitors");
+  private final Set<String> visited = new HashSet<>();
   private final int port;
   private final String storeUrl;
   private final String password;
@@ -48,7 +52,12 @@ final class Visitors implements Closeable {
           List<String> sites = sites();
           for (int round = 0; round < 1 + 30 / Math.max(1, sites.size()); round++) {
             for (String site : sites) {
-              visit(site);
+              CompletableFuture<?> page = visit(site);
+              // A site's first page compiles its JSPs, and a crowd behind that would look like
+              // trouble.
+              if (visited.add(site)) {
+                page.exceptionally(failure -> null).join();
+              }
               Thread.sleep(
                   SHORTEST_PAUSE_MILLIS
                       + ThreadLocalRandom.current().nextLong(1 + ROUND.toMillis() / sites.size()));
@@ -77,9 +86,8 @@ final class Visitors implements Closeable {
   }
 
   /** They do not wait for each other, so a site that hangs gathers them as a real one would. */
-  @SuppressWarnings("FutureReturnValueIgnored") // Nobody reads the page.
-  private void visit(String site) {
-    client.sendAsync(
+  private CompletableFuture<?> visit(String site) {
+    return client.sendAsync(
         HttpRequest.newBuilder(
                 URI.create("http://" + Machine.LOOPBACK + ":" + port + "/" + site + "/shop/"))
             .timeout(PATIENCE)

@@ -145,7 +145,12 @@ class DemoIT {
 
       await()
           .ignoreExceptions()
-          .until(() -> browser.find("#attention").getText().contains("shop for globex"));
+          .until(
+              () ->
+                  browser
+                      .find("#attention")
+                      .getText()
+                      .matches("(?s).*shop for globex \\d+ requests have had no answer.*"));
       browser.picture("demo-hanging");
       assertThat(new Http(port).get("/acme/shop/").status()).isEqualTo(200);
       await()
