@@ -71,6 +71,9 @@ public final class Courier implements AutoCloseable {
   @GuardedBy("this")
   private @Nullable Poster poster;
 
+  /** The lookout's own. */
+  private long nextLook = System.nanoTime();
+
   /** Starts. {@code adminUrl} is for the links in messages, and may be empty. */
   @SuppressWarnings("FutureReturnValueIgnored") // They go on until it is closed.
   public Courier(CatalogStore store, String adminUrl) {
@@ -79,8 +82,7 @@ public final class Courier implements AutoCloseable {
     poller.scheduleWithFixedDelay(
         () -> quietly(this::poll), POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
     Alerts alerts = new Alerts(store, new Attention(store, new Usages(store)));
-    lookout.scheduleWithFixedDelay(
-        () -> quietly(() -> TrafficReports.unlessLocked(alerts::review)), 1, 1, TimeUnit.SECONDS);
+    lookout.scheduleWithFixedDelay(() -> quietly(() -> look(alerts)), 1, 1, TimeUnit.SECONDS);
     poller.scheduleWithFixedDelay(() -> quietly(this::prune), 1, 60, TimeUnit.MINUTES);
   }
 
@@ -92,6 +94,17 @@ public final class Courier implements AutoCloseable {
       // by its lease.
     } catch (RuntimeException e) {
       LOG.log(Logger.Level.ERROR, "Webhooks could not be delivered", e);
+    }
+  }
+
+  /**
+   * Where there are so many nodes and sites that a look takes long, they take a tenth of the time.
+   */
+  private void look(Alerts alerts) {
+    long start = System.nanoTime();
+    if (start - nextLook >= 0) {
+      TrafficReports.unlessLocked(alerts::review);
+      nextLook = start + 10 * (System.nanoTime() - start);
     }
   }
 

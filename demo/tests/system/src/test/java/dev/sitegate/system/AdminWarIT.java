@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.access.Grant;
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.input.Limits;
@@ -126,6 +127,7 @@ class AdminWarIT {
   }
 
   @Test
+  @OnlyInMatrix
   void twoReplicasStartAtOnceShareSignInsAndOutlastAStormOfGuessesInASmallHeap() throws Exception {
     Child first = command("160m", "serve", "--port", "0");
     Child second = command("160m", "serve", "--port", "0");
@@ -240,6 +242,7 @@ class AdminWarIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"json", "yaml"})
+  @OnlyInMatrix
   void anExportHoldsOneStoredFileAtATime(String format) throws IOException {
     rig.migrate()
         .sql(

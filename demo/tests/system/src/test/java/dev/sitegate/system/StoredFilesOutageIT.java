@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sitegate.admin.testing.Http;
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.demo.Machine;
 import dev.sitegate.system.rig.Built;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
+@OnlyInMatrix
 class StoredFilesOutageIT {
   @Test
   void filesGroupsAndRecurringWindowsOutlastARestartWithTheDatabaseDown() throws Exception {

@@ -3,6 +3,7 @@ package dev.sitegate.system.apart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.sitegate.admin.testing.OnlyInMatrix;
 import dev.sitegate.admin.testing.Rig;
 import dev.sitegate.model.Status;
 import dev.sitegate.system.plugin.Plugins;
@@ -169,6 +170,7 @@ class HomesIT {
   }
 
   @Test
+  @OnlyInMatrix
   void withoutAHomeEachSharedFolderIsReportedOnceEvenAfterARestart() throws IOException {
     String[] keys = keys(app().war());
     Path uploads = Files.createDirectories(rig.folder.resolve("temp/uploads"));

@@ -10,6 +10,7 @@ import dev.sitegate.demo.Machine;
 import dev.sitegate.model.Status;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
+import dev.sitegate.system.rig.Matrix;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -22,6 +23,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -31,8 +33,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class LimitsIT {
   private static final String ACME = "/acme/shop/page";
 
+  static Stream<Container> containers() {
+    return Matrix.allOrFirst(1, Container.oneOfEach());
+  }
+
   @ParameterizedTest
-  @MethodSource("dev.sitegate.system.rig.Container#oneOfEach")
+  @MethodSource("containers")
   void aPlaceComesBackOnEveryWayOut(Container container) throws Exception {
     try (Rig rig = Rig.withSamples("sitegate.apps", "")) {
       rig.run("limit --site acme --concurrent 1");

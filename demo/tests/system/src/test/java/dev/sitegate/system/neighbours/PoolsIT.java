@@ -108,7 +108,7 @@ class PoolsIT {
   @Test
   void whileADatabaseIsDownItsCallersGetTheCauseAndItIsReportedUntilAProbeSucceeds()
       throws Exception {
-    open(Map.of(), limits -> limits.maxPools(1));
+    open(Map.of("sitegate.datasource.max-connections", "1"), limits -> limits.maxPools(1));
     try (Relay link = new Relay(cluster.port)) {
       databases.add("s0", url(link.port(), "s0"));
       databases.ask("s0", NAME);
