@@ -12,7 +12,10 @@ import dev.sitegate.model.Names;
 import dev.sitegate.model.Owner;
 import dev.sitegate.model.RequestLimit;
 import dev.sitegate.model.Scope;
+import dev.sitegate.text.Text;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Sets and lifts the limits on requests, also as a site document has them. */
@@ -44,8 +47,15 @@ public final class LimitEdits {
 
   /** Reads a site's or group's list {@code limits}. */
   static void readOwned(Draft draft, Scope scope, JsonCursor limits) {
+    Set<String> seen = new HashSet<>();
     for (JsonCursor json : limits.items()) {
       String app = json.required().object("app", "concurrent", "rate").get("app").text("").strip();
+      if (!seen.add(app)) {
+        json.problem(
+            "is a second limit for "
+                + (app.isEmpty() ? "all apps" : Text.quote(app))
+                + "; keep one");
+      }
       json.check(
           () -> {
             if (!app.isEmpty()) {

@@ -96,6 +96,12 @@ class LimitsTest {
     assertThatThrownBy(
             () -> rig.load("{\"sites\": {\"acme\": {\"limits\": [{\"concurrent\": -1}]}}}"))
         .hasMessageContainingAll("limits", "is no limit");
+    assertThatThrownBy(
+            () ->
+                rig.load(
+                    "{\"sites\": {\"acme\": {\"limits\": [{\"rate\": 1}, {\"app\": \"\", \"rate\":"
+                        + " 2}]}}}"))
+        .hasMessageContaining("is a second limit for all apps");
     assertThat(
             List.of(
                 "{}",

@@ -45,7 +45,7 @@ class ActuatorTest extends OnServer {
 
     assertThat(curtained.count()).isEqualTo(before + 2);
     assertThat(meters.get("sitegate.requests").meters())
-        .hasSize(5)
+        .hasSize(6)
         .allSatisfy(meter -> assertThat(meter.getId().getTags()).hasSize(1));
   }
 

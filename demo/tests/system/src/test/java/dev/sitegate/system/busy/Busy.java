@@ -2,6 +2,7 @@ package dev.sitegate.system.busy;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sitegate.SiteDataSource;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
@@ -64,6 +65,7 @@ public final class Busy extends HttpServlet {
         }
       }
       case "database" -> response.getWriter().print(database());
+      case "own-database" -> response.getWriter().print(catalogOf(OwnPools.SOURCE));
       case "log" -> response.getWriter().print(logged(request.getParameter("by")));
       default -> response.getWriter().print(request.getAttribute("dev.sitegate.site"));
     }
@@ -82,12 +84,27 @@ public final class Busy extends HttpServlet {
 
   @SuppressWarnings("BanJNDI") // The name is a constant.
   private static String database() throws ServletException {
-    try (Connection connection =
-        ((DataSource) new InitialContext().lookup("java:comp/env/jdbc/shop")).getConnection()) {
-      return connection.getCatalog();
-    } catch (SQLException | NamingException e) {
+    try {
+      return catalogOf((DataSource) new InitialContext().lookup("java:comp/env/jdbc/shop"));
+    } catch (NamingException e) {
       throw new ServletException(e);
     }
+  }
+
+  private static String catalogOf(DataSource source) throws ServletException {
+    try (Connection connection = source.getConnection()) {
+      return connection.getCatalog();
+    } catch (SQLException e) {
+      throw new ServletException(e);
+    }
+  }
+
+  /**
+   * Apart, since only a webapp with the filter has that class. The title stands in for a URL's
+   * setting.
+   */
+  private static final class OwnPools {
+    static final DataSource SOURCE = SiteDataSource.from("shop.general.title").build();
   }
 
   private static String logged(String library) throws ServletException {

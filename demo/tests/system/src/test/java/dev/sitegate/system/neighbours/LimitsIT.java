@@ -11,6 +11,8 @@ import dev.sitegate.model.Status;
 import dev.sitegate.system.rig.Built;
 import dev.sitegate.system.rig.Container;
 import dev.sitegate.system.rig.Matrix;
+import dev.sitegate.system.rig.Ports;
+import dev.sitegate.system.rig.SiteDatabase;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -19,16 +21,20 @@ import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Limits in the filter, on each kind of container. With one place, a single one that is lost shows.
+ * Limits and pools in the filter, on each kind of container. With one place, a single one that is
+ * lost shows.
  */
 class LimitsIT {
   private static final String ACME = "/acme/shop/page";
@@ -105,7 +111,29 @@ class LimitsIT {
       rig.run("limit --site acme --concurrent none");
       awaitFree(http, "lifting the limit");
       app.release();
+      checkDatabases(rig, http);
     }
+  }
+
+  private static void checkDatabases(Rig rig, Http http) throws SQLException {
+    Map<String, SiteDatabase> databases =
+        Map.of("acme", SiteDatabase.with(""), "globex", SiteDatabase.with(""));
+    Function<String, Http.Reply> ask = site -> http.get("/" + site + "/shop/page?do=own-database");
+    databases.forEach(
+        (site, database) -> rig.set(site, "shop.general.title", database.url() + "?user=postgres"));
+    databases.forEach(
+        (site, database) -> await().until(() -> ask.apply(site).body().equals(database.name())));
+
+    rig.set(
+        "globex", "shop.general.title", "jdbc:postgresql://127.0.0.1:" + Ports.next() + "/gone");
+    await().until(() -> ask.apply("globex").status() == 500);
+    assertThat(ask.apply("acme").body()).isEqualTo(databases.get("acme").name());
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(rig.services.nodes.list(Rig.ROOT).get(0).problems())
+                    .anyMatch(
+                        problem -> problem.startsWith("The database of globex cannot be reached")));
   }
 
   /**
