@@ -189,10 +189,13 @@ public final class Traffic implements Replica.Observer {
   private void collect(SiteMeter site, List<String> names, long minute, long now) {
     for (int app = 0; app < names.size(); app++) {
       PairMeter meter = site.pairIfUsed(app);
-      Reading reading = meter == null ? null : meter.read(now - collectedAt);
-      if (meter != null && reading == null) {
+      if (meter == null) {
+        continue;
+      }
+      Reading reading = meter.read(now - collectedAt);
+      if (reading == null) {
         timers.release(meter);
-      } else if (meter != null && reading != null) {
+      } else {
         running.add(site.site(), names.get(app), meter.running(), timers.age(meter, now));
         waiting.merge(List.of(minute, site.site(), names.get(app)), reading, Reading::plus);
         if (waiting.size() > MOST_WAITING) {

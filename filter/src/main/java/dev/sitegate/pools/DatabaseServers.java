@@ -29,8 +29,8 @@ public final class DatabaseServers {
 
   /** The driver, host and port as the URL spells them. An embedded database has only its driver. */
   static String addressOf(String url) {
-    String driver = url.replaceFirst("(?s)^(jdbc:[\\w-]+)?.*", "$1");
-    Matcher found = ADDRESS.matcher(url.replaceFirst("(?s)[?;].*", ""));
+    String driver = Login.driverOf(url);
+    Matcher found = ADDRESS.matcher(Login.withoutParameters(url));
     String host = found.find() ? found.group(1).toLowerCase(Locale.ROOT) : "";
     return driver
         + " "

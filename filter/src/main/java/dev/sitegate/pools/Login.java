@@ -37,7 +37,7 @@ public final class Login {
 
   /** The last part of the URL's path, which for most drivers names the database. */
   String database() {
-    return url.replaceFirst("(?s)[?;].*", "").replaceFirst("(?s).*[/:]", "");
+    return withoutParameters(url).replaceFirst("(?s).*[/:]", "");
   }
 
   /** A driver's message, without the URL and the password, which some drivers quote. */
@@ -49,6 +49,14 @@ public final class Login {
   /** Such as {@code jdbc:mysql}. The rest of a URL may hold a password. */
   @Override
   public String toString() {
+    return driverOf(url);
+  }
+
+  static String driverOf(String url) {
     return url.replaceFirst("(?s)^(jdbc:[\\w-]+)?.*", "$1");
+  }
+
+  static String withoutParameters(String url) {
+    return url.replaceFirst("(?s)[?;].*", "");
   }
 }

@@ -86,9 +86,7 @@ final class SitePool implements DatabaseServer.Client {
       synchronized (this) {
         reserved--;
       }
-      if (retired && !waiters.any()) {
-        letGo();
-      }
+      letGoIfRetired();
     }
   }
 
@@ -229,7 +227,11 @@ final class SitePool implements DatabaseServer.Client {
   /** Its idle connections close at once. Those who are waiting still get theirs. */
   void retire() {
     retired = true;
-    if (!waiters.any()) {
+    letGoIfRetired();
+  }
+
+  private void letGoIfRetired() {
+    if (retired && !waiters.any()) {
       letGo();
     }
   }
@@ -241,9 +243,7 @@ final class SitePool implements DatabaseServer.Client {
    */
   boolean tend(boolean keep) {
     supply.tend();
-    if (retired && !waiters.any()) {
-      letGo();
-    }
+    letGoIfRetired();
     synchronized (this) {
       closed |= retired && !keep && reserved == 0 && connections() == 0;
       return closed;

@@ -74,7 +74,7 @@ final class TrafficMetrics {
               });
       services
           .usages
-          .recent(bySite ? sites : null, bySite ? Usages.By.PAIR : Usages.By.APP, Integer.MAX_VALUE)
+          .recent(bySite ? sites : null, bySite ? Usages.By.PAIR : Usages.By.APP)
           .stream()
           .filter(usage -> catalog.apps().containsKey(usage.app()))
           .forEach(usage -> time(registry, tags(usage.site(), usage.app(), bySite), usage));

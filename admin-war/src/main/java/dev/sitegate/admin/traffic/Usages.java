@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the traffic up by site or app, with its latencies and the requests that are running. */
@@ -29,15 +28,20 @@ public final class Usages {
     APP,
     PAIR;
 
+    boolean site() {
+      return this == SITE || this == PAIR;
+    }
+
+    private boolean app() {
+      return this == APP || this == PAIR;
+    }
+
     String columns() {
-      return (this == SITE || this == PAIR ? "site" : "''")
-          + ", "
-          + (this == APP || this == PAIR ? "app" : "''");
+      return (site() ? "site" : "''") + ", " + (app() ? "app" : "''");
     }
 
     Pair keyOf(String site, String app) {
-      return new Pair(
-          this == SITE || this == PAIR ? site : "", this == APP || this == PAIR ? app : "");
+      return new Pair(site() ? site : "", app() ? app : "");
     }
   }
 
@@ -95,9 +99,9 @@ public final class Usages {
     return table.whenTallied(sql -> list(sql, rows, by, most));
   }
 
-  /** The same of the last five minutes, for these sites or with null for all. */
-  public List<Usage> recent(@Nullable Collection<String> sites, By by, int most) {
-    return table.whenTallied(sql -> list(sql, recentRows(sites), by, most));
+  /** All of the last five minutes, for these sites or with null for all. */
+  public List<Usage> recent(@Nullable Collection<String> sites, By by) {
+    return table.whenTallied(sql -> list(sql, recentRows(sites), by, Integer.MAX_VALUE));
   }
 
   /**
@@ -123,7 +127,7 @@ public final class Usages {
                   rows.parameters());
           return sites.isEmpty()
               ? List.of()
-              : list(sql, rows.of(Set.copyOf(sites)), By.PAIR, Integer.MAX_VALUE);
+              : list(sql, rows.of(sites), By.PAIR, Integer.MAX_VALUE);
         });
   }
 
@@ -132,7 +136,7 @@ public final class Usages {
   }
 
   private static List<Usage> list(Sql sql, Rows rows, By by, int most) throws SQLException {
-    boolean ofSites = by == By.SITE || by == By.PAIR;
+    boolean ofSites = by.site();
     Map<Pair, List<Running>> running =
         running(sql).stream()
             .filter(now -> rows.covers(now.site(), now.app()) && !(ofSites && now.site().isEmpty()))
@@ -187,6 +191,15 @@ public final class Usages {
             .formatted(by.columns(), rows.condition()),
         rows.parameters());
     return found;
+  }
+
+  /** How many requests of a scope's sites are under way. */
+  public int running(Actor actor, Scope owner, String app) {
+    Rows rows = new Rows(1, store.now(), table.sitesOf(actor, owner, app), app);
+    return running().stream()
+        .filter(now -> rows.covers(now.site(), now.app()))
+        .mapToInt(Running::running)
+        .sum();
   }
 
   /** As of each live node's last report. */

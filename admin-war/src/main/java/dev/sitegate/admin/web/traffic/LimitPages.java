@@ -1,7 +1,5 @@
 package dev.sitegate.admin.web.traffic;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.sitegate.admin.access.Actor;
 import dev.sitegate.admin.access.Refusal;
 import dev.sitegate.admin.access.Role;
@@ -13,7 +11,6 @@ import dev.sitegate.admin.resource.LimitResource;
 import dev.sitegate.admin.service.Services;
 import dev.sitegate.admin.store.CatalogStore;
 import dev.sitegate.admin.store.Result;
-import dev.sitegate.admin.traffic.Usages;
 import dev.sitegate.admin.web.screen.Form;
 import dev.sitegate.admin.web.screen.PagePaths;
 import dev.sitegate.admin.web.screen.Screen;
@@ -22,10 +19,8 @@ import dev.sitegate.model.App;
 import dev.sitegate.model.Catalog;
 import dev.sitegate.model.RequestLimit;
 import dev.sitegate.model.Scope;
-import dev.sitegate.model.Site;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -82,19 +77,7 @@ public final class LimitPages {
                 : Stream.concat(Stream.of(""), catalog.wholeApps().stream().map(App::id)))
             .map(app -> LimitResource.of(actor, catalog, new Level(scope, app)))
             .toList();
-    Set<String> sites =
-        (scope.isGroup()
-                ? catalog.sitesIn(scope.id()).stream().map(Site::id)
-                : Stream.of(scope.id()))
-            .collect(toSet());
-    int running =
-        services.usages.running().stream()
-            .filter(
-                now ->
-                    (scope.isAppWide() ? actor.sees(now.site()) : sites.contains(now.site()))
-                        && (level.app().isEmpty() || level.app().equals(now.app())))
-            .mapToInt(Usages.Running::running)
-            .sum();
+    int running = services.usages.running(actor, scope, level.app());
     LimitSheet sheet =
         new LimitSheet(
             level,
